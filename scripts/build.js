@@ -1,0 +1,37 @@
+import './install.js';
+import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { compressFiles } from './compress.js';
+import { ROOT, runOrExit } from './run.js';
+import { checkSizes } from './sizes.js';
+
+// Imported late, since the line above may only just have installed them.
+const { build } = await import('vite');
+const { generateDtsBundle } = await import('dts-bundle-generator');
+
+process.chdir(ROOT);
+rmSync('dist', { recursive: true, force: true });
+
+// The package: server, commands, ailita/verify and the entry for bundlers.
+runOrExit(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.build.json', '--noCheck']);
+chmodSync('dist/cli/main.js', 0o755);
+
+const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
+const builtAt = new Date(Number(process.env.SOURCE_DATE_EPOCH) * 1000 || Date.now());
+const buildInfo = { version, buildTimestamp: builtAt.toISOString() };
+
+writeFileSync('dist/client/build-info.js', `export const BUILD_INFO = ${JSON.stringify(buildInfo)};\n`);
+
+// What a page loads.
+for (const mode of ['chunks', 'script', 'hosted']) {
+  await build({ mode, logLevel: 'warn' });
+}
+
+const [types] = generateDtsBundle(
+  [{ filePath: 'src/contract/global.ts', output: { inlineDeclareGlobals: true, noBanner: true } }],
+  { preferredConfigPath: 'tsconfig.build.json' },
+);
+
+writeFileSync('dist/cdn/ailita.d.ts', `// The types of window.ailita, version ${version}.\n\n${types}`);
+
+compressFiles('dist/cdn');
+process.exitCode = checkSizes() ? 0 : 1;

@@ -1,0 +1,43 @@
+import { Command } from 'commander';
+import { readConfig } from '../server/config.js';
+import { createLogger } from '../server/logger.js';
+import { openServices, type OpenedServices } from '../server/services.js';
+import { hasDevelopmentSecret, withDevelopmentDefaults } from './development-settings.js';
+
+export interface OutputOptions {
+  json?: boolean;
+}
+
+/** A command that prints data. */
+export function dataCommand(name: string, description: string): Command {
+  return new Command(name).description(description).option('--json', 'print JSON');
+}
+
+/**
+ * Opens and migrates the database, runs `work`, and prints its result. With no AILITA_SECRET, in a folder where
+ * `ailita dev` has run, it works on the development data.
+ */
+export async function runAndPrint(
+  options: OutputOptions,
+  work: (opened: OpenedServices) => Promise<object>,
+): Promise<void> {
+  const usesDevelopmentData = !process.env.AILITA_SECRET && hasDevelopmentSecret();
+  const config = readConfig(usesDevelopmentData ? withDevelopmentDefaults(process.env) : process.env);
+  const opened = await openServices(config, createLogger('warn', process.stderr));
+
+  try {
+    const result = await work(opened);
+
+    console.log(options.json ? JSON.stringify(result, null, 2) : asLines(result));
+  } finally {
+    await opened.services.db.destroy();
+  }
+}
+
+function asLines(result: object): string {
+  const width = Math.max(...Object.keys(result).map((name) => name.length));
+
+  return Object.entries(result)
+    .map(([name, value]) => `${name.padEnd(width)}  ${Array.isArray(value) ? value.join(', ') || 'none' : value}`)
+    .join('\n');
+}

@@ -1,0 +1,60 @@
+import { Command } from 'commander';
+import { readConfig } from '../server/config.js';
+import { DevInbox } from '../server/mail/dev-inbox.js';
+import { INBOX_PATH } from '../server/mail/routes.js';
+import { smtpMailer } from '../server/mail/smtp-mailer.js';
+import type { Services } from '../server/services.js';
+import { startServer } from '../server/start.js';
+import { createTenant } from '../server/tenants/create-tenant.js';
+import { createSetupLink } from '../server/tenants/setup-link.js';
+import { scriptTagOf } from '../server/tenants/tenant.js';
+import { withDevelopmentDefaults } from './development-settings.js';
+import { closeOnSignal } from './shutdown.js';
+
+const TENANT = 'demo';
+
+export function devCommand(): Command {
+  return new Command('dev')
+    .description('run a server for development, with no settings: SQLite, the tenant "demo" and an inbox page')
+    .action(async () => {
+      const environment = { AILITA_LOG_LEVEL: 'warn', ...withDevelopmentDefaults(process.env) };
+
+      // Whoever reaches the inbox can sign in as anyone, so HOST has no say here.
+      const config = { ...readConfig(environment), host: '127.0.0.1' };
+      const smtp = config.smtpUrl ? smtpMailer(config) : undefined;
+
+      const inbox = new DevInbox(async (message) => {
+        await smtp?.send(message);
+        console.log(`\nMail to ${message.to}: ${message.subject}\n\n${message.text.replace(/^(?=.)/gm, '  ')}`);
+      });
+
+      const server = await startServer({ config, development: { inbox, tenant: TENANT }, prepare: ensureTenant });
+
+      closeOnSignal(server);
+      console.log(await welcome(server.services));
+    });
+}
+
+async function ensureTenant(services: Services): Promise<void> {
+  if (!(await services.tenants.find(services.db, TENANT))) {
+    await createTenant(services, { slug: TENANT, name: 'Demo' });
+  }
+}
+
+async function welcome(services: Services): Promise<string> {
+  const { db, config, tenants } = services;
+  const tenant = await tenants.require(db, TENANT);
+
+  const lines = [
+    `ailita is running at ${config.url}`,
+    '',
+    `  Script tag   ${scriptTagOf(config, tenant)}`,
+    `  Inbox        ${config.url}${INBOX_PATH}`,
+  ];
+
+  if (!tenant.adminUserId) {
+    lines.push(`  First admin  ${await createSetupLink(services, tenant)}`);
+  }
+
+  return `\n${lines.join('\n')}\n`;
+}

@@ -1,0 +1,39 @@
+import { Command } from 'commander';
+import { readConfig, SettingError } from '../server/config.js';
+import { loadPlugins } from '../server/plugins.js';
+import { smtpMailer } from '../server/mail/smtp-mailer.js';
+import { startServer } from '../server/start.js';
+import { closeOnSignal } from './shutdown.js';
+
+const SETTINGS_HELP = `
+Settings, from the environment:
+  AILITA_URL              the public URL, which may have a path (required)
+  AILITA_SECRET           at least 32 characters; encrypts secrets at rest (required)
+  AILITA_SMTP_URL         smtp://USER:PASSWORD@HOST:PORT or smtps://… (required)
+  AILITA_MAIL_FROM        the sender's address (required)
+  AILITA_DATABASE_URL     sqlite:PATH or postgres://… (default: sqlite:.ailita/ailita.db)
+  HOST, PORT              where to listen (default: every interface, 4100)
+  AILITA_TRUSTED_PROXIES  addresses and ranges whose X-Forwarded-For counts
+  AILITA_RATE_LIMIT       "off" lifts the limits on request rate and on sending codes
+  AILITA_LOG_LEVEL        debug, info (default), warn, error or silent`;
+
+export function serveCommand(): Command {
+  return new Command('serve')
+    .description('run the server for production')
+    .option('--config <file>', 'a JavaScript module whose default export adds plugins')
+    .addHelpText('after', SETTINGS_HELP)
+    .action(async (options: { config?: string }) => {
+      const config = readConfig(process.env);
+      const plugins = options.config ? await loadPlugins(options.config) : {};
+      const mailer = plugins.mailer ?? smtpMailer(config);
+
+      if (!config.mailFrom) {
+        throw new SettingError(
+          'AILITA_MAIL_FROM',
+          "is required: it is the sender's address, such as auth@example.com.",
+        );
+      }
+
+      closeOnSignal(await startServer({ config, mailer }));
+    });
+}

@@ -1,0 +1,59 @@
+import type { GetMemberOptions, MemberApi } from '../../contract/browser.js';
+import type { Member, Page, ProfileChanges } from '../../contract/member.js';
+import type { Client } from '../client.js';
+import { fail, publish, publishList, succeed, type Reply } from '../reply.js';
+import type { RequestOptions } from '../transport.js';
+import { pathPart } from './path-part.js';
+
+export function createMemberApi({ session, sendAsMember }: Client): MemberApi {
+  async function requestOwn(options?: RequestOptions): Promise<Reply<Member>> {
+    const reply = await sendAsMember<Member>('/users/me', options);
+
+    if (reply.success) {
+      session.updateMember(reply.payload);
+    }
+
+    return reply;
+  }
+
+  async function find({ memberId, email }: GetMemberOptions): Promise<Reply<Member>> {
+    await session.ready;
+
+    const own = session.state.member;
+
+    if (memberId) {
+      return memberId === own?.id ? requestOwn() : sendAsMember(`/users/${pathPart(memberId)}`);
+    }
+
+    if (!email || email.normalize('NFKC').trim().toLowerCase() === own?.email) {
+      return requestOwn();
+    }
+
+    const reply = await sendAsMember<Page<Member>>(`/users?email=${encodeURIComponent(email)}`);
+
+    if (!reply.success) {
+      return reply;
+    }
+
+    return reply.payload.items[0] ? succeed(reply.payload.items[0]) : fail('not_found', 'There is no such member.');
+  }
+
+  return {
+    get: publishList(async (options?: GetMemberOptions) => {
+      const reply = await find(options ?? {});
+
+      return reply.success ? { ...reply, payload: [pick(reply.payload, options?.fields)] } : reply;
+    }),
+
+    update: publish((changes: ProfileChanges) => requestOwn({ method: 'PATCH', body: changes })),
+  };
+}
+
+/** The contract types the result as a whole member, whichever fields were asked for. */
+function pick(member: Member, fields = ''): Member {
+  const names = fields.match(/\w+/g);
+
+  return names
+    ? (Object.fromEntries(Object.entries(member).filter(([name]) => names.includes(name))) as Member)
+    : member;
+}

@@ -1,0 +1,78 @@
+import type { AilitaConfig } from '../contract/browser.js';
+import type { Discovery } from '../contract/tenant.js';
+import { attempt } from './attempt.js';
+import { createEventBus, type EventBus } from './event-bus.js';
+import type { Failure, Reply } from './reply.js';
+import { createDeviceKeys, type DeviceKeys } from './session/device-key.js';
+import { BrowserSession } from './session/session.js';
+import { findSetupProblem, type Site } from './site.js';
+import { createTransport, type Transport } from './transport.js';
+import { withToken } from './with-token.js';
+
+/** The headless core that the public API and the elements share. There is one for a page. */
+export interface Client {
+  site: Site;
+  /** What keeps ailita from working on this page at all, if anything. */
+  problem: Failure | undefined;
+  config: AilitaConfig;
+  bus: EventBus;
+  session: BrowserSession;
+  keys: DeviceKeys;
+  /** The tenant's public settings, once they have been loaded. */
+  tenant?: Discovery;
+  /** Loads the tenant's settings, or checks them again. */
+  discover(): Promise<Reply<Discovery>>;
+  send: Transport;
+  /** A request as the signed-in member. */
+  sendAsMember: Transport;
+}
+
+export function createClient({ slug, baseUrl }: Site): Client {
+  const site = {
+    slug,
+    baseUrl: baseUrl && (attempt(() => new URL(baseUrl, location.href).href.replace(/\/+$/, '')) ?? ''),
+  };
+  const bus = createEventBus();
+  const problem = findSetupProblem(site);
+  const send = createTransport(site, problem);
+  const keys = createDeviceKeys(site.slug);
+  const session = new BrowserSession(site, bus, send, keys);
+  let discovering: Promise<Reply<Discovery>> | undefined;
+
+  async function discover(): Promise<Reply<Discovery>> {
+    const reply = await send<Discovery>(`/auth/discovery?slug=${encodeURIComponent(site.slug)}`);
+
+    discovering = undefined;
+
+    if (reply.success) {
+      client.tenant = reply.payload;
+      bus.emit('settings', undefined);
+    } else {
+      bus.emit('ERROR', { code: reply.error, message: reply.message, context: 'setup' });
+    }
+
+    return reply;
+  }
+
+  const client: Client = {
+    site,
+    config: {},
+    bus,
+    session,
+    keys,
+    send,
+    problem,
+    discover: () => (discovering ??= discover()),
+
+    async sendAsMember<Payload>(...[path, options]: Parameters<Transport>) {
+      const outcome = await withToken<Reply<Payload>>(session, {
+        send: (token) => send(path, { ...options, headers: { ...options?.headers, Authorization: `Bearer ${token}` } }),
+        isRefused: (reply) => !reply.success && reply.error === 'unauthenticated',
+      });
+
+      return outcome.success ? outcome.result : (problem ?? outcome);
+    },
+  };
+
+  return client;
+}

@@ -1,0 +1,47 @@
+import type { AilitaEvents } from '../contract/events.js';
+
+export interface BusEvents extends AilitaEvents {
+  /** The host's config or the tenant's settings changed. For elements only. */
+  settings: undefined;
+}
+
+export type Listener<Name extends keyof BusEvents> = (payload: BusEvents[Name]) => void;
+
+export interface EventBus {
+  on<Name extends keyof BusEvents>(name: Name, listener: Listener<Name>): () => void;
+  off<Name extends keyof BusEvents>(name: Name, listener: Listener<Name>): void;
+  /** Calls every listener, or just one. A listener that was removed meanwhile is left out. */
+  emit<Name extends keyof BusEvents>(name: Name, payload: BusEvents[Name], only?: Listener<Name>): void;
+}
+
+export function createEventBus(): EventBus {
+  const listeners: { [Name in keyof BusEvents]?: Set<Listener<Name>> } = {};
+
+  const off: EventBus['off'] = (name, listener) => {
+    listeners[name]?.delete(listener);
+  };
+
+  return {
+    off,
+
+    on<Name extends keyof BusEvents>(name: Name, listener: Listener<Name>) {
+      const ofName: { [Key in Name]?: Set<Listener<Key>> } = listeners;
+
+      (ofName[name] ??= new Set()).add(listener);
+
+      return () => off(name, listener);
+    },
+
+    emit(name, payload, only) {
+      for (const listener of only ? [only] : [...(listeners[name] ?? [])]) {
+        try {
+          if (listeners[name]?.has(listener)) {
+            listener(payload);
+          }
+        } catch (error) {
+          console.error(error);
+        }
+      }
+    },
+  };
+}

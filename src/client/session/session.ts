@@ -1,0 +1,320 @@
+import type { InvalidGrantReason } from '../../contract/errors.js';
+import type { AuthState } from '../../contract/events.js';
+import type { Member } from '../../contract/member.js';
+import type { CompletedStep } from '../../contract/sign-in.js';
+import { within } from '../attempt.js';
+import type { EventBus } from '../event-bus.js';
+import type { Failure } from '../reply.js';
+import type { Site } from '../site.js';
+import type { Transport } from '../transport.js';
+import { holdAccessToken, type AccessToken } from './access-token.js';
+import type { DeviceKey, DeviceKeys } from './device-key.js';
+import { createRefreshCookie, type RefreshCookie } from './refresh-cookie.js';
+import { createRevoker } from './revocations.js';
+import { connectTabs, type TabSignal } from './tab-signals.js';
+import { createTokenRequest, type Credentials, type TokenRequest } from './token-request.js';
+
+const SIGN_OUT_PATIENCE = 3000;
+const LONGEST_BACKOFF = 30_000;
+const LONGEST_RETRY_AFTER = 300_000;
+
+/** This page's session. The cookie says which one the browser has, and every tab follows the cookie. */
+export class BrowserSession {
+  readonly ready: Promise<void>;
+  /** Why the server ended the last session, until the next begins. */
+  endReason: InvalidGrantReason | undefined;
+  /** Called when the server ends the session, just before the events that say so. */
+  readonly onEnd = new Set<() => void>();
+
+  readonly #bus: EventBus;
+  readonly #keys: DeviceKeys;
+  readonly #cookie: RefreshCookie;
+  readonly #requestToken: TokenRequest;
+  readonly #revoke: (ended: Credentials) => Promise<void>;
+  readonly #signal: (signal: TabSignal) => void;
+
+  #credentials: Credentials | undefined;
+  #token: AccessToken | undefined;
+  #member: Member | undefined;
+  /** The cookie as last seen. Where storage is blocked it stays empty, and the session lives in this page alone. */
+  #seenCookie = '';
+  #published: string | undefined;
+  #refreshing: Promise<void> | undefined;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #failures = 0;
+  #isToldToWait = false;
+
+  constructor(site: Site, bus: EventBus, send: Transport, keys: DeviceKeys) {
+    this.#bus = bus;
+    this.#keys = keys;
+    this.#cookie = createRefreshCookie(site.slug);
+    this.#requestToken = createTokenRequest(site, send, keys);
+    this.#revoke = createRevoker(site, send, keys);
+    this.#signal = connectTabs(site.slug, (signal) => this.#hear(signal));
+
+    // Timers do not run while a laptop sleeps, nor signals arrive in the back-forward cache.
+    for (const event of ['online', 'focus', 'pageshow', 'visibilitychange']) {
+      addEventListener(event, () => this.#wake());
+    }
+
+    this.ready = this.accessToken().then(() => void this.#publish());
+  }
+
+  /** Whether the first `AUTH_STATE_CHANGED` has been fired. */
+  get isSettled(): boolean {
+    return this.#published !== undefined;
+  }
+
+  get state(): AuthState {
+    const member = this.#member ?? null;
+    const withoutMember = this.#credentials ? 'unreachable' : 'unauthenticated';
+
+    return {
+      status: member ? 'authenticated' : withoutMember,
+      isAuthenticated: member !== null,
+      accessToken: this.#token?.value ?? null,
+      expiresAt: this.#token?.expiresAt ?? null,
+      member,
+    };
+  }
+
+  /** A valid access token, or null. Given one that was `refused`, it never gives that one back unrenewed. */
+  async accessToken(refused?: string): Promise<string | null> {
+    this.#followCookie();
+
+    const before = this.#token;
+
+    if (!before || before.timeToRenewal() <= 0 || before.value === refused) {
+      await this.refresh();
+    }
+
+    return this.#token?.isValid() && this.#token.value !== refused ? this.#token.value : null;
+  }
+
+  /** Asks for a new token, once for all who ask meanwhile. */
+  async refresh(): Promise<void> {
+    if (this.#credentials && !this.#isToldToWait) {
+      this.#refreshing ??= this.#renew(this.#credentials);
+    }
+
+    // If another session takes this one's place meanwhile, its refresh is the one to wait for.
+    while (this.#refreshing) {
+      await this.#refreshing;
+    }
+  }
+
+  /** Takes over the session that a sign-in with this key has made. */
+  async begin({ accessToken, expiresIn = 0, refreshToken, dpopNonce, member }: CompletedStep, key: DeviceKey) {
+    if (!accessToken || !refreshToken || !dpopNonce || !member) {
+      return;
+    }
+
+    if (key.isStored) {
+      await this.#keys.storeNonce(dpopNonce);
+    }
+
+    void this.#revokeCurrent();
+
+    this.#switchTo({ refreshToken, key, nonce: dpopNonce });
+    this.#writeCookie(key.isStored ? refreshToken : '');
+    this.#hold(holdAccessToken(accessToken, expiresIn), member);
+    this.#signal('signed-in');
+    this.#publish(true);
+  }
+
+  async signOut(): Promise<void> {
+    const revoked = this.#revokeCurrent();
+
+    this.#switchTo(undefined);
+    this.#writeCookie('');
+    this.#signal('signed-out');
+    this.#publish();
+
+    await within(SIGN_OUT_PATIENCE, revoked);
+  }
+
+  /** Takes a newer copy of the member. Other tabs get theirs, and every tab a token that matches, by refreshing. */
+  updateMember(member: Member): void {
+    const known = this.#member;
+
+    if (known?.id === member.id && known.updatedAt <= member.updatedAt) {
+      this.#member = member;
+
+      if (this.#publish()) {
+        this.#signal('member-changed');
+        void this.refresh();
+      }
+    }
+  }
+
+  async #renew(credentials: Credentials): Promise<void> {
+    const reply = await this.#requestToken(credentials).catch(() => 'key-lost' as const);
+
+    this.#followCookie();
+
+    // A sign-out or sign-in came in between, in this tab or another. This answer must not undo it.
+    if (credentials !== this.#credentials) {
+      return;
+    }
+
+    this.#refreshing = undefined;
+
+    if (reply === 'key-lost') {
+      this.#writeCookie('');
+      this.#end();
+    } else if (reply.success) {
+      this.#accept(
+        credentials,
+        holdAccessToken(reply.payload.access_token, reply.payload.expires_in),
+        reply.payload.member,
+      );
+    } else if (reply.error === 'invalid_grant') {
+      const reason = reply.reason === 'expired' || reply.reason === 'revoked' ? reply.reason : 'not_found';
+
+      this.#writeCookie('');
+      this.#signal(reason);
+      this.#end(reason);
+    } else {
+      this.#retryLater(reply);
+    }
+  }
+
+  #accept({ refreshToken }: Credentials, token: AccessToken, member: Member): void {
+    const hadToken = this.#token !== undefined;
+
+    if (this.#seenCookie === refreshToken) {
+      this.#writeCookie(refreshToken);
+    }
+
+    this.#hold(token, this.#member && this.#member.updatedAt > member.updatedAt ? this.#member : member);
+
+    if (hadToken) {
+      this.#bus.emit('TOKEN_REFRESHED', { accessToken: token.value, expiresAt: token.expiresAt });
+    }
+
+    this.#publish(!hadToken);
+  }
+
+  #hold(token: AccessToken, member: Member): void {
+    this.#token = token;
+    this.#member = member;
+    this.#failures = 0;
+    this.#schedule(token.timeToRenewal(), () => document.hidden || this.refresh());
+  }
+
+  #retryLater({ error, message, retryAfter = 0 }: Failure): void {
+    const backoff = Math.min(1000 * 2 ** this.#failures, LONGEST_BACKOFF) * (0.5 + Math.random() / 2);
+
+    this.#failures += 1;
+    this.#schedule(Math.min(retryAfter * 1000, LONGEST_RETRY_AFTER) || backoff, () => this.refresh());
+    this.#isToldToWait = retryAfter > 0;
+
+    if (this.#failures === 1) {
+      this.#bus.emit('ERROR', { code: error, message, context: 'refresh' });
+    }
+
+    this.#publish();
+  }
+
+  /** Clears the session. With a reason, it was the server that ended it. */
+  #end(reason?: InvalidGrantReason): void {
+    this.#switchTo(undefined);
+    this.endReason = reason;
+
+    if (reason) {
+      this.onEnd.forEach((listener) => listener());
+      queueMicrotask(() => this.#bus.emit('TOKEN_EXPIRED', { expiredAt: Date.now() }));
+    }
+
+    this.#publish();
+  }
+
+  #switchTo(credentials: Credentials | undefined): void {
+    clearTimeout(this.#timer);
+
+    this.#credentials = credentials;
+    this.#token = undefined;
+    this.#member = undefined;
+    this.#refreshing = undefined;
+    this.#failures = 0;
+    this.#isToldToWait = false;
+    this.endReason = undefined;
+  }
+
+  /** Revokes this page's session, and the cookie's if another tab has just put a different one there. */
+  #revokeCurrent(): Promise<unknown> {
+    const refreshToken = this.#cookie.read();
+    const inCookie = refreshToken && refreshToken !== this.#credentials?.refreshToken && { refreshToken };
+
+    return Promise.allSettled([this.#credentials, inCookie].map((ended) => ended && this.#revoke(ended)));
+  }
+
+  #followCookie(reason?: InvalidGrantReason): void {
+    const refreshToken = this.#cookie.read();
+
+    if (refreshToken === this.#seenCookie) {
+      return;
+    }
+
+    this.#seenCookie = refreshToken;
+
+    if (refreshToken) {
+      this.#switchTo({ refreshToken });
+      void this.refresh();
+    } else {
+      this.#end(reason);
+    }
+  }
+
+  #hear(signal: TabSignal): void {
+    this.#followCookie(signal === 'expired' || signal === 'revoked' || signal === 'not_found' ? signal : undefined);
+
+    if (signal === 'member-changed') {
+      void this.refresh();
+    }
+
+    // A session that lives in this page alone has no cookie to tell it.
+    if (signal === 'signed-out' && this.#credentials && !this.#seenCookie) {
+      void this.#revokeCurrent();
+      this.#end();
+    }
+  }
+
+  /** A hidden tab lets its token lapse, so that waking a laptop does not set off a refresh in every tab. */
+  #wake(): void {
+    this.#followCookie();
+
+    if (!document.hidden) {
+      void this.accessToken();
+    }
+  }
+
+  #writeCookie(refreshToken: string): void {
+    this.#cookie.write(refreshToken);
+    this.#seenCookie = this.#cookie.read();
+  }
+
+  #schedule(delay: number, task: () => unknown): void {
+    clearTimeout(this.#timer);
+
+    this.#timer = setTimeout(() => {
+      this.#isToldToWait = false;
+      task();
+    }, delay);
+  }
+
+  /** Fires `AUTH_STATE_CHANGED` if the status or the member has changed, and says whether it did. */
+  #publish(isNewSession = false): boolean {
+    const { state } = this;
+    const summary = JSON.stringify([state.status, state.member]);
+    const isNews = isNewSession || summary !== this.#published;
+
+    this.#published = summary;
+
+    if (isNews) {
+      this.#bus.emit('AUTH_STATE_CHANGED', state);
+    }
+
+    return isNews;
+  }
+}

@@ -1,0 +1,45 @@
+/** How strongly a member proved who they are: one factor, two, or a phishing-resistant one. */
+export type Acr = '1fa' | '2fa' | 'phr';
+
+/** The claims of an access token. Times are seconds since the epoch. */
+export interface AccessTokenClaims {
+  /** `<AILITA_URL>/t/<slug>` */
+  iss: string;
+  /** The member's id. */
+  sub: string;
+  /** The session's id. */
+  sid: string;
+  email: string;
+  name: string;
+  /** The name of the role of highest authority. */
+  role: string;
+  /** The names of all the member's roles, highest authority first. */
+  roles: string[];
+  /** The tenant's id. */
+  projectId: string;
+  /** When the member last proved who they are. */
+  auth_time: number;
+  /** How they proved it: `pwd` for the password, `email` for a mailed code. */
+  amr: string[];
+  acr: Acr;
+  iat: number;
+  exp: number;
+  /** Present only where the tenant has set an audience. */
+  aud?: string;
+}
+
+export const ACCESS_TOKEN_TYPE = 'at+jwt';
+export const SIGNING_ALGORITHM = 'ES256';
+
+/** The `amr` value that marks a token which a script got with a personal token, with no person present. */
+export const PERSONAL_TOKEN_AMR = 'pat';
+
+/** A tenant's public key. */
+export interface PublicJwk {
+  kty: string;
+  crv: string;
+  x: string;
+  y: string;
+  alg: string;
+  kid: string;
+}

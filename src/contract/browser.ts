@@ -1,0 +1,148 @@
+import type { ApiResponse } from './api-response.js';
+import type { AilitaEvents } from './events.js';
+import type { Member, ProfileChanges, Session } from './member.js';
+import type {
+  ForgotPasswordRequest,
+  LoginRequest,
+  SendChallengeRequest,
+  SetupRequest,
+  SignupRequest,
+  Step,
+  VerifyChallengeRequest,
+} from './sign-in.js';
+
+export type LoginView = 'login' | 'signup' | 'forgot-password';
+
+export interface LoginModalOptions {
+  /** The first screen. Default: `login`. */
+  view?: LoginView;
+  /** Fills in the address. */
+  email?: string;
+  /** Asks even if someone is signed in. */
+  prompt?: 'login';
+  /** Asks that the tenant's webhooks hear of this sign-in. */
+  webhookNotification?: boolean;
+  /** Accepted for compatibility. The script tag names the tenant. */
+  projectId?: string;
+}
+
+export interface LoginResult {
+  /** The access token. */
+  token: string;
+  member: Member;
+}
+
+/** `transient` means that there is a session, but the server could not be reached to restore it. */
+export type GetCurrentMemberFailureReason = 'unauthenticated' | 'not_found' | 'revoked' | 'transient' | 'error';
+
+export interface GetCurrentMemberResult {
+  success: boolean;
+  member: Member | null;
+  error?: GetCurrentMemberFailureReason;
+}
+
+export interface TokenApi {
+  /** A valid access token, refreshed if need be. Null if signed out, or if it expired and the server is out of reach. */
+  getAccessToken(): Promise<string | null>;
+  /** Whether this page holds an access token at this moment. It does not wait for start-up. */
+  hasToken(): boolean;
+  isAuthenticated(): Promise<boolean>;
+  /** The member that this page already knows. `member.get()` asks the server. */
+  getCurrentMember(): Promise<GetCurrentMemberResult>;
+  /** Signs this browser out in every tab, offline too. */
+  signOut(options?: { webhookNotification?: boolean }): Promise<void>;
+}
+
+export interface SessionApi {
+  /** The devices on which the member is signed in. */
+  list(): Promise<ApiResponse<Session[]>>;
+  /** Signs one device out. */
+  revoke(id: string): Promise<ApiResponse<null>>;
+  /** Signs out every device but this one. */
+  revokeAll(): Promise<ApiResponse<null>>;
+}
+
+export interface GetMemberOptions {
+  /** Another member, by id. Needs permission to read members. */
+  memberId?: string;
+  /** Another member, by address. Needs permission to read members. */
+  email?: string;
+  /** The only fields to give, separated by commas. */
+  fields?: string;
+}
+
+export interface MemberApi {
+  /** The signed-in member, or another, fresh from the server. */
+  get(options?: GetMemberOptions): Promise<ApiResponse<Member[]>>;
+  /** Changes the member's name or phone. */
+  update(changes: ProfileChanges): Promise<ApiResponse<Member>>;
+}
+
+/** The login modal without its screens. A `COMPLETED` step signs this browser in. */
+export interface AuthApi {
+  login(request: LoginRequest): Promise<ApiResponse<Step>>;
+  signup(request: SignupRequest): Promise<ApiResponse<Step>>;
+  forgotPassword(request: ForgotPasswordRequest): Promise<ApiResponse<Step>>;
+  /** Begins creating the tenant's first admin. */
+  setup(request: SetupRequest): Promise<ApiResponse<Step>>;
+  /** Sends another code. */
+  sendChallenge(request: SendChallengeRequest): Promise<ApiResponse<Step>>;
+  verifyChallenge(request: VerifyChallengeRequest): Promise<ApiResponse<Step>>;
+}
+
+export interface AilitaConfig {
+  /** A language tag, such as `en`. */
+  locale?: string;
+  /** Default: `auto`, which follows the device. */
+  theme?: 'auto' | 'light' | 'dark';
+  /** The origins besides the page's own to which `ailita.fetch` sends the token. */
+  apiOrigins?: string[];
+  /** The host's own id for the member. It is a label, and never trusted. */
+  memberId?: string;
+  /** Writes the name of every event to the console. */
+  debug?: boolean;
+}
+
+export interface BuildInfo {
+  version: string;
+  /** ISO 8601. */
+  buildTimestamp: string;
+}
+
+/** `window.ailita`. Every call waits for start-up by itself. */
+export interface Ailita {
+  /**
+   * Opens the login modal, and resolves when it closes. If someone is signed in, it resolves at once.
+   *
+   * @example
+   * const { success, payload } = await ailita.openLoginModal({ view: 'signup' });
+   */
+  openLoginModal(options?: LoginModalOptions): Promise<ApiResponse<LoginResult[]>>;
+  /** The same as `openLoginModal`. */
+  openAuthLoginModal(options?: LoginModalOptions): Promise<ApiResponse<LoginResult[]>>;
+
+  token: TokenApi;
+  session: SessionApi;
+  member: MemberApi;
+  auth: AuthApi;
+
+  /**
+   * `fetch` with the access token, which goes only to the page's own origin and to `apiOrigins`. After a 401 it refreshes
+   * the token and sends the request again. It rejects with an error whose `code` is `unauthenticated` if the session
+   * turns out to be over, and `network` if the token cannot be refreshed just now.
+   */
+  fetch(input: RequestInfo | URL, init?: RequestInit): Promise<Response>;
+
+  /** Listens to an event. Returns the function that unsubscribes. */
+  on<Name extends keyof AilitaEvents>(event: Name, listener: (payload: AilitaEvents[Name]) => void): () => void;
+  off<Name extends keyof AilitaEvents>(event: Name, listener: (payload: AilitaEvents[Name]) => void): void;
+
+  /** Changes the settings that are given, and keeps the others. */
+  setConfig(config: AilitaConfig): void;
+
+  /** Resolves once start-up has settled, signed in or not. It never rejects. */
+  ready: Promise<void>;
+  /** Whether `ready` has resolved. */
+  isInitialized(): boolean;
+  getBuildInfo(): BuildInfo;
+}

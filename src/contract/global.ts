@@ -1,0 +1,22 @@
+import type { Ailita } from './browser.js';
+
+export type * from './api-response.js';
+export type * from './browser.js';
+export type * from './events.js';
+export type * from './member.js';
+export type * from './sign-in.js';
+
+declare global {
+  /** Exists once the script has run. */
+  var ailita: Ailita;
+
+  interface Window {
+    /** Exists once the script has run. */
+    ailita: Ailita;
+  }
+
+  interface WindowEventMap {
+    /** `window.ailita` exists. */
+    'ailita:ready': Event;
+  }
+}

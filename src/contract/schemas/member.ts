@@ -1,0 +1,79 @@
+import { z } from 'zod';
+import type { Member, Page, ProfileChanges, Role, Session } from '../member.js';
+import { emailAddress, line, personName, timestamp } from './fields.js';
+
+const status = z.enum(['ACTIVE', 'SUSPENDED', 'INVITED']);
+
+const role = z
+  .object({
+    id: z.string(),
+    name: z.string(),
+    app: z.string().nullable(),
+    mid: z.string().nullable(),
+    custom: z.boolean(),
+    priority: z.number(),
+    owner: z.enum(['SYSTEM', 'MERCHANT']),
+    createdAt: timestamp,
+  })
+  .meta({ id: 'Role' }) satisfies z.ZodType<Role>;
+
+export const member = z
+  .object({
+    id: z.string(),
+    email: z.string(),
+    name: z.string(),
+    firstName: z.string(),
+    lastName: z.string(),
+    phone: z.string().nullable(),
+    role: z.string(),
+    roles: z.array(role),
+    status,
+    emailStatus: z.enum(['VERIFIED', 'UNVERIFIED']),
+    totpEnabled: z.boolean(),
+    metadata: z.record(z.string(), z.unknown()),
+    projectId: z.string(),
+    mid: z.string(),
+    app: z.string(),
+    createdAt: timestamp,
+    updatedAt: timestamp,
+    lastLoginAt: timestamp.nullable(),
+  })
+  .meta({ id: 'Member' }) satisfies z.ZodType<Member>;
+
+export const memberPage = z.object({
+  items: z.array(member),
+  nextCursor: z.string().nullable(),
+}) satisfies z.ZodType<Page<Member>>;
+
+export const memberQuery = z.object({
+  query: line(200).optional().meta({ description: 'Part of an address or a name.' }),
+  email: emailAddress.optional().meta({ description: 'One whole address.' }),
+  role: line(100).optional().meta({ description: 'The name of a role.' }),
+  status: status.or(z.literal('')).optional(),
+  cursor: z.string().max(500).optional(),
+  limit: z.preprocess((text) => (text ? Number(text) : undefined), z.number().int().min(1).max(200).default(50)),
+});
+
+const phone = line(32).refine(
+  (text) => text === '' || /^\+?[\d ().-]*\d[\d ().-]*$/.test(text),
+  'must be a phone number, such as +1 555 010 0199',
+);
+
+export const profileChanges = z.strictObject({
+  firstName: personName.optional(),
+  lastName: personName.optional(),
+  phone: phone.nullable().optional(),
+}) satisfies z.ZodType<ProfileChanges>;
+
+export const session = z
+  .object({
+    id: z.string(),
+    deviceName: z.string().nullable(),
+    deviceOs: z.string().nullable(),
+    deviceBrowser: z.string().nullable(),
+    lastIp: z.string().nullable(),
+    createdAt: timestamp,
+    lastSeenAt: timestamp,
+    current: z.boolean(),
+  })
+  .meta({ id: 'Session' }) satisfies z.ZodType<Session>;

@@ -1,0 +1,80 @@
+import { z } from 'zod';
+import type { ForgotPasswordRequest, LoginRequest, SetupRequest, SignupRequest, Step, TokenReply } from '../sign-in.js';
+import { dpopJkt, emailAddress, password, personName } from './fields.js';
+import { member } from './member.js';
+
+export const forgotPasswordRequest = z.object({
+  email: emailAddress,
+  dpopJkt: dpopJkt.optional(),
+}) satisfies z.ZodType<ForgotPasswordRequest>;
+
+export const loginRequest = forgotPasswordRequest.extend({
+  password: password.optional(),
+}) satisfies z.ZodType<LoginRequest>;
+
+export const signupRequest = loginRequest.extend({
+  firstName: personName,
+  lastName: personName,
+}) satisfies z.ZodType<SignupRequest>;
+
+export const setupRequest = signupRequest.extend({
+  token: z.string(),
+}) satisfies z.ZodType<SetupRequest>;
+
+export const challengeMethod = z.object({ method: z.string().max(100) });
+
+export const challengeAnswer = challengeMethod.extend({
+  code: z.string().max(200).optional(),
+  password: password.optional(),
+});
+
+export const challengeStep = z
+  .object({
+    status: z.literal('CHALLENGE'),
+    challengeId: z.string(),
+    type: z.enum(['EMAIL', 'MFA', 'ENROLL', 'PASSWORD']),
+    methods: z.array(z.string()),
+    expiresIn: z.number(),
+    resendIn: z.number().optional(),
+  })
+  .meta({ id: 'ChallengeStep' });
+
+const pendingStep = z
+  .object({ status: z.literal('PENDING'), challengeId: z.string(), retryAfter: z.number() })
+  .meta({ id: 'PendingStep' });
+
+const completedStep = z
+  .object({
+    status: z.literal('COMPLETED'),
+    accessToken: z.string().optional(),
+    expiresIn: z.number().optional(),
+    refreshToken: z.string().optional(),
+    dpopNonce: z.string().optional(),
+    member: member.optional(),
+    sid: z.string().optional(),
+  })
+  .meta({ id: 'CompletedStep' });
+
+export const step = z
+  .discriminatedUnion('status', [challengeStep, pendingStep, completedStep])
+  .meta({ id: 'Step' }) satisfies z.ZodType<Step>;
+
+export const tokenRequest = z.object({
+  grant_type: z.string().meta({ description: 'Always `refresh_token`.' }),
+  refresh_token: z.string().optional(),
+});
+
+export const tokenReply = z.object({
+  access_token: z.string(),
+  token_type: z.literal('Bearer'),
+  expires_in: z.number(),
+  member,
+}) satisfies z.ZodType<TokenReply>;
+
+export const logoutRequest = z.object({
+  refreshTokenHash: z
+    .string()
+    .regex(/^[\w-]{43}$/, 'must be a SHA-256 hash in base64url')
+    .optional()
+    .meta({ description: 'With a `DPoP` header, names the session to end in place of an access token.' }),
+});

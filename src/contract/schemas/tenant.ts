@@ -1,0 +1,95 @@
+import { z } from 'zod';
+import type { Discovery, Merchant } from '../tenant.js';
+import { line, timestamp } from './fields.js';
+
+const loginMode = z.enum(['PASSWORD', 'OTP_EMAIL', 'PASSWORD_OR_OTP_EMAIL']);
+const signupMode = z.enum(['OPEN', 'INVITATION_ONLY']);
+
+export const slug = z
+  .string()
+  .regex(/^[a-z\d]([a-z\d-]{0,61}[a-z\d])?$/, 'must be 1 to 63 lower-case letters, digits and inner hyphens');
+
+export const tenantName = line(100).refine((name) => name !== '', 'must not be empty');
+
+const color = z
+  .string()
+  .trim()
+  .regex(/^#([\da-f]{3}){1,2}$/i, 'must be a hex colour, such as #4f46e5');
+
+const webUrl = line(2000).pipe(z.url({ protocol: /^https?$/, error: 'must be an http:// or https:// URL' }));
+
+/** Takes an origin as people copy it from the address bar, and gives it as browsers send it. */
+export const origin = webUrl
+  .pipe(
+    z
+      .string()
+      .regex(/^https?:\/\/[^/\\?#@*]+\/?$/i, 'must be an origin with no path or wildcard, such as https://example.com'),
+  )
+  .transform((text) => new URL(text).origin);
+
+/** An emptied form field means "none". */
+function clearable(schema: z.ZodType<string, string>) {
+  return z.preprocess((value) => (value === '' ? null : value), schema.nullable());
+}
+
+export const discovery = z
+  .object({
+    app: z.string(),
+    mid: z.string(),
+    name: z.string(),
+    publicApiKey: z.string(),
+    logoUrl: z.string().nullable(),
+    primaryColor: z.string(),
+    secondaryColor: z.string(),
+    loginMode,
+    signupMode,
+    totpAllowed: z.boolean(),
+    allowUserDisableTotp: z.boolean(),
+  })
+  .meta({ id: 'Discovery' }) satisfies z.ZodType<Discovery>;
+
+export const merchant = discovery
+  .extend({
+    id: z.string(),
+    subdomain: z.string(),
+    adminUserId: z.string().nullable(),
+    createdAt: timestamp,
+    allowedOrigins: z.array(z.string()),
+    appUrl: z.string().nullable(),
+    mfaPolicy: z.enum(['OFF', 'OPTIONAL', 'REQUIRED', 'PASSKEY_ONLY']),
+    accessTokenTtl: z.number(),
+    audience: z.string().nullable(),
+  })
+  .meta({ id: 'Merchant' }) satisfies z.ZodType<Merchant>;
+
+/** Accepted if unchanged, so that a tenant which was read can be sent back whole. */
+export const fixedMerchantFields = merchant
+  .pick({ id: true, mid: true, app: true, subdomain: true, publicApiKey: true, adminUserId: true, createdAt: true })
+  .partial();
+
+export const settingChanges = z
+  .object({
+    logoUrl: clearable(webUrl),
+    primaryColor: color,
+    secondaryColor: color,
+    loginMode,
+    signupMode,
+    totpAllowed: z.boolean(),
+    allowUserDisableTotp: z.boolean(),
+    allowedOrigins: z.array(origin).max(100),
+    appUrl: clearable(webUrl),
+    mfaPolicy: z.enum(['OFF', 'OPTIONAL'], 'must be OFF or OPTIONAL: this server has no second factor to require'),
+    accessTokenTtl: z.number().int().min(30).max(3600),
+    audience: clearable(line(200)),
+  })
+  .partial();
+
+export const merchantChanges = z.strictObject({
+  name: tenantName.optional(),
+  ...settingChanges.shape,
+  ...fixedMerchantFields.shape,
+});
+
+export const discoveryQuery = z.object({
+  slug: z.string().min(1).meta({ description: "The tenant's slug or id." }),
+});

@@ -1,0 +1,83 @@
+import type { Member } from './member.js';
+
+/** The server waits for a proof. Answer with one of `methods`. */
+export interface ChallengeStep {
+  status: 'CHALLENGE';
+  challengeId: string;
+  type: 'EMAIL' | 'MFA' | 'ENROLL' | 'PASSWORD';
+  methods: string[];
+  /** Seconds until the challenge lapses. */
+  expiresIn: number;
+  /** Seconds until another code may be asked for, where one was sent. */
+  resendIn?: number;
+}
+
+/** The proof is being approved elsewhere. Verify again after `retryAfter` seconds. */
+export interface PendingStep {
+  status: 'PENDING';
+  challengeId: string;
+  retryAfter: number;
+}
+
+/** The flow is done. */
+export interface CompletedStep {
+  status: 'COMPLETED';
+  accessToken?: string;
+  /** Seconds for which the access token is valid. */
+  expiresIn?: number;
+  /** Only where the flow began with a `dpopJkt`. */
+  refreshToken?: string;
+  /** The nonce for the first refresh. */
+  dpopNonce?: string;
+  member?: Member;
+  sid?: string;
+}
+
+/** Every flow answers with what comes next. */
+export type Step = ChallengeStep | PendingStep | CompletedStep;
+
+export interface LoginRequest {
+  email: string;
+  /** Leave it out to sign in with a mailed code. */
+  password?: string;
+}
+
+export interface SignupRequest {
+  email: string;
+  /** Required where the tenant's `loginMode` is `PASSWORD`. */
+  password?: string;
+  firstName: string;
+  lastName: string;
+}
+
+export interface SetupRequest extends SignupRequest {
+  /** The secret from the fragment of the set-up link. */
+  token: string;
+}
+
+export interface ForgotPasswordRequest {
+  email: string;
+}
+
+export interface SendChallengeRequest {
+  challengeId: string;
+  method: string;
+}
+
+export interface VerifyChallengeRequest {
+  challengeId: string;
+  /** One of the challenge's `methods`. */
+  method: string;
+  /** For `email`. */
+  code?: string;
+  /** For `new-password`. */
+  password?: string;
+}
+
+/** The answer of the token endpoint, in OAuth's spelling. */
+export interface TokenReply {
+  access_token: string;
+  token_type: 'Bearer';
+  expires_in: number;
+  member: Member;
+}

@@ -1,0 +1,43 @@
+import { consume, createContext } from '@lit/context';
+import { LitElement, type CSSResultGroup } from 'lit';
+import type { Client } from '../../client/client.js';
+import type { Ailita } from '../../contract/browser.js';
+import type { Widget } from '../widget.js';
+import { baseStyles } from './base-styles.js';
+import { Theme } from './theme.js';
+import { scales } from './tokens.js';
+
+// The same symbol as the widget's, which is not imported: that would copy the whole client into this chunk.
+const widgetContext = createContext<Widget>(Symbol.for('ailita.widget'));
+
+/** The base of every element: it finds the page's client, and draws inside a themed wrapper that host CSS cannot reach. */
+export class AilitaElement extends LitElement {
+  static override styles: CSSResultGroup = [scales, baseStyles];
+
+  @consume({ context: widgetContext })
+  private widget!: Widget;
+
+  readonly #theme = new Theme(this, () => this.client);
+
+  get client(): Client {
+    return this.widget.client;
+  }
+
+  get ailita(): Ailita {
+    return this.widget.ailita;
+  }
+
+  /** Fires an event that the host can hear outside any shadow root. */
+  fire(name: string, detail?: unknown): void {
+    this.dispatchEvent(new CustomEvent(name, { detail, bubbles: true, composed: true }));
+  }
+
+  protected override createRenderRoot(): HTMLElement {
+    const root = Object.assign(document.createElement('div'), { className: 'root' });
+
+    super.createRenderRoot().append(root);
+    this.shadowRoot?.adoptedStyleSheets.push(this.#theme.sheet);
+
+    return root;
+  }
+}

@@ -1,0 +1,89 @@
+import { css } from 'lit';
+
+// The host's rules reach the element itself and are inherited from there, so the reset is on a wrapper inside it. In a
+// modal the element is not the host's to style at all: an important rule from inside beats one from outside.
+export const baseStyles = css`
+  :host {
+    display: block;
+  }
+
+  :host([hidden]),
+  [hidden] {
+    display: none !important;
+  }
+
+  :host([modal]) {
+    all: initial !important;
+    display: contents !important;
+  }
+
+  :host([modal])::before,
+  :host([modal])::after {
+    content: none !important;
+  }
+
+  .root {
+    all: initial;
+    display: contents;
+    visibility: inherit;
+    color: var(--_text);
+    font: var(--_text-m) / 1.45 var(--_font);
+    -webkit-font-smoothing: antialiased;
+    -webkit-text-size-adjust: 100%;
+  }
+
+  *,
+  ::before,
+  ::after {
+    box-sizing: border-box;
+    margin: 0;
+  }
+
+  :focus-visible {
+    outline: 2px solid var(--_link);
+    outline-offset: 2px;
+  }
+
+  [tabindex='-1'] {
+    outline: none;
+  }
+
+  svg {
+    flex: none;
+    width: 18px;
+    height: 18px;
+    fill: none;
+    stroke: currentColor;
+    stroke-width: 1.75;
+    stroke-linecap: round;
+    stroke-linejoin: round;
+  }
+
+  .stack {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: var(--_4);
+  }
+
+  .muted {
+    color: var(--_muted);
+  }
+
+  .unseen {
+    position: absolute;
+    width: 1px;
+    height: 1px;
+    overflow: hidden;
+    clip-path: inset(50%);
+    white-space: nowrap;
+  }
+
+  @media (prefers-reduced-motion: reduce) {
+    *,
+    ::before,
+    ::after {
+      animation: none !important;
+      transition: none !important;
+    }
+  }
+`;

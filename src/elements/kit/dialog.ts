@@ -1,0 +1,79 @@
+import { forceStyle } from './forced-style.js';
+
+export interface Dialog {
+  /** Replaces what the dialog shows. */
+  show(content: HTMLElement): void;
+  close(succeeded: boolean): void;
+  /** Resolves however it closes, with whether its content reported success. */
+  closed: Promise<boolean>;
+}
+
+const FRAME_STYLE = [
+  'position: fixed',
+  'inset: 0',
+  'display: flex',
+  'overflow: auto',
+  'overscroll-behavior: contain',
+  'background: var(--ailita-color-backdrop, #09090b99)',
+].join(';');
+
+/**
+ * Opens a native modal dialog as a bare frame that fills the viewport. It stands in the light DOM because password
+ * managers such as Bitwarden put their menu in the focused element's closest open dialog, cannot see one in a shadow
+ * root, and otherwise fall back to `body`, which a modal makes unclickable. A click beside the card does nothing, so
+ * that it cannot cost anyone what they typed.
+ */
+export async function openDialog(): Promise<Dialog> {
+  if (!document.body) {
+    await new Promise((resolve) => addEventListener('DOMContentLoaded', resolve));
+  }
+
+  const frame = forceStyle(document.createElement('dialog'), FRAME_STYLE);
+  const pageRules = createPageRules();
+  let settle: (succeeded: boolean) => void;
+  const closed = new Promise<boolean>((resolve) => (settle = resolve));
+
+  function close(succeeded: boolean): void {
+    // Closing before removing is what gives the focus back.
+    frame.close();
+    frame.remove();
+    removal.disconnect();
+    document.adoptedStyleSheets = document.adoptedStyleSheets.filter((sheet) => sheet !== pageRules);
+    settle(succeeded);
+  }
+
+  // A host that swaps its body takes the dialog out without closing it.
+  const removal = new MutationObserver(() => frame.isConnected || close(false));
+
+  frame.dataset.ailita = '';
+  frame.setAttribute('aria-label', 'Sign in');
+  frame.addEventListener('close', () => close(false));
+  frame.addEventListener('ailita-close', () => close(false));
+  frame.addEventListener('ailita-success', () => close(true));
+
+  document.adoptedStyleSheets = [...document.adoptedStyleSheets, pageRules];
+  document.body.append(frame);
+  removal.observe(document, { childList: true, subtree: true });
+  frame.showModal();
+
+  return {
+    close,
+    closed,
+
+    show(content) {
+      frame.replaceChildren(content);
+      content.querySelector('button')?.focus();
+    },
+  };
+}
+
+/** What an inline style cannot say: no pseudo-elements from the host, and a page that neither scrolls nor shifts. */
+function createPageRules(): CSSStyleSheet {
+  const sheet = new CSSStyleSheet();
+  const gutter = innerWidth > document.documentElement.clientWidth ? 'scrollbar-gutter: stable !important' : '';
+  const pseudoElements = ['backdrop', 'before', 'after'].map((name) => `dialog[data-ailita]::${name}`);
+
+  sheet.replaceSync(`${pseudoElements} { display: none !important } :root { overflow: hidden !important; ${gutter} }`);
+
+  return sheet;
+}

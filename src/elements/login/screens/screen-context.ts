@@ -1,0 +1,44 @@
+import { msg } from '@lit/localize';
+import { html, type TemplateResult } from 'lit';
+import type { ApiResponse } from '../../../contract/api-response.js';
+import type { AuthApi, LoginView } from '../../../contract/browser.js';
+import type { Step } from '../../../contract/sign-in.js';
+import type { Discovery } from '../../../contract/tenant.js';
+import type { Action, FormValues } from '../../kit/action.js';
+import { button } from '../../kit/button.js';
+import { field } from '../../kit/field.js';
+import type { PasswordField } from '../../kit/password-field.js';
+
+/** What the login element gives each of its first screens. */
+export interface ScreenContext {
+  tenant: Discovery;
+  action: Action;
+  password: PasswordField;
+  /** The address to start with. */
+  email: string;
+  /** What the inputs hold now. */
+  value: FormValues;
+  goTo(view: LoginView): void;
+  /** Makes the call that begins a flow, and shows the step that follows. */
+  begin(name: string, call: (auth: AuthApi) => Promise<ApiResponse<Step>>): Promise<void>;
+}
+
+export function emailField({ email, action }: ScreenContext, autocomplete = 'username'): TemplateResult {
+  return field({
+    name: 'email',
+    type: 'email',
+    label: msg('Email'),
+    autocomplete,
+    value: email,
+    error: action.fieldErrors.email,
+  });
+}
+
+/** The server judges an address. This only spares a request for an empty field. */
+export function emailProblem(email: string): string | undefined {
+  return email.trim() ? undefined : msg('Enter your email address.');
+}
+
+export function viewLink({ goTo }: ScreenContext, question: string, label: string, view: LoginView): TemplateResult {
+  return html`${question} ${button({ kind: 'link', label, onClick: () => goTo(view) })}`;
+}

@@ -1,0 +1,50 @@
+import { msg, str } from '@lit/localize';
+import { html } from 'lit';
+import { button } from '../../kit/button.js';
+import type { Screen } from '../../kit/card-element.js';
+import { MAIL } from '../../kit/icons.js';
+import { emailField, emailProblem, viewLink, type ScreenContext } from './screen-context.js';
+
+export function signInScreen(context: ScreenContext): Screen {
+  const { tenant, action, value, begin } = context;
+  const takesPassword = tenant.loginMode !== 'OTP_EMAIL';
+  const takesCode = tenant.loginMode !== 'PASSWORD';
+
+  function sendCode() {
+    const email = value('email');
+
+    return action.check({ email: emailProblem(email) }) && begin('code', (auth) => auth.login({ email }));
+  }
+
+  function sendPassword() {
+    const request = { email: value('email'), password: value('password') };
+    const missing = takesCode ? msg('Enter your password, or ask for a code below.') : msg('Enter your password.');
+    const problems = { email: emailProblem(request.email), password: request.password ? undefined : missing };
+
+    return action.check(problems) && begin('password', (auth) => auth.login(request));
+  }
+
+  const forgotLink = button({
+    kind: 'link',
+    label: msg('Forgot password?'),
+    onClick: () => context.goTo('forgot-password'),
+  });
+  const codeButton = { label: msg('Email me a code'), busy: action.busy === 'code' };
+
+  const withPassword = () => html`
+    ${context.password.current({ label: msg('Password'), error: action.fieldErrors.password, aside: forgotLink })}
+    ${button({ label: msg('Sign in'), busy: action.busy === 'password' })}
+    ${takesCode ? button({ ...codeButton, kind: 'secondary', icon: MAIL, onClick: sendCode }) : undefined}
+  `;
+
+  return {
+    title: msg(str`Sign in to ${tenant.name}`),
+    subtitle: msg('Welcome back. Enter your details to continue.'),
+    body: action.form(
+      takesPassword ? sendPassword : sendCode,
+      html`${emailField(context, 'username webauthn')} ${takesPassword ? withPassword() : button(codeButton)}`,
+    ),
+    footer:
+      tenant.signupMode === 'OPEN' ? viewLink(context, msg('No account yet?'), msg('Sign up'), 'signup') : undefined,
+  };
+}

@@ -1,0 +1,61 @@
+import { createApi } from '../client/api/create-api.js';
+import { BUILD_INFO } from '../client/build-info.js';
+import { createClient, type Client } from '../client/client.js';
+import type { Site } from '../client/site.js';
+import type { Ailita } from '../contract/browser.js';
+import { createModals, type LoadElements } from './modals.js';
+
+// This file and what it imports are part of the script, so none of it may import Lit.
+
+/** What elements are given. */
+export interface Widget {
+  client: Client;
+  ailita: Ailita;
+}
+
+/** Names the page's widget on `window`, and the context by which elements ask for it. */
+export const WIDGET = Symbol.for('ailita.widget');
+
+declare global {
+  interface Window {
+    [WIDGET]?: Widget;
+  }
+}
+
+/** Starts the page's one widget, unless another copy of the script or the package has. */
+export function startWidget(site: Site, loadElements: LoadElements): Widget {
+  return (window[WIDGET] ??= createWidget(site, loadElements));
+}
+
+function createWidget(site: Site, loadElements: LoadElements): Widget {
+  const client = createClient(site);
+  const modals = createModals(client, loadElements);
+  const widget = { client, ailita: createApi(client, modals.showLogin, BUILD_INFO) };
+
+  // The provider's half of the context protocol, for every element in the page. It captures, so no host can stop it.
+  addEventListener(
+    'context-request',
+    (event: Event & { context?: unknown; callback?: (widget: Widget) => void }) => {
+      if (event.context === WIDGET) {
+        event.stopImmediatePropagation();
+        event.callback?.(widget);
+      }
+    },
+    true,
+  );
+
+  function openSetupLink(): void {
+    const token = /^#ailita-setup=([\w-]*)/.exec(location.hash)?.[1];
+
+    if (token !== undefined) {
+      // Out of the address bar, the history and the reach of the page's analytics.
+      history.replaceState(history.state, '', location.pathname + location.search);
+      void modals.showSetup(token);
+    }
+  }
+
+  addEventListener('hashchange', openSetupLink);
+  openSetupLink();
+
+  return widget;
+}

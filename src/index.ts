@@ -1,0 +1,102 @@
+import type { Ailita } from './contract/browser.js';
+import type { LoadElements } from './elements/modals.js';
+import { startWidget, WIDGET } from './elements/widget.js';
+
+export type * from './contract/global.js';
+
+export interface InitOptions {
+  /** The tenant's slug. */
+  slug?: string;
+  /** May stand for `slug`. */
+  projectId?: string;
+  /** The server's API, such as `https://auth.example.com/api/v1`. */
+  baseUrl: string;
+  /** The same as `memberId` in `setConfig`. */
+  customUserId?: string;
+  debug?: boolean;
+}
+
+const ELEMENTS = {
+  login: () => import('./elements/login/index.js'),
+};
+
+const loadElements: LoadElements = (group) => ELEMENTS[group]();
+
+let settleReady: (ready: Promise<void>) => void;
+
+/** Resolves once `init` has been called and start-up has settled. */
+export const ready = new Promise<void>((resolve) => (settleReady = resolve));
+
+/** Starts ailita, or joins the script tag's if the page has one. On a server it does nothing. */
+export function init({ slug, projectId, baseUrl, customUserId, debug }: InitOptions): Promise<void> {
+  if (typeof window === 'undefined') {
+    return Promise.resolve();
+  }
+
+  const { ailita } = startWidget({ slug: slug ?? projectId ?? '', baseUrl }, loadElements);
+
+  ailita.setConfig({ memberId: customUserId, debug });
+  settleReady(ailita.ready);
+
+  return ailita.ready;
+}
+
+function started(): Ailita | undefined {
+  return typeof window === 'undefined' ? undefined : window[WIDGET]?.ailita;
+}
+
+/** A function that looks the real one up when it is called, since the exports exist before `init` has run. */
+function forward<Call extends (...args: never[]) => unknown>(find: (ailita: Ailita) => Call): Call {
+  const forwarded = (...args: Parameters<Call>) => {
+    const ailita = started();
+
+    if (!ailita) {
+      throw new Error('ailita: call init({ slug, baseUrl }) first, in the browser.');
+    }
+
+    return find(ailita)(...args);
+  };
+
+  return forwarded as Call;
+}
+
+export const getAccessToken = forward((ailita) => ailita.token.getAccessToken);
+export const hasToken = forward((ailita) => ailita.token.hasToken);
+export const isAuthenticated = forward((ailita) => ailita.token.isAuthenticated);
+export const getCurrentMember = forward((ailita) => ailita.token.getCurrentMember);
+export const signOut = forward((ailita) => ailita.token.signOut);
+export const getMember = forward((ailita) => ailita.member.get);
+
+export const token: Ailita['token'] = { getAccessToken, hasToken, isAuthenticated, getCurrentMember, signOut };
+
+export const member: Ailita['member'] = {
+  get: getMember,
+  update: forward((ailita) => ailita.member.update),
+};
+
+export const session: Ailita['session'] = {
+  list: forward((ailita) => ailita.session.list),
+  revoke: forward((ailita) => ailita.session.revoke),
+  revokeAll: forward((ailita) => ailita.session.revokeAll),
+};
+
+export const auth: Ailita['auth'] = {
+  login: forward((ailita) => ailita.auth.login),
+  signup: forward((ailita) => ailita.auth.signup),
+  forgotPassword: forward((ailita) => ailita.auth.forgotPassword),
+  setup: forward((ailita) => ailita.auth.setup),
+  sendChallenge: forward((ailita) => ailita.auth.sendChallenge),
+  verifyChallenge: forward((ailita) => ailita.auth.verifyChallenge),
+};
+
+export const openLoginModal = forward((ailita) => ailita.openLoginModal);
+export const openAuthLoginModal = openLoginModal;
+export const authorizedFetch = forward((ailita) => ailita.fetch);
+export const on = forward((ailita) => ailita.on);
+export const off = forward((ailita) => ailita.off);
+export const setConfig = forward((ailita) => ailita.setConfig);
+export const getBuildInfo = forward((ailita) => ailita.getBuildInfo);
+
+export function isInitialized(): boolean {
+  return started()?.isInitialized() ?? false;
+}

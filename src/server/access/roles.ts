@@ -1,0 +1,90 @@
+import type { Role } from '../../contract/member.js';
+import { toIsoDate } from '../clock.js';
+import { newId } from '../db/ids.js';
+import type { Database, RoleRow } from '../db/schema.js';
+import { invalidField } from '../http/api-error.js';
+import type { Services } from '../services.js';
+import { recordAdmin } from '../tenants/setup-link.js';
+import type { Tenant } from '../tenants/tenant.js';
+
+export const ADMIN = 'ADMIN';
+export const USER = 'USER';
+
+const SYSTEM_ROLES = [
+  { name: ADMIN, priority: 1 },
+  { name: USER, priority: 1000 },
+];
+
+export async function createSystemRoles(db: Database, tenantId: string, createdAt: number): Promise<void> {
+  const rows = SYSTEM_ROLES.map((role): RoleRow => ({ ...role, id: newId(), tenantId, custom: 0, createdAt }));
+
+  await db.insertInto('roles').values(rows).execute();
+}
+
+/** Gives a member a role for good. */
+export async function grantRole(services: Services, tenantId: string, memberId: string, name: string): Promise<void> {
+  const { db } = services;
+  const roles = await db.selectFrom('roles').select(['id', 'name']).where('tenantId', '=', tenantId).execute();
+  const role = roles.find((candidate) => candidate.name.toLowerCase() === name.toLowerCase());
+
+  if (!role) {
+    throw invalidField('role', `must be one of ${roles.map((candidate) => candidate.name).join(', ')}`);
+  }
+
+  await db
+    .insertInto('roleGrants')
+    .values({ memberId, roleId: role.id, expiresAt: null })
+    .onConflict((conflict) => conflict.columns(['memberId', 'roleId']).doUpdateSet({ expiresAt: null }))
+    .execute();
+
+  if (role.name === ADMIN) {
+    await recordAdmin(services, tenantId, memberId);
+  }
+}
+
+/** The tenant's grants that have not expired, each with its role. */
+export function activeGrants({ db, clock }: Services, tenantId: string) {
+  return db
+    .selectFrom('roleGrants')
+    .innerJoin('roles', 'roles.id', 'roleGrants.roleId')
+    .where('roles.tenantId', '=', tenantId)
+    .where((where) => where('roleGrants.expiresAt', 'is', null).or('roleGrants.expiresAt', '>', clock.now()));
+}
+
+/** The roles of each of these members, highest authority first. */
+export async function rolesOf(services: Services, tenant: Tenant, memberIds: string[]): Promise<Map<string, Role[]>> {
+  const roles = new Map<string, Role[]>(memberIds.map((id) => [id, []]));
+
+  if (memberIds.length === 0) {
+    return roles;
+  }
+
+  const grants = await activeGrants(services, tenant.id)
+    .selectAll('roles')
+    .select('roleGrants.memberId')
+    .where('roleGrants.memberId', 'in', memberIds)
+    .orderBy('roles.priority')
+    .orderBy('roles.name')
+    .execute();
+
+  for (const grant of grants) {
+    roles.get(grant.memberId)?.push(toRole(tenant, grant));
+  }
+
+  return roles;
+}
+
+function toRole(tenant: Tenant, row: RoleRow): Role {
+  const custom = row.custom === 1;
+
+  return {
+    id: row.id,
+    name: row.name,
+    app: custom ? tenant.slug : null,
+    mid: custom ? tenant.id : null,
+    custom,
+    priority: row.priority,
+    owner: custom ? 'MERCHANT' : 'SYSTEM',
+    createdAt: toIsoDate(row.createdAt),
+  };
+}

@@ -1,0 +1,54 @@
+import { Hono } from 'hono';
+import { getPath } from 'hono/utils/url';
+import { fileRoutes } from './cdn/routes.js';
+import { challengeRoutes } from './challenges/routes.js';
+import { ApiError } from './http/api-error.js';
+import { API_PATH, apiRouter } from './http/api-router.js';
+import type { AppEnv } from './http/context.js';
+import { errorReply } from './http/error-reply.js';
+import { healthRoutes } from './http/health.js';
+import { requestLog } from './http/request-log.js';
+import type { Route } from './http/route.js';
+import type { DevInbox } from './mail/dev-inbox.js';
+import { inboxRoutes } from './mail/routes.js';
+import { memberRoutes } from './members/routes.js';
+import type { Services } from './services.js';
+import { sessionRoutes } from './sessions/routes.js';
+import { FLOWS } from './sign-in/flows.js';
+import { signInRoutes } from './sign-in/routes.js';
+import { tenantRoutes } from './tenants/routes.js';
+
+export const API_ROUTES: Route[] = [
+  ...tenantRoutes,
+  ...signInRoutes,
+  ...challengeRoutes(FLOWS),
+  ...sessionRoutes,
+  ...memberRoutes,
+];
+
+export function createApp(services: Services, inbox?: DevInbox): Hono<AppEnv> {
+  const prefix = new URL(services.config.url).pathname.replace(/\/$/, '');
+  const app = new Hono<AppEnv>({ getPath: (request) => withoutPrefix(getPath(request), prefix) });
+
+  app.onError(errorReply(services.logger));
+  app.use(requestLog(services));
+
+  app.route('/', healthRoutes(services));
+  app.route('/', fileRoutes(services));
+  app.route(API_PATH, apiRouter(services, API_ROUTES));
+
+  if (inbox) {
+    app.route('/', inboxRoutes(inbox));
+  }
+
+  app.all('*', () => {
+    throw new ApiError('not_found', `There is no such route. ${API_PATH}/openapi.json lists the API's.`);
+  });
+
+  return app;
+}
+
+/** Where AILITA_URL has a path, a proxy may pass it on or strip it. Both work. */
+function withoutPrefix(path: string, prefix: string): string {
+  return path.startsWith(`${prefix}/`) && !path.startsWith(`${API_PATH}/`) ? path.slice(prefix.length) : path;
+}

@@ -1,0 +1,32 @@
+import { html } from 'hono/html';
+import type { Tenant } from '../tenants/tenant.js';
+
+export const HOSTED_PAGE_HEADERS = {
+  'Content-Security-Policy': "default-src 'self'; img-src *; base-uri 'none'; frame-ancestors 'none'",
+  'Referrer-Policy': 'no-referrer',
+  'Cache-Control': 'no-cache',
+};
+
+/** The page that a set-up link opens, for a tenant that has named no page of its own. */
+export function renderHostedPage({ name, settings }: Tenant) {
+  return html`<!doctype html>
+    <html lang="en">
+      <head>
+        <meta charset="utf-8" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <meta name="robots" content="noindex" />
+        <title>${name}</title>
+        <link rel="stylesheet" href="pages.css" />
+        <script defer src="ailita.js"></script>
+        <script defer src="hosted.js"></script>
+      </head>
+      <body>
+        <main class="card hosted">
+          ${settings.logoUrl && html`<img src="${settings.logoUrl}" alt="" height="40" />`}
+          <h1>${name}</h1>
+          <p id="status" class="muted" role="status">Loading…</p>
+          <button id="action" type="button" hidden></button>
+        </main>
+      </body>
+    </html>`;
+}

@@ -1,0 +1,25 @@
+import { Migrator, type Migration } from 'kysely';
+import { SettingError } from '../config.js';
+import * as foundation from './migrations/0001-foundation.js';
+import type { Database } from './schema.js';
+
+/** In order. A released migration is never edited: a change is a new one. */
+const MIGRATIONS: Record<string, Migration> = {
+  '0001-foundation': foundation,
+};
+
+/** Applies what is missing, in one transaction and under a lock, and names what it applied. */
+export async function migrate(db: Database): Promise<string[]> {
+  const provider = { getMigrations: () => Promise.resolve(MIGRATIONS) };
+  const { error, results = [] } = await new Migrator({ db: db.withoutPlugins(), provider }).migrateToLatest();
+
+  if (error instanceof Error && /previously executed migration .* is missing/.test(error.message)) {
+    throw new SettingError('AILITA_DATABASE_URL', 'names a database that a newer version wrote. Upgrade ailita.');
+  }
+
+  if (error) {
+    throw error;
+  }
+
+  return results.map((result) => result.migrationName);
+}

@@ -1,0 +1,67 @@
+import { CamelCasePlugin, Kysely } from 'kysely';
+import { SettingError, type DatabaseLocation } from '../config.js';
+import type { Logger } from '../logger.js';
+import type { Vault } from '../secrets/vault.js';
+import { migrate } from './migrate.js';
+import { postgresDialect } from './postgres.js';
+import type { Database, Tables } from './schema.js';
+import { sqliteDialect } from './sqlite.js';
+
+export interface OpenedDatabase {
+  db: Database;
+  /** The migrations that opening it applied. */
+  applied: string[];
+}
+
+/** Connects, migrates, and makes sure that the secret is the one that this database was written with. */
+export async function openDatabase(location: DatabaseLocation, vault: Vault, logger: Logger): Promise<OpenedDatabase> {
+  let db: Database | undefined;
+
+  try {
+    const dialect = location.kind === 'sqlite' ? sqliteDialect(location.path) : postgresDialect(location.url, logger);
+
+    db = new Kysely<Tables>({ dialect, plugins: [new CamelCasePlugin()] });
+
+    const applied = await migrate(db);
+
+    await checkSecret(db, vault);
+
+    return { db, applied };
+  } catch (error) {
+    await db?.destroy();
+
+    throw error instanceof SettingError
+      ? error
+      : new SettingError('AILITA_DATABASE_URL', `names a database that could not be opened: ${causeOf(error)}`);
+  }
+}
+
+/** With another secret the server would start, and then fail at every sign-in. */
+async function checkSecret(db: Database, vault: Vault): Promise<void> {
+  const expected = { name: 'secret-check', value: vault.hash('secret-check') };
+
+  await db
+    .insertInto('installation')
+    .values(expected)
+    .onConflict((conflict) => conflict.doNothing())
+    .execute();
+
+  const stored = await db
+    .selectFrom('installation')
+    .select('value')
+    .where('name', '=', expected.name)
+    .executeTakeFirst();
+
+  if (stored?.value !== expected.value) {
+    throw new SettingError('AILITA_SECRET', 'is not the secret that this database was created with.');
+  }
+}
+
+function causeOf(error: unknown): string {
+  // A host with several addresses fails with one error for each, and no message of its own.
+  if (error instanceof AggregateError) {
+    return error.errors.map(causeOf).join('; ');
+  }
+
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,18 @@
+const NETWORK_CODES = /^(ECONN|ENOTFOUND|EAI_AGAIN|ETIMEDOUT|EPIPE|EHOSTUNREACH|ENETUNREACH)/;
+const SQLITE_CODES = /^SQLITE_(BUSY|LOCKED|FULL|IOERR|READONLY|CANTOPEN)/;
+
+/** SQLSTATE: connection failures, lack of resources, shutdown, a read-only standby, a deadlock. */
+const POSTGRES_CODES = /^(08...|53...|57P0.|25006|40P01)$/;
+
+/** The `pg` driver gives these no code. */
+const POSTGRES_MESSAGES = /Connection terminated|timeout exceeded when trying to connect|is not queryable/;
+
+/** Whether the database is out of reach for now, so that the same request may succeed later. */
+export function isDatabaseOutage(error: Error): boolean {
+  const code = 'code' in error ? String(error.code) : '';
+
+  return (
+    [NETWORK_CODES, SQLITE_CODES, POSTGRES_CODES].some((codes) => codes.test(code)) ||
+    POSTGRES_MESSAGES.test(error.message)
+  );
+}

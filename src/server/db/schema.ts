@@ -1,0 +1,152 @@
+import type { Kysely } from 'kysely';
+import type { Acr } from '../../contract/access-token.js';
+import type { MemberStatus } from '../../contract/member.js';
+import type { ChallengeStep } from '../../contract/sign-in.js';
+
+// Both databases hold the same values: times as milliseconds since the epoch, JSON as text, flags as 0 and 1.
+// Names are snake_case in SQL.
+
+export interface TenantRow {
+  id: string;
+  slug: string;
+  name: string;
+  publicApiKey: string;
+  /** JSON. Holds only what differs from the defaults. */
+  settings: string;
+  adminUserId: string | null;
+  createdAt: number;
+}
+
+export interface SigningKeyRow {
+  id: string;
+  tenantId: string;
+  publicJwk: string;
+  sealedPrivateJwk: string;
+  createdAt: number;
+}
+
+export type KeyScope = 'verify' | 'elevate' | 'read' | 'admin';
+
+export interface ApiKeyRow {
+  id: string;
+  tenantId: string;
+  label: string;
+  scope: KeyScope;
+  prefix: string;
+  hash: string;
+  createdAt: number;
+}
+
+export interface SetupLinkRow {
+  tenantId: string;
+  hash: string;
+  expiresAt: number;
+}
+
+export interface MemberRow {
+  id: string;
+  tenantId: string;
+  email: string;
+  firstName: string;
+  lastName: string;
+  /** Address and name in lower case, since the two databases fold case differently outside ASCII. */
+  searchText: string;
+  phone: string | null;
+  passwordHash: string | null;
+  status: MemberStatus;
+  emailVerifiedAt: number | null;
+  metadata: string;
+  createdAt: number;
+  updatedAt: number;
+  lastLoginAt: number | null;
+}
+
+export interface RoleRow {
+  id: string;
+  tenantId: string;
+  name: string;
+  priority: number;
+  custom: 0 | 1;
+  createdAt: number;
+}
+
+export interface RoleGrantRow {
+  memberId: string;
+  roleId: string;
+  expiresAt: number | null;
+}
+
+export interface SessionRow {
+  id: string;
+  tenantId: string;
+  memberId: string;
+  refreshTokenHash: string | null;
+  dpopJkt: string | null;
+  dpopNonce: string | null;
+  /** JSON list. */
+  amr: string;
+  acr: Acr;
+  authTime: number;
+  userAgent: string | null;
+  lastIp: string | null;
+  createdAt: number;
+  lastSeenAt: number;
+  expiresAt: number;
+  revokedAt: number | null;
+}
+
+export interface ChallengeRow {
+  /** The hash of the id that the browser holds. */
+  id: string;
+  tenantId: string;
+  email: string;
+  type: ChallengeStep['type'];
+  /** JSON list. */
+  methods: string;
+  sealedProgress: string;
+  wrongTries: number;
+  expiresAt: number;
+}
+
+export interface ChallengeCodeRow {
+  challengeId: string;
+  hash: string;
+  sentAt: number;
+}
+
+export interface CounterRow {
+  /** A keyed hash of what is counted and for whom. */
+  id: string;
+  count: number;
+  blockedUntil: number;
+  expiresAt: number;
+}
+
+export interface JobRow {
+  id: string;
+  tenantId: string;
+  kind: string;
+  sealedPayload: string;
+  attempts: number;
+  runAt: number;
+  expiresAt: number;
+}
+
+export interface Tables {
+  installation: { name: string; value: string };
+  tenants: TenantRow;
+  signingKeys: SigningKeyRow;
+  apiKeys: ApiKeyRow;
+  setupLinks: SetupLinkRow;
+  members: MemberRow;
+  roles: RoleRow;
+  roleGrants: RoleGrantRow;
+  sessions: SessionRow;
+  challenges: ChallengeRow;
+  challengeCodes: ChallengeCodeRow;
+  counters: CounterRow;
+  jobs: JobRow;
+}
+
+/** The database, or one transaction in it. */
+export type Database = Kysely<Tables>;

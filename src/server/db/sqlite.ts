@@ -1,0 +1,77 @@
+import { closeSync, mkdirSync, openSync } from 'node:fs';
+import { dirname } from 'node:path';
+import Sqlite from 'better-sqlite3';
+import {
+  CompiledQuery,
+  SqliteAdapter,
+  SqliteDialect,
+  SqliteDriver,
+  type DatabaseConnection,
+  type Dialect,
+  type SqliteDatabase,
+} from 'kysely';
+
+const MAX_CACHED_STATEMENTS = 500;
+
+/** Takes the write lock at the start. A transaction that asks for it midway fails if another process wrote meanwhile. */
+class ImmediateDriver extends SqliteDriver {
+  override async beginTransaction(connection: DatabaseConnection): Promise<void> {
+    await connection.executeQuery(CompiledQuery.raw('begin immediate'));
+  }
+
+  /** On a full disk SQLite has rolled back already, and a second rollback would hide the cause. */
+  override async rollbackTransaction(connection: DatabaseConnection): Promise<void> {
+    await super.rollbackTransaction(connection).catch(() => undefined);
+  }
+}
+
+/** SQLite can change its schema in a transaction. Saying so makes migrations atomic, and safe from a second process. */
+class TransactionalAdapter extends SqliteAdapter {
+  override get supportsTransactionalDdl(): boolean {
+    return true;
+  }
+}
+
+export function sqliteDialect(path: string): Dialect {
+  const config = { database: withStatementCache(openFile(path)) };
+
+  return Object.assign(new SqliteDialect(config), {
+    createDriver: () => new ImmediateDriver(config),
+    createAdapter: () => new TransactionalAdapter(),
+  });
+}
+
+function openFile(path: string): Sqlite.Database {
+  if (path !== ':memory:') {
+    // The file holds password hashes, so it is made readable by its owner alone.
+    mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+    closeSync(openSync(path, 'a', 0o600));
+  }
+
+  const database = new Sqlite(path, { timeout: 5000 });
+
+  database.pragma('journal_mode = WAL');
+  // A revocation that was acknowledged must survive a power cut.
+  database.pragma('synchronous = FULL');
+  database.pragma('foreign_keys = ON');
+
+  return database;
+}
+
+function withStatementCache(database: Sqlite.Database): SqliteDatabase {
+  const statements = new Map<string, Sqlite.Statement>();
+
+  return {
+    close: () => database.close(),
+
+    prepare(sql) {
+      const statement = statements.get(sql) ?? database.prepare(sql);
+
+      if (statements.size < MAX_CACHED_STATEMENTS) {
+        statements.set(sql, statement);
+      }
+
+      return statement;
+    },
+  };
+}

@@ -1,0 +1,27 @@
+import { sql } from 'kysely';
+import type { Services } from '../services.js';
+
+/**
+ * Runs `work` in one transaction, while no other with the same `lock` runs on any node. It is handed the services with
+ * the transaction as their database, and must use no other: SQLite has one connection. Slow work, such as hashing a
+ * password, belongs before it.
+ */
+export function inTransaction<Result>(
+  services: Services,
+  lock: string,
+  work: (services: Services) => Promise<Result>,
+): Promise<Result> {
+  return services.db.transaction().execute(async (db) => {
+    // SQLite lets in one writer at a time as it is.
+    if (services.config.database.kind === 'postgres') {
+      await sql`select pg_advisory_xact_lock(hashtextextended(${lock}, 0))`.execute(db);
+    }
+
+    return work({ ...services, db });
+  });
+}
+
+/** Guards all that hangs on one address, known or not: its account, its challenges and its counts of tries. */
+export function addressLock(tenantId: string, email: string): string {
+  return `address ${tenantId} ${email}`;
+}

@@ -1,0 +1,47 @@
+import { Hono } from 'hono';
+import type { Services } from '../services.js';
+import { VERSION } from '../version.js';
+import { ApiError } from './api-error.js';
+import type { AppEnv } from './context.js';
+import { apiCors } from './cors.js';
+import { openApiDocument } from './openapi.js';
+import { RateLimiter } from './rate-limit.js';
+import type { Route } from './route.js';
+
+export const API_PATH = '/api/v1';
+
+/** Serves the route table, and the OpenAPI document that describes it. */
+export function apiRouter(services: Services, routes: Route[]): Hono<AppEnv> {
+  const router = new Hono<AppEnv>().use(apiCors);
+  const limiter = services.config.rateLimit ? new RateLimiter(services.clock) : undefined;
+  let document: object | undefined;
+
+  router.get('/openapi.json', (context) => {
+    document ??= openApiDocument(routes, services.config.url + API_PATH, VERSION);
+
+    return context.json(document, 200, { 'Cache-Control': 'public, max-age=300' });
+  });
+
+  for (const route of routes) {
+    const takesApiKey = route.guard.credentials.flat().includes('apiKey');
+
+    router.on(route.method, route.path, async (context) => {
+      const isBackEnd = takesApiKey && context.req.header('x-api-key') !== undefined;
+
+      limiter?.count(route.rateClass ?? (isBackEnd ? 'backEnd' : 'general'), context.get('ip'));
+      context.header('Cache-Control', 'no-store');
+
+      return context.json(await route.run(services, context));
+    });
+  }
+
+  for (const path of new Set(routes.map((route) => route.path))) {
+    const methods = routes.filter((route) => route.path === path).map((route) => route.method.toUpperCase());
+
+    router.all(path, () => {
+      throw new ApiError('method_not_allowed', `${path} takes ${methods.join(' or ')}.`, {}, { Allow: methods.join() });
+    });
+  }
+
+  return router;
+}

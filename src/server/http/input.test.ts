@@ -1,0 +1,82 @@
+import fc from 'fast-check';
+import { API_ROUTES } from '../app.js';
+import { expect, refusal, test } from '../testing/fixtures.js';
+
+const AS_JSON = { 'Content-Type': 'application/json' };
+
+test('malformed JSON is named, and not quoted back', async ({ tenant }) => {
+  for (const body of ['{"password": "hunter2secret', '{,}', Buffer.from([0x22, 0xff, 0x22])]) {
+    const reply = await tenant.post('/auth/login', body, AS_JSON);
+
+    expect(reply).toMatchObject(refusal(400, 'invalid_json'));
+    expect(reply.body.message).not.toContain('hunter2');
+  }
+});
+
+test('wrong types and missing fields are named, each one', async ({ tenant }) => {
+  expect((await tenant.post('/auth/signup', { email: 7, password: ['x'], firstName: 'A\u0000' })).body).toEqual({
+    error: 'invalid_argument',
+    message: expect.stringContaining('email must be of type string.'),
+    fields: {
+      email: 'must be of type string',
+      password: 'must be of type string',
+      firstName: 'must be one line of text, without control characters',
+      lastName: 'is required',
+    },
+  });
+
+  for (const body of ['null', '[]', '"text"', `${'['.repeat(30_000)}${']'.repeat(30_000)}`]) {
+    expect((await tenant.post('/auth/login', body, AS_JSON)).body.fields).toEqual({ body: 'must be of type object' });
+  }
+});
+
+test('a body over 64 KiB is refused, whether or not it declares its length', async ({ tenant }) => {
+  const bodyOf = (bytes) => JSON.stringify({ email: 'pat@example.com' }).padEnd(bytes);
+  const tooLarge = refusal(413, 'payload_too_large', { message: expect.stringContaining('64 KiB') });
+
+  expect((await tenant.post('/auth/login', bodyOf(65_536), AS_JSON)).status).toBe(200);
+  expect(await tenant.post('/auth/login', bodyOf(65_537), AS_JSON)).toMatchObject(tooLarge);
+  expect(await tenant.post('/auth/login', bodyOf(2_000_000), AS_JSON)).toMatchObject(tooLarge);
+  expect(await tenant.post('/auth/login', new Blob([bodyOf(200_000)]).stream(), AS_JSON)).toMatchObject(tooLarge);
+});
+
+test('a wrong content type, method or path is named', async ({ tenant, server }) => {
+  const wrongMethod = await server.request('GET', '/auth/login');
+
+  expect(await tenant.post('/auth/login', '{}')).toMatchObject(refusal(415, 'unsupported_media_type'));
+  expect(wrongMethod).toMatchObject(refusal(405, 'method_not_allowed'));
+  expect(wrongMethod.headers.get('Allow')).toBe('POST');
+  expect(await server.request('GET', '/nothing')).toMatchObject(refusal(404, 'not_found'));
+});
+
+test('no route answers 500, whatever is in its path, query or body', async ({ tenant, server }) => {
+  const text = fc.oneof(
+    fc.string({ unit: 'binary' }),
+    fc.constantFrom('\u0000', '\ud800', '%', 'pat@example.com', 'email'),
+  );
+  const value = fc.oneof(text, fc.jsonValue({ maxDepth: 2 }));
+  const fieldsOf = (schema) => Object.fromEntries(Object.keys(schema?.shape ?? {}).map((name) => [name, value]));
+  const inUrl = (part) =>
+    encodeURIComponent(String(JSON.stringify(part)).replaceAll('\\u0000', '\0').replace(/^"|"$/g, ''));
+  const member = await tenant.createMember({ role: 'ADMIN' });
+
+  for (const route of API_ROUTES) {
+    const { token } = await tenant.signedInDevice(member);
+    const { challengeId } = (await tenant.signUp('new@example.com')).body;
+
+    const requests = fc.record({
+      id: fc.oneof(text, fc.constantFrom(tenant.id, challengeId)),
+      query: fc.record(fieldsOf(route.query), { requiredKeys: [], noNullPrototype: true }),
+      body: fc.record(fieldsOf(route.body), { requiredKeys: [], noNullPrototype: true }),
+    });
+
+    for (const { id, query, body } of fc.sample(requests, { numRuns: 25, seed: 20_261_218 })) {
+      const search = Object.entries(query).map(([name, part]) => `${name}=${inUrl(part)}`);
+      const path = `${route.path.replace(':id', inUrl(id))}?${search.join('&')}`;
+      const options = { token, headers: tenant.headers, body: route.body && body };
+      const reply = await server.request(route.method.toUpperCase(), path, options);
+
+      expect(reply.status, `${route.method} ${path} ${JSON.stringify(body)}`).toBeLessThan(500);
+    }
+  }
+});

@@ -1,0 +1,50 @@
+import { OpenAPIHono, type RouteConfig } from '@hono/zod-openapi';
+import { z } from 'zod';
+import { errorBody } from '../../contract/schemas/fields.js';
+import { JSON_TYPE } from './read-body.js';
+import type { Credential, Route } from './route.js';
+
+const header = (name: string, description: string) => ({ type: 'apiKey', in: 'header', name, description }) as const;
+
+const SECURITY_SCHEMES = {
+  appId: header('X-App-ID', "The tenant's slug: discovery's `app`."),
+  appKey: header('X-Mid-Key', "Discovery's `publicApiKey`."),
+  accessToken: { type: 'http', scheme: 'bearer', bearerFormat: 'JWT' },
+  apiKey: header('X-Api-Key', "A back end's key, from `ailita key create`."),
+  dpopProof: header('DPoP', "A proof signed with the session's key (RFC 9449)."),
+} as const satisfies Record<Credential, object>;
+
+/** The OpenAPI 3.1 document, made from the schemas that check the requests. */
+export function openApiDocument(routes: Route[], apiUrl: string, version: string): object {
+  const api = new OpenAPIHono();
+
+  for (const [name, scheme] of Object.entries(SECURITY_SCHEMES)) {
+    api.openAPIRegistry.registerComponent('securitySchemes', name, scheme);
+  }
+
+  for (const route of routes) {
+    api.openAPIRegistry.registerPath(describeRoute(route));
+  }
+
+  return api.getOpenAPI31Document({ openapi: '3.1.0', info: { title: 'ailita', version }, servers: [{ url: apiUrl }] });
+}
+
+function describeRoute({ method, path, summary, guard, body, bodyType = JSON_TYPE, query, reply }: Route): RouteConfig {
+  return {
+    method,
+    path: path.replace(':id', '{id}'),
+    operationId: method + path.replace(/\W+(\w)/g, (_, letter: string) => letter.toUpperCase()),
+    summary,
+    description: guard.permission && `Needs \`${guard.permission.action}\` on \`${guard.permission.resource}\`.`,
+    security: guard.credentials.map((names) => Object.fromEntries(names.map((name) => [name, []]))),
+    request: {
+      params: path.includes(':id') ? z.object({ id: z.string() }) : undefined,
+      query,
+      body: body && { required: !body.safeParse({}).success, content: { [bodyType]: { schema: body } } },
+    },
+    responses: {
+      200: { description: 'Success', content: { [JSON_TYPE]: { schema: reply } } },
+      default: { description: 'An error', content: { [JSON_TYPE]: { schema: errorBody } } },
+    },
+  };
+}

@@ -1,0 +1,41 @@
+import { randomUUID } from 'node:crypto';
+import type { MiddlewareHandler } from 'hono';
+import { routePath } from 'hono/route';
+import type { Services } from '../services.js';
+import { clientAddress } from './client-address.js';
+import type { AppEnv } from './context.js';
+
+/** Gives a request its id and its client's address, and writes one line when it is answered. */
+export function requestLog({ config, logger }: Services): MiddlewareHandler<AppEnv> {
+  return async (context, next) => {
+    const startedAt = performance.now();
+    const peer = context.env.incoming.socket.remoteAddress ?? '';
+    const ip = clientAddress(peer, context.req.header('x-forwarded-for'), config.trustedProxies);
+    const requestId = randomUUID();
+
+    context.set('ip', ip);
+    context.set('requestId', requestId);
+    context.header('X-Request-Id', requestId);
+    context.header('X-Content-Type-Options', 'nosniff');
+
+    await next();
+
+    // The route's pattern, never the URL: a path can hold a challenge's id, and a query someone's address.
+    const route = routePath(context);
+    const isProbe = context.res.ok && (route === '/healthz' || route === '/readyz');
+
+    logger[isProbe ? 'debug' : 'info'](
+      {
+        requestId,
+        method: context.req.method,
+        route,
+        status: context.res.status,
+        error: context.error && 'code' in context.error ? context.error.code : undefined,
+        tenant: context.get('tenant'),
+        ip,
+        ms: Math.round((performance.now() - startedAt) * 10) / 10,
+      },
+      'request',
+    );
+  };
+}

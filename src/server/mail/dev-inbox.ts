@@ -1,0 +1,22 @@
+import type { Mailer, MailMessage } from './mailer.js';
+
+const KEPT_MESSAGES = 100;
+
+export interface ReceivedMail extends MailMessage {
+  receivedAt: string;
+}
+
+/** The mailer of `ailita dev`: keeps the latest mail in memory for the inbox page, and sends nothing. */
+export class DevInbox implements Mailer {
+  /** Newest first. */
+  readonly messages: ReceivedMail[] = [];
+
+  constructor(private readonly onMail: (message: MailMessage) => void | Promise<void>) {}
+
+  async send(message: MailMessage): Promise<void> {
+    await this.onMail(message);
+
+    this.messages.unshift({ ...message, receivedAt: new Date().toISOString() });
+    this.messages.splice(KEPT_MESSAGES);
+  }
+}

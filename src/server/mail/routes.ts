@@ -1,0 +1,63 @@
+import { Hono } from 'hono';
+import { html } from 'hono/html';
+import { ApiError } from '../http/api-error.js';
+import { isLoopbackHost } from '../http/client-address.js';
+import type { AppEnv } from '../http/context.js';
+import type { DevInbox, ReceivedMail } from './dev-inbox.js';
+
+export const INBOX_PATH = '/dev/inbox';
+
+/** The development inbox, as a page and as JSON. It has no CORS headers: other sites must not read its codes. */
+export function inboxRoutes(inbox: DevInbox): Hono<AppEnv> {
+  return new Hono<AppEnv>()
+    .use('/dev/*', async (context, next) => {
+      // A site that points its own name at 127.0.0.1 would otherwise count as the same origin.
+      if (!isLoopbackHost(new URL(context.req.url).hostname)) {
+        throw new ApiError('forbidden', 'The development inbox answers on localhost only.');
+      }
+
+      context.header('Cache-Control', 'no-store');
+      context.header('Content-Security-Policy', "default-src 'self'; frame-ancestors 'none'");
+
+      await next();
+    })
+    .get(`${INBOX_PATH}.json`, (context) => context.json(inbox.messages))
+    .get(INBOX_PATH, (context) => context.html(renderInbox(inbox.messages)));
+}
+
+function renderInbox(messages: ReceivedMail[]) {
+  return html`<!doctype html>
+    <html lang="en">
+      <head>
+        <meta charset="utf-8" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <title>Development inbox</title>
+        <link rel="stylesheet" href="../pages.css" />
+        <script defer src="../inbox.js"></script>
+      </head>
+      <body>
+        <main class="inbox">
+          <h1>Development inbox</h1>
+          <p class="muted">Mail from this server arrives here as it is sent, the newest first.</p>
+          <div id="messages" aria-live="polite">
+            ${messages.map(renderMessage)}
+            ${messages.length === 0 && html`<p class="card muted">No mail yet. Sign up, and your code appears here.</p>`}
+          </div>
+        </main>
+      </body>
+    </html>`;
+}
+
+function renderMessage({ subject, to, text, receivedAt }: ReceivedMail) {
+  const paragraphs = text.trim().split('\n\n').slice(1, -1);
+
+  return html`
+    <article class="card">
+      <h2>${subject}</h2>
+      <p class="muted">
+        To ${to} at <time datetime="${receivedAt}">${new Date(receivedAt).toLocaleTimeString()}</time>
+      </p>
+      ${paragraphs.map((paragraph) => html`<p class="${/^\d+$/.test(paragraph) ? 'code' : ''}">${paragraph}</p>`)}
+    </article>
+  `;
+}

@@ -1,0 +1,43 @@
+import type { Member, Role } from '../../contract/member.js';
+import { rolesOf, USER } from '../access/roles.js';
+import { toIsoDate } from '../clock.js';
+import type { MemberRow } from '../db/schema.js';
+import type { Services } from '../services.js';
+import type { Tenant } from '../tenants/tenant.js';
+
+/** A member as the API shows it, with the roles that they hold now. */
+export async function describeMember(services: Services, tenant: Tenant, row: MemberRow): Promise<Member> {
+  const roles = await rolesOf(services, tenant, [row.id]);
+
+  return toMember(tenant, row, roles.get(row.id));
+}
+
+export async function describeMembers(services: Services, tenant: Tenant, rows: MemberRow[]): Promise<Member[]> {
+  const ids = rows.map((row) => row.id);
+  const roles = await rolesOf(services, tenant, ids);
+
+  return rows.map((row) => toMember(tenant, row, roles.get(row.id)));
+}
+
+function toMember(tenant: Tenant, row: MemberRow, roles: Role[] = []): Member {
+  return {
+    id: row.id,
+    email: row.email,
+    name: `${row.firstName} ${row.lastName}`.trim(),
+    firstName: row.firstName,
+    lastName: row.lastName,
+    phone: row.phone,
+    role: roles[0]?.name ?? USER,
+    roles,
+    status: row.status,
+    emailStatus: row.emailVerifiedAt === null ? 'UNVERIFIED' : 'VERIFIED',
+    totpEnabled: false,
+    metadata: JSON.parse(row.metadata),
+    projectId: tenant.id,
+    mid: tenant.id,
+    app: tenant.slug,
+    createdAt: toIsoDate(row.createdAt),
+    updatedAt: toIsoDate(row.updatedAt),
+    lastLoginAt: row.lastLoginAt === null ? null : toIsoDate(row.lastLoginAt),
+  };
+}

@@ -1,0 +1,62 @@
+import { sql, type SqlBool } from 'kysely';
+import type { z } from 'zod';
+import type { Member, Page } from '../../contract/member.js';
+import type { memberQuery } from '../../contract/schemas/member.js';
+import { activeGrants } from '../access/roles.js';
+import { invalidField } from '../http/api-error.js';
+import type { Services } from '../services.js';
+import type { Tenant } from '../tenants/tenant.js';
+import { describeMembers } from './describe-member.js';
+import { normaliseEmail } from './email-address.js';
+import { foldForSearch, membersOf } from './queries.js';
+
+type Filter = z.output<typeof memberQuery>;
+
+/** One page of the tenant's members, in the order of their addresses. */
+export async function listMembers(services: Services, tenant: Tenant, filter: Filter): Promise<Page<Member>> {
+  let query = membersOf(services.db, tenant.id);
+
+  if (filter.email !== undefined) {
+    query = query.where('email', '=', normaliseEmail(filter.email));
+  }
+
+  if (filter.query) {
+    // Someone who searches for "100%_" means those characters, not wildcards.
+    const pattern = `%${foldForSearch(filter.query).replace(/[!%_]/g, '!$&')}%`;
+
+    query = query.where(sql<SqlBool>`search_text like ${pattern} escape '!'`);
+  }
+
+  if (filter.role) {
+    const holders = activeGrants(services, tenant.id).select('memberId').where('roles.name', '=', filter.role);
+
+    query = query.where('id', 'in', holders);
+  }
+
+  if (filter.status) {
+    query = query.where('status', '=', filter.status);
+  }
+
+  if (filter.cursor) {
+    query = query.where('email', '>', readCursor(filter.cursor));
+  }
+
+  const rows = await query
+    .orderBy('email')
+    .limit(filter.limit + 1)
+    .execute();
+  const lastShown = rows.length > filter.limit ? rows[filter.limit - 1] : undefined;
+
+  return {
+    items: await describeMembers(services, tenant, rows.slice(0, filter.limit)),
+    nextCursor: lastShown ? Buffer.from(lastShown.email).toString('base64url') : null,
+  };
+}
+
+function readCursor(cursor: string): string {
+  try {
+    return normaliseEmail(Buffer.from(cursor, 'base64url').toString());
+  } catch {
+    throw invalidField('cursor', 'must be the nextCursor of an earlier page');
+  }
+}

@@ -1,0 +1,86 @@
+import type { ProfileChanges } from '../../contract/member.js';
+import { grantRole, USER } from '../access/roles.js';
+import { isId, newId } from '../db/ids.js';
+import type { Database, MemberRow } from '../db/schema.js';
+import { ApiError } from '../http/api-error.js';
+import type { Services } from '../services.js';
+
+export type NewMember = Pick<MemberRow, 'email' | 'firstName' | 'lastName' | 'passwordHash'>;
+
+export function membersOf(db: Database, tenantId: string) {
+  return db.selectFrom('members').selectAll().where('tenantId', '=', tenantId);
+}
+
+export function findMemberByEmail(db: Database, tenantId: string, email: string): Promise<MemberRow | undefined> {
+  return membersOf(db, tenantId).where('email', '=', email).executeTakeFirst();
+}
+
+export async function findMemberById(db: Database, tenantId: string, id: string): Promise<MemberRow | undefined> {
+  return isId(id) ? membersOf(db, tenantId).where('id', '=', id).executeTakeFirst() : undefined;
+}
+
+/** Creates a member whose address is proven, with the role USER. Call it under the address's lock. */
+export async function insertMember(services: Services, tenantId: string, details: NewMember): Promise<MemberRow> {
+  const { db, clock } = services;
+
+  if (await findMemberByEmail(db, tenantId, details.email)) {
+    throw new ApiError('account_exists', `${details.email} has an account already.`);
+  }
+
+  const now = clock.now();
+  const member: MemberRow = {
+    ...details,
+    id: newId(),
+    tenantId,
+    searchText: searchTextOf(details),
+    phone: null,
+    status: 'ACTIVE',
+    emailVerifiedAt: now,
+    metadata: '{}',
+    createdAt: now,
+    updatedAt: now,
+    lastLoginAt: null,
+  };
+
+  await db.insertInto('members').values(member).execute();
+  await grantRole(services, tenantId, member.id, USER);
+
+  return member;
+}
+
+export function updateMember(db: Database, member: MemberRow, changes: Partial<MemberRow>): Promise<MemberRow> {
+  return db
+    .updateTable('members')
+    .set(changes)
+    .where('tenantId', '=', member.tenantId)
+    .where('id', '=', member.id)
+    .returningAll()
+    .executeTakeFirstOrThrow();
+}
+
+/** Call it under the address's lock: the search text is made from the row as it stands. */
+export async function updateProfile(
+  services: Services,
+  member: MemberRow,
+  changes: ProfileChanges,
+): Promise<MemberRow> {
+  const { db, clock } = services;
+  const current = (await findMemberById(db, member.tenantId, member.id)) ?? member;
+  const { firstName = current.firstName, lastName = current.lastName, phone = current.phone } = changes;
+
+  return updateMember(db, current, {
+    firstName,
+    lastName,
+    phone: phone || null,
+    searchText: searchTextOf({ email: current.email, firstName, lastName }),
+    updatedAt: clock.now(),
+  });
+}
+
+export function foldForSearch(text: string): string {
+  return text.normalize('NFKC').toLowerCase();
+}
+
+function searchTextOf({ email, firstName, lastName }: Omit<NewMember, 'passwordHash'>): string {
+  return foldForSearch(`${email} ${firstName} ${lastName}`);
+}

@@ -1,0 +1,20 @@
+import { deleteChallengesFor } from '../challenges/queries.js';
+import { forgetWrongTries } from '../challenges/wrong-tries.js';
+import type { MemberRow } from '../db/schema.js';
+import { queueMail } from '../mail/delivery.js';
+import type { Services } from '../services.js';
+import { revokeSessions } from '../sessions/queries.js';
+import { updateMember } from './queries.js';
+
+/** Sets a new password, ends all that the old one could have opened, and tells the member. Call it under their lock. */
+export async function replacePassword(services: Services, member: MemberRow, passwordHash: string): Promise<MemberRow> {
+  const { db, clock } = services;
+  const { tenantId, email } = member;
+
+  await revokeSessions(services, member);
+  await deleteChallengesFor(db, tenantId, email);
+  await forgetWrongTries(services, { tenantId, email, kind: 'password' });
+  await queueMail(services, tenantId, email, { kind: 'password-changed' });
+
+  return updateMember(db, member, { passwordHash, updatedAt: clock.now() });
+}

@@ -1,0 +1,67 @@
+import { MINUTE } from '../clock.js';
+import { newId } from '../db/ids.js';
+import type { JobRow } from '../db/schema.js';
+import type { Services } from '../services.js';
+
+/** How long a job is left to the node that took it. If that node dies, another takes it afterwards. */
+const LEASE = 2 * MINUTE;
+
+export interface NewJob {
+  tenantId: string;
+  kind: string;
+  payload: unknown;
+  /** After this the job is dropped instead of run. */
+  expiresAt: number;
+}
+
+/** Queues a job. Called in a transaction, it runs only if that commits. */
+export async function enqueue({ db, clock, vault, jobSignal }: Services, { payload, ...job }: NewJob): Promise<void> {
+  const id = newId();
+
+  await db
+    .insertInto('jobs')
+    .values({ ...job, id, sealedPayload: vault.seal(placeOf(id), payload), attempts: 0, runAt: clock.now() })
+    .execute();
+
+  jobSignal.emit('queued');
+}
+
+/** Takes the job that has waited longest. Moving its time on is the lease, and only one node's update can match. */
+export async function claimDueJob({ db, clock }: Services): Promise<JobRow | undefined> {
+  for (;;) {
+    const now = clock.now();
+    const due = await db.selectFrom('jobs').selectAll().where('runAt', '<=', now).orderBy('runAt').limit(1).execute();
+
+    if (!due[0]) {
+      return undefined;
+    }
+
+    const claimed = await db
+      .updateTable('jobs')
+      .set({ runAt: now + LEASE, attempts: due[0].attempts + 1 })
+      .where('id', '=', due[0].id)
+      .where('attempts', '=', due[0].attempts)
+      .returningAll()
+      .executeTakeFirst();
+
+    if (claimed) {
+      return claimed;
+    }
+  }
+}
+
+export function payloadOf<Payload>({ vault }: Services, job: JobRow): Payload {
+  return vault.open<Payload>(placeOf(job.id), job.sealedPayload);
+}
+
+export async function rescheduleJob({ db }: Services, job: JobRow, runAt: number): Promise<void> {
+  await db.updateTable('jobs').set({ runAt }).where('id', '=', job.id).execute();
+}
+
+export async function deleteJob({ db }: Services, job: JobRow): Promise<void> {
+  await db.deleteFrom('jobs').where('id', '=', job.id).execute();
+}
+
+function placeOf(id: string): string {
+  return `job ${id}`;
+}

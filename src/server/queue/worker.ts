@@ -1,0 +1,114 @@
+import { MINUTE, SECOND } from '../clock.js';
+import type { JobRow } from '../db/schema.js';
+import type { Services } from '../services.js';
+import { claimDueJob, deleteJob, rescheduleJob } from './jobs.js';
+
+const POLL_INTERVAL = SECOND;
+const CONCURRENCY = 5;
+
+/** Throws to have the job tried again later, or an error with `permanent: true` to give it up. */
+export type JobHandler = (job: JobRow) => Promise<void>;
+
+/** Runs queued jobs at least once each, a few at a time. Any number of nodes may run one on the same database. */
+export class JobWorker {
+  readonly #runners = new Set<Promise<void>>();
+  #timer: NodeJS.Timeout | undefined;
+  #stopped = false;
+
+  constructor(
+    private readonly services: Services,
+    private readonly handlers: Record<string, JobHandler>,
+  ) {}
+
+  start(): void {
+    this.#timer = setInterval(() => this.#addRunner(), POLL_INTERVAL);
+    this.services.jobSignal.on('queued', () => this.#addRunner());
+    this.#addRunner();
+  }
+
+  /** Resolves when no job is due or running. */
+  async runDueJobs(): Promise<void> {
+    await this.#idle();
+    this.#addRunner();
+    await this.#idle();
+  }
+
+  /** Finishes the jobs that are running. The rest stay queued for the next start. */
+  async stop(): Promise<void> {
+    this.#stopped = true;
+    clearInterval(this.#timer);
+
+    await this.#idle();
+  }
+
+  async #idle(): Promise<void> {
+    while (this.#runners.size > 0) {
+      await Promise.all(this.#runners);
+    }
+  }
+
+  #addRunner(): void {
+    if (this.#stopped || this.#runners.size >= CONCURRENCY) {
+      return;
+    }
+
+    const runner: Promise<void> = this.#runUntilNoneIsDue()
+      .catch((error) => this.services.logger.warn({ err: error }, 'the job queue is out of reach'))
+      .finally(() => this.#runners.delete(runner));
+
+    this.#runners.add(runner);
+  }
+
+  async #runUntilNoneIsDue(): Promise<void> {
+    while (!this.#stopped) {
+      const job = await claimDueJob(this.services);
+
+      if (!job) {
+        return;
+      }
+
+      this.#addRunner();
+      await this.#run(job);
+    }
+  }
+
+  async #run(job: JobRow): Promise<void> {
+    const { logger, clock } = this.services;
+    const about = { job: job.id, kind: job.kind, attempt: job.attempts };
+
+    if (job.expiresAt <= clock.now()) {
+      logger.error(about, 'job expired before it could be done');
+
+      return deleteJob(this.services, job);
+    }
+
+    try {
+      await this.#handlerOf(job)(job);
+      logger.info(about, 'job done');
+    } catch (error) {
+      if (!isPermanent(error)) {
+        logger.warn({ ...about, err: error }, 'job failed and will be tried again');
+
+        return rescheduleJob(this.services, job, clock.now() + retryDelay(job.attempts));
+      }
+
+      logger.error({ ...about, err: error }, 'job failed for good');
+    }
+
+    return deleteJob(this.services, job);
+  }
+
+  /** During an upgrade a newer node may queue a kind that this one lacks. Failing leaves the job for that node. */
+  #handlerOf({ kind }: JobRow): JobHandler {
+    return this.handlers[kind] ?? (() => Promise.reject(new Error(`No handler for jobs of kind ${kind}.`)));
+  }
+}
+
+function isPermanent(error: unknown): boolean {
+  return error instanceof Error && 'permanent' in error && error.permanent === true;
+}
+
+/** Quick for the ten minutes in which someone may be waiting for a code, then slower. */
+function retryDelay(attempts: number): number {
+  return Math.min(SECOND * 2 ** attempts, attempts < 25 ? 30 * SECOND : 10 * MINUTE);
+}

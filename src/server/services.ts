@@ -1,0 +1,48 @@
+import { EventEmitter } from 'node:events';
+import { systemClock, type Clock } from './clock.js';
+import type { Config } from './config.js';
+import { openDatabase } from './db/open.js';
+import type { Database } from './db/schema.js';
+import type { Logger } from './logger.js';
+import { Vault } from './secrets/vault.js';
+import { Keyring } from './tenants/keyring.js';
+import { TenantDirectory } from './tenants/directory.js';
+
+/** What every feature is handed. Nothing in the server keeps state at module level. */
+export interface Services {
+  config: Config;
+  db: Database;
+  clock: Clock;
+  logger: Logger;
+  vault: Vault;
+  tenants: TenantDirectory;
+  keyring: Keyring;
+  /** Tells this node's worker that a job was queued, so that it need not wait for its next look. */
+  jobSignal: EventEmitter<{ queued: [] }>;
+  /** The slug of the tenant that any loopback origin may use. Set under `ailita dev` only. */
+  loopbackTenant?: string;
+}
+
+export interface OpenedServices {
+  services: Services;
+  /** The migrations that were applied on the way. */
+  applied: string[];
+}
+
+export async function openServices(config: Config, logger: Logger, clock = systemClock): Promise<OpenedServices> {
+  const vault = new Vault(config.secret);
+  const { db, applied } = await openDatabase(config.database, vault, logger);
+
+  const services: Services = {
+    config,
+    db,
+    clock,
+    logger,
+    vault,
+    tenants: new TenantDirectory(clock),
+    keyring: new Keyring(vault),
+    jobSignal: new EventEmitter(),
+  };
+
+  return { services, applied };
+}

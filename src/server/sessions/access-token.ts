@@ -1,0 +1,80 @@
+import { decodeJwt, decodeProtectedHeader, jwtVerify, SignJWT } from 'jose';
+import { ACCESS_TOKEN_TYPE, SIGNING_ALGORITHM, type AccessTokenClaims } from '../../contract/access-token.js';
+import type { Member } from '../../contract/member.js';
+import { SECOND } from '../clock.js';
+import type { SessionRow } from '../db/schema.js';
+import type { Services } from '../services.js';
+import { issuerOf, type Tenant } from '../tenants/tenant.js';
+
+export interface AccessToken {
+  accessToken: string;
+  expiresIn: number;
+}
+
+/** Signs a token for a session. It never outlives the session. */
+export async function signAccessToken(
+  { config, clock, keyring }: Services,
+  tenant: Tenant,
+  member: Member,
+  session: SessionRow,
+): Promise<AccessToken> {
+  const issuedAt = Math.floor(clock.now() / SECOND);
+  const expiresIn = Math.min(tenant.settings.accessTokenTtl, Math.ceil(session.expiresAt / SECOND) - issuedAt);
+
+  const claims = {
+    iss: issuerOf(config, tenant),
+    sub: member.id,
+    sid: session.id,
+    email: member.email,
+    name: member.name,
+    role: member.role,
+    roles: member.roles.map((role) => role.name),
+    projectId: tenant.id,
+    auth_time: Math.floor(session.authTime / SECOND),
+    amr: JSON.parse(session.amr),
+    acr: session.acr,
+    iat: issuedAt,
+    exp: issuedAt + expiresIn,
+    aud: tenant.settings.audience ?? undefined,
+  } satisfies AccessTokenClaims;
+
+  const accessToken = await new SignJWT(claims)
+    .setProtectedHeader({ alg: SIGNING_ALGORITHM, typ: ACCESS_TOKEN_TYPE, kid: tenant.signingKey.id })
+    .sign(await keyring.privateKey(tenant.signingKey));
+
+  return { accessToken, expiresIn };
+}
+
+/** The token's tenant and claims, if that tenant signed it and it has not expired. */
+export async function readAccessToken(
+  { db, config, clock, tenants, keyring }: Services,
+  token: string,
+): Promise<{ tenant: Tenant; claims: AccessTokenClaims } | undefined> {
+  // What the token says of itself only picks the key. That key then has to bear it out.
+  const claimed = peek(token);
+  const tenant = claimed && (await tenants.find(db, claimed.tenantId));
+  const jwk = tenant?.publicKeys.find((key) => key.kid === claimed?.kid);
+
+  if (!tenant || !jwk) {
+    return undefined;
+  }
+
+  const verified = await jwtVerify<AccessTokenClaims>(token, await keyring.publicKey(jwk), {
+    algorithms: [SIGNING_ALGORITHM],
+    typ: ACCESS_TOKEN_TYPE,
+    issuer: issuerOf(config, tenant),
+    currentDate: new Date(clock.now()),
+  }).catch(() => undefined);
+
+  return verified && { tenant, claims: verified.payload };
+}
+
+function peek(token: string): { tenantId: string; kid: unknown } | undefined {
+  try {
+    const { projectId } = decodeJwt(token);
+
+    return typeof projectId === 'string' ? { tenantId: projectId, kid: decodeProtectedHeader(token).kid } : undefined;
+  } catch {
+    return undefined;
+  }
+}

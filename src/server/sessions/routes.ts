@@ -1,0 +1,131 @@
+import { z } from 'zod';
+import { done } from '../../contract/schemas/fields.js';
+import { session } from '../../contract/schemas/member.js';
+import { logoutRequest, tokenReply, tokenRequest } from '../../contract/schemas/sign-in.js';
+import { signedInMember } from '../access/guards.js';
+import { isId } from '../db/ids.js';
+import { ApiError } from '../http/api-error.js';
+import type { HttpContext } from '../http/context.js';
+import { FORM_TYPE } from '../http/read-body.js';
+import { admittedByHandler, defineRoute } from '../http/route.js';
+import { hashToken } from '../secrets/tokens.js';
+import type { Services } from '../services.js';
+import { enterTenant } from '../tenants/enter-tenant.js';
+import { authenticate } from './authenticate.js';
+import { describeSession } from './describe-session.js';
+import { readDpopProof } from './dpop-proof.js';
+import { liveSessions, revokeSessions } from './queries.js';
+import { findBoundSession, invalidGrant, refreshSession, type BoundSession } from './refresh.js';
+
+const DONE = { success: true } as const;
+
+/** Admits the holder of a session's key. */
+async function admitKeyHolder(
+  services: Services,
+  context: HttpContext,
+  refreshTokenHash: string,
+): Promise<BoundSession> {
+  const proof = await readDpopProof(context.req.header('dpop'), services.config.url + context.req.path);
+  const bound = await findBoundSession(services, refreshTokenHash, proof);
+
+  if (!bound) {
+    throw invalidGrant('not_found');
+  }
+
+  enterTenant(services, context, bound.tenant);
+
+  return bound;
+}
+
+export const sessionRoutes = [
+  defineRoute({
+    method: 'post',
+    path: '/auth/token',
+    summary: 'Exchange a refresh token for an access token',
+    guard: admittedByHandler(['dpopProof']),
+    bodyType: FORM_TYPE,
+    body: tokenRequest,
+    reply: tokenReply,
+
+    async handle({ services, context, body }) {
+      if (body.grant_type !== 'refresh_token') {
+        throw new ApiError('unsupported_grant_type', 'grant_type must be refresh_token.');
+      }
+
+      if (!body.refresh_token) {
+        throw new ApiError('invalid_request', 'refresh_token is required.');
+      }
+
+      const bound = await admitKeyHolder(services, context, hashToken(body.refresh_token));
+      const { reply, nonce } = await refreshSession(services, bound, context.get('ip'));
+
+      context.header('DPoP-Nonce', nonce);
+
+      return reply;
+    },
+  }),
+
+  defineRoute({
+    method: 'post',
+    path: '/auth/logout',
+    summary: 'End this session',
+    guard: admittedByHandler(['accessToken'], ['dpopProof']),
+    body: logoutRequest,
+    reply: done,
+
+    // The second way needs no nonce: a replay could only end the same session again.
+    async handle({ services, context, body }) {
+      const { session } = body.refreshTokenHash
+        ? await admitKeyHolder(services, context, body.refreshTokenHash)
+        : await authenticate(services, context);
+
+      await revokeSessions(services, { id: session.memberId, tenantId: session.tenantId }, { only: session.id });
+
+      return DONE;
+    },
+  }),
+
+  defineRoute({
+    method: 'get',
+    path: '/users/me/sessions',
+    summary: "The member's sessions, the last used first",
+    guard: signedInMember,
+    reply: z.array(session),
+
+    async handle({ services, caller }) {
+      const rows = await liveSessions(services, caller.member).orderBy('lastSeenAt', 'desc').execute();
+
+      return rows.map((row) => describeSession(row, caller.session.id));
+    },
+  }),
+
+  defineRoute({
+    method: 'delete',
+    path: '/users/me/sessions',
+    summary: "End all of the member's sessions but this one",
+    guard: signedInMember,
+    reply: done,
+
+    async handle({ services, caller }) {
+      await revokeSessions(services, caller.member, { except: caller.session.id });
+
+      return DONE;
+    },
+  }),
+
+  defineRoute({
+    method: 'delete',
+    path: '/users/me/sessions/:id',
+    summary: "End one of the member's sessions",
+    guard: signedInMember,
+    reply: done,
+
+    async handle({ services, caller, id }) {
+      if (!isId(id) || (await revokeSessions(services, caller.member, { only: id })) === 0) {
+        throw new ApiError('not_found', 'You have no such session.');
+      }
+
+      return DONE;
+    },
+  }),
+];

@@ -1,0 +1,43 @@
+import type { z } from 'zod';
+import type { signupRequest } from '../../contract/schemas/sign-in.js';
+import type { ChallengeStep } from '../../contract/sign-in.js';
+import type { Progress } from '../challenges/challenge.js';
+import { openChallenge } from '../challenges/engine.js';
+import { addressLock, inTransaction } from '../db/transaction.js';
+import { invalidField } from '../http/api-error.js';
+import { normaliseEmail } from '../members/email-address.js';
+import { hashNewPassword } from '../members/passwords.js';
+import { findMemberByEmail } from '../members/queries.js';
+import type { Services } from '../services.js';
+import { allowsMailedCodes, type Tenant } from '../tenants/tenant.js';
+
+type Beginning = Omit<Progress, 'memberId' | 'amr'>;
+
+/** Opens a flow's first challenge, for the mailbox. The reply is the same whether or not the address has an account. */
+export function beginFlow(services: Services, tenant: Tenant, beginning: Beginning): Promise<ChallengeStep> {
+  const email = normaliseEmail(beginning.email);
+  const amr = beginning.passwordHash ? ['pwd'] : [];
+
+  return inTransaction(services, addressLock(tenant.id, email), async (locked) => {
+    const member = await findMemberByEmail(locked.db, tenant.id, email);
+
+    return openChallenge(locked, tenant, 'EMAIL', { ...beginning, email, amr, memberId: member?.id });
+  });
+}
+
+/** What a new account will be made of. It waits in the challenge until the address is proven. */
+export async function pendingAccount(
+  tenant: Tenant,
+  { email, password, firstName, lastName, dpopJkt }: z.output<typeof signupRequest>,
+): Promise<Omit<Beginning, 'purpose'>> {
+  if (password === undefined && !allowsMailedCodes(tenant)) {
+    throw invalidField('password', 'is required, since this tenant signs in by password only');
+  }
+
+  return {
+    email: normaliseEmail(email),
+    dpopJkt,
+    profile: { firstName, lastName },
+    passwordHash: password === undefined ? undefined : await hashNewPassword(password),
+  };
+}

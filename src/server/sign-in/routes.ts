@@ -1,0 +1,84 @@
+import {
+  challengeStep,
+  forgotPasswordRequest,
+  loginRequest,
+  setupRequest,
+  signupRequest,
+  step,
+} from '../../contract/schemas/sign-in.js';
+import { visitor } from '../access/guards.js';
+import { deviceOf } from '../http/context.js';
+import { defineRoute } from '../http/route.js';
+import { hashToken } from '../secrets/tokens.js';
+import { checkSetupLink } from '../tenants/setup-link.js';
+import { beginFlow, pendingAccount } from './begin-flow.js';
+import { signInWithPassword } from './password-sign-in.js';
+import { requireMailedCodesAllowed, requireOpenSignup, requirePasswordsAllowed } from './tenant-rules.js';
+
+const FLOW_START = { method: 'post', guard: visitor, rateClass: 'signIn' } as const;
+
+export const signInRoutes = [
+  defineRoute({
+    ...FLOW_START,
+    path: '/auth/signup',
+    summary: 'Begin creating an account',
+    body: signupRequest,
+    reply: challengeStep,
+
+    async handle({ services, caller: tenant, body }) {
+      requireOpenSignup(tenant);
+
+      return beginFlow(services, tenant, { purpose: 'signup', ...(await pendingAccount(tenant, body)) });
+    },
+  }),
+
+  defineRoute({
+    ...FLOW_START,
+    path: '/auth/login',
+    summary: 'Sign in with a password, or without one begin signing in by mailed code',
+    body: loginRequest,
+    reply: step,
+
+    handle({ services, context, caller: tenant, body: { password, ...identity } }) {
+      if (password === undefined) {
+        requireMailedCodesAllowed(tenant);
+
+        return beginFlow(services, tenant, { purpose: 'login', ...identity });
+      }
+
+      requirePasswordsAllowed(tenant);
+
+      return signInWithPassword(services, tenant, { password, ...identity }, deviceOf(context));
+    },
+  }),
+
+  defineRoute({
+    ...FLOW_START,
+    path: '/auth/forgot-password',
+    summary: 'Begin resetting a password',
+    body: forgotPasswordRequest,
+    reply: challengeStep,
+
+    handle({ services, caller: tenant, body }) {
+      requirePasswordsAllowed(tenant);
+
+      return beginFlow(services, tenant, { purpose: 'reset', ...body });
+    },
+  }),
+
+  defineRoute({
+    ...FLOW_START,
+    path: '/auth/setup',
+    summary: "Begin creating the tenant's first admin, with the secret of the set-up link",
+    body: setupRequest,
+    reply: challengeStep,
+
+    async handle({ services, caller: tenant, body }) {
+      const setupLinkHash = hashToken(body.token);
+
+      await checkSetupLink(services, tenant.id, setupLinkHash);
+
+      return beginFlow(services, tenant, { purpose: 'setup', setupLinkHash, ...(await pendingAccount(tenant, body)) });
+    },
+  }),
+];

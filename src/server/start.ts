@@ -1,0 +1,78 @@
+import { createApp } from './app.js';
+import { MINUTE, type Clock } from './clock.js';
+import type { Config } from './config.js';
+import { sweepExpiredRows } from './db/sweep.js';
+import { listen } from './http/listen.js';
+import { createLogger, type Logger } from './logger.js';
+import { mailDelivery } from './mail/delivery.js';
+import type { DevInbox } from './mail/dev-inbox.js';
+import type { Mailer } from './mail/mailer.js';
+import { smtpMailer } from './mail/smtp-mailer.js';
+import { JobWorker } from './queue/worker.js';
+import { openServices, type Services } from './services.js';
+
+const SWEEP_INTERVAL = 10 * MINUTE;
+
+export interface ServerOptions {
+  config: Config;
+  /** Sends mail in place of SMTP. */
+  mailer?: Mailer;
+  clock?: Clock;
+  logger?: Logger;
+  /** What `ailita dev` adds: an inbox page, and a tenant that any loopback origin may use. */
+  development?: { inbox: DevInbox; tenant: string };
+  /** Runs once the database is open, before the first request is taken. */
+  prepare?: (services: Services) => Promise<void>;
+}
+
+export interface RunningServer {
+  services: Services;
+  /** Sends the mail that is due and sweeps expired rows now, as the server otherwise does by itself. */
+  runBackgroundWork(): Promise<void>;
+  /** Answers the requests under way, finishes the mail being sent, and closes the database. */
+  close(): Promise<void>;
+}
+
+export async function startServer(options: ServerOptions): Promise<RunningServer> {
+  const { config, development, logger = createLogger(config.logLevel) } = options;
+  const mailer: Mailer = options.mailer ?? development?.inbox ?? smtpMailer(config);
+  const opened = await openServices(config, logger, options.clock);
+  const services = { ...opened.services, loopbackTenant: development?.tenant };
+
+  let stopListening: () => Promise<void>;
+
+  try {
+    await options.prepare?.(services);
+    stopListening = await listen(createApp(services, development?.inbox), config);
+  } catch (error) {
+    await services.db.destroy();
+    throw error;
+  }
+
+  const worker = new JobWorker(services, { mail: mailDelivery(services, mailer) });
+  const sweep = () => sweepExpiredRows(services).catch((error) => logger.warn({ err: error }, 'sweep failed'));
+  const sweepTimer = setInterval(() => void sweep(), SWEEP_INTERVAL);
+
+  worker.start();
+  logger.info({ url: config.url, port: config.port, migrations: opened.applied }, 'listening');
+
+  return {
+    services,
+
+    async runBackgroundWork() {
+      await worker.runDueJobs();
+      await sweep();
+    },
+
+    async close() {
+      clearInterval(sweepTimer);
+
+      await stopListening();
+      await worker.stop();
+      await mailer.close?.();
+      await services.db.destroy();
+
+      logger.info('stopped');
+    },
+  };
+}

@@ -1,0 +1,41 @@
+import { z } from 'zod';
+import { origin, slug, tenantName } from '../../contract/schemas/tenant.js';
+import { createSystemRoles } from '../access/roles.js';
+import { isId, newId } from '../db/ids.js';
+import { inTransaction } from '../db/transaction.js';
+import { ApiError } from '../http/api-error.js';
+import { parseInput } from '../http/parse-input.js';
+import { randomToken } from '../secrets/tokens.js';
+import type { Services } from '../services.js';
+import { loadTenant } from './directory.js';
+import type { Tenant } from './tenant.js';
+
+const newTenant = z.object({
+  // A tenant is looked up by either, so a slug that looks like an id could stand in for another tenant.
+  slug: slug.refine((text) => !isId(text), 'must not have the form of an id'),
+  name: tenantName.optional(),
+  origins: z.array(origin).default([]),
+});
+
+/** Creates a tenant with its signing key and its system roles. */
+export async function createTenant(services: Services, input: z.input<typeof newTenant>): Promise<Tenant> {
+  const { slug, name = slug, origins } = parseInput(newTenant, input);
+  const id = newId();
+  const createdAt = services.clock.now();
+  const signingKey = await services.keyring.generate(id, createdAt);
+
+  await inTransaction(services, `tenant ${slug}`, async ({ db }) => {
+    if (await loadTenant(db, slug)) {
+      throw new ApiError('conflict', `The tenant "${slug}" already exists.`);
+    }
+
+    const publicApiKey = randomToken('ail_pk_', 18);
+    const settings = JSON.stringify({ allowedOrigins: [...new Set(origins)] });
+
+    await db.insertInto('tenants').values({ id, slug, name, publicApiKey, settings, createdAt }).execute();
+    await db.insertInto('signingKeys').values(signingKey).execute();
+    await createSystemRoles(db, id, createdAt);
+  });
+
+  return services.tenants.require(services.db, id);
+}

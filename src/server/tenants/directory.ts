@@ -1,0 +1,86 @@
+import { slug as slugSchema } from '../../contract/schemas/tenant.js';
+import { SECOND, type Clock } from '../clock.js';
+import { isId } from '../db/ids.js';
+import type { Database } from '../db/schema.js';
+import { ApiError } from '../http/api-error.js';
+import { DEFAULT_SETTINGS, type Tenant } from './tenant.js';
+
+/** How long a change that another process made can go unseen. */
+const CACHE_LIFETIME = 5 * SECOND;
+
+/** Finds tenants. Nearly every request needs one, so they are kept for a few seconds. */
+export class TenantDirectory {
+  #cache = new Map<string, { tenant: Tenant; loadedAt: number }>();
+
+  constructor(private readonly clock: Clock) {}
+
+  async find(db: Database, slugOrId: string): Promise<Tenant | undefined> {
+    const cache = this.#cache;
+    const cached = cache.get(slugOrId);
+    const now = this.clock.now();
+
+    if (cached && Math.abs(now - cached.loadedAt) < CACHE_LIFETIME) {
+      return cached.tenant;
+    }
+
+    const tenant = await loadTenant(db, slugOrId);
+
+    if (tenant) {
+      cache.set(slugOrId, { tenant, loadedAt: now });
+    }
+
+    return tenant;
+  }
+
+  async require(db: Database, slugOrId: string): Promise<Tenant> {
+    const tenant = await this.find(db, slugOrId);
+
+    if (!tenant) {
+      throw new ApiError(
+        'unknown_tenant',
+        `This server has no tenant "${slugOrId.slice(0, 63)}". Check the slug, or create it with "ailita tenant create".`,
+      );
+    }
+
+    return tenant;
+  }
+
+  /** Call it once a change is committed. A load that began before writes to the old map, and so cannot undo this. */
+  forget(): void {
+    this.#cache = new Map();
+  }
+}
+
+export async function loadTenant(db: Database, slugOrId: string): Promise<Tenant | undefined> {
+  if (!slugSchema.safeParse(slugOrId).success) {
+    return undefined;
+  }
+
+  const row = await db
+    .selectFrom('tenants')
+    .selectAll()
+    .where(isId(slugOrId) ? 'id' : 'slug', '=', slugOrId)
+    .executeTakeFirst();
+
+  if (!row) {
+    return undefined;
+  }
+
+  const keys = await db
+    .selectFrom('signingKeys')
+    .selectAll()
+    .where('tenantId', '=', row.id)
+    .orderBy('createdAt', 'desc')
+    .execute();
+
+  if (!keys[0]) {
+    throw new Error(`Tenant ${row.slug} has no signing key.`);
+  }
+
+  return {
+    ...row,
+    settings: { ...DEFAULT_SETTINGS, ...JSON.parse(row.settings) },
+    signingKey: keys[0],
+    publicKeys: keys.map((key) => JSON.parse(key.publicJwk)),
+  };
+}

@@ -1,0 +1,32 @@
+import { ApiError } from '../http/api-error.js';
+import { isLoopbackHost } from '../http/client-address.js';
+import type { HttpContext } from '../http/context.js';
+import type { Services } from '../services.js';
+import type { Tenant } from './tenant.js';
+
+/** Every API request passes here as soon as its tenant is known, and before anything is changed. */
+export function enterTenant(services: Services, context: HttpContext, tenant: Tenant): void {
+  const namedTenant = context.req.header('x-app-id');
+  const origin = context.req.header('origin');
+
+  context.set('tenant', tenant.slug);
+
+  // A token, key or challenge of one tenant, offered in the name of another.
+  if (namedTenant && namedTenant !== tenant.slug && namedTenant !== tenant.id) {
+    throw new ApiError('not_found', 'This does not belong to the tenant that X-App-ID names.');
+  }
+
+  if (origin !== undefined && !allowsOrigin(services, tenant, origin)) {
+    throw new ApiError(
+      'origin_not_allowed',
+      `The origin ${origin.slice(0, 200)} may not use the tenant "${tenant.slug}". Add it to the tenant's allowedOrigins.`,
+    );
+  }
+}
+
+function allowsOrigin({ config, loopbackTenant }: Services, tenant: Tenant, origin: string): boolean {
+  const isHostedPage = () => origin === new URL(config.url).origin;
+  const isLocalPage = () => tenant.slug === loopbackTenant && isLoopbackHost(URL.parse(origin)?.hostname ?? '');
+
+  return tenant.settings.allowedOrigins.includes(origin) || isHostedPage() || isLocalPage();
+}

@@ -1,0 +1,47 @@
+import { calculateJwkThumbprint, exportJWK, generateKeyPair, importJWK, type JWK } from 'jose';
+import { SIGNING_ALGORITHM, type PublicJwk } from '../../contract/access-token.js';
+import type { SigningKeyRow } from '../db/schema.js';
+import type { Vault } from '../secrets/vault.js';
+
+type ImportedKey = ReturnType<typeof importJWK>;
+
+/** Makes tenants' signing keys, and keeps them imported. A key's id is its thumbprint, so an entry never goes stale. */
+export class Keyring {
+  readonly #imported = new Map<string, ImportedKey>();
+
+  constructor(private readonly vault: Vault) {}
+
+  async generate(tenantId: string, now: number): Promise<SigningKeyRow> {
+    const pair = await generateKeyPair(SIGNING_ALGORITHM, { extractable: true });
+    const { kty, crv, x, y } = await exportJWK(pair.publicKey);
+    const kid = await calculateJwkThumbprint(pair.publicKey);
+
+    return {
+      id: kid,
+      tenantId,
+      publicJwk: JSON.stringify({ kty, crv, x, y, alg: SIGNING_ALGORITHM, kid }),
+      sealedPrivateJwk: this.vault.seal(placeOf(kid), await exportJWK(pair.privateKey)),
+      createdAt: now,
+    };
+  }
+
+  privateKey(key: SigningKeyRow): ImportedKey {
+    return this.#import(`private ${key.id}`, () => this.vault.open<JWK>(placeOf(key.id), key.sealedPrivateJwk));
+  }
+
+  publicKey(jwk: PublicJwk): ImportedKey {
+    return this.#import(`public ${jwk.kid}`, () => jwk);
+  }
+
+  #import(name: string, read: () => JWK): ImportedKey {
+    const key = this.#imported.get(name) ?? importJWK(read(), SIGNING_ALGORITHM);
+
+    this.#imported.set(name, key);
+
+    return key;
+  }
+}
+
+function placeOf(kid: string): string {
+  return `signing key ${kid}`;
+}

@@ -1,0 +1,58 @@
+import { discovery, discoveryQuery, merchant, merchantChanges } from '../../contract/schemas/tenant.js';
+import { permitted } from '../access/guards.js';
+import { ApiError } from '../http/api-error.js';
+import { admittedByHandler, defineRoute } from '../http/route.js';
+import { loadTenant } from './directory.js';
+import { enterTenant } from './enter-tenant.js';
+import { toDiscovery, toMerchant } from './tenant.js';
+import { updateTenant } from './update-tenant.js';
+
+export const tenantRoutes = [
+  defineRoute({
+    method: 'get',
+    path: '/auth/discovery',
+    summary: "A tenant's public settings",
+    guard: admittedByHandler(),
+    query: discoveryQuery,
+    reply: discovery,
+
+    async handle({ services, context, query }) {
+      const tenant = await services.tenants.require(services.db, query.slug);
+
+      enterTenant(services, context, tenant);
+      context.header('Cache-Control', 'public, max-age=60');
+
+      return toDiscovery(tenant);
+    },
+  }),
+
+  defineRoute({
+    method: 'get',
+    path: '/merchants/me',
+    summary: "The caller's tenant, with all its settings",
+    guard: permitted('ailita.settings', 'read'),
+    reply: merchant,
+
+    // Past the cache: whoever reads the settings may be about to write them back.
+    handle: async ({ services, caller }) => toMerchant((await loadTenant(services.db, caller.id)) ?? caller),
+  }),
+
+  defineRoute({
+    method: 'patch',
+    path: '/merchants/:id',
+    summary: "Change a tenant's name or settings",
+    guard: permitted('ailita.settings', 'update'),
+    body: merchantChanges,
+    reply: merchant,
+
+    async handle({ services, caller, id, body }) {
+      const tenant = id === caller.id ? await loadTenant(services.db, id) : undefined;
+
+      if (!tenant) {
+        throw new ApiError('not_found', 'There is no such tenant. GET /merchants/me gives the id of yours.');
+      }
+
+      return toMerchant(await updateTenant(services, tenant, body));
+    },
+  }),
+];

@@ -1,0 +1,33 @@
+import { simpleParser } from 'mailparser';
+import { SMTPServer } from 'smtp-server';
+
+/** A real SMTP server on loopback. Set `refusal` to an SMTP status, and it turns recipients away with that. */
+export async function startMailServer() {
+  const mailServer = { url: '', messages: [], refusal: undefined, refused: 0, close: undefined };
+
+  const smtp = new SMTPServer({
+    authOptional: true,
+    disabledCommands: ['STARTTLS'],
+    disableReverseLookup: true,
+    closeTimeout: 100,
+
+    onRcptTo(_address, _session, callback) {
+      mailServer.refused += mailServer.refusal ? 1 : 0;
+      callback(mailServer.refusal && Object.assign(new Error('Refused'), { responseCode: mailServer.refusal }));
+    },
+
+    async onData(stream, session, callback) {
+      const message = await simpleParser(stream);
+
+      mailServer.messages.push({ ...message, recipients: session.envelope.rcptTo.map(({ address }) => address) });
+      callback();
+    },
+  });
+
+  await new Promise((resolve) => smtp.listen(0, '127.0.0.1', resolve));
+
+  mailServer.url = `smtp://127.0.0.1:${smtp.server.address().port}`;
+  mailServer.close = () => new Promise((resolve) => smtp.close(resolve));
+
+  return mailServer;
+}

@@ -1,0 +1,115 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { readConfig } from '../config.js';
+import { createLogger } from '../logger.js';
+import { startServer } from '../start.js';
+import { createTenant } from '../tenants/create-tenant.js';
+import { freePort } from './free-port.js';
+import { startMailServer } from './mail-server.js';
+import { TestTenant } from './test-tenant.js';
+
+export const SECRET = 'a secret for the tests, and for nothing else';
+
+/** Runs with real time, and can be moved ahead. */
+export function createTestClock() {
+  let offset = 0;
+
+  return { now: () => Date.now() + offset, advance: (milliseconds) => void (offset += milliseconds) };
+}
+
+/** The production server on a real port, with a real database and SMTP server, and a clock that the test moves. */
+export class TestServer {
+  clock = createTestClock();
+  logLines = [];
+  folder = mkdtempSync(join(tmpdir(), 'ailita-test-'));
+  #tenantCount = 0;
+
+  static async start(settings = {}) {
+    const server = new TestServer();
+    const port = await freePort();
+
+    server.mail = await startMailServer();
+    server.origin = `http://127.0.0.1:${port}`;
+    server.settings = {
+      AILITA_URL: server.origin,
+      AILITA_SECRET: SECRET,
+      AILITA_DATABASE_URL: `sqlite:${join(server.folder, 'ailita.db')}`,
+      AILITA_SMTP_URL: server.mail.url,
+      AILITA_MAIL_FROM: 'auth@example.com',
+      AILITA_RATE_LIMIT: 'off',
+      HOST: '127.0.0.1',
+      PORT: String(port),
+    };
+
+    await server.restart(settings);
+
+    return server;
+  }
+
+  get url() {
+    return this.settings.AILITA_URL;
+  }
+
+  get services() {
+    return this.running.services;
+  }
+
+  async restart(settings = {}) {
+    await this.stop();
+
+    const logger = createLogger('debug', { write: (line) => this.logLines.push(line) });
+
+    this.settings = { ...this.settings, ...settings };
+    this.running = await startServer({ config: readConfig(this.settings), clock: this.clock, logger });
+  }
+
+  async stop() {
+    await this.running?.close();
+    this.running = undefined;
+  }
+
+  async dispose() {
+    await this.stop();
+    await this.mail.close();
+    rmSync(this.folder, { recursive: true, force: true });
+  }
+
+  async createTenant({ slug = `site-${(this.#tenantCount += 1)}`, name = 'Acme', origins = [] } = {}) {
+    return new TestTenant(this, await createTenant(this.services, { slug, name, origins }));
+  }
+
+  /** All mail to this address, once the queue has sent what is due. */
+  async mailTo(address) {
+    await this.running.runBackgroundWork();
+
+    return this.mail.messages.filter(({ recipients }) => recipients.includes(address));
+  }
+
+  /** The code in the latest mail to this address. */
+  async codeFor(address) {
+    const withCode = (await this.mailTo(address)).findLast(({ text }) => /^\d{6}$/m.test(text));
+
+    return /^\d{6}$/m.exec(withCode?.text)?.[0];
+  }
+
+  /** A request to the API. An object as `body` is sent as JSON. */
+  async request(method, path, { body, headers, token } = {}) {
+    const isJson = body?.constructor === Object || Array.isArray(body);
+
+    const response = await fetch(`${this.url}/api/v1${path}`, {
+      method,
+      headers: {
+        ...(isJson && { 'Content-Type': 'application/json' }),
+        ...(token && { Authorization: `Bearer ${token}` }),
+        ...headers,
+      },
+      body: isJson ? JSON.stringify(body) : body,
+      duplex: 'half',
+    });
+
+    const text = await response.text();
+
+    return { status: response.status, headers: response.headers, body: text ? JSON.parse(text) : undefined };
+  }
+}

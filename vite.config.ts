@@ -1,0 +1,80 @@
+import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { minifyTemplateLiterals } from 'rollup-plugin-minify-template-literals';
+import { defineConfig, type Plugin, type UserConfig } from 'vite';
+
+// The browser's files take three builds, chosen by mode, which scripts/build.js runs in this order: the chunks, the
+// script that names them, and the hosted page's script.
+
+const OUT_DIR = 'dist/cdn';
+const MANIFEST = 'dist/chunks.json';
+
+const ELEMENT_GROUPS = {
+  login: 'src/elements/login/index.ts',
+};
+
+const shared = { outDir: OUT_DIR, emptyOutDir: false, target: 'es2022', reportCompressedSize: false };
+
+function chunks(): UserConfig {
+  return {
+    plugins: [minifyTemplateLiterals({ exclude: '**/node_modules/**' }), chunkManifest()],
+    build: {
+      ...shared,
+      modulePreload: false,
+      rolldownOptions: {
+        input: ELEMENT_GROUPS,
+        preserveEntrySignatures: 'allow-extension',
+        output: { entryFileNames: 'chunks/[name]-[hash].js', chunkFileNames: 'chunks/[name]-[hash].js' },
+      },
+    },
+  };
+}
+
+/** Lists each group's files, so that the script can fetch them all at once instead of finding them one by one. */
+function chunkManifest(): Plugin {
+  return {
+    name: 'chunk-manifest',
+
+    writeBundle(_options, bundle) {
+      const filesOf = (name: string): string[] => {
+        const file = bundle[name];
+
+        return [name, ...(file?.type === 'chunk' ? file.imports.flatMap(filesOf) : [])];
+      };
+
+      const groups = Object.values(bundle).flatMap((file) =>
+        file.type === 'chunk' && file.isEntry ? [[file.name, [...new Set(filesOf(file.fileName))]]] : [],
+      );
+
+      return this.fs.writeFile(MANIFEST, JSON.stringify(Object.fromEntries(groups)));
+    },
+  };
+}
+
+/** Takes the build info from the package, where the build has just written it. */
+function buildInfo(): Plugin {
+  return {
+    name: 'build-info',
+    load: (id) => (basename(id) === 'build-info.ts' ? readFileSync('dist/client/build-info.js', 'utf8') : undefined),
+  };
+}
+
+function classicScript(entry: string, fileName: string): UserConfig {
+  return {
+    publicDir: false,
+    plugins: [buildInfo()],
+    define: { CHUNK_MANIFEST: readFileSync(MANIFEST, 'utf8') },
+    build: { ...shared, lib: { entry, formats: ['iife'], name: 'unused', fileName: () => fileName } },
+  };
+}
+
+export default defineConfig(({ mode }) => {
+  switch (mode) {
+    case 'script':
+      return classicScript('src/cdn.ts', 'ailita.js');
+    case 'hosted':
+      return classicScript('src/hosted.ts', 'hosted.js');
+    default:
+      return chunks();
+  }
+});

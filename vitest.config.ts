@@ -1,0 +1,15 @@
+import { defineConfig } from 'vitest/config';
+
+const shared = { testTimeout: 60_000, hookTimeout: 60_000, isolate: false, maxWorkers: 3 };
+const onBothDatabases = ['src/server/**/*.test.ts', 'src/cli/**/*.test.ts'];
+
+export default defineConfig({
+  test: {
+    projects: [
+      { test: { ...shared, name: 'sqlite', include: [...onBothDatabases, 'src/verify/**/*.test.ts'] } },
+      {
+        test: { ...shared, name: 'postgres', include: onBothDatabases, globalSetup: 'src/server/testing/postgres.ts' },
+      },
+    ],
+  },
+});
