@@ -8,7 +8,7 @@ import { ROOT, run, runOrExit } from './run.js';
 const SUITES = [
   {
     name: 'Server, on SQLite and PostgreSQL',
-    command: ['vitest', 'run', '--reporter=default', '--reporter=json', '--outputFile=test-results/server.json'],
+    command: ['vitest', 'run', '--reporter=dot', '--reporter=json', '--outputFile=test-results/server.json'],
     report: 'test-results/server.json',
     totals(json) {
       const { numPassedTests, numTotalTests } = JSON.parse(json);

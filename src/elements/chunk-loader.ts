@@ -5,35 +5,23 @@ export type ChunkManifest = Record<ElementGroup, [entry: string, ...imports: str
 
 /** Loads elements from beside the script, all of a group's files at once. */
 export function createChunkLoader(scriptUrl: string, manifest: ChunkManifest): LoadElements {
-  const preloads = new Map<string, Promise<unknown>>();
-  const urlOf = (file: string) => new URL(file, scriptUrl).href;
+  let failures = 0;
 
-  /** A browser remembers a failed `import()` until the page reloads, but not a failed preload. So the preload goes first. */
-  function preload(href: string): Promise<unknown> {
-    const link = Object.assign(document.createElement('link'), { rel: 'preload', as: 'script', crossOrigin: '', href });
+  return async (group) => {
+    const [entry, ...imports] = manifest[group];
 
-    return new Promise((resolve, reject) => {
-      link.onload = resolve;
-      link.onerror = reject;
-      document.head.append(link);
-    }).catch((error: unknown) => {
-      link.remove();
-      preloads.delete(href);
+    // Some browsers remember a failed import until the page reloads, so another try needs another URL.
+    const files = [failures ? `${entry}?try=${failures}` : entry, ...imports];
 
-      // The cached script may be older than the server and name files that are gone. A reload must get the new one.
+    try {
+      await Promise.all(files.map((file) => import(/* @vite-ignore */ new URL(file, scriptUrl).href)));
+    } catch (error) {
+      failures += 1;
+
+      // The cached script may be older than the server, and name files that are gone. A reload must get the new one.
       fetch(scriptUrl, { cache: 'reload', mode: 'no-cors' }).catch(() => undefined);
 
       throw error;
-    });
-  }
-
-  return async (group) => {
-    for (const href of manifest[group].map(urlOf)) {
-      preloads.set(href, preloads.get(href) ?? preload(href));
     }
-
-    await Promise.all(manifest[group].map((file) => preloads.get(urlOf(file))));
-
-    return import(/* @vite-ignore */ urlOf(manifest[group][0]));
   };
 }

@@ -2,6 +2,7 @@ import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import type { ApiResponse } from '../../contract/api-response.js';
 import type { AilitaElement } from './ailita-element.js';
+import { button } from './button.js';
 import { Countdown } from './countdown.js';
 import { errorText, fieldErrorsOf, type Problem } from './error-text.js';
 import { notice } from './notice.js';
@@ -26,33 +27,37 @@ export class Action {
   fieldErrors: Record<string, string | undefined> = {};
 
   readonly #lockOut: Countdown;
+  #retry: (() => unknown) | undefined;
 
   constructor(private readonly host: AilitaElement) {
     this.#lockOut = new Countdown(host);
   }
 
-  /** Resolves with the reply, or with nothing if another call is under way. */
+  /** Makes a call, unless another is under way, and hands on its payload if it succeeds. */
   async run<Payload>(
     name: string,
     call: () => Promise<ApiResponse<Payload>>,
-  ): Promise<ApiResponse<Payload> | undefined> {
+    onSuccess: (payload: Payload) => unknown,
+  ): Promise<void> {
     if (this.busy) {
-      return undefined;
+      return;
     }
 
     this.clear();
     this.busy = name;
+    this.#retry = () => this.run(name, call, onSuccess);
 
     const reply = await call();
 
     this.busy = undefined;
     this.host.requestUpdate();
 
-    if (!reply.success) {
+    if (reply.success) {
+      this.#retry = undefined;
+      await onSuccess(reply.payload);
+    } else {
       this.#report(reply);
     }
-
-    return reply;
   }
 
   /** Shows each error beside its field, and says whether there was none. */
@@ -93,6 +98,8 @@ export class Action {
       capture: true,
       handleEvent: ({ target }: InputEvent & { target: HTMLInputElement }) => {
         this.fieldErrors = { ...this.fieldErrors, [target.name]: undefined };
+        // "Try again" would send what was typed before.
+        this.#retry = undefined;
         this.host.requestUpdate();
       },
     };
@@ -107,6 +114,12 @@ export class Action {
   /** The error that belongs to no field. A lock-out counts down, and then goes. */
   renderProblem(): unknown {
     const { problem } = this;
+
+    if (problem?.error === 'network') {
+      const retry = button({ kind: 'link', label: msg('Try again'), onClick: () => this.#retry?.() });
+
+      return notice('problem', errorText(problem), this.#retry && retry);
+    }
 
     if (!problem?.retryAfter) {
       return problem && notice('problem', errorText(problem));
@@ -123,6 +136,11 @@ export class Action {
     if (this.check(Object.fromEntries(errors))) {
       this.problem = problem;
       this.#lockOut.start(problem.retryAfter);
+    }
+
+    // The screen was drawn from settings that have changed since.
+    if (problem.error === 'method_disabled' || problem.error === 'signup_closed') {
+      void this.host.client.discover();
     }
 
     this.host.fire('ailita-error', { code: problem.error, message: problem.message });

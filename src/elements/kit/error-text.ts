@@ -29,7 +29,7 @@ export function errorText({ error, message, reason, retryAfter }: Problem): stri
     case 'method_disabled':
       return msg('This way of signing in is switched off.');
     case 'network':
-      return msg('Cannot reach the server. Check your connection and try again.');
+      return msg('Cannot reach the server. Check your connection.');
     case 'unavailable':
     case 'internal_error':
       return msg('Something went wrong on our side. Try again in a moment.');

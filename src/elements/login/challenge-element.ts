@@ -137,30 +137,36 @@ export class ChallengeElement extends CardElement {
     };
   }
 
-  async #verify(answer: Omit<VerifyChallengeRequest, 'challengeId'>): Promise<void> {
-    const challengeId = this.current?.challengeId ?? '';
+  #verify(answer: Omit<VerifyChallengeRequest, 'challengeId'>): Promise<void> {
+    const request = { challengeId: this.current?.challengeId ?? '', ...answer };
 
     this.wasResent = false;
 
-    const reply = await this.action.run('verify', () => this.ailita.auth.verifyChallenge({ challengeId, ...answer }));
-    const next = reply?.success ? reply.payload : undefined;
-
-    if (next?.status === 'CHALLENGE') {
-      this.#show(next);
-    } else if (next?.status === 'COMPLETED') {
-      this.fire('ailita-success', { member: next.member });
-    }
+    return this.action.run(
+      'verify',
+      () => this.ailita.auth.verifyChallenge(request),
+      (next) => {
+        if (next.status === 'CHALLENGE') {
+          this.#show(next);
+        } else if (next.status === 'COMPLETED') {
+          this.fire('ailita-success', { member: next.member });
+        }
+      },
+    );
   }
 
-  async #sendAgain(): Promise<void> {
-    const challengeId = this.current?.challengeId ?? '';
-    const reply = await this.action.run('send', () => this.ailita.auth.sendChallenge({ challengeId, method: 'email' }));
+  #sendAgain(): Promise<void> {
+    const request = { challengeId: this.current?.challengeId ?? '', method: 'email' };
 
-    if (reply?.success && reply.payload.status === 'CHALLENGE') {
-      this.#show(reply.payload);
-      this.wasResent = true;
-      this.renderRoot.querySelector('input')?.focus();
-    }
+    return this.action.run(
+      'send',
+      () => this.ailita.auth.sendChallenge(request),
+      (step) => {
+        this.#show(step.status === 'CHALLENGE' ? step : this.current);
+        this.wasResent = true;
+        this.renderRoot.querySelector('input')?.focus();
+      },
+    );
   }
 
   #show(step: ChallengeStep | undefined): void {

@@ -151,20 +151,21 @@ export class LoginElement extends CardElement {
     this.view = view;
   }
 
-  async #begin(...[name, call]: Parameters<ScreenContext['begin']>): Promise<void> {
+  #begin(...[name, call]: Parameters<ScreenContext['begin']>): Promise<void> {
     this.#rememberEmail();
 
-    const reply = await this.action.run(name, () => call(this.ailita.auth));
-    const step = reply?.success ? reply.payload : undefined;
-
-    if (step?.status === 'CHALLENGE') {
-      this.challenge = step;
-    } else if (step?.status === 'COMPLETED') {
-      this.hasSignedIn = true;
-      this.fire('ailita-success', { member: step.member });
-    } else if (reply?.error === 'method_disabled' || reply?.error === 'signup_closed') {
-      void this.client.discover();
-    }
+    return this.action.run(
+      name,
+      () => call(this.ailita.auth),
+      (step) => {
+        if (step.status === 'CHALLENGE') {
+          this.challenge = step;
+        } else if (step.status === 'COMPLETED') {
+          this.hasSignedIn = true;
+          this.fire('ailita-success', { member: step.member });
+        }
+      },
+    );
   }
 
   #rememberEmail(): void {

@@ -100,6 +100,8 @@ export class TestServer {
     const response = await fetch(`${this.url}/api/v1${path}`, {
       method,
       headers: {
+        // A pooled connection would outlive a restart of the server.
+        Connection: 'close',
         ...(isJson && { 'Content-Type': 'application/json' }),
         ...(token && { Authorization: `Bearer ${token}` }),
         ...headers,

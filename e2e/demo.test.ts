@@ -1,0 +1,53 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { startCli } from '../src/cli/testing/run-cli.js';
+import { freePort } from '../src/server/testing/free-port.js';
+import { button, expect, field, fillAndSubmit, PASSWORD, test as base } from './testing/fixtures.js';
+
+/** The two programs that `npm start` runs, on free ports and with new data. */
+const test = base.extend({
+  async demoUrl({}, use) {
+    const cwd = mkdtempSync(join(tmpdir(), 'ailita-demo-'));
+    const settings = { PORT: String(await freePort()), DEMO_PORT: String(await freePort()) };
+    const dev = startCli(['dev'], { cwd, settings });
+    const demo = spawn(process.execPath, ['demo/server.js'], { env: settings });
+
+    await Promise.all([dev.printed(/Inbox/), once(demo.stdout, 'data')]);
+    await use(`http://localhost:${settings.DEMO_PORT}`);
+
+    demo.kill();
+    await dev.stop();
+    rmSync(cwd, { recursive: true });
+  },
+});
+
+test("a visitor signs up with the inbox's code, reloads, and the demo's back end accepts the token", async ({
+  page,
+  demoUrl,
+}) => {
+  await page.goto(demoUrl);
+  await button(page, 'Call /api/account').click();
+  await expect(page.locator('#answer')).toContainText('401');
+
+  const [inbox] = await Promise.all([
+    page.waitForEvent('popup'),
+    page.getByRole('link', { name: 'Open the inbox' }).click(),
+  ]);
+
+  await expect(inbox.getByText('No mail yet')).toBeVisible();
+  await button(page, 'Create an account').click();
+  await fillAndSubmit(page, { 'First name': 'Pat', 'Last name': 'Doe', Email: 'pat@example.com', Password: PASSWORD });
+  await field(page, 'Verification code').fill(await inbox.locator('.code').textContent());
+  await expect(page.getByText('Signed in as Pat Doe.')).toBeVisible();
+
+  await page.reload();
+  await expect(page.getByText('Signed in as Pat Doe.')).toBeVisible();
+  await button(page, 'Call /api/account').click();
+  await expect(page.locator('#answer')).toContainText('200 { "greeting": "Hello, Pat Doe"');
+
+  await button(page, 'Sign out').click();
+  await expect(page.locator('#events li')).toHaveText([/unauthenticated/, / authenticated/]);
+});
