@@ -10,7 +10,7 @@ const signedIn = requireAuth({ issuer: `${ailitaUrl}/t/demo` });
 
 // The middleware has checked the token, so the route can trust its claims.
 app.get('/api/account', signedIn, (request, response) => {
-  response.json({ greeting: `Hello, ${request.auth?.name}`, memberId: request.auth?.sub, role: request.auth?.role });
+  response.json({ greeting: `Hello, ${request.auth?.name}`, id: request.auth?.sub, role: request.auth?.role });
 });
 
 app.get('/', (_request, response) => {

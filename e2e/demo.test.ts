@@ -40,6 +40,9 @@ test("a visitor signs up with the inbox's code, reloads, and the demo's back end
   await expect(inbox.getByText('No mail yet')).toBeVisible();
   await button(page, 'Create an account').click();
   await fillAndSubmit(page, { 'First name': 'Pat', 'Last name': 'Doe', Email: 'pat@example.com', Password: PASSWORD });
+
+  // The page's own link is inert behind the modal, so the code's screen has one too.
+  await expect(page.getByRole('link', { name: 'Open the development inbox' })).toHaveAttribute('href', inbox.url());
   await field(page, 'Verification code').fill(await inbox.locator('.code').textContent());
   await expect(page.getByText('Signed in as Pat Doe.')).toBeVisible();
 

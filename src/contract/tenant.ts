@@ -32,6 +32,8 @@ export interface Discovery extends PublicSettings {
   mid: string;
   name: string;
   publicApiKey: string;
+  /** Where the mail lands, under `ailita dev` only. */
+  inboxUrl?: string;
 }
 
 /** A tenant as its admins see it. */

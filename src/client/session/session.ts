@@ -246,7 +246,7 @@ export class BrowserSession {
     const refreshToken = this.#cookie.read();
     const inCookie = refreshToken && refreshToken !== this.#credentials?.refreshToken && { refreshToken };
 
-    return Promise.allSettled([this.#credentials, inCookie].map((ended) => ended && this.#revoke(ended)));
+    return Promise.allSettled([this.#credentials, inCookie].flatMap((ended) => (ended ? this.#revoke(ended) : [])));
   }
 
   #followCookie(reason?: InvalidGrantReason): void {

@@ -38,6 +38,7 @@ export const discovery = z
     mid: z.string(),
     name: z.string(),
     publicApiKey: z.string(),
+    inboxUrl: z.string().optional(),
     logoUrl: z.string().nullable(),
     primaryColor: z.string(),
     secondaryColor: z.string(),

@@ -48,6 +48,10 @@ export const baseStyles = css`
     outline: none;
   }
 
+  a {
+    color: var(--_link);
+  }
+
   svg {
     flex: none;
     width: 18px;

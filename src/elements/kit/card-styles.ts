@@ -34,6 +34,7 @@ export const cardStyles = css`
     gap: var(--_1);
     padding: var(--_1) var(--_2) 0;
     text-align: center;
+    text-wrap: balance;
     overflow-wrap: anywhere;
   }
 

@@ -129,7 +129,7 @@ export const codeStyles = css`
   }
 
   .code input[aria-invalid] ~ span {
+    --_link: var(--_danger);
     border-color: var(--_danger);
-    outline-color: var(--_danger);
   }
 `;

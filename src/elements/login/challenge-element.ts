@@ -72,6 +72,7 @@ export class ChallengeElement extends CardElement {
 
   #codeScreen(): Screen {
     const { action } = this;
+    const inboxUrl = this.client.tenant?.inboxUrl;
 
     const submit = (value: FormValues) => {
       const code = digitsOf(value('code'));
@@ -97,6 +98,7 @@ export class ChallengeElement extends CardElement {
           ${this.#code.render({ label: msg('Verification code'), length: CODE_LENGTH, error: action.fieldErrors.code })}
           ${button({ label: msg('Continue'), busy: action.busy === 'verify' })}
           <p class="line">${msg('No email?')} ${resend}</p>
+          ${inboxUrl && html`<p class="line"><a href=${inboxUrl} target="_blank">${msg('Open the development inbox')}</a></p>`}
         `,
       ),
       footer: button({ kind: 'link', label: msg('Go back'), onClick: () => this.fire('ailita-cancel') }),

@@ -2,6 +2,7 @@ import { discovery, discoveryQuery, merchant, merchantChanges } from '../../cont
 import { permitted } from '../access/guards.js';
 import { ApiError } from '../http/api-error.js';
 import { admittedByHandler, defineRoute } from '../http/route.js';
+import { INBOX_PATH } from '../mail/routes.js';
 import { loadTenant } from './directory.js';
 import { enterTenant } from './enter-tenant.js';
 import { toDiscovery, toMerchant } from './tenant.js';
@@ -22,7 +23,7 @@ export const tenantRoutes = [
       enterTenant(services, context, tenant);
       context.header('Cache-Control', 'public, max-age=60');
 
-      return toDiscovery(tenant);
+      return { ...toDiscovery(tenant), inboxUrl: services.loopbackTenant && services.config.url + INBOX_PATH };
     },
   }),
 

@@ -39,7 +39,7 @@ export function signInScreen(context: ScreenContext): Screen {
 
   return {
     title: msg(str`Sign in to ${tenant.name}`),
-    subtitle: msg('Welcome back. Enter your details to continue.'),
+    subtitle: msg('Welcome back. Please sign in to continue.'),
     body: action.form(
       takesPassword ? sendPassword : sendCode,
       html`${emailField(context, 'username webauthn')} ${takesPassword ? withPassword() : button(codeButton)}`,
