@@ -11,6 +11,8 @@ const MANIFEST = 'dist/chunks.json';
 
 const ELEMENT_GROUPS = {
   login: 'src/elements/login/index.ts',
+  challenge: 'src/elements/challenge/index.ts',
+  console: 'src/elements/console/index.ts',
 };
 
 const shared = { outDir: OUT_DIR, emptyOutDir: false, target: 'es2022', reportCompressedSize: false };

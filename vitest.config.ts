@@ -8,7 +8,13 @@ export default defineConfig({
     projects: [
       { test: { ...shared, name: 'sqlite', include: [...onBothDatabases, 'src/{verify,contract}/**/*.test.ts'] } },
       {
-        test: { ...shared, name: 'postgres', include: onBothDatabases, globalSetup: 'src/server/testing/postgres.ts' },
+        test: {
+          ...shared,
+          name: 'postgres',
+          include: onBothDatabases,
+          exclude: ['src/cli/servers.test.ts', 'src/cli/config-module.test.ts'],
+          globalSetup: 'src/server/testing/postgres.ts',
+        },
       },
     ],
   },

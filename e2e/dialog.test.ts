@@ -126,3 +126,12 @@ test('it works under a strict CSP with Trusted Types, without a violation', asyn
   expect((await outcomeOfModal(page)).success).toBe(true);
   expect(await page.evaluate(() => window.violations)).toEqual([]);
 });
+
+test('while its code is slow to arrive, it says so and can be closed', async ({ page, site }) => {
+  await page.route('**/chunks/*', () => {});
+  await openModal(await visit(page, site));
+  await expect(page.getByRole('heading', { name: 'Loading…' })).toBeVisible();
+  await button(page, 'Close').click();
+
+  expect(await outcomeOfModal(page)).toMatchObject(CANCELLED);
+});

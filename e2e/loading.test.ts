@@ -51,10 +51,12 @@ test("the modal's files and the tenant's settings are fetched side by side, once
   await page.route(`${server.url}/**`, (route) => held.push(route));
   await openModal(page);
   await expect.poll(() => held.length).toBe(chunks.length + 1);
-  await Promise.all(held.map((route) => route.continue()));
+  await Promise.all([...held].map((route) => route.continue()));
   await field(page, 'Email').waitFor();
 
-  expect(server.logLines.slice(start).map((line) => JSON.parse(line).method)).toEqual(held.map(() => 'GET'));
+  expect(server.logLines.slice(start).map((line) => JSON.parse(line).method)).toEqual(
+    Array(chunks.length + 1).fill('GET'),
+  );
 });
 
 test('the script included twice makes one client and one refresh', async ({ page, site, member, server }) => {

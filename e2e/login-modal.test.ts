@@ -1,9 +1,9 @@
-import AxeBuilder from '@axe-core/playwright';
 import {
   button,
   currentMember,
   enterMailedCode,
   expect,
+  expectAccessible,
   field,
   fillAndSubmit,
   openModal,
@@ -151,14 +151,7 @@ test('offline, the form keeps its text and works on the next try', async ({ page
 
 for (const colorScheme of ['light', 'dark']) {
   test(`every screen passes axe and fits 320 px, ${colorScheme}`, async ({ page, site, server, member }) => {
-    const check = async (title) => {
-      await expect(page.getByRole('dialog', { name: title })).toBeVisible();
-
-      const { violations } = await new AxeBuilder({ page }).include('dialog').analyze();
-
-      expect(violations.map(({ id, nodes }) => [title, id, nodes[0].failureSummary])).toEqual([]);
-      expect(await page.locator('dialog').evaluate((dialog) => dialog.scrollWidth)).toBe(320);
-    };
+    const check = (title) => expectAccessible(page, title);
 
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
     await page.setViewportSize({ width: 320, height: 640 });
@@ -175,3 +168,13 @@ for (const colorScheme of ['light', 'dark']) {
     await check('Choose a new password');
   });
 }
+
+test('the form follows a sign-in mode that changed while it was open', async ({ page, site, member, tenant }) => {
+  await openModal(await visit(page, site));
+  await field(page, 'Password').waitFor();
+  await tenant.configure({ loginMode: 'OTP_EMAIL' });
+  await fillAndSubmit(page, { Email: member.email, Password: PASSWORD });
+
+  await expect(field(page, 'Password')).toHaveCount(0);
+  await expect(field(page, 'Email')).toHaveValue(member.email);
+});

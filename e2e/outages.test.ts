@@ -101,3 +101,36 @@ test('a token that is still valid is handed out while its refresh fails', async 
 
   expect(await accessToken(page)).toBe(token);
 });
+
+test('a host that keeps asking during an outage does not cause a storm, and is given no expired token', async ({
+  page,
+  site,
+  member,
+}) => {
+  let requests = 0;
+
+  await page.clock.install();
+  await visitSignedIn(page, site, member);
+  await page.route(TOKEN_ROUTE, (route) => ((requests += 1), FAULTS['a 503'](route)));
+  await page.clock.pauseAt(Date.now() + HOUR);
+
+  for (let count = 0; count < 20; count += 1) {
+    await accessToken(page);
+  }
+
+  expect(requests).toBe(3);
+  expect(await page.evaluate(() => ailita.token.hasToken())).toBe(false);
+  expect(await page.evaluate(() => ailita.openLoginModal())).toMatchObject({ success: false, error: 'network' });
+});
+
+test('a server that hangs does not hold up a call whose token is still valid', async ({ page, site, member }) => {
+  await page.clock.install();
+
+  const token = await accessToken(await visitSignedIn(page, site, member));
+
+  await page.route(TOKEN_ROUTE, () => {});
+  await page.clock.fastForward(9.1 * MINUTE);
+
+  expect(await accessToken(page)).toBe(token);
+  expect(await eventsOf(page, 'ERROR')).toEqual([]);
+});

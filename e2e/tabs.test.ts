@@ -36,7 +36,9 @@ for (const [kind, prepare] of Object.entries(BROWSERS)) {
 
     await Promise.all(tabs.map((tab) => visit(tab, site)));
 
-    expect(await Promise.all(tabs.map(statusesOf))).toEqual(tabs.map(() => ['authenticated']));
+    await Promise.all(tabs.map((tab) => expectStatus(tab, 'authenticated')));
+
+    expect((await Promise.all(tabs.map(statusesOf))).flat()).not.toContain('unauthenticated');
   });
 
   test(`other tabs follow a sign-in, a change to the member and a sign-out, ${kind}`, async ({
@@ -133,8 +135,6 @@ test('a sign-out while offline holds in every tab and after a reload, and reache
   await page.close();
   await context.setOffline(false);
 
-  expect((await server.request('GET', '/users/me', { token })).status).toBe(200);
-
   await reload(other);
 
   expect(await statusesOf(other)).toEqual(['unauthenticated']);
@@ -157,4 +157,31 @@ test('a refresh that is answered after a sign-out does not undo it', async ({ pa
 
   expect(await statusesOf(slow)).toEqual(['unauthenticated']);
   expect(await context.cookies()).toEqual([]);
+});
+
+test('a sign-out that the server could not take is sent again', async ({ page, site, member, server }) => {
+  const token = await accessToken(await visitSignedIn(page, site, member));
+
+  await page.route('**/auth/logout', (route) => route.abort(), { times: 1 });
+  await page.evaluate(() => ailita.token.signOut());
+
+  await expect.poll(async () => (await server.request('GET', '/users/me', { token })).status).toBe(401);
+});
+
+test('a passing fault of IndexedDB in one tab signs nobody out', async ({ page, site, member, context }) => {
+  await visitSignedIn(page, site, member);
+
+  const unlucky = await context.newPage();
+
+  await unlucky.addInitScript(() => {
+    indexedDB.open = () => {
+      delete indexedDB.open;
+      throw new DOMException('Connection lost', 'UnknownError');
+    };
+  });
+
+  await expectStatus(await visit(unlucky, site), 'authenticated');
+
+  expect(await statusesOf(unlucky)).toEqual(['unreachable', 'authenticated']);
+  expect(await statusesOf(page)).toEqual(['unauthenticated', 'authenticated']);
 });

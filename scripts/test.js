@@ -1,5 +1,5 @@
 import { existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
-import { ensureChromium } from './browser.js';
+import { ensureChromium, findOnPath, installDebianPackages } from './browser.js';
 import { ROOT, run, runOrExit } from './run.js';
 
 /** @typedef {{ passed: number, failed: number }} Totals */
@@ -38,6 +38,11 @@ process.chdir(ROOT);
 runOrExit(process.execPath, ['scripts/build.js']);
 rmSync('test-results', { recursive: true, force: true });
 mkdirSync('test-results');
+
+// An independent implementation of TOTP to agree with. Where it cannot be had, the tests use its recorded answers.
+if (!findOnPath('oathtool')) {
+  installDebianPackages('oathtool');
+}
 
 const CHROMIUM_PATH = await ensureChromium();
 

@@ -14,7 +14,7 @@ if (status && action) {
       : withoutMember;
 
     action.hidden = state === 'unreachable';
-    action.textContent = member ? 'Sign out' : 'Sign in';
-    action.onclick = () => (member ? ailita.token.signOut() : ailita.openLoginModal());
+    action.textContent = member ? 'Manage your account' : 'Sign in';
+    action.onclick = () => (member ? ailita.openConsoleModal() : ailita.openLoginModal());
   });
 }

@@ -18,6 +18,8 @@ export interface InitOptions {
 
 const ELEMENTS = {
   login: () => import('./elements/login/index.js'),
+  challenge: () => import('./elements/challenge/index.js'),
+  console: () => import('./elements/console/index.js'),
 };
 
 const loadElements: LoadElements = (group) => ELEMENTS[group]();
@@ -72,6 +74,11 @@ export const token: Ailita['token'] = { getAccessToken, hasToken, isAuthenticate
 export const member: Ailita['member'] = {
   get: getMember,
   update: forward((ailita) => ailita.member.update),
+  changePassword: forward((ailita) => ailita.member.changePassword),
+  startEmailChange: forward((ailita) => ailita.member.startEmailChange),
+  initTotp: forward((ailita) => ailita.member.initTotp),
+  verifyTotp: forward((ailita) => ailita.member.verifyTotp),
+  removeTotp: forward((ailita) => ailita.member.removeTotp),
 };
 
 export const session: Ailita['session'] = {
@@ -82,6 +89,8 @@ export const session: Ailita['session'] = {
 
 export const auth: Ailita['auth'] = {
   login: forward((ailita) => ailita.auth.login),
+  loginWith: forward((ailita) => ailita.auth.loginWith),
+  reverify: forward((ailita) => ailita.auth.reverify),
   signup: forward((ailita) => ailita.auth.signup),
   forgotPassword: forward((ailita) => ailita.auth.forgotPassword),
   setup: forward((ailita) => ailita.auth.setup),
@@ -91,6 +100,9 @@ export const auth: Ailita['auth'] = {
 
 export const openLoginModal = forward((ailita) => ailita.openLoginModal);
 export const openAuthLoginModal = openLoginModal;
+export const openConsoleModal = forward((ailita) => ailita.openConsoleModal);
+export const openAuthConsoleModal = openConsoleModal;
+export const registerFactor = forward((ailita) => ailita.registerFactor);
 export const authorizedFetch = forward((ailita) => ailita.fetch);
 export const on = forward((ailita) => ailita.on);
 export const off = forward((ailita) => ailita.off);

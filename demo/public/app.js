@@ -3,6 +3,7 @@ const element = (id) => /** @type {HTMLElement} */ (document.getElementById(id))
 
 element('sign-in').onclick = () => ailita.openLoginModal();
 element('sign-up').onclick = () => ailita.openLoginModal({ view: 'signup' });
+element('account').onclick = () => ailita.openConsoleModal();
 element('sign-out').onclick = () => ailita.token.signOut();
 
 // Fires once the page has loaded, and then on every change, in every tab.

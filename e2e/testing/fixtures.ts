@@ -1,3 +1,4 @@
+import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect } from '@playwright/test';
 import { TestServer } from '../../src/server/testing/test-server.js';
 import { PASSWORD } from '../../src/server/testing/test-tenant.js';
@@ -112,4 +113,39 @@ export function watchRequests(server) {
 
 export function revokeAllSessions({ services: { db }, clock }) {
   return db.updateTable('sessions').set({ revokedAt: clock.now() }).execute();
+}
+
+/** Waits for a heading in the modal, and checks that screen with axe and for sideways scrolling. */
+export async function expectAccessible(page, heading) {
+  await expect(page.getByRole('dialog').getByRole('heading', { name: heading, exact: true })).toBeVisible();
+  await expect(page.locator('.waiting')).toHaveCount(0);
+
+  const { violations } = await new AxeBuilder({ page }).include('dialog').analyze();
+  const overflows = await page
+    .locator('dialog, #panel')
+    .evaluateAll((all) => all.filter((box) => box.scrollWidth > box.clientWidth).length);
+
+  expect(violations.map(({ id, nodes }) => [heading, id, nodes[0].failureSummary])).toEqual([]);
+  expect(overflows, heading).toBe(0);
+}
+
+export async function openConsole(page, tab) {
+  await page.evaluate((name) => void (window.opened = ailita.openConsoleModal({ tab: name })), tab);
+  await page.getByRole('tablist').waitFor();
+}
+
+/** The row of a list in the console. */
+export const rowOf = (page, text) => page.getByRole('listitem').filter({ hasText: text });
+
+export async function typeCode(page, code) {
+  await expect(field(page, 'Verification code')).toBeFocused();
+  await page.keyboard.type(code);
+}
+
+/** Signs in without the modal, with a second factor. */
+export async function signInWithTotp(page, { email, nextCode }) {
+  const { payload } = await page.evaluate((request) => ailita.auth.login(request), { email, password: PASSWORD });
+  const answer = { challengeId: payload.challengeId, method: 'totp', code: nextCode() };
+
+  expect((await page.evaluate((request) => ailita.auth.verifyChallenge(request), answer)).success).toBe(true);
 }

@@ -1,3 +1,5 @@
+import { refuseProduction } from '../server/db/production-mark.js';
+import { loadPlugins } from '../server/plugins.js';
 import { Command } from 'commander';
 import { readConfig } from '../server/config.js';
 import { DevInbox } from '../server/mail/dev-inbox.js';
@@ -16,7 +18,8 @@ const TENANT = 'demo';
 export function devCommand(): Command {
   return new Command('dev')
     .description('run a server for development, with no settings: SQLite, the tenant "demo" and an inbox page')
-    .action(async () => {
+    .option('--config <file>', 'a JavaScript module whose default export adds plugins')
+    .action(async (options: { config?: string }) => {
       const environment = { AILITA_LOG_LEVEL: 'warn', ...withDevelopmentDefaults(process.env) };
 
       // Whoever reaches the inbox can sign in as anyone, so HOST has no say here.
@@ -24,11 +27,21 @@ export function devCommand(): Command {
       const smtp = config.smtpUrl ? smtpMailer(config) : undefined;
 
       const inbox = new DevInbox(async (message) => {
-        await smtp?.send(message);
-        console.log(`\nMail to ${message.to}: ${message.subject}\n\n${message.text.replace(/^(?=.)/gm, '  ')}`);
+        if (message.html) {
+          await smtp?.send(message);
+        }
+
+        console.log(`\nTo ${message.to}: ${message.subject}\n\n${message.text.replace(/^(?=.)/gm, '  ')}`);
       });
 
-      const server = await startServer({ config, development: { inbox, tenant: TENANT }, prepare: ensureTenant });
+      // The module's own senders are left out: in development, everything lands in the inbox.
+      const { factors, hooks } = await loadPlugins(options.config);
+      const server = await startServer({
+        config,
+        plugins: { factors, hooks },
+        development: { inbox, tenant: TENANT },
+        prepare: ensureTenant,
+      });
 
       closeOnSignal(server);
       console.log(await welcome(server.services));
@@ -36,6 +49,8 @@ export function devCommand(): Command {
 }
 
 async function ensureTenant(services: Services): Promise<void> {
+  await refuseProduction(services);
+
   if (!(await services.tenants.find(services.db, TENANT))) {
     await createTenant(services, { slug: TENANT, name: 'Demo' });
   }

@@ -1,3 +1,4 @@
+import { markAsProduction } from '../server/db/production-mark.js';
 import { Command } from 'commander';
 import { readConfig, SettingError } from '../server/config.js';
 import { loadPlugins } from '../server/plugins.js';
@@ -24,7 +25,7 @@ export function serveCommand(): Command {
     .addHelpText('after', SETTINGS_HELP)
     .action(async (options: { config?: string }) => {
       const config = readConfig(process.env);
-      const plugins = options.config ? await loadPlugins(options.config) : {};
+      const plugins = await loadPlugins(options.config);
       const mailer = plugins.mailer ?? smtpMailer(config);
 
       if (!config.mailFrom) {
@@ -34,6 +35,6 @@ export function serveCommand(): Command {
         );
       }
 
-      closeOnSignal(await startServer({ config, mailer }));
+      closeOnSignal(await startServer({ config, plugins: { ...plugins, mailer }, prepare: markAsProduction }));
     });
 }

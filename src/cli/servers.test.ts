@@ -124,6 +124,21 @@ test('dev needs no settings, shows mail in the terminal and the inbox, and keeps
   expect((await again.stop()).stdout).not.toContain('First admin');
 });
 
+test('dev refuses a database that serve has used', async ({ server, folder, onTestFinished }) => {
+  await server.stop();
+
+  const serve = startCli(['serve'], { settings: server.settings });
+
+  onTestFinished(serve.stop);
+  await serve.printed(/listening/);
+  await serve.stop();
+
+  expect(await runCli(['dev'], { settings: server.settings, cwd: folder })).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('"ailita serve" has used'),
+  });
+});
+
 test('every command has help', async ({ folder }) => {
   for (const command of ['dev', 'serve', 'migrate', 'tenant create', 'key create', 'member create']) {
     expect(await runCli([...command.split(' '), '--help'], { cwd: folder })).toMatchObject({

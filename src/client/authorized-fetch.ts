@@ -33,7 +33,11 @@ export function createAuthorizedFetch(session: BrowserSession, config: AilitaCon
 
   return (input, init) =>
     new Promise((resolve, reject) => {
-      fetchWithToken(new Request(input, init), () => reject(toError(SIGNED_OUT))).then(resolve, reject);
+      const request = new Request(input, init);
+
+      // The call may be waiting for a token, where fetch itself would not notice.
+      request.signal.addEventListener('abort', () => reject(request.signal.reason));
+      fetchWithToken(request, () => reject(toError(SIGNED_OUT))).then(resolve, reject);
     });
 }
 

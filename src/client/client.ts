@@ -1,3 +1,4 @@
+import type { BrowserFactor } from '../contract/browser-factor.js';
 import type { AilitaConfig } from '../contract/browser.js';
 import type { Discovery } from '../contract/tenant.js';
 import { attempt } from './attempt.js';
@@ -21,10 +22,14 @@ export interface Client {
   /** The tenant's public settings, once they have been loaded. */
   tenant?: Discovery;
   /** Loads the tenant's settings, or checks them again. */
-  discover(): Promise<Reply<Discovery>>;
+  discover(cache?: RequestCache): Promise<Reply<Discovery>>;
   send: Transport;
   /** A request as the signed-in member. */
   sendAsMember: Transport;
+  /** The same, for one that changes the account: every element and tab then hears of it. */
+  changeAccount: Transport;
+  /** The browser halves that the host has registered. */
+  factors: Map<string, BrowserFactor>;
 }
 
 export function createClient({ slug, baseUrl }: Site): Client {
@@ -39,8 +44,8 @@ export function createClient({ slug, baseUrl }: Site): Client {
   const session = new BrowserSession(site, bus, send, keys);
   let discovering: Promise<Reply<Discovery>> | undefined;
 
-  async function discover(): Promise<Reply<Discovery>> {
-    const reply = await send<Discovery>(`/auth/discovery?slug=${encodeURIComponent(site.slug)}`);
+  async function discover(cache?: RequestCache): Promise<Reply<Discovery>> {
+    const reply = await send<Discovery>(`/auth/discovery?slug=${encodeURIComponent(site.slug)}`, { cache });
 
     discovering = undefined;
 
@@ -62,7 +67,18 @@ export function createClient({ slug, baseUrl }: Site): Client {
     keys,
     send,
     problem,
-    discover: () => (discovering ??= discover()),
+    factors: new Map(),
+    discover: (cache) => (discovering ??= discover(cache)),
+
+    async changeAccount<Payload>(...request: Parameters<Transport>) {
+      const reply = await client.sendAsMember<Payload>(...request);
+
+      if (reply.success) {
+        await session.accountChanged();
+      }
+
+      return reply;
+    },
 
     async sendAsMember<Payload>(...[path, options]: Parameters<Transport>) {
       const outcome = await withToken<Reply<Payload>>(session, {

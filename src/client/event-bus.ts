@@ -3,6 +3,10 @@ import type { AilitaEvents } from '../contract/events.js';
 export interface BusEvents extends AilitaEvents {
   /** The host's config or the tenant's settings changed. For elements only. */
   settings: undefined;
+  /** Something about the account changed, in this tab or another. For elements only. */
+  account: undefined;
+  /** The page has a session that it did not have: by a sign-in of its own, or from the cookie. */
+  'session-began': { isLocal: boolean };
 }
 
 export type Listener<Name extends keyof BusEvents> = (payload: BusEvents[Name]) => void;

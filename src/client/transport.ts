@@ -9,6 +9,7 @@ export interface RequestOptions {
   /** A form, or anything else as JSON. */
   body?: object;
   keepalive?: boolean;
+  cache?: RequestCache;
   /** Hears the `DPoP-Nonce` header. */
   onNonce?: (nonce: string) => void;
 }

@@ -11,7 +11,7 @@ export interface TokenCall<Result> {
 
 export const SIGNED_OUT = fail('unauthenticated', 'Nobody is signed in. Call openLoginModal() first.');
 
-const NO_TOKEN = fail('network', 'The session could not be renewed just now. Try again.');
+export const NO_TOKEN = fail('network', 'The session could not be renewed just now. Try again.');
 
 /** Makes a call with the access token. If that is refused, it makes it once more with a new one. */
 export async function withToken<Result>(

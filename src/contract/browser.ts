@@ -1,7 +1,11 @@
+import type { ChangePasswordRequest, EmailChangeRequest } from './account.js';
+import type { BrowserFactor } from './browser-factor.js';
+import type { TotpOptions } from './factors.js';
 import type { ApiResponse } from './api-response.js';
 import type { AilitaEvents } from './events.js';
 import type { Member, ProfileChanges, Session } from './member.js';
 import type {
+  ChallengeStep,
   ForgotPasswordRequest,
   LoginRequest,
   SendChallengeRequest,
@@ -22,6 +26,13 @@ export interface LoginModalOptions {
   prompt?: 'login';
   /** Asks that the tenant's webhooks hear of this sign-in. */
   webhookNotification?: boolean;
+  /** Accepted for compatibility. The script tag names the tenant. */
+  projectId?: string;
+}
+
+export interface ConsoleModalOptions {
+  /** The first tab. Default: `profile`. */
+  tab?: 'profile' | 'security' | 'devices' | 'tokens' | 'account';
   /** Accepted for compatibility. The script tag names the tenant. */
   projectId?: string;
 }
@@ -76,11 +87,24 @@ export interface MemberApi {
   get(options?: GetMemberOptions): Promise<ApiResponse<Member[]>>;
   /** Changes the member's name or phone. */
   update(changes: ProfileChanges): Promise<ApiResponse<Member>>;
+  /** Sets or changes the password, and signs out the member's other devices. */
+  changePassword(request: ChangePasswordRequest): Promise<ApiResponse<Member>>;
+  /** Mails a code to the new address. Answer it with `auth.verifyChallenge`. */
+  startEmailChange(request: EmailChangeRequest): Promise<ApiResponse<ChallengeStep>>;
+  /** Starts adding an authenticator app. Nothing counts before `verifyTotp`. */
+  initTotp(): Promise<ApiResponse<TotpOptions>>;
+  verifyTotp(request: { code: string }): Promise<ApiResponse<Step>>;
+  /** Takes a code from the app, or a backup code. */
+  removeTotp(request: { code: string }): Promise<ApiResponse<{ success: true }>>;
 }
 
 /** The login modal without its screens. A `COMPLETED` step signs this browser in. */
 export interface AuthApi {
   login(request: LoginRequest): Promise<ApiResponse<Step>>;
+  /** Begins signing in with a factor alone, such as `passkey`. The step's `options` are for the browser's prompt. */
+  loginWith(method: string): Promise<ApiResponse<Step>>;
+  /** Verifies the signed-in member again, for a call that failed with `insufficient_user_authentication`. */
+  reverify(request?: { mailbox?: boolean }): Promise<ApiResponse<Step>>;
   signup(request: SignupRequest): Promise<ApiResponse<Step>>;
   forgotPassword(request: ForgotPasswordRequest): Promise<ApiResponse<Step>>;
   /** Begins creating the tenant's first admin. */
@@ -121,6 +145,11 @@ export interface Ailita {
   /** The same as `openLoginModal`. */
   openAuthLoginModal(options?: LoginModalOptions): Promise<ApiResponse<LoginResult[]>>;
 
+  /** Opens the member's account console, signing them in first if need be, and resolves when it closes. */
+  openConsoleModal(options?: ConsoleModalOptions): Promise<ApiResponse<null>>;
+  /** The same as `openConsoleModal`. */
+  openAuthConsoleModal(options?: ConsoleModalOptions): Promise<ApiResponse<null>>;
+
   token: TokenApi;
   session: SessionApi;
   member: MemberApi;
@@ -136,6 +165,9 @@ export interface Ailita {
   /** Listens to an event. Returns the function that unsubscribes. */
   on<Name extends keyof AilitaEvents>(event: Name, listener: (payload: AilitaEvents[Name]) => void): () => void;
   off<Name extends keyof AilitaEvents>(event: Name, listener: (payload: AilitaEvents[Name]) => void): void;
+
+  /** Adds the browser half of a custom factor. It throws if the id has been registered already. */
+  registerFactor(factor: BrowserFactor): void;
 
   /** Changes the settings that are given, and keeps the others. */
   setConfig(config: AilitaConfig): void;

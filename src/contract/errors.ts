@@ -5,6 +5,7 @@ export const ERROR_STATUS = {
   weak_password: 400,
   invalid_code: 400,
   invalid_link: 400,
+  unknown_credential: 400,
   invalid_request: 400,
   invalid_grant: 400,
   invalid_dpop_proof: 400,
@@ -19,6 +20,7 @@ export const ERROR_STATUS = {
   signup_closed: 403,
   method_disabled: 403,
   account_suspended: 403,
+  factor_unavailable: 403,
   not_found: 404,
   unknown_tenant: 404,
   method_not_allowed: 405,
@@ -51,8 +53,8 @@ export interface ErrorDetails {
   fields?: Record<string, string>;
   /** Seconds to wait before trying again. */
   retryAfter?: number;
-  /** The finer cause of `invalid_grant` and `weak_password`. */
-  reason?: InvalidGrantReason | WeakPasswordReason;
+  /** The finer cause of `invalid_grant` and `weak_password`, or `mailbox` where a verification must include that. */
+  reason?: InvalidGrantReason | WeakPasswordReason | 'mailbox';
   /** The resource that asks for a fresh verification. */
   resource?: string;
   /** The action that asks for a fresh verification. */

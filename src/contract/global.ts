@@ -1,7 +1,10 @@
 import type { Ailita } from './browser.js';
 
 export type * from './api-response.js';
+export type * from './account.js';
+export type * from './browser-factor.js';
 export type * from './browser.js';
+export type * from './factors.js';
 export type * from './events.js';
 export type * from './member.js';
 export type * from './sign-in.js';

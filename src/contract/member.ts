@@ -30,6 +30,9 @@ export interface Member {
   status: MemberStatus;
   emailStatus: 'VERIFIED' | 'UNVERIFIED';
   totpEnabled: boolean;
+  hasPassword: boolean;
+  /** The ids of the second factors that the member has, such as `passkey`. */
+  factors: string[];
   /** Written by admins and back ends only. */
   metadata: Record<string, unknown>;
   /** The tenant's id. */

@@ -1,3 +1,4 @@
+import type { MethodInfo } from './factors.js';
 import type { Member } from './member.js';
 
 /** The server waits for a proof. Answer with one of `methods`. */
@@ -5,11 +6,18 @@ export interface ChallengeStep {
   status: 'CHALLENGE';
   challengeId: string;
   type: 'EMAIL' | 'MFA' | 'ENROLL' | 'PASSWORD';
+  /** The member's default comes first. */
   methods: string[];
+  /** What a screen needs to know about each of `methods`. */
+  methodInfo: MethodInfo[];
   /** Seconds until the challenge lapses. */
   expiresIn: number;
   /** Seconds until another code may be asked for, where one was sent. */
   resendIn?: number;
+  /** What the method that was just sent or started has for the browser. */
+  options?: Record<string, unknown>;
+  /** For how many days `trustBrowser` would spare this browser the second factor. */
+  trustDays?: number;
 }
 
 /** The proof is being approved elsewhere. Verify again after `retryAfter` seconds. */
@@ -31,6 +39,10 @@ export interface CompletedStep {
   dpopNonce?: string;
   member?: Member;
   sid?: string;
+  /** A factor to suggest to the member, who has not been offered one yet. */
+  offer?: MethodInfo;
+  /** What a browser that is now trusted keeps, to prove that at its next sign-in. */
+  trust?: { token: string; nonce: string };
 }
 
 /** Every flow answers with what comes next. */
@@ -61,17 +73,18 @@ export interface ForgotPasswordRequest {
 
 export interface SendChallengeRequest {
   challengeId: string;
-  method: string;
-}
-
-export interface VerifyChallengeRequest {
-  challengeId: string;
   /** One of the challenge's `methods`. */
   method: string;
-  /** For `email`. */
+  /** Whatever else the method takes, such as `phone` to set up `sms`. */
+  [name: string]: unknown;
+}
+
+export interface VerifyChallengeRequest extends SendChallengeRequest {
   code?: string;
-  /** For `new-password`. */
+  /** For `password` and `new-password`. */
   password?: string;
+  /** Trusts this browser, where the challenge has `trustDays`. */
+  trustBrowser?: boolean;
 }
 
 /** The answer of the token endpoint, in OAuth's spelling. */

@@ -1,70 +1,68 @@
-import type { ShowLogin } from '../client/api/modals.js';
+import type { Modals } from '../client/api/modals.js';
 import type { Client } from '../client/client.js';
 import { openDialog } from './kit/dialog.js';
-import { renderLoadFailure } from './kit/load-failure.js';
+import { renderStandIn } from './kit/stand-in.js';
 
-export type ElementGroup = 'login';
+export type ElementGroup = 'login' | 'challenge' | 'console';
 
 /** Fetches and defines a group of elements. After a failure it can be called again. */
 export type LoadElements = (group: ElementGroup) => Promise<unknown>;
 
-interface Modal {
-  group: ElementGroup;
-  tag: string;
-  properties: object;
-  /** Whether a sign-in from elsewhere, such as another tab, is as good as one in the modal. */
-  closesOnSignIn?: boolean;
-}
+/** A wait that is shorter than this needs no word. */
+const QUIET_WAIT = 700;
 
-export interface Modals {
-  showLogin: ShowLogin;
-  showSetup(token: string): Promise<boolean>;
-}
-
-export function createModals(client: Client, loadElements: LoadElements): Modals {
+export function createModals(
+  client: Client,
+  loadElements: LoadElements,
+): Modals & { showSetup(token: string): Promise<unknown> } {
   /** The open modals by their element. Asking for one twice gives the same outcome twice. */
-  const open = new Map<string, Promise<boolean>>();
+  const open = new Map<string, Promise<unknown>>();
 
-  function show(modal: Modal): Promise<boolean> {
-    const outcome = open.get(modal.tag) ?? run(modal).finally(() => open.delete(modal.tag));
+  function show(group: ElementGroup, tag: string, properties: object): Promise<unknown> {
+    const outcome = open.get(tag) ?? run(group, tag, properties).finally(() => open.delete(tag));
 
-    open.set(modal.tag, outcome);
+    open.set(tag, outcome);
 
     return outcome;
   }
 
-  async function run({ group, tag, properties, closesOnSignIn }: Modal): Promise<boolean> {
+  async function run(group: ElementGroup, tag: string, properties: object): Promise<unknown> {
     const dialog = await openDialog();
-
-    const stopListening = client.bus.on('AUTH_STATE_CHANGED', ({ isAuthenticated }) => {
-      if (closesOnSignIn && isAuthenticated) {
-        dialog.close(true);
-      }
-    });
 
     async function fill(): Promise<void> {
       const discovery = client.discover();
+      const slow = setTimeout(() => dialog.show(renderStandIn('Loading…', dialog.close)), QUIET_WAIT);
 
       try {
-        await loadElements(group);
+        await loadElements(group).finally(() => clearTimeout(slow));
         dialog.show(Object.assign(document.createElement(tag), properties, { modal: true, discovery }));
       } catch {
-        const message = `Cannot load the form for ${client.site.baseUrl}. Check the connection and that the server is running, or reload the page.`;
+        const message = `Check your connection and that ${client.site.baseUrl} is running, or reload the page.`;
 
-        client.bus.emit('ERROR', { code: 'network', message, context: 'setup' });
-        dialog.show(renderLoadFailure(message, fill, () => dialog.close(false)));
+        client.bus.emit('ERROR', { code: 'network', message: `Cannot load the form. ${message}`, context: 'setup' });
+        dialog.show(renderStandIn('Cannot reach the server', dialog.close, { message, retry: fill }));
       }
     }
 
     void fill();
 
-    return dialog.closed.finally(stopListening);
+    return dialog.closed;
   }
 
   return {
-    showLogin: ({ view = 'login', email = '', prompt }) =>
-      show({ group: 'login', tag: 'ailita-login', properties: { view, email }, closesOnSignIn: prompt !== 'login' }),
+    // The modal may stay open after the sign-in, to show backup codes. Closing it then cancels nothing.
+    async showLogin({ view = 'login', email = '', prompt }) {
+      const insists = prompt === 'login';
+      let hasSignedIn = false;
 
-    showSetup: (token) => show({ group: 'login', tag: 'ailita-admin-setup', properties: { token } }),
+      const stopListening = client.bus.on('session-began', ({ isLocal }) => (hasSignedIn ||= isLocal || !insists));
+
+      await show('login', 'ailita-login', { view, email, insists }).finally(stopListening);
+
+      return hasSignedIn;
+    },
+
+    showSetup: (token) => show('login', 'ailita-admin-setup', { token, insists: true }),
+    showConsole: ({ tab }) => show('console', 'ailita-console', { tab }),
   };
 }

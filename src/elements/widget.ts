@@ -11,6 +11,7 @@ import { createModals, type LoadElements } from './modals.js';
 export interface Widget {
   client: Client;
   ailita: Ailita;
+  loadElements: LoadElements;
 }
 
 /** Names the page's widget on `window`, and the context by which elements ask for it. */
@@ -30,7 +31,7 @@ export function startWidget(site: Site, loadElements: LoadElements): Widget {
 function createWidget(site: Site, loadElements: LoadElements): Widget {
   const client = createClient(site);
   const modals = createModals(client, loadElements);
-  const widget = { client, ailita: createApi(client, modals.showLogin, BUILD_INFO) };
+  const widget = { client, loadElements, ailita: createApi(client, modals, BUILD_INFO) };
 
   // The provider's half of the context protocol, for every element in the page. It captures, so no host can stop it.
   addEventListener(

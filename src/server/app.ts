@@ -14,9 +14,17 @@ import { inboxRoutes } from './mail/routes.js';
 import { memberRoutes } from './members/routes.js';
 import type { Services } from './services.js';
 import { sessionRoutes } from './sessions/routes.js';
-import { FLOWS } from './sign-in/flows.js';
+import { SIGN_IN_FLOWS } from './sign-in/flows.js';
+import { emailChangeFlow } from './account/change-email.js';
+import { accountRoutes } from './account/routes.js';
+import { enrolFlow } from './factors/enrol-signed-in.js';
+import { factorRoutes } from './factors/routes.js';
+import { stepUpFlow } from './step-up/flow.js';
+import { stepUpRoutes } from './step-up/routes.js';
 import { signInRoutes } from './sign-in/routes.js';
 import { tenantRoutes } from './tenants/routes.js';
+
+const FLOWS = { ...SIGN_IN_FLOWS, 'step-up': stepUpFlow, enrol: enrolFlow, 'email-change': emailChangeFlow };
 
 export const API_ROUTES: Route[] = [
   ...tenantRoutes,
@@ -24,6 +32,9 @@ export const API_ROUTES: Route[] = [
   ...challengeRoutes(FLOWS),
   ...sessionRoutes,
   ...memberRoutes,
+  ...accountRoutes,
+  ...factorRoutes,
+  ...stepUpRoutes,
 ];
 
 export function createApp(services: Services, inbox?: DevInbox): Hono<AppEnv> {

@@ -19,3 +19,7 @@ export function secondsUntil(time: number, now: number): number {
 export function toIsoDate(time: number): string {
   return new Date(time).toISOString();
 }
+
+export function toIsoDateOrNull(time: number | null): string | null {
+  return time === null ? null : toIsoDate(time);
+}

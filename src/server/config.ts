@@ -1,3 +1,4 @@
+import { parseRange } from './http/client-address.js';
 import ipaddr from 'ipaddr.js';
 import addressparser from 'nodemailer/lib/addressparser';
 
@@ -119,13 +120,12 @@ export function readPort(value: string | undefined): number {
 function readRange(value: string): AddressRange {
   const [address = ''] = value.split('/');
   const isAddress = ipaddr.IPv4.isValidFourPartDecimal(address) || ipaddr.IPv6.isValid(address);
-  const range = value.includes('/') ? value : `${value}/${value.includes(':') ? 128 : 32}`;
 
-  if (!isAddress || !ipaddr.isValidCIDR(range)) {
+  if (!isAddress || (value.includes('/') && !ipaddr.isValidCIDR(value))) {
     throw new SettingError('AILITA_TRUSTED_PROXIES', `must list addresses or ranges like 10.0.0.0/8, not "${value}".`);
   }
 
-  return ipaddr.parseCIDR(range);
+  return parseRange(value);
 }
 
 function readChoice(name: string, value: string, choices: string[]): string {

@@ -1,32 +1,75 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { z } from 'zod';
+import type { Member } from '../contract/member.js';
 import { SettingError } from './config.js';
+import type { Factor } from './factors/factor.js';
 import type { Mailer } from './mail/mailer.js';
+import type { SmsSender } from './sms/sender.js';
+
+/** A sign-in whose first factor has been proven. */
+export interface SignInAttempt {
+  tenant: { id: string; slug: string };
+  member: Member;
+  ip: string;
+  userAgent: string | null;
+  /** What has been proven: `pwd` or `email`. */
+  amr: string[];
+}
+
+export interface Hooks {
+  /**
+   * Returns true, within three seconds, to spare this sign-in the prompt for its second factor. That never counts as a
+   * verification, and is not asked for a password reset.
+   */
+  waiveSecondFactor?(attempt: SignInAttempt): boolean | Promise<boolean>;
+}
 
 /** The default export of the module that `ailita serve --config` loads. */
 export interface Plugins {
+  factors?: Factor[];
+  hooks?: Hooks;
   /** Sends mail in place of SMTP. The queue and its retries stay in front of it. */
   mailer?: Mailer;
+  /** Without one, the SMS factor stays off. */
+  smsSender?: SmsSender;
 }
 
-const pluginsSchema = z.strictObject({
-  mailer: z.custom<Mailer>((value) => typeof Object(value).send === 'function', 'must have a send function').optional(),
+const aFunction = z.custom((value) => typeof value === 'function', 'must be a function');
+const sender = z.looseObject({ send: aFunction });
+
+const factor = z.looseObject({
+  id: z.string().regex(/^[a-z][a-z\d-]{0,39}$/, 'must be lower-case letters, digits and hyphens'),
+  label: z.union([z.string().min(1), z.looseObject({ en: z.string() })]),
+  kind: z.enum(['primary', 'backup']),
+  prompt: z.enum(['code', 'approval', 'browser']),
+  startEnrolment: aFunction,
+  finishEnrolment: aFunction,
+  verify: aFunction,
 });
 
-export async function loadPlugins(file: string): Promise<Plugins> {
-  const module: { default?: unknown } = await import(pathToFileURL(resolve(file)).href).catch((error: Error) => {
+const pluginsSchema = z.strictObject({
+  factors: z.array(factor).optional(),
+  hooks: z.strictObject({ waiveSecondFactor: aFunction.optional() }).optional(),
+  mailer: sender.optional(),
+  smsSender: sender.optional(),
+});
+
+export async function loadPlugins(file: string | undefined): Promise<Plugins> {
+  if (!file) {
+    return {};
+  }
+
+  const module: { default: Plugins } = await import(pathToFileURL(resolve(file)).href).catch((error: Error) => {
     throw new SettingError('--config', `names a module that could not be loaded: ${error.message}`);
   });
 
-  const plugins = pluginsSchema.safeParse(module.default);
+  const { error } = pluginsSchema.safeParse(module.default);
 
-  if (!plugins.success) {
-    throw new SettingError(
-      '--config',
-      `names a module with a wrong default export:\n${z.prettifyError(plugins.error)}`,
-    );
+  if (error) {
+    throw new SettingError('--config', `names a module with a wrong default export:\n${z.prettifyError(error)}`);
   }
 
-  return plugins.data;
+  // The module's own objects, not the schema's copies, which would lose what they inherit.
+  return module.default;
 }

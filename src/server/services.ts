@@ -1,3 +1,5 @@
+import { createRegistry, type FactorRegistry } from './factors/registry.js';
+import type { Hooks, Plugins } from './plugins.js';
 import { EventEmitter } from 'node:events';
 import { systemClock, type Clock } from './clock.js';
 import type { Config } from './config.js';
@@ -17,6 +19,8 @@ export interface Services {
   vault: Vault;
   tenants: TenantDirectory;
   keyring: Keyring;
+  factors: FactorRegistry;
+  hooks: Hooks;
   /** Tells this node's worker that a job was queued, so that it need not wait for its next look. */
   jobSignal: EventEmitter<{ queued: [] }>;
   /** The slug of the tenant that any loopback origin may use. Set under `ailita dev` only. */
@@ -29,7 +33,13 @@ export interface OpenedServices {
   applied: string[];
 }
 
-export async function openServices(config: Config, logger: Logger, clock = systemClock): Promise<OpenedServices> {
+export async function openServices(
+  config: Config,
+  logger: Logger,
+  clock = systemClock,
+  plugins: Plugins = {},
+): Promise<OpenedServices> {
+  const factors = createRegistry(plugins.factors ?? [], plugins.smsSender !== undefined);
   const vault = new Vault(config.secret);
   const { db, applied } = await openDatabase(config.database, vault, logger);
 
@@ -41,6 +51,8 @@ export async function openServices(config: Config, logger: Logger, clock = syste
     vault,
     tenants: new TenantDirectory(clock),
     keyring: new Keyring(vault),
+    factors,
+    hooks: plugins.hooks ?? {},
     jobSignal: new EventEmitter(),
   };
 

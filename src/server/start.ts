@@ -1,3 +1,6 @@
+import { factorCleanUp } from './factors/clean-up.js';
+import type { Plugins } from './plugins.js';
+import { smsDelivery } from './sms/delivery.js';
 import { createApp } from './app.js';
 import { MINUTE, type Clock } from './clock.js';
 import type { Config } from './config.js';
@@ -6,7 +9,7 @@ import { listen } from './http/listen.js';
 import { createLogger, type Logger } from './logger.js';
 import { mailDelivery } from './mail/delivery.js';
 import type { DevInbox } from './mail/dev-inbox.js';
-import type { Mailer } from './mail/mailer.js';
+
 import { smtpMailer } from './mail/smtp-mailer.js';
 import { JobWorker } from './queue/worker.js';
 import { openServices, type Services } from './services.js';
@@ -15,8 +18,7 @@ const SWEEP_INTERVAL = 10 * MINUTE;
 
 export interface ServerOptions {
   config: Config;
-  /** Sends mail in place of SMTP. */
-  mailer?: Mailer;
+  plugins?: Plugins;
   clock?: Clock;
   logger?: Logger;
   /** What `ailita dev` adds: an inbox page, and a tenant that any loopback origin may use. */
@@ -35,8 +37,9 @@ export interface RunningServer {
 
 export async function startServer(options: ServerOptions): Promise<RunningServer> {
   const { config, development, logger = createLogger(config.logLevel) } = options;
-  const mailer: Mailer = options.mailer ?? development?.inbox ?? smtpMailer(config);
-  const opened = await openServices(config, logger, options.clock);
+  const plugins: Plugins = { mailer: development?.inbox, smsSender: development?.inbox.smsSender, ...options.plugins };
+  const mailer = plugins.mailer ?? smtpMailer(config);
+  const opened = await openServices(config, logger, options.clock, plugins);
   const services = { ...opened.services, loopbackTenant: development?.tenant };
 
   let stopListening: () => Promise<void>;
@@ -49,7 +52,12 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     throw error;
   }
 
-  const worker = new JobWorker(services, { mail: mailDelivery(services, mailer) });
+  const worker = new JobWorker(services, {
+    mail: mailDelivery(services, mailer),
+    sms: smsDelivery(services, plugins.smsSender),
+    'factor-clean-up': factorCleanUp(services),
+  });
+
   const sweep = () => sweepExpiredRows(services).catch((error) => logger.warn({ err: error }, 'sweep failed'));
   const sweepTimer = setInterval(() => void sweep(), SWEEP_INTERVAL);
 

@@ -1,52 +1,89 @@
 import type { AuthApi } from '../../contract/browser.js';
-import type { SendChallengeRequest, Step } from '../../contract/sign-in.js';
+import type { LoginRequest, SendChallengeRequest, Step } from '../../contract/sign-in.js';
 import type { Client } from '../client.js';
 import { publish, succeed, type Reply } from '../reply.js';
 import type { DeviceKey } from '../session/device-key.js';
-import { thumbprint } from '../session/dpop.js';
+import { signProof, thumbprint } from '../session/dpop.js';
+import { storedTrust } from '../session/trust-store.js';
+import type { RequestOptions } from '../transport.js';
 import { pathPart } from './path-part.js';
 
 export function createAuthApi(client: Client): AuthApi {
-  const { keys, send, session } = client;
+  const { keys, send, session, site } = client;
 
   /** The key that the latest flow began with, which its session will be bound to. */
   let flowKey: DeviceKey | undefined;
 
-  async function advance(path: string, body: object, headers?: Record<string, string>): Promise<Reply<Step>> {
-    const reply = await send<Step>(path, { body, headers });
+  async function advance(path: string, options: RequestOptions): Promise<Reply<Step>> {
+    const reply = await send<Step>(path, options);
+    const step = reply.success && reply.payload.status === 'COMPLETED' ? reply.payload : undefined;
 
-    if (reply.success && reply.payload.status === 'COMPLETED' && reply.payload.refreshToken) {
-      await session.begin(reply.payload, flowKey ?? (await keys.ensure()));
+    if (step?.trust && step.member) {
+      await storedTrust(site.slug, step.member.email, step.trust);
+    }
+
+    if (step?.refreshToken) {
+      await session.begin(step, flowKey ?? (await keys.ensure()));
+    } else if (step) {
+      await session.accountChanged();
     }
 
     return reply;
   }
 
-  const begin = (flow: string) =>
-    publish(async (request: object) => {
-      const tenant = client.tenant ? succeed(client.tenant) : await client.discover();
+  async function begin(
+    flow: string,
+    request: object,
+    extra?: (key: DeviceKey) => Promise<RequestOptions>,
+  ): Promise<Reply<Step>> {
+    const tenant = client.tenant ? succeed(client.tenant) : await client.discover();
 
-      if (!tenant.success) {
-        return tenant;
-      }
+    if (!tenant.success) {
+      return tenant;
+    }
 
-      flowKey = await keys.ensure();
+    flowKey = await keys.ensure();
 
-      const headers = { 'X-App-ID': tenant.payload.app, 'X-Mid-Key': tenant.payload.publicApiKey };
+    const options = await extra?.(flowKey);
 
-      return advance(`/auth/${flow}`, { ...request, dpopJkt: await thumbprint(flowKey) }, headers);
+    return advance(`/auth/${flow}`, {
+      ...options,
+      body: { ...request, dpopJkt: await thumbprint(flowKey) },
+      headers: { ...options?.headers, 'X-App-ID': tenant.payload.app, 'X-Mid-Key': tenant.payload.publicApiKey },
     });
+  }
+
+  /** A trusted browser adds its token and a proof. If its nonce is out of date, it is told the next and tries once more. */
+  async function login(request: LoginRequest): Promise<Reply<Step>> {
+    const trust = await storedTrust(site.slug, request.email);
+
+    if (!trust) {
+      return begin('login', request);
+    }
+
+    const tryOnce = () =>
+      begin('login', { ...request, trustToken: trust.token }, async (key) => ({
+        headers: { DPoP: await signProof(key, `${site.baseUrl}/auth/login`, trust.nonce) },
+        onNonce: (nonce) => void storedTrust(site.slug, request.email, Object.assign(trust, { nonce })),
+      }));
+
+    const reply = await tryOnce();
+
+    return !reply.success && reply.error === 'use_dpop_nonce' ? tryOnce() : reply;
+  }
 
   const answer = (action: string) =>
     publish(({ challengeId, ...body }: SendChallengeRequest) =>
-      advance(`/challenges/${pathPart(challengeId)}/${action}`, body),
+      advance(`/challenges/${pathPart(challengeId)}/${action}`, { body }),
     );
 
   return {
-    login: begin('login'),
-    signup: begin('signup'),
-    forgotPassword: begin('forgot-password'),
-    setup: begin('setup'),
+    login: publish(login),
+    loginWith: publish((method: string) => begin(pathPart(method), {})),
+    reverify: publish((request?: object) => client.sendAsMember<Step>('/auth/step-up', { body: { ...request } })),
+    signup: publish((request: object) => begin('signup', request)),
+    forgotPassword: publish((request: object) => begin('forgot-password', request)),
+    setup: publish((request: object) => begin('setup', request)),
     sendChallenge: answer('send'),
     verifyChallenge: answer('verify'),
   };

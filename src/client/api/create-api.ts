@@ -4,16 +4,16 @@ import type { Client } from '../client.js';
 import { createAuthApi } from './auth.js';
 import { createEventApi } from './events.js';
 import { createMemberApi } from './member.js';
-import { createModalApi, type ShowLogin } from './modals.js';
+import { createModalApi, type Modals } from './modals.js';
 import { createSessionApi } from './sessions.js';
 import { createTokenApi } from './token.js';
 
 /** Puts `window.ailita` together. No method uses `this`, so each can be passed around alone. */
-export function createApi(client: Client, showLogin: ShowLogin, build: BuildInfo): Ailita {
-  const { session, config, bus } = client;
+export function createApi(client: Client, modals: Modals, build: BuildInfo): Ailita {
+  const { session, config, bus, factors } = client;
 
   return {
-    ...createModalApi(client, showLogin),
+    ...createModalApi(client, modals),
     ...createEventApi(client),
     token: createTokenApi(client),
     session: createSessionApi(client),
@@ -23,6 +23,14 @@ export function createApi(client: Client, showLogin: ShowLogin, build: BuildInfo
     ready: session.ready,
     isInitialized: () => session.isSettled,
     getBuildInfo: () => ({ ...build }),
+
+    registerFactor(factor) {
+      if (!factor?.id || factors.has(factor.id)) {
+        throw new TypeError('ailita: a factor needs an id that is not registered yet.');
+      }
+
+      factors.set(factor.id, factor);
+    },
 
     setConfig(changes) {
       Object.assign(config, changes);

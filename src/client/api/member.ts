@@ -2,10 +2,10 @@ import type { GetMemberOptions, MemberApi } from '../../contract/browser.js';
 import type { Member, Page, ProfileChanges } from '../../contract/member.js';
 import type { Client } from '../client.js';
 import { fail, publish, publishList, succeed, type Reply } from '../reply.js';
-import type { RequestOptions } from '../transport.js';
+import type { RequestOptions, Transport } from '../transport.js';
 import { pathPart } from './path-part.js';
 
-export function createMemberApi({ session, sendAsMember }: Client): MemberApi {
+export function createMemberApi({ session, sendAsMember, changeAccount }: Client): MemberApi {
   async function requestOwn(options?: RequestOptions): Promise<Reply<Member>> {
     const reply = await sendAsMember<Member>('/users/me', options);
 
@@ -38,6 +38,9 @@ export function createMemberApi({ session, sendAsMember }: Client): MemberApi {
     return reply.payload.items[0] ? succeed(reply.payload.items[0]) : fail('not_found', 'There is no such member.');
   }
 
+  const post = <Payload>(transport: Transport, path: string) =>
+    publish((body?: object) => transport<Payload>(`/users/me/${path}`, { body: { ...body } }));
+
   return {
     get: publishList(async (options?: GetMemberOptions) => {
       const reply = await find(options ?? {});
@@ -46,6 +49,11 @@ export function createMemberApi({ session, sendAsMember }: Client): MemberApi {
     }),
 
     update: publish((changes: ProfileChanges) => requestOwn({ method: 'PATCH', body: changes })),
+    changePassword: post(changeAccount, 'password'),
+    startEmailChange: post(sendAsMember, 'email-change'),
+    initTotp: post(sendAsMember, 'totp/init'),
+    verifyTotp: post(changeAccount, 'totp/verify'),
+    removeTotp: post(changeAccount, 'totp/remove'),
   };
 }
 

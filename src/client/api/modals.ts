@@ -1,25 +1,29 @@
-import type { Ailita, LoginModalOptions, LoginResult } from '../../contract/browser.js';
+import type { Ailita, ConsoleModalOptions, LoginModalOptions, LoginResult } from '../../contract/browser.js';
 import type { Client } from '../client.js';
-import { fail, publishList, succeed, type Reply } from '../reply.js';
+import { fail, publish, publishList, succeed, type Reply } from '../reply.js';
+import { NO_TOKEN } from '../with-token.js';
 
-/** Opens the login modal, or joins the one that is open. Resolves on closing, with whether someone signed in. */
-export type ShowLogin = (options: LoginModalOptions) => Promise<boolean>;
+/** Each opens its modal, or joins the one that is open, and resolves when that closes. */
+export interface Modals {
+  /** Resolves with whether someone signed in. */
+  showLogin(options: LoginModalOptions): Promise<boolean>;
+  showConsole(options: ConsoleModalOptions): Promise<unknown>;
+}
+
+type ModalApi = Pick<Ailita, Extract<keyof Ailita, `open${string}`>>;
 
 const VIEWS = [undefined, 'login', 'signup', 'forgot-password'];
+const CANCELLED = fail('cancelled', 'The modal was closed.');
 
-export function createModalApi(
-  { session }: Client,
-  showLogin: ShowLogin,
-): Pick<Ailita, 'openLoginModal' | 'openAuthLoginModal'> {
+export function createModalApi({ session }: Client, modals: Modals): ModalApi {
   async function signedIn(): Promise<Reply<LoginResult[]> | undefined> {
-    await session.accessToken();
+    const token = await session.accessToken();
+    const { member } = session.state;
 
-    const { accessToken: token, member } = session.state;
-
-    return token && member ? succeed([{ token, member }]) : undefined;
+    return member ? (token ? succeed([{ token, member }]) : NO_TOKEN) : undefined;
   }
 
-  const openLoginModal = publishList(async (given?: LoginModalOptions) => {
+  async function login(given?: LoginModalOptions): Promise<Reply<LoginResult[]>> {
     // `onclick = ailita.openLoginModal` passes an event, which has a `view` of its own.
     const options = given instanceof Event ? {} : (given ?? {});
 
@@ -29,12 +33,21 @@ export function createModalApi(
 
     const already = options.prompt === 'login' ? undefined : await signedIn();
 
-    return (
-      already ??
-      ((await showLogin(options)) ? await signedIn() : undefined) ??
-      fail('cancelled', 'The modal was closed.')
-    );
+    return already ?? ((await modals.showLogin(options)) ? await signedIn() : undefined) ?? CANCELLED;
+  }
+
+  const openLoginModal = publishList(login);
+
+  const openConsoleModal = publish(async (options?: ConsoleModalOptions) => {
+    const reply = await login();
+
+    return reply.success ? modals.showConsole(options ?? {}).then(() => succeed(null)) : reply;
   });
 
-  return { openLoginModal, openAuthLoginModal: openLoginModal };
+  return {
+    openLoginModal,
+    openConsoleModal,
+    openAuthLoginModal: openLoginModal,
+    openAuthConsoleModal: openConsoleModal,
+  };
 }

@@ -6,9 +6,9 @@ import { pathPart } from './path-part.js';
 
 const PATH = '/users/me/sessions';
 
-export function createSessionApi({ session, sendAsMember }: Client): SessionApi {
+export function createSessionApi({ sendAsMember, changeAccount }: Client): SessionApi {
   async function remove(path: string): Promise<Reply<null>> {
-    const reply = await sendAsMember(path, { method: 'DELETE' });
+    const reply = await changeAccount(path, { method: 'DELETE' });
 
     return reply.success ? { ...reply, payload: null } : reply;
   }
@@ -16,17 +16,7 @@ export function createSessionApi({ session, sendAsMember }: Client): SessionApi 
   return {
     list: publishList(() => sendAsMember<Session[]>(PATH)),
 
-    revoke: publish(async (id: string) => {
-      const reply = await remove(`${PATH}/${pathPart(id)}`);
-
-      // It may have been this very session.
-      if (reply.success) {
-        await session.refresh();
-      }
-
-      return reply;
-    }),
-
+    revoke: publish((id: string) => remove(`${PATH}/${pathPart(id)}`)),
     revokeAll: publish(() => remove(PATH)),
   };
 }

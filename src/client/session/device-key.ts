@@ -8,7 +8,7 @@ export interface DeviceKey {
 }
 
 export interface DeviceKeys {
-  /** The stored key. Null if there is none to be had, undefined if storage has not answered yet. */
+  /** The stored key. Null if it is gone, and undefined if storage could not be read, which may pass. */
   load(): Promise<DeviceKey | null | undefined>;
   /** The stored key, else a new one. */
   ensure(): Promise<DeviceKey>;

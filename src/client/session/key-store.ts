@@ -4,10 +4,10 @@ const DATABASE = 'ailita';
 const STORE = 'keys';
 
 /** Safari has been known never to answer. */
-const PATIENCE = 3000;
+const PATIENCE = 4000;
 
-/** What a transaction found. Undefined if storage did not answer in time, null if it is blocked or broken. */
-export type Stored = { value: unknown } | null | undefined;
+/** What a transaction found. Undefined if storage is blocked, broken or silent. */
+export type Stored = { value: unknown } | undefined;
 
 /**
  * Reads an entry in IndexedDB and, in the same transaction, replaces it with what `replace` gives, if anything. Tabs that
@@ -18,11 +18,11 @@ export function updateStored(name: string, replace?: (value: unknown) => unknown
     const opening = indexedDB.open(DATABASE);
 
     opening.onupgradeneeded = () => opening.result.createObjectStore(STORE);
-    opening.onerror = () => resolve(null);
+    opening.onerror = () => resolve(undefined);
     opening.onsuccess = () => resolve(transact(opening.result, name, replace));
   });
 
-  return within(PATIENCE, stored).catch(() => null);
+  return within(PATIENCE, stored).catch(() => undefined);
 }
 
 async function transact(database: IDBDatabase, name: string, replace?: (value: unknown) => unknown): Promise<Stored> {

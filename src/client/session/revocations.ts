@@ -1,6 +1,7 @@
 import { attempt } from '../attempt.js';
 import type { Site } from '../site.js';
 import type { Transport } from '../transport.js';
+import { backoff } from './backoff.js';
 import type { DeviceKey, DeviceKeys } from './device-key.js';
 import { sha256, signProof } from './dpop.js';
 import type { Credentials } from './token-request.js';
@@ -8,8 +9,8 @@ import type { Credentials } from './token-request.js';
 const PATH = '/auth/logout';
 
 /**
- * Gives the function that ends a session on the server. If the server cannot be reached, it is told when the browser is
- * online again or at the next page load. What is kept until then is the token's hash, which can only end the session.
+ * Gives the function that ends a session on the server. If that fails it is tried again, by this page or a later one.
+ * What is kept until then is the token's hash, which can only end the session.
  */
 export function createRevoker(site: Site, send: Transport, keys: DeviceKeys): (ended: Credentials) => Promise<void> {
   const name = `ailita_signed_out_${site.slug}`;
@@ -20,24 +21,33 @@ export function createRevoker(site: Site, send: Transport, keys: DeviceKeys): (e
         ?.match(/[\w-]{43}/g)
         ?.slice(-10),
     ) ?? [];
-  const pending = new Map<string, DeviceKey | undefined>(stored().map((hash) => [hash, undefined]));
+
+  /** This page's own, which it can end even where storage is blocked. */
+  const own = new Map<string, DeviceKey | undefined>();
+  let failures = 0;
+  let timer: ReturnType<typeof setTimeout> | undefined;
 
   function store(hashes: string[]): void {
     attempt(() => (hashes.length > 0 ? localStorage.setItem(name, hashes.join()) : localStorage.removeItem(name)));
   }
 
   async function revoke(refreshTokenHash: string): Promise<void> {
-    const key = pending.get(refreshTokenHash) ?? (await keys.load());
+    const key = own.get(refreshTokenHash) ?? (await keys.load());
     const headers = key && { DPoP: await signProof(key, site.baseUrl + PATH) };
     const reply = headers && (await send(PATH, { body: { refreshTokenHash }, headers, keepalive: true }));
 
     if (key === null || reply?.success || reply?.error === 'invalid_grant') {
-      pending.delete(refreshTokenHash);
+      own.delete(refreshTokenHash);
       store(stored().filter((hash) => hash !== refreshTokenHash));
+    } else {
+      clearTimeout(timer);
+      timer = setTimeout(revokePending, backoff(failures++));
     }
   }
 
-  const revokePending = () => Promise.allSettled([...pending.keys()].map(revoke));
+  function revokePending(): Promise<unknown> {
+    return Promise.allSettled([...new Set([...own.keys(), ...stored()])].map(revoke));
+  }
 
   addEventListener('online', revokePending);
   void revokePending();
@@ -45,7 +55,7 @@ export function createRevoker(site: Site, send: Transport, keys: DeviceKeys): (e
   return async ({ refreshToken, key }) => {
     const hash = await sha256(refreshToken);
 
-    pending.set(hash, key);
+    own.set(hash, key);
     store([...stored(), hash]);
 
     await revokePending();

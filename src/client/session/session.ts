@@ -1,10 +1,11 @@
+import { RenewalTimer } from './renewal-timer.js';
 import type { InvalidGrantReason } from '../../contract/errors.js';
 import type { AuthState } from '../../contract/events.js';
 import type { Member } from '../../contract/member.js';
 import type { CompletedStep } from '../../contract/sign-in.js';
 import { within } from '../attempt.js';
 import type { EventBus } from '../event-bus.js';
-import type { Failure } from '../reply.js';
+import { fail, type Failure } from '../reply.js';
 import type { Site } from '../site.js';
 import type { Transport } from '../transport.js';
 import { holdAccessToken, type AccessToken } from './access-token.js';
@@ -15,8 +16,9 @@ import { connectTabs, type TabSignal } from './tab-signals.js';
 import { createTokenRequest, type Credentials, type TokenRequest } from './token-request.js';
 
 const SIGN_OUT_PATIENCE = 3000;
-const LONGEST_BACKOFF = 30_000;
-const LONGEST_RETRY_AFTER = 300_000;
+
+/** How long a call waits for a new token while it has a valid one. */
+const RENEWAL_PATIENCE = 1500;
 
 /** This page's session. The cookie says which one the browser has, and every tab follows the cookie. */
 export class BrowserSession {
@@ -40,9 +42,7 @@ export class BrowserSession {
   #seenCookie = '';
   #published: string | undefined;
   #refreshing: Promise<void> | undefined;
-  #timer: ReturnType<typeof setTimeout> | undefined;
-  #failures = 0;
-  #isToldToWait = false;
+  readonly #timer = new RenewalTimer();
 
   constructor(site: Site, bus: EventBus, send: Transport, keys: DeviceKeys) {
     this.#bus = bus;
@@ -51,6 +51,8 @@ export class BrowserSession {
     this.#requestToken = createTokenRequest(site, send, keys);
     this.#revoke = createRevoker(site, send, keys);
     this.#signal = connectTabs(site.slug, (signal) => this.#hear(signal));
+
+    addEventListener('online', () => (this.#timer.isHolding = false));
 
     // Timers do not run while a laptop sleeps, nor signals arrive in the back-forward cache.
     for (const event of ['online', 'focus', 'pageshow', 'visibilitychange']) {
@@ -67,13 +69,14 @@ export class BrowserSession {
 
   get state(): AuthState {
     const member = this.#member ?? null;
+    const token = this.#token?.isValid() ? this.#token : undefined;
     const withoutMember = this.#credentials ? 'unreachable' : 'unauthenticated';
 
     return {
       status: member ? 'authenticated' : withoutMember,
       isAuthenticated: member !== null,
-      accessToken: this.#token?.value ?? null,
-      expiresAt: this.#token?.expiresAt ?? null,
+      accessToken: token?.value ?? null,
+      expiresAt: token?.expiresAt ?? null,
       member,
     };
   }
@@ -84,8 +87,10 @@ export class BrowserSession {
 
     const before = this.#token;
 
-    if (!before || before.timeToRenewal() <= 0 || before.value === refused) {
+    if (!before?.isValid() || before.value === refused) {
       await this.refresh();
+    } else if (before.timeToRenewal() <= 0) {
+      await within(RENEWAL_PATIENCE, this.refresh());
     }
 
     return this.#token?.isValid() && this.#token.value !== refused ? this.#token.value : null;
@@ -93,7 +98,7 @@ export class BrowserSession {
 
   /** Asks for a new token, once for all who ask meanwhile. */
   async refresh(): Promise<void> {
-    if (this.#credentials && !this.#isToldToWait) {
+    if (this.#credentials && !this.#timer.isHolding) {
       this.#refreshing ??= this.#renew(this.#credentials);
     }
 
@@ -119,6 +124,7 @@ export class BrowserSession {
     this.#writeCookie(key.isStored ? refreshToken : '');
     this.#hold(holdAccessToken(accessToken, expiresIn), member);
     this.#signal('signed-in');
+    this.#bus.emit('session-began', { isLocal: true });
     this.#publish(true);
   }
 
@@ -141,14 +147,26 @@ export class BrowserSession {
       this.#member = member;
 
       if (this.#publish()) {
-        this.#signal('member-changed');
-        void this.refresh();
+        void this.accountChanged();
       }
     }
   }
 
+  /** Has every tab fetch the member and a token anew, and every element what it shows. */
+  async accountChanged(isLocal = true): Promise<void> {
+    if (isLocal) {
+      this.#signal('member-changed');
+    }
+
+    // One that is under way may have been answered before the change.
+    await this.#refreshing;
+    await this.refresh();
+
+    this.#bus.emit('account', undefined);
+  }
+
   async #renew(credentials: Credentials): Promise<void> {
-    const reply = await this.#requestToken(credentials).catch(() => 'key-lost' as const);
+    const reply = await this.#requestToken(credentials).catch((error) => fail('unavailable', String(error)));
 
     this.#followCookie();
 
@@ -190,6 +208,8 @@ export class BrowserSession {
 
     if (hadToken) {
       this.#bus.emit('TOKEN_REFRESHED', { accessToken: token.value, expiresAt: token.expiresAt });
+    } else {
+      this.#bus.emit('session-began', { isLocal: false });
     }
 
     this.#publish(!hadToken);
@@ -198,18 +218,13 @@ export class BrowserSession {
   #hold(token: AccessToken, member: Member): void {
     this.#token = token;
     this.#member = member;
-    this.#failures = 0;
-    this.#schedule(token.timeToRenewal(), () => document.hidden || this.refresh());
+    this.#timer.afterSuccess(token.timeToRenewal(), () => document.hidden || this.refresh());
   }
 
   #retryLater({ error, message, retryAfter = 0 }: Failure): void {
-    const backoff = Math.min(1000 * 2 ** this.#failures, LONGEST_BACKOFF) * (0.5 + Math.random() / 2);
+    this.#timer.afterFailure(retryAfter, () => this.refresh());
 
-    this.#failures += 1;
-    this.#schedule(Math.min(retryAfter * 1000, LONGEST_RETRY_AFTER) || backoff, () => this.refresh());
-    this.#isToldToWait = retryAfter > 0;
-
-    if (this.#failures === 1) {
+    if (this.#timer.failures === 1) {
       this.#bus.emit('ERROR', { code: error, message, context: 'refresh' });
     }
 
@@ -230,14 +245,13 @@ export class BrowserSession {
   }
 
   #switchTo(credentials: Credentials | undefined): void {
-    clearTimeout(this.#timer);
+    this.#timer.reset();
 
     this.#credentials = credentials;
     this.#token = undefined;
     this.#member = undefined;
     this.#refreshing = undefined;
-    this.#failures = 0;
-    this.#isToldToWait = false;
+
     this.endReason = undefined;
   }
 
@@ -270,7 +284,7 @@ export class BrowserSession {
     this.#followCookie(signal === 'expired' || signal === 'revoked' || signal === 'not_found' ? signal : undefined);
 
     if (signal === 'member-changed') {
-      void this.refresh();
+      void this.accountChanged(false);
     }
 
     // A session that lives in this page alone has no cookie to tell it.
@@ -292,15 +306,6 @@ export class BrowserSession {
   #writeCookie(refreshToken: string): void {
     this.#cookie.write(refreshToken);
     this.#seenCookie = this.#cookie.read();
-  }
-
-  #schedule(delay: number, task: () => unknown): void {
-    clearTimeout(this.#timer);
-
-    this.#timer = setTimeout(() => {
-      this.#isToldToWait = false;
-      task();
-    }, delay);
   }
 
   /** Fires `AUTH_STATE_CHANGED` if the status or the member has changed, and says whether it did. */

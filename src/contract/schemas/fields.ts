@@ -12,6 +12,12 @@ export function line(maxLength: number) {
     );
 }
 
+export function requiredLine(maxLength: number) {
+  return line(maxLength).refine((text) => text !== '', 'must not be empty');
+}
+
+export const typedCode = z.string().max(200);
+
 export const personName = line(100);
 
 /** The server brings an address into its normal form, and judges it there. */
@@ -28,6 +34,8 @@ export const dpopJkt = z
 export const timestamp = z.iso.datetime();
 
 export const done = z.object({ success: z.literal(true) }).meta({ id: 'Done' });
+
+export const DONE = { success: true } as const;
 
 export const errorBody = z
   .object({

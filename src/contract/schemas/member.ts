@@ -30,6 +30,8 @@ export const member = z
     status,
     emailStatus: z.enum(['VERIFIED', 'UNVERIFIED']),
     totpEnabled: z.boolean(),
+    hasPassword: z.boolean(),
+    factors: z.array(z.string()),
     metadata: z.record(z.string(), z.unknown()),
     projectId: z.string(),
     mid: z.string(),

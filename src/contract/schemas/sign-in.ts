@@ -1,18 +1,22 @@
+import { factorInput, methodInfo } from './factors.js';
 import { z } from 'zod';
 import type { ForgotPasswordRequest, LoginRequest, SetupRequest, SignupRequest, Step, TokenReply } from '../sign-in.js';
 import { dpopJkt, emailAddress, password, personName } from './fields.js';
 import { member } from './member.js';
 
-export const forgotPasswordRequest = z.object({
+export const keyedRequest = z.object({ dpopJkt: dpopJkt.optional() });
+
+export const forgotPasswordRequest = keyedRequest.extend({
   email: emailAddress,
-  dpopJkt: dpopJkt.optional(),
 }) satisfies z.ZodType<ForgotPasswordRequest>;
 
 export const loginRequest = forgotPasswordRequest.extend({
   password: password.optional(),
+  trustToken: z.string().optional().meta({ description: "A trusted browser's token. It needs a `DPoP` header too." }),
 }) satisfies z.ZodType<LoginRequest>;
 
-export const signupRequest = loginRequest.extend({
+export const signupRequest = forgotPasswordRequest.extend({
+  password: password.optional(),
   firstName: personName,
   lastName: personName,
 }) satisfies z.ZodType<SignupRequest>;
@@ -21,11 +25,9 @@ export const setupRequest = signupRequest.extend({
   token: z.string(),
 }) satisfies z.ZodType<SetupRequest>;
 
-export const challengeMethod = z.object({ method: z.string().max(100) });
-
-export const challengeAnswer = challengeMethod.extend({
-  code: z.string().max(200).optional(),
-  password: password.optional(),
+export const challengeAnswer = factorInput.extend({
+  method: z.string().max(100),
+  trustBrowser: z.boolean().optional(),
 });
 
 export const challengeStep = z
@@ -36,6 +38,9 @@ export const challengeStep = z
     methods: z.array(z.string()),
     expiresIn: z.number(),
     resendIn: z.number().optional(),
+    methodInfo: z.array(methodInfo),
+    options: z.record(z.string(), z.unknown()).optional(),
+    trustDays: z.number().optional(),
   })
   .meta({ id: 'ChallengeStep' });
 
@@ -52,6 +57,8 @@ const completedStep = z
     dpopNonce: z.string().optional(),
     member: member.optional(),
     sid: z.string().optional(),
+    offer: methodInfo.optional(),
+    trust: z.object({ token: z.string(), nonce: z.string() }).optional(),
   })
   .meta({ id: 'CompletedStep' });
 
@@ -60,8 +67,9 @@ export const step = z
   .meta({ id: 'Step' }) satisfies z.ZodType<Step>;
 
 export const tokenRequest = z.object({
-  grant_type: z.string().meta({ description: 'Always `refresh_token`.' }),
+  grant_type: z.string().meta({ description: '`refresh_token` or `personal_token`.' }),
   refresh_token: z.string().optional(),
+  personal_token: z.string().optional(),
 });
 
 export const tokenReply = z.object({

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Discovery, Merchant } from '../tenant.js';
-import { line, timestamp } from './fields.js';
+import { methodInfo } from './factors.js';
+import { line, requiredLine, timestamp } from './fields.js';
 
 const loginMode = z.enum(['PASSWORD', 'OTP_EMAIL', 'PASSWORD_OR_OTP_EMAIL']);
 const signupMode = z.enum(['OPEN', 'INVITATION_ONLY']);
@@ -9,7 +10,11 @@ export const slug = z
   .string()
   .regex(/^[a-z\d]([a-z\d-]{0,61}[a-z\d])?$/, 'must be 1 to 63 lower-case letters, digits and inner hyphens');
 
-export const tenantName = line(100).refine((name) => name !== '', 'must not be empty');
+export const tenantName = requiredLine(100);
+
+const mfaPolicy = z.enum(['OFF', 'OPTIONAL', 'REQUIRED', 'PASSKEY_ONLY']);
+const factorSettings = z.record(z.string(), z.looseObject({ enabled: z.boolean().optional() }));
+const addressRange = z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()], 'must be an IP address or a range');
 
 const color = z
   .string()
@@ -38,6 +43,8 @@ export const discovery = z
     mid: z.string(),
     name: z.string(),
     publicApiKey: z.string(),
+    trustBrowserDays: z.number(),
+    signInMethods: z.array(methodInfo),
     inboxUrl: z.string().optional(),
     logoUrl: z.string().nullable(),
     primaryColor: z.string(),
@@ -50,6 +57,7 @@ export const discovery = z
   .meta({ id: 'Discovery' }) satisfies z.ZodType<Discovery>;
 
 export const merchant = discovery
+  .omit({ signInMethods: true, inboxUrl: true })
   .extend({
     id: z.string(),
     subdomain: z.string(),
@@ -57,7 +65,13 @@ export const merchant = discovery
     createdAt: timestamp,
     allowedOrigins: z.array(z.string()),
     appUrl: z.string().nullable(),
-    mfaPolicy: z.enum(['OFF', 'OPTIONAL', 'REQUIRED', 'PASSKEY_ONLY']),
+    mfaPolicy,
+    roleMfaPolicies: z.record(z.string(), mfaPolicy),
+    factors: factorSettings,
+    mfaTimeout: z.number(),
+    mfaSkipRanges: z.array(z.string()),
+
+    newFactorDelay: z.number(),
     accessTokenTtl: z.number(),
     audience: z.string().nullable(),
   })
@@ -79,7 +93,17 @@ export const settingChanges = z
     allowUserDisableTotp: z.boolean(),
     allowedOrigins: z.array(origin).max(100),
     appUrl: clearable(webUrl),
-    mfaPolicy: z.enum(['OFF', 'OPTIONAL'], 'must be OFF or OPTIONAL: this server has no second factor to require'),
+    mfaPolicy,
+    roleMfaPolicies: z.record(z.string(), mfaPolicy),
+    factors: factorSettings,
+    mfaTimeout: z.number().int().min(30).max(3600),
+    mfaSkipRanges: z.array(addressRange).max(100),
+    trustBrowserDays: z.number().int().min(0).max(365),
+    newFactorDelay: z
+      .number()
+      .int()
+      .min(0)
+      .max(30 * 24 * 3600),
     accessTokenTtl: z.number().int().min(30).max(3600),
     audience: clearable(line(200)),
   })

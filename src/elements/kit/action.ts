@@ -1,11 +1,14 @@
 import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
-import type { ApiResponse } from '../../contract/api-response.js';
+import { fail } from '../../client/reply.js';
 import type { AilitaElement } from './ailita-element.js';
 import { button } from './button.js';
 import { Countdown } from './countdown.js';
-import { errorText, fieldErrorsOf, type Problem } from './error-text.js';
+import { errorText, fieldErrorsOf, messageOf, type Problem } from './error-text.js';
 import { notice } from './notice.js';
+
+/** What a call gives. Nothing means that the person backed out, which is no error. */
+export type Outcome<Payload> = (Problem & { payload?: Payload }) | undefined;
 
 /** The value of each of a form's inputs, by its name. */
 export type FormValues = (name: string) => string;
@@ -36,8 +39,8 @@ export class Action {
   /** Makes a call, unless another is under way, and hands on its payload if it succeeds. */
   async run<Payload>(
     name: string,
-    call: () => Promise<ApiResponse<Payload>>,
-    onSuccess: (payload: Payload) => unknown,
+    call: () => Promise<Outcome<Payload>>,
+    onSuccess?: (payload: Payload) => unknown,
   ): Promise<void> {
     if (this.busy) {
       return;
@@ -47,16 +50,20 @@ export class Action {
     this.busy = name;
     this.#retry = () => this.run(name, call, onSuccess);
 
-    const reply = await call();
+    try {
+      const reply = await call();
 
-    this.busy = undefined;
-    this.host.requestUpdate();
-
-    if (reply.success) {
-      this.#retry = undefined;
-      await onSuccess(reply.payload);
-    } else {
-      this.#report(reply);
+      if (reply?.success) {
+        this.#retry = undefined;
+        await onSuccess?.(reply.payload as Payload);
+      } else if (reply && reply.error !== 'cancelled') {
+        this.#report(reply);
+      }
+    } catch (error) {
+      this.#report(fail('factor_unavailable', messageOf(error)));
+    } finally {
+      this.busy = undefined;
+      this.host.requestUpdate();
     }
   }
 
@@ -70,7 +77,7 @@ export class Action {
     input?.focus();
 
     // A wrong code or password is typed anew rather than mended.
-    if (firstWrong === 'code' || input?.autocomplete === 'current-password') {
+    if (input?.autocomplete === 'one-time-code' || input?.autocomplete === 'current-password') {
       input?.select();
     }
 
@@ -140,7 +147,7 @@ export class Action {
 
     // The screen was drawn from settings that have changed since.
     if (problem.error === 'method_disabled' || problem.error === 'signup_closed') {
-      void this.host.client.discover();
+      void this.host.client.discover('reload');
     }
 
     this.host.fire('ailita-error', { code: problem.error, message: problem.message });

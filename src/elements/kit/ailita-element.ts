@@ -1,3 +1,5 @@
+import type { BusEvents, Listener } from '../../client/event-bus.js';
+import type { ElementGroup } from '../modals.js';
 import { consume, createContext } from '@lit/context';
 import { LitElement, type CSSResultGroup } from 'lit';
 import type { Client } from '../../client/client.js';
@@ -19,12 +21,28 @@ export class AilitaElement extends LitElement {
 
   readonly #theme = new Theme(this, () => this.client);
 
+  #subscriptions: (() => void)[] = [];
+
   get client(): Client {
     return this.widget.client;
   }
 
   get ailita(): Ailita {
     return this.widget.ailita;
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#subscriptions.splice(0).forEach((unsubscribe) => unsubscribe());
+  }
+
+  /** Listens on the client's bus until the element leaves the page. Call it in `connectedCallback`. */
+  protected listen<Name extends keyof BusEvents>(name: Name, listener: Listener<Name>): void {
+    this.#subscriptions.push(this.client.bus.on(name, listener));
+  }
+
+  protected loadElements(group: ElementGroup): Promise<unknown> {
+    return this.widget.loadElements(group);
   }
 
   /** Fires an event that the host can hear outside any shadow root. */

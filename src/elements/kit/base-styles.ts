@@ -44,7 +44,7 @@ export const baseStyles = css`
     outline-offset: 2px;
   }
 
-  [tabindex='-1'] {
+  [tabindex='-1']:not(button) {
     outline: none;
   }
 
@@ -71,6 +71,16 @@ export const baseStyles = css`
 
   .muted {
     color: var(--_muted);
+  }
+
+  .line {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    justify-content: center;
+    gap: 0 var(--_2);
+    color: var(--_muted);
+    text-align: center;
   }
 
   .unseen {

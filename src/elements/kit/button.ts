@@ -4,7 +4,7 @@ import { icon } from './icons.js';
 export interface ButtonOptions {
   label: string;
   /** Default: `primary`. A screen has one of those. */
-  kind?: 'primary' | 'secondary' | 'link';
+  kind?: 'primary' | 'secondary' | 'danger' | 'link';
   icon?: string;
   /** Without it, the button submits its form. */
   onClick?: () => unknown;
@@ -25,7 +25,7 @@ export function button({
 
   return html`
     <button
-      class=${kind}
+      class="${kind} ${disabled ? 'unavailable' : ''}"
       part="button button-${kind}"
       type=${onClick ? 'button' : 'submit'}
       aria-disabled=${busy || disabled ? 'true' : nothing}
@@ -82,6 +82,13 @@ export const buttonStyles = css`
       inset 0 0 0 99px color-mix(in srgb, var(--_on-primary) 7%, transparent);
   }
 
+  .primary.unavailable {
+    border-color: var(--_line);
+    background: var(--_tint);
+    color: var(--_muted);
+    box-shadow: none;
+  }
+
   .secondary {
     border-color: var(--_border);
     font-weight: 500;
@@ -121,6 +128,13 @@ export const buttonStyles = css`
     padding: 0;
     color: var(--_muted);
     outline-offset: -4px;
+  }
+
+  .waiting {
+    display: grid;
+    place-items: center;
+    min-height: 120px;
+    color: var(--_muted);
   }
 
   .spinner {

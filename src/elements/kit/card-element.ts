@@ -1,14 +1,10 @@
 import { msg } from '@lit/localize';
 import { html, type CSSResultGroup, type PropertyValues, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
-import { Action } from './action.js';
-import { AilitaElement } from './ailita-element.js';
-import { buttonStyles, iconButton } from './button.js';
+import { iconButton } from './button.js';
 import { cardStyles } from './card-styles.js';
-import { fieldStyles } from './field.js';
+import { ControlsElement } from './controls-element.js';
 import { CLOSE } from './icons.js';
-import { noticeStyles } from './notice.js';
-import { passwordStyles } from './password-field.js';
 
 export interface Screen {
   title: string;
@@ -17,27 +13,15 @@ export interface Screen {
   footer?: unknown;
 }
 
-/** The parts that an element passes on from another inside it, so that one `::part()` rule reaches both. */
-export const CARD_PARTS = [
-  'card, logo, title, subtitle, footer, form, field, label, input, code-box, error, notice',
-  'button, button-primary, button-secondary, button-link, button-icon, close',
-].join(', ');
-
 /** An element that shows one screen at a time on a narrow card, in a page or in a modal. */
-export class CardElement extends AilitaElement {
-  static override styles: CSSResultGroup = [
-    AilitaElement.styles,
-    buttonStyles,
-    fieldStyles,
-    passwordStyles,
-    noticeStyles,
-    cardStyles,
-  ];
+export class CardElement extends ControlsElement {
+  static override styles: CSSResultGroup = [ControlsElement.styles, cardStyles];
 
   /** Set by the modal that frames this element. */
   @property({ type: Boolean, reflect: true }) modal = false;
 
-  protected readonly action = new Action(this);
+  /** Leaves out the card itself, for a screen that stands inside another element. */
+  @property({ type: Boolean }) bare = false;
 
   #title = '';
   #announcedTitle = '';
@@ -46,15 +30,15 @@ export class CardElement extends AilitaElement {
   protected takesFocus = false;
 
   protected renderCard({ title, subtitle, body, footer }: Screen): TemplateResult {
-    const logoUrl = this.client.tenant?.logoUrl;
+    const logoUrl = this.bare ? undefined : this.client.tenant?.logoUrl;
     const hideLogo = (event: Event & { target: HTMLElement }) => (event.target.hidden = true);
 
     this.#title = title;
 
     return html`
-      <div class="card" part="card">
+      <div class="card ${this.bare ? 'bare' : ''}" part=${this.bare ? '' : 'card'}>
         <div class="content">
-          <div class="heading">
+          <div class="heading" ?hidden=${!title}>
             ${logoUrl && html`<img part="logo" src=${logoUrl} alt="" referrerpolicy="no-referrer" @error=${hideLogo} />`}
             <h2 part="title" tabindex="-1">${title}</h2>
             <p class="muted" part="subtitle" ?hidden=${!subtitle}>${subtitle}</p>
@@ -80,19 +64,12 @@ export class CardElement extends AilitaElement {
   }
 
   #enterScreen(): void {
-    const inputs = [...this.renderRoot.querySelectorAll<HTMLInputElement>('input:not([hidden])')];
-    const target = inputs.find((input) => !input.value) ?? inputs[0];
-
     if (this.modal) {
       dialogAround(this)?.setAttribute('aria-label', this.#title);
     }
 
     if (this.modal || this.takesFocus) {
-      (
-        target ??
-        this.renderRoot.querySelector<HTMLElement>('.primary') ??
-        this.renderRoot.querySelector('h2')
-      )?.focus();
+      this.focusStart('.primary', '.choice', 'h2');
     }
   }
 }

@@ -58,11 +58,6 @@ export const cardStyles = css`
     letter-spacing: -0.01em;
   }
 
-  form > .primary {
-    margin-top: var(--_2);
-  }
-
-  .line,
   .footer {
     display: flex;
     flex-wrap: wrap;
@@ -83,6 +78,51 @@ export const cardStyles = css`
     top: var(--_1);
     inset-inline-end: var(--_1);
     border-radius: calc(var(--_radius) * 1.5);
+  }
+
+  .card.bare {
+    width: auto;
+    max-width: 336px;
+    margin-inline: auto;
+    overflow: visible;
+    border: 0;
+    background: none;
+    box-shadow: none;
+  }
+
+  .bare .content {
+    padding: 0;
+  }
+
+  .bare .footer {
+    padding-bottom: 0;
+    border: 0;
+    background: none;
+  }
+
+  .factor > button {
+    border-color: var(--_border);
+  }
+
+  .other-ways {
+    display: grid;
+    gap: var(--_2);
+  }
+
+  .or {
+    display: flex;
+    align-items: center;
+    gap: var(--_3);
+    margin-block: calc(var(--_1) * -1) var(--_1);
+    color: var(--_muted);
+    font-size: var(--_text-s);
+  }
+
+  .or::before,
+  .or::after {
+    content: '';
+    flex: 1;
+    border-top: 1px solid var(--_line);
   }
 
   .loading {

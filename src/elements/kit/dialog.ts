@@ -3,9 +3,9 @@ import { forceStyle } from './forced-style.js';
 export interface Dialog {
   /** Replaces what the dialog shows. */
   show(content: HTMLElement): void;
-  close(succeeded: boolean): void;
-  /** Resolves however it closes, with whether its content reported success. */
-  closed: Promise<boolean>;
+  close(outcome?: unknown): void;
+  /** Resolves however it closes, with what its content gave as the outcome, if anything. */
+  closed: Promise<unknown>;
 }
 
 const FRAME_STYLE = [
@@ -30,26 +30,25 @@ export async function openDialog(): Promise<Dialog> {
 
   const frame = forceStyle(document.createElement('dialog'), FRAME_STYLE);
   const pageRules = createPageRules();
-  let settle: (succeeded: boolean) => void;
-  const closed = new Promise<boolean>((resolve) => (settle = resolve));
+  let settle: (outcome: unknown) => void;
+  const closed = new Promise((resolve) => (settle = resolve));
 
-  function close(succeeded: boolean): void {
+  function close(outcome?: unknown): void {
     // Closing before removing is what gives the focus back.
     frame.close();
     frame.remove();
     removal.disconnect();
     document.adoptedStyleSheets = document.adoptedStyleSheets.filter((sheet) => sheet !== pageRules);
-    settle(succeeded);
+    settle(outcome);
   }
 
   // A host that swaps its body takes the dialog out without closing it.
-  const removal = new MutationObserver(() => frame.isConnected || close(false));
+  const removal = new MutationObserver(() => frame.isConnected || close());
 
   frame.dataset.ailita = '';
   frame.setAttribute('aria-label', 'Sign in');
-  frame.addEventListener('close', () => close(false));
-  frame.addEventListener('ailita-close', () => close(false));
-  frame.addEventListener('ailita-success', () => close(true));
+  frame.addEventListener('close', () => close());
+  frame.addEventListener('ailita-close', (event) => close(event instanceof CustomEvent && event.detail));
 
   document.adoptedStyleSheets = [...document.adoptedStyleSheets, pageRules];
   document.body.append(frame);

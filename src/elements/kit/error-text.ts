@@ -4,10 +4,10 @@ import type { ApiResponse } from '../../contract/api-response.js';
 export type Problem = Omit<ApiResponse<unknown>, 'payload'>;
 
 /** An error in plain words, for the person at the screen. A wrong set-up keeps its own message, which says the mend. */
-export function errorText({ error, message, reason, retryAfter }: Problem): string {
+export function errorText({ error, message, reason, retryAfter, fields }: Problem): string {
   switch (error) {
     case 'invalid_credentials':
-      return msg('That email or password is not right.');
+      return fields ? msg('That password is not right.') : msg('That email or password is not right.');
     case 'invalid_code':
       return msg('That code is wrong or has expired.');
     case 'weak_password':
@@ -15,13 +15,13 @@ export function errorText({ error, message, reason, retryAfter }: Problem): stri
         ? msg('Use at most 256 characters.')
         : msg('That password is too common. Choose another.');
     case 'too_many_attempts':
-      return retryAfter ? msg('Too many wrong tries.') : msg('Too many wrong codes. Start again to get a new one.');
+      return retryAfter ? msg('Too many wrong tries.') : msg('Too many wrong codes. Please start again.');
     case 'rate_limited':
       return msg('Too many requests for now.');
     case 'challenge_expired':
-      return msg('This took too long. Start again to get a new code.');
+      return msg('This took too long. Please start again.');
     case 'account_exists':
-      return msg('This email already has an account. Sign in instead.');
+      return msg('This email has an account already.');
     case 'account_suspended':
       return msg('This account is suspended. Contact the site for help.');
     case 'signup_closed':
@@ -45,12 +45,26 @@ export function fieldErrorsOf(problem: Problem): Record<string, string> {
       return errorText(problem);
     }
 
-    return name === 'email'
+    // A factor's own refusal is a whole sentence, meant for the person.
+    if (problem.fields?.[name] === problem.message) {
+      return errorText(problem);
+    }
+
+    return /email/i.test(name)
       ? msg('Enter an email address like name@example.com.')
-      : msg('This is too long or not valid.');
+      : msg('This is missing or not valid.');
   };
 
-  const names = problem.error === 'invalid_credentials' ? ['password'] : Object.keys(problem.fields ?? {});
+  const names = Object.keys(problem.fields ?? (problem.error === 'invalid_credentials' ? { password: '' } : {}));
 
   return Object.fromEntries(names.map((name) => [name, textFor(name)]));
+}
+
+/** What was thrown, in words. A browser throws a TypeError when it cannot fetch a module. */
+export function messageOf(error: unknown): string {
+  if (error instanceof TypeError) {
+    return msg('This could not be loaded. Check your connection, or reload the page.');
+  }
+
+  return error instanceof Error ? error.message : String(error);
 }

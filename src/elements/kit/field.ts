@@ -16,6 +16,7 @@ export interface FieldOptions {
   /** Stands at the end of the label's line, but comes after the input for the keyboard. */
   aside?: unknown;
   onInput?: (value: string) => void;
+  onFocus?: () => void;
 }
 
 /** A label and a native input. It is a template, not an element, so that the input and its form share a shadow root. */
@@ -39,6 +40,7 @@ export function field(options: FieldOptions): TemplateResult {
           ?required=${required}
           aria-invalid=${error ? 'true' : nothing}
           aria-describedby="${name}-error ${name}-hint"
+          @focus=${options.onFocus}
           @input=${(event: InputEvent & { target: HTMLInputElement }) => options.onInput?.(event.target.value)}
         />
         ${adornment}
@@ -70,6 +72,7 @@ export const fieldStyles = css`
   label {
     font-weight: 500;
     line-height: 24px;
+    overflow-wrap: anywhere;
   }
 
   .aside {
@@ -126,6 +129,10 @@ export const fieldStyles = css`
 
   .error {
     color: var(--_danger);
+  }
+
+  form > .primary {
+    margin-top: var(--_2);
   }
 
   .pair {

@@ -18,6 +18,11 @@ export function newPasswordProblem(password: string): string | undefined {
   return hasLetterAndDigit(password) ? undefined : msg('Use at least one letter and one digit.');
 }
 
+/** Tells a password manager whose password a form is about. */
+export function usernameHint(email: string): TemplateResult {
+  return html`<input hidden readonly name="username" autocomplete="username" value=${email} />`;
+}
+
 /** A password input that can be revealed, and that shows a new password's rules before they are broken. */
 export class PasswordField {
   #isRevealed = false;

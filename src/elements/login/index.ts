@@ -1,8 +1,31 @@
+import { property } from 'lit/decorators.js';
+import type { LoginView } from '../../contract/browser.js';
+import type { Screen } from '../kit/card-element.js';
 import { define } from '../kit/define.js';
-import { ChallengeElement } from './challenge-element.js';
-import { AdminSetupElement, ForgotPasswordElement, LoginElement, SignupElement } from './login-element.js';
+import { LoginElement } from './login-element.js';
+import { adminSetupScreen } from './screens/new-account.js';
+import type { ScreenContext } from './screens/screen-context.js';
 
-define('ailita-challenge', ChallengeElement);
+/** The login element, starting at sign-up. */
+class SignupElement extends LoginElement {
+  override view: LoginView = 'signup';
+}
+
+/** The login element, starting at password reset. */
+class ForgotPasswordElement extends LoginElement {
+  override view: LoginView = 'forgot-password';
+}
+
+/** Creates the tenant's first admin. It fires the same events as the login element. */
+class AdminSetupElement extends LoginElement {
+  /** The secret from the set-up link. */
+  @property() token = '';
+
+  protected override firstScreen(context: ScreenContext): Screen {
+    return adminSetupScreen(context, this.token);
+  }
+}
+
 define('ailita-login', LoginElement);
 define('ailita-signup', SignupElement);
 define('ailita-forgot-password', ForgotPasswordElement);

@@ -4,16 +4,25 @@ import { cache } from 'lit/directives/cache.js';
 import { keyed } from 'lit/directives/keyed.js';
 import type { Failure, Reply } from '../../client/reply.js';
 import type { LoginView } from '../../contract/browser.js';
-import type { ChallengeStep } from '../../contract/sign-in.js';
+import type { MethodInfo } from '../../contract/factors.js';
+import type { ChallengeStep, CompletedStep, Step } from '../../contract/sign-in.js';
 import type { Discovery } from '../../contract/tenant.js';
-import { valuesOf } from '../kit/action.js';
-import { CARD_PARTS, CardElement, type Screen } from '../kit/card-element.js';
+import { valuesOf, type Outcome } from '../kit/action.js';
+import { CardElement, type Screen } from '../kit/card-element.js';
+import { PARTS } from '../kit/controls-element.js';
 import { PasswordField } from '../kit/password-field.js';
+import { FactorSignIn } from './factor-sign-in.js';
 import { forgotPasswordScreen } from './screens/forgot-password.js';
-import { adminSetupScreen, signUpScreen } from './screens/new-account.js';
+import { signUpScreen } from './screens/new-account.js';
+import { offerScreen, takeOffer } from './screens/offer.js';
 import type { ScreenContext } from './screens/screen-context.js';
 import { signInScreen } from './screens/sign-in.js';
 import { loadingScreen, signedInScreen, unavailableScreen } from './screens/status.js';
+
+type Stage =
+  | { name: 'start' | 'done' }
+  | { name: 'challenge'; step: ChallengeStep }
+  | { name: 'offer' | 'enrol'; method: MethodInfo };
 
 /**
  * Signs a member in, and leads to sign-up and password reset.
@@ -33,29 +42,35 @@ export class LoginElement extends CardElement {
   /** The address to fill in. */
   @property() email = '';
 
+  /** Whether only a sign-in made here will do, and not one in another tab. */
+  @property({ attribute: false }) insists = false;
+
   /** The request for the tenant's settings, where a modal has made it already. */
   @property({ attribute: false }) discovery?: Promise<Reply<Discovery>>;
 
-  @state() private challenge?: ChallengeStep;
+  @state() private stage: Stage = { name: 'start' };
   @state() private failure?: Failure;
   @state() private isDiscovering = false;
-  @state() private hasSignedIn = false;
 
+  readonly #factorSignIn = new FactorSignIn(this, (name, call) => this.#run(name, call));
   #password = new PasswordField(this);
-  #stopListening: (() => void) | undefined;
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.#stopListening = this.client.bus.on('AUTH_STATE_CHANGED', () => this.requestUpdate());
+    this.listen('AUTH_STATE_CHANGED', () => this.requestUpdate());
+
+    this.listen('session-began', ({ isLocal }) => {
+      const isIdle = this.stage.name === 'start' && !this.action.busy;
+      const isSigningIn = this.stage.name === 'start' || this.stage.name === 'challenge';
+
+      if (this.modal && (isLocal ? isIdle : isSigningIn && !this.insists)) {
+        this.fire('ailita-close');
+      }
+    });
 
     if (!this.client.tenant) {
       void this.#discover(this.discovery);
     }
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.#stopListening?.();
   }
 
   protected override willUpdate(changed: PropertyValues<this>): void {
@@ -67,13 +82,14 @@ export class LoginElement extends CardElement {
 
   /** The form is kept while a challenge shows, so that going back finds it as it was typed. */
   override render(): TemplateResult {
+    const { stage } = this;
     const { member } = this.client.session.state;
 
-    if (this.hasSignedIn && member) {
-      return html`${this.renderCard(signedInScreen(member.email))}`;
+    if (member && stage.name !== 'start' && stage.name !== 'challenge') {
+      return html`${this.renderCard(this.#afterSignInScreen(stage, member.email))}`;
     }
 
-    return html`${cache(this.challenge ? this.#renderChallenge(this.challenge) : this.#renderStart())}`;
+    return html`${cache(stage.name === 'challenge' ? this.#renderChallenge(stage.step) : this.#renderStart())}`;
   }
 
   protected firstScreen(context: ScreenContext): Screen {
@@ -101,35 +117,63 @@ export class LoginElement extends CardElement {
 
     const screen = this.firstScreen({
       tenant,
+      client: this.client,
       action: this.action,
       password: this.#password,
+      factorSignIn: this.#factorSignIn,
       email: this.email,
       value: valuesOf(this.renderRoot),
       goTo: (view) => this.#goTo(view),
-      begin: (name, call) => this.#begin(name, call),
+      begin: (name, call) => this.#run(name, () => call(this.ailita.auth)),
     });
 
     return this.renderCard({ ...screen, body: keyed(this.view, screen.body) });
   }
 
   #renderChallenge(step: ChallengeStep): TemplateResult {
-    const leave = (event: Event) => {
-      this.challenge = undefined;
-      this.hasSignedIn = event.type === 'ailita-success';
+    const succeed = (event: CustomEvent<Pick<CompletedStep, 'offer'>>) => {
+      event.stopPropagation();
+      void this.#offerOrFinish(event.detail.offer);
     };
 
     const challenge = html`
       <ailita-challenge
-        exportparts=${CARD_PARTS}
+        exportparts=${PARTS}
         .step=${step}
         .email=${this.email}
         ?modal=${this.modal}
-        @ailita-cancel=${leave}
-        @ailita-success=${leave}
+        @ailita-cancel=${() => (this.stage = { name: 'start' })}
+        @ailita-success=${succeed}
       ></ailita-challenge>
     `;
 
     return html`${keyed(step, challenge)}`;
+  }
+
+  #afterSignInScreen(stage: Stage, email: string): Screen {
+    const finish = (event?: Event) => {
+      event?.stopPropagation();
+      this.#finish();
+    };
+
+    if (stage.name === 'offer') {
+      return offerScreen(this.client, stage.method, () => (this.stage = { ...stage, name: 'enrol' }), finish);
+    }
+
+    if (stage.name !== 'enrol') {
+      return signedInScreen(email);
+    }
+
+    const setup = html`
+      <ailita-factor-setup
+        exportparts=${PARTS}
+        .method=${stage.method}
+        @ailita-success=${finish}
+        @ailita-cancel=${finish}
+      ></ailita-factor-setup>
+    `;
+
+    return { title: '', body: setup };
   }
 
   async #discover(request = this.client.discover()): Promise<void> {
@@ -148,48 +192,48 @@ export class LoginElement extends CardElement {
 
   #goTo(view: LoginView): void {
     this.#rememberEmail();
+    this.#factorSignIn.stop();
     this.view = view;
   }
 
-  #begin(...[name, call]: Parameters<ScreenContext['begin']>): Promise<void> {
+  /** The code for what may follow is fetched beside the call, not before the form shows. */
+  #run(name: string, call: () => Promise<Outcome<Step>>): Promise<void> {
+    const challengeCode = this.loadElements('challenge');
+
+    challengeCode.catch(() => undefined);
     this.#rememberEmail();
 
-    return this.action.run(
-      name,
-      () => call(this.ailita.auth),
-      (step) => {
-        if (step.status === 'CHALLENGE') {
-          this.challenge = step;
-        } else if (step.status === 'COMPLETED') {
-          this.hasSignedIn = true;
-          this.fire('ailita-success', { member: step.member });
-        }
-      },
-    );
+    return this.action.run(name, call, async (step) => {
+      this.#factorSignIn.stop();
+
+      if (step.status === 'CHALLENGE') {
+        await challengeCode;
+        this.stage = { name: 'challenge', step };
+      } else if (step.status === 'COMPLETED') {
+        await this.#offerOrFinish(step.offer);
+      }
+    });
+  }
+
+  async #offerOrFinish(method: MethodInfo | undefined): Promise<void> {
+    if (method && (await takeOffer(this.client, method))) {
+      this.stage = { name: 'offer', method };
+    } else {
+      this.#finish();
+    }
+  }
+
+  #finish(): void {
+    this.stage = { name: 'done' };
+    this.fire('ailita-success', { member: this.client.session.state.member });
+
+    if (this.modal) {
+      this.fire('ailita-close');
+    }
   }
 
   #rememberEmail(): void {
     this.takesFocus = true;
     this.email = valuesOf(this.renderRoot)('email').trim();
-  }
-}
-
-/** The login element, starting at sign-up. */
-export class SignupElement extends LoginElement {
-  override view: LoginView = 'signup';
-}
-
-/** The login element, starting at password reset. */
-export class ForgotPasswordElement extends LoginElement {
-  override view: LoginView = 'forgot-password';
-}
-
-/** Creates the tenant's first admin. It fires the same events as the login element. */
-export class AdminSetupElement extends LoginElement {
-  /** The secret from the set-up link. */
-  @property() token = '';
-
-  protected override firstScreen(context: ScreenContext): Screen {
-    return adminSetupScreen(context, this.token);
   }
 }

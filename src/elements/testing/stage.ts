@@ -3,6 +3,7 @@ import { executeServerCommand, sendKeys } from '@web/test-runner-commands';
 import { createApi } from '../../client/api/create-api.js';
 import { BUILD_INFO } from '../../client/build-info.js';
 import { createClient } from '../../client/client.js';
+import '../console/index.js';
 import '../login/index.js';
 import { WIDGET } from '../widget.js';
 
@@ -61,7 +62,7 @@ export async function stage(markup, settings = {}) {
   const container = document.createElement('main');
   const events = [];
 
-  new ContextProvider(container, { context: WIDGET, initialValue: { client, ailita } });
+  new ContextProvider(container, { context: WIDGET, initialValue: { client, ailita, loadElements: async () => {} } });
   document.querySelector('main')?.remove();
   document.body.append(container);
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { line } from '../../contract/schemas/fields.js';
+import { requiredLine } from '../../contract/schemas/fields.js';
 import { newId } from '../db/ids.js';
 import type { ApiKeyRow, Database, KeyScope } from '../db/schema.js';
 import { parseInput } from '../http/parse-input.js';
@@ -15,7 +15,7 @@ const KEY_PREFIX = 'ail_sk_';
 const SHOWN_CHARACTERS = KEY_PREFIX.length + 6;
 
 const newKey = z.object({
-  label: line(100).refine((label) => label !== '', 'must not be empty'),
+  label: requiredLine(100),
   scope: z.enum(KEY_SCOPES).default('verify'),
 });
 

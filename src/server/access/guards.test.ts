@@ -6,7 +6,11 @@ const ADMIN_ROUTES = API_ROUTES.filter(({ guard }) => guard.permission);
 const MEMBER_ROUTES = API_ROUTES.filter(({ guard }) => guard.credentials.flat().includes('accessToken'));
 
 function call(request, { method, path }, id) {
-  return request(method.toUpperCase(), path.replace(':id', id), method === 'get' ? undefined : {});
+  return request(
+    method.toUpperCase(),
+    path.replace(':id', id).replace(':method', 'totp'),
+    method === 'get' ? undefined : {},
+  );
 }
 
 const asMember = (device) => (method, path, body) => device.request(method, path, body);

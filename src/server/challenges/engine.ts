@@ -1,131 +1,166 @@
+import type { MethodInfo } from '../../contract/factors.js';
 import type { ChallengeStep, Step } from '../../contract/sign-in.js';
-import { MINUTE, SECOND } from '../clock.js';
-import { addressLock, inTransaction } from '../db/transaction.js';
+import { MINUTE, SECOND, secondsUntil } from '../clock.js';
 import { ApiError, invalidField } from '../http/api-error.js';
-import type { Device } from '../http/context.js';
 import { hashToken, randomToken } from '../secrets/tokens.js';
 import type { Services } from '../services.js';
 import type { Tenant } from '../tenants/tenant.js';
-import type { Answer, Challenge, Flows, Method, Progress, Proof } from './challenge.js';
-import { emailCode } from './methods/email-code.js';
-import { newPassword } from './methods/new-password.js';
-import { deleteChallenge, insertChallenge, requireChallenge, updateChallenge } from './queries.js';
-import { settleTry } from './wrong-tries.js';
+import type { Challenge, Flow, MethodRequest, Progress, Proof, Purpose, Sent } from './challenge.js';
+import { requireTriesLeft, whileLocked } from './locked-challenge.js';
+import { MAILBOX, mailCode } from './methods/mailbox.js';
+import { methodOf } from './methods/method-of.js';
+import { deleteChallenge, insertChallenge, updateChallenge } from './queries.js';
+import { countedAs, settleTry } from './wrong-tries.js';
 
 const LIFETIME = 10 * MINUTE;
-const MAX_WRONG_TRIES = 5;
 
-const METHODS: Record<string, Method> = { email: emailCode, 'new-password': newPassword };
+export interface ChallengePlan {
+  type: ChallengeStep['type'];
+  /** The one to try first comes first. */
+  methods: MethodInfo[];
+  /** Default: a random one. */
+  challengeId?: string;
+}
 
-const METHOD_OF_TYPE = { EMAIL: 'email', PASSWORD: 'new-password' };
+export const PROVE_MAILBOX: ChallengePlan = { type: 'EMAIL', methods: [MAILBOX] };
 
-/** Opens a flow's next challenge and sends its code, if it has one. Call it under the address's lock. */
+/** Opens a flow's next challenge. One for the mailbox mails its code at once. Call it under the address's lock. */
 export async function openChallenge(
   services: Services,
   tenant: Tenant,
-  type: keyof typeof METHOD_OF_TYPE,
+  { type, methods, challengeId = randomToken() }: ChallengePlan,
   progress: Progress,
 ): Promise<ChallengeStep> {
-  const challengeId = randomToken();
-  const method = METHOD_OF_TYPE[type];
-  const expiresAt = services.clock.now() + LIFETIME;
-  const challenge = { id: hashToken(challengeId), tenant, type, methods: [method], progress, wrongTries: 0, expiresAt };
+  const lifetime = type === 'MFA' && progress.memberId ? tenant.settings.mfaTimeout * SECOND : LIFETIME;
+
+  const challenge: Challenge = {
+    id: hashToken(challengeId),
+    tenant,
+    type,
+    methods,
+    progress: { ...progress, prepared: undefined },
+    wrongTries: 0,
+    expiresAt: services.clock.now() + lifetime,
+  };
 
   await insertChallenge(services, challenge);
 
-  return toStep(challengeId, challenge, await methodOf(challenge, method).send?.(services, challenge));
+  return toStep(challengeId, challenge, lifetime / SECOND, type === 'EMAIL' ? await mailCode(services, challenge) : {});
 }
 
-/** Sends another code and gives the challenge the time to use it. The count of tries stays. */
-export function sendCode(
+/** Sends a code, makes options or starts an enrolment. The count of tries stays. */
+export async function sendForChallenge(
   services: Services,
   challengeId: string,
-  pending: Challenge,
+  challenge: Challenge,
   methodId: string,
+  request: MethodRequest,
 ): Promise<ChallengeStep> {
-  return whileLocked(services, pending, async (locked, challenge) => {
-    const method = methodOf(challenge, methodId);
+  const method = methodOf(services, challenge, methodId);
 
-    if (!method.send) {
-      throw invalidField('method', 'has nothing to send');
-    }
+  if (!method.send) {
+    throw invalidField('method', 'has nothing to send');
+  }
 
-    const resendIn = await method.send(locked, challenge);
+  requireTriesLeft(challenge);
 
-    await updateChallenge(locked.db, challenge.id, { expiresAt: locked.clock.now() + LIFETIME });
+  const sent = await method.send(services, challenge, request);
+  const now = services.clock.now();
 
-    return toStep(challengeId, challenge, resendIn);
-  });
+  // A new code for a first step gets the time to be used. What rests on an earlier proof must not be kept open for ever.
+  if (challenge.type === 'EMAIL' && challenge.progress.purpose !== 'sign-in') {
+    await updateChallenge(services.db, challenge.id, { expiresAt: now + LIFETIME });
+
+    return toStep(challengeId, challenge, LIFETIME / SECOND, sent);
+  }
+
+  return toStep(challengeId, challenge, secondsUntil(challenge.expiresAt, now), sent);
 }
 
 /** Judges an answer. A right one spends the challenge and moves its flow on, in one transaction. */
 export async function answerChallenge(
   services: Services,
-  flows: Flows,
+  flowOf: (purpose: Purpose) => Flow,
+  challengeId: string,
   pending: Challenge,
-  answer: Answer,
-  device: Device,
+  methodId: string,
+  request: MethodRequest,
 ): Promise<Step> {
-  const method = methodOf(pending, answer.method);
-  const proof = await method.check(services, pending, answer);
+  const method = methodOf(services, pending, methodId);
 
-  // A wrong try is returned, not thrown, since throwing would roll back its count.
-  const outcome = await whileLocked(services, pending, async (locked, challenge) => {
-    const { tenant, progress } = challenge;
+  requireTriesLeft(pending);
 
-    if (method.tryKind) {
-      await settleTry(locked, { tenantId: tenant.id, email: progress.email, kind: method.tryKind }, Boolean(proof));
-    }
+  const proof = await method.check(services, pending, request);
 
-    if (!proof) {
+  if (proof?.status === 'pending') {
+    return { status: 'PENDING', challengeId, retryAfter: proof.retryAfter ?? 2 };
+  }
+
+  const { tenant } = pending;
+  const { device } = request;
+  const flow = flowOf(pending.progress.purpose);
+  const proven = proof ? withProof(pending.progress, proof, request) : pending.progress;
+  const progress = { ...proven, ...(proof && (await flow.consult?.(services, { tenant, progress: proven, device }))) };
+
+  // A wrong try is not thrown inside, since that would roll back its count.
+  const step = await whileLocked(services, { ...pending, progress }, async (locked, challenge) => {
+    const claim = async () => proof !== undefined && (await (proof.claim?.(locked) ?? true));
+    const subject = method.tryKind && { tenantId: tenant.id, email: countedAs(progress), kind: method.tryKind };
+
+    if (!(await (subject ? settleTry(locked, subject, claim) : claim()))) {
       await updateChallenge(locked.db, challenge.id, { wrongTries: challenge.wrongTries + 1 });
 
-      return new ApiError('invalid_code', 'That code is wrong or has expired.', { fields: { code: 'is wrong' } });
+      return undefined;
     }
 
-    await deleteChallenge(locked.db, challenge.id);
-
-    return flows[progress.purpose](locked, { tenant, progress: withProof(progress, proof), device });
-  });
-
-  if (outcome instanceof ApiError) {
-    throw outcome;
-  }
-
-  return outcome;
-}
-
-/** Reads the challenge again under its address's lock: a request that raced this one may have spent it. */
-function whileLocked<Result>(
-  services: Services,
-  { id, tenant, progress }: Challenge,
-  work: (services: Services, challenge: Challenge) => Promise<Result>,
-): Promise<Result> {
-  return inTransaction(services, addressLock(tenant.id, progress.email), async (locked) => {
-    const challenge = await requireChallenge(locked, id);
-
-    if (challenge.wrongTries >= MAX_WRONG_TRIES) {
-      throw new ApiError('too_many_attempts', 'This challenge has had too many wrong tries. Start again.');
+    // Two members' locks could both reach a challenge that is open to anyone.
+    if (!(await deleteChallenge(locked.db, challenge.id))) {
+      throw new ApiError('challenge_expired', 'This challenge was answered already. Start again.');
     }
 
-    return work(locked, challenge);
+    return flow.advance(locked, { tenant: challenge.tenant, progress, device });
   });
-}
 
-function methodOf(challenge: Challenge, id: string): Method {
-  const method = challenge.methods.includes(id) ? METHODS[id] : undefined;
-
-  if (!method) {
-    throw invalidField('method', `must be one that this challenge offers: ${challenge.methods.join(', ')}`);
+  if (!step) {
+    throw method.tryKind === 'password'
+      ? new ApiError('invalid_credentials', 'That password is wrong.', { fields: { password: 'is wrong' } })
+      : new ApiError('invalid_code', 'That answer is wrong, used or expired.', { fields: { code: 'is wrong' } });
   }
 
-  return method;
+  return step;
 }
 
-function withProof(progress: Progress, { amr, passwordHash = progress.passwordHash }: Proof): Progress {
-  return { ...progress, passwordHash, amr: amr ? [...progress.amr, amr] : progress.amr };
+function withProof(
+  progress: Progress,
+  { verification, passwordHash, member }: Proof,
+  { input }: MethodRequest,
+): Progress {
+  return {
+    ...progress,
+    ...(member && { memberId: member.id, email: member.email }),
+    passwordHash: passwordHash ?? progress.passwordHash,
+    proofs: progress.proofs.concat(verification ?? []),
+    wantsTrust: progress.wantsTrust || (verification?.kind === 'factor' && input.trustBrowser),
+  };
 }
 
-function toStep(challengeId: string, { type, methods }: Challenge, resendIn: number | undefined): ChallengeStep {
-  return { status: 'CHALLENGE', challengeId, type, methods, expiresIn: LIFETIME / SECOND, resendIn };
+function toStep(
+  challengeId: string,
+  { tenant, type, methods, progress }: Challenge,
+  expiresIn: number,
+  sent: Sent,
+): ChallengeStep {
+  const { trustBrowserDays } = tenant.settings;
+  const offersTrust = type === 'MFA' && progress.purpose === 'sign-in' && progress.memberId && progress.dpopJkt;
+
+  return {
+    status: 'CHALLENGE',
+    challengeId,
+    type,
+    methods: methods.map(({ id }) => id),
+    methodInfo: methods,
+    expiresIn,
+    trustDays: offersTrust && trustBrowserDays > 0 ? trustBrowserDays : undefined,
+    ...sent,
+  };
 }

@@ -1,4 +1,4 @@
-import type { ChallengeRow, Database } from '../db/schema.js';
+import type { ChallengeRow, Database, MemberRow } from '../db/schema.js';
 import { ApiError } from '../http/api-error.js';
 import type { Services } from '../services.js';
 import type { Challenge, Progress } from './challenge.js';
@@ -12,6 +12,7 @@ export async function insertChallenge({ db, vault }: Services, challenge: Challe
       id,
       tenantId: tenant.id,
       email: progress.email,
+      memberId: progress.memberId ?? null,
       type,
       methods: JSON.stringify(methods),
       sealedProgress: vault.seal(placeOf(id), progress),
@@ -49,12 +50,26 @@ export async function updateChallenge(db: Database, id: string, changes: Partial
   await db.updateTable('challenges').set(changes).where('id', '=', id).execute();
 }
 
-export async function deleteChallenge(db: Database, id: string): Promise<void> {
-  await db.deleteFrom('challenges').where('id', '=', id).execute();
+export function saveProgress({ db, vault }: Services, id: string, progress: Progress): Promise<void> {
+  return updateChallenge(db, id, { sealedProgress: vault.seal(placeOf(id), progress) });
 }
 
-export async function deleteChallengesFor(db: Database, tenantId: string, email: string): Promise<void> {
-  await db.deleteFrom('challenges').where('tenantId', '=', tenantId).where('email', '=', email).execute();
+/** False if it was gone already. */
+export async function deleteChallenge(db: Database, id: string): Promise<boolean> {
+  const { numDeletedRows } = await db.deleteFrom('challenges').where('id', '=', id).executeTakeFirstOrThrow();
+
+  return numDeletedRows === 1n;
+}
+
+/** Ends whatever is pending for a member or their address. */
+export async function deleteChallengesOf(db: Database, member: MemberRow, exceptId = ''): Promise<void> {
+  await db
+    .deleteFrom('challenges')
+    .where((where) =>
+      where.or([where.and({ tenantId: member.tenantId, email: member.email }), where('memberId', '=', member.id)]),
+    )
+    .where('id', '!=', exceptId)
+    .execute();
 }
 
 function placeOf(id: string): string {

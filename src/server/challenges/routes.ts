@@ -1,10 +1,9 @@
-import { challengeAnswer, challengeMethod, challengeStep, step } from '../../contract/schemas/sign-in.js';
-import { deviceOf } from '../http/context.js';
+import { challengeAnswer, challengeStep, step } from '../../contract/schemas/sign-in.js';
 import { defineRoute, type Guard, type Route } from '../http/route.js';
 import { hashToken } from '../secrets/tokens.js';
 import { enterTenant } from '../tenants/enter-tenant.js';
-import type { Challenge, Flows } from './challenge.js';
-import { answerChallenge, sendCode } from './engine.js';
+import { methodRequest, type Challenge, type Flow, type Purpose } from './challenge.js';
+import { answerChallenge, sendForChallenge } from './engine.js';
 import { requireChallenge } from './queries.js';
 
 /** Whoever knows a challenge's id started its flow. The id is a secret, and implies the tenant. */
@@ -20,17 +19,19 @@ const challengeHolder: Guard<Challenge> = {
   },
 };
 
-export function challengeRoutes(flows: Flows): Route[] {
+export function challengeRoutes(flows: Record<Purpose, Flow>): Route[] {
+  const flowOf = (purpose: Purpose) => flows[purpose];
+
   return [
     defineRoute({
       method: 'post',
       path: '/challenges/:id/send',
-      summary: 'Send another code',
+      summary: "Send a code, get a passkey's options, or start setting a factor up",
       guard: challengeHolder,
-      rateClass: 'signIn',
-      body: challengeMethod,
+      body: challengeAnswer,
       reply: challengeStep,
-      handle: ({ services, caller, id, body }) => sendCode(services, id, caller, body.method),
+      handle: ({ services, context, caller, id, body }) =>
+        sendForChallenge(services, id, caller, body.method, methodRequest(context, body)),
     }),
 
     defineRoute({
@@ -38,11 +39,10 @@ export function challengeRoutes(flows: Flows): Route[] {
       path: '/challenges/:id/verify',
       summary: 'Answer a challenge, and get the next step',
       guard: challengeHolder,
-      rateClass: 'signIn',
       body: challengeAnswer,
       reply: step,
-      handle: ({ services, context, caller, body }) =>
-        answerChallenge(services, flows, caller, body, deviceOf(context)),
+      handle: ({ services, context, caller, id, body }) =>
+        answerChallenge(services, flowOf, id, caller, body.method, methodRequest(context, body)),
     }),
   ];
 }

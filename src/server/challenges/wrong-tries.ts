@@ -1,3 +1,4 @@
+import type { Progress } from './challenge.js';
 import { DAY, HOUR, SECOND, secondsUntil } from '../clock.js';
 import { ApiError } from '../http/api-error.js';
 import type { Services } from '../services.js';
@@ -7,6 +8,7 @@ import { deleteCounter, readCounter, writeCounter } from './counters.js';
 const POLICIES = {
   password: { delayFrom: 5, longestDelay: HOUR },
   'mailed-code': { delayFrom: 10, longestDelay: 6 * HOUR },
+  'second-factor': { delayFrom: 10, longestDelay: 6 * HOUR },
 };
 
 const FIRST_DELAY = 30 * SECOND;
@@ -19,6 +21,11 @@ export interface TrySubject {
   tenantId: string;
   email: string;
   kind: TryKind;
+}
+
+/** A trusted browser has counts of its own, so that a stranger who trips the address's does not lock it out. */
+export function countedAs({ email, trustedBrowserId }: Pick<Progress, 'email' | 'trustedBrowserId'>): string {
+  return trustedBrowserId ? `${email} ${trustedBrowserId}` : email;
 }
 
 /** Refuses while the address has to wait. Otherwise gives the number of wrong tries so far. */
@@ -39,14 +46,21 @@ export async function requireNoDelay(services: Services, subject: TrySubject): P
  * Counts a try that has been judged, under the address's lock. While there is a delay it refuses right and wrong alike,
  * so of a thousand guesses sent at once only the first few learn anything.
  */
-export async function settleTry(services: Services, subject: TrySubject, wasRight: boolean): Promise<void> {
+export async function settleTry(
+  services: Services,
+  subject: TrySubject,
+  accept: () => boolean | undefined | Promise<boolean | undefined>,
+): Promise<boolean> {
   const earlier = await requireNoDelay(services, subject);
+  const wasRight = (await accept()) === true;
 
   if (!wasRight) {
     await countWrongTry(services, subject, earlier + 1);
   } else if (earlier > 0) {
     await forgetWrongTries(services, subject);
   }
+
+  return wasRight;
 }
 
 export function forgetWrongTries(services: Services, subject: TrySubject): Promise<void> {

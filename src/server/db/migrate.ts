@@ -1,3 +1,4 @@
+import * as factors from './migrations/0002-factors.js';
 import { Migrator, type Migration } from 'kysely';
 import { SettingError } from '../config.js';
 import * as foundation from './migrations/0001-foundation.js';
@@ -6,6 +7,7 @@ import type { Database } from './schema.js';
 /** In order. A released migration is never edited: a change is a new one. */
 const MIGRATIONS: Record<string, Migration> = {
   '0001-foundation': foundation,
+  '0002-factors': factors,
 };
 
 /** Applies what is missing, in one transaction and under a lock, and names what it applied. */

@@ -59,6 +59,10 @@ export interface MemberRow {
   createdAt: number;
   updatedAt: number;
   lastLoginAt: number | null;
+  /** JSON list: a copy of the methods of their enrolments. */
+  factorMethods: string;
+  defaultMethod: string | null;
+  factorOfferedAt: number | null;
 }
 
 export interface RoleRow {
@@ -87,6 +91,8 @@ export interface SessionRow {
   amr: string;
   acr: Acr;
   authTime: number;
+  /** JSON list of what has been proven in this session. */
+  verifications: string;
   userAgent: string | null;
   lastIp: string | null;
   createdAt: number;
@@ -100,6 +106,7 @@ export interface ChallengeRow {
   id: string;
   tenantId: string;
   email: string;
+  memberId: string | null;
   type: ChallengeStep['type'];
   /** JSON list. */
   methods: string;
@@ -132,6 +139,45 @@ export interface JobRow {
   expiresAt: number;
 }
 
+export interface EnrolmentRow {
+  id: string;
+  tenantId: string;
+  memberId: string;
+  method: string;
+  /** Kept here so that it still counts if its factor is taken out of the server. */
+  kind: 'primary' | 'backup';
+  name: string | null;
+  externalId: string | null;
+  sealedData: string;
+  counter: number;
+  /** JSON list. */
+  spent: string;
+  createdAt: number;
+  lastUsedAt: number | null;
+}
+
+interface MemberSecretRow {
+  id: string;
+  tenantId: string;
+  memberId: string;
+  hash: string;
+  lastIp: string | null;
+  createdAt: number;
+  lastUsedAt: number | null;
+}
+
+export interface TrustedBrowserRow extends MemberSecretRow {
+  dpopJkt: string;
+  dpopNonce: string;
+  userAgent: string | null;
+  expiresAt: number;
+}
+
+export interface PersonalTokenRow extends MemberSecretRow {
+  name: string;
+  prefix: string;
+}
+
 export interface Tables {
   installation: { name: string; value: string };
   tenants: TenantRow;
@@ -146,6 +192,9 @@ export interface Tables {
   challengeCodes: ChallengeCodeRow;
   counters: CounterRow;
   jobs: JobRow;
+  enrolments: EnrolmentRow;
+  trustedBrowsers: TrustedBrowserRow;
+  personalTokens: PersonalTokenRow;
 }
 
 /** The database, or one transaction in it. */

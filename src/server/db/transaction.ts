@@ -12,13 +12,19 @@ export function inTransaction<Result>(
   work: (services: Services) => Promise<Result>,
 ): Promise<Result> {
   return services.db.transaction().execute(async (db) => {
-    // SQLite lets in one writer at a time as it is.
-    if (services.config.database.kind === 'postgres') {
-      await sql`select pg_advisory_xact_lock(hashtextextended(${lock}, 0))`.execute(db);
-    }
+    const locked = { ...services, db };
 
-    return work({ ...services, db });
+    await takeLock(locked, lock);
+
+    return work(locked);
   });
+}
+
+/** Takes a lock until the transaction ends. SQLite lets in one writer at a time as it is. */
+export async function takeLock({ config, db }: Services, lock: string): Promise<void> {
+  if (config.database.kind === 'postgres') {
+    await sql`select pg_advisory_xact_lock(hashtextextended(${lock}, 0))`.execute(db);
+  }
 }
 
 /** Guards all that hangs on one address, known or not: its account, its challenges and its counts of tries. */

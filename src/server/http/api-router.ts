@@ -22,7 +22,10 @@ export function apiRouter(services: Services, routes: Route[]): Hono<AppEnv> {
     return context.json(document, 200, { 'Cache-Control': 'public, max-age=300' });
   });
 
-  for (const route of routes) {
+  // The first match answers, so `/users/me` has to come before `/users/:id`.
+  const ordered = routes.toSorted((first, second) => first.path.split(':').length - second.path.split(':').length);
+
+  for (const route of ordered) {
     const takesApiKey = route.guard.credentials.flat().includes('apiKey');
 
     router.on(route.method, route.path, async (context) => {
@@ -35,7 +38,7 @@ export function apiRouter(services: Services, routes: Route[]): Hono<AppEnv> {
     });
   }
 
-  for (const path of new Set(routes.map((route) => route.path))) {
+  for (const path of new Set(ordered.map((route) => route.path))) {
     const methods = routes.filter((route) => route.path === path).map((route) => route.method.toUpperCase());
 
     router.all(path, () => {

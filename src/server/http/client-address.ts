@@ -29,6 +29,17 @@ export function networkOf(address: string): string {
   return address.includes(':') ? ipaddr.IPv6.parse(address).parts.slice(0, 4).join(':') : address;
 }
 
+/** Whether an address is in one of these ranges, each an address or CIDR notation. */
+export function isInRanges(ip: string, ranges: string[]): boolean {
+  const address = ranges.length > 0 ? parseAddress(ip) : undefined;
+
+  return address !== undefined && isTrusted(address, ranges.map(parseRange));
+}
+
+export function parseRange(text: string): AddressRange {
+  return ipaddr.parseCIDR(text.includes('/') ? text : `${text}/${text.includes(':') ? 128 : 32}`);
+}
+
 export function isLoopbackHost(hostname: string): boolean {
   return /^((.+\.)?localhost|127(\.\d{1,3}){3}|\[::1\])$/.test(hostname);
 }

@@ -58,21 +58,21 @@ test('no route answers 500, whatever is in its path, query or body', async ({ te
   const fieldsOf = (schema) => Object.fromEntries(Object.keys(schema?.shape ?? {}).map((name) => [name, value]));
   const inUrl = (part) =>
     encodeURIComponent(String(JSON.stringify(part)).replaceAll('\\u0000', '\0').replace(/^"|"$/g, ''));
-  const member = await tenant.createMember({ role: 'ADMIN' });
 
   for (const route of API_ROUTES) {
-    const { token } = await tenant.signedInDevice(member);
+    const { token } = await tenant.provenDevice({ role: 'ADMIN' });
     const { challengeId } = (await tenant.signUp('new@example.com')).body;
 
     const requests = fc.record({
       id: fc.oneof(text, fc.constantFrom(tenant.id, challengeId)),
+      method: fc.oneof(text, fc.constantFrom(...server.services.factors.keys())),
       query: fc.record(fieldsOf(route.query), { requiredKeys: [], noNullPrototype: true }),
       body: fc.record(fieldsOf(route.body), { requiredKeys: [], noNullPrototype: true }),
     });
 
-    for (const { id, query, body } of fc.sample(requests, { numRuns: 25, seed: 20_261_218 })) {
+    for (const { id, method, query, body } of fc.sample(requests, { numRuns: 25, seed: 20_261_218 })) {
       const search = Object.entries(query).map(([name, part]) => `${name}=${inUrl(part)}`);
-      const path = `${route.path.replace(':id', inUrl(id))}?${search.join('&')}`;
+      const path = `${route.path.replace(':id', inUrl(id)).replace(':method', inUrl(method))}?${search.join('&')}`;
       const options = { token, headers: tenant.headers, body: route.body && body };
       const reply = await server.request(route.method.toUpperCase(), path, options);
 

@@ -32,13 +32,13 @@ export function openApiDocument(routes: Route[], apiUrl: string, version: string
 function describeRoute({ method, path, summary, guard, body, bodyType = JSON_TYPE, query, reply }: Route): RouteConfig {
   return {
     method,
-    path: path.replace(':id', '{id}'),
+    path: path.replace(/:(\w+)/g, '{$1}'),
     operationId: method + path.replace(/\W+(\w)/g, (_, letter: string) => letter.toUpperCase()),
     summary,
     description: guard.permission && `Needs \`${guard.permission.action}\` on \`${guard.permission.resource}\`.`,
     security: guard.credentials.map((names) => Object.fromEntries(names.map((name) => [name, []]))),
     request: {
-      params: path.includes(':id') ? z.object({ id: z.string() }) : undefined,
+      params: z.object(Object.fromEntries([...path.matchAll(/:(\w+)/g)].map(([, name]) => [name, z.string()]))),
       query,
       body: body && { required: !body.safeParse({}).success, content: { [bodyType]: { schema: body } } },
     },

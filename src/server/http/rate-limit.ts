@@ -5,6 +5,7 @@ import { networkOf } from './client-address.js';
 /** Requests a minute from one client. Each class counts alone, so a flood of sign-ins does not stop refreshes. */
 const LIMITS = {
   signIn: 100,
+  signInAlone: 300,
   general: 1200,
   backEnd: 12_000,
 };

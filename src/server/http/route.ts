@@ -37,6 +37,8 @@ interface Call<Caller, Body, Query> {
   query: Query;
   /** The path's `:id`. */
   id: string;
+  /** Any of the path's parameters. */
+  param(name: string): string;
 }
 
 interface RouteDefinition<Caller, Body, Query, Reply> extends RouteDescription {
@@ -76,10 +78,18 @@ export function defineRoute<Caller, Reply, Body = undefined, Query = undefined>(
       const caller = await route.guard.admit(services, context);
       const query = route.query && parseInput<Query>(route.query, context.req.query());
       const body = route.body && parseInput(route.body, await readBody(context.env.incoming, bodyType), errorCode);
-      const id = context.req.param('id') ?? '';
+      const param = (name: string) => context.req.param(name) ?? '';
 
       // A route without a schema has `undefined` for that type parameter, which the compiler cannot see from here.
-      return route.handle({ services, context, caller, id, body: body as Body, query: query as Query });
+      return route.handle({
+        services,
+        context,
+        caller,
+        param,
+        id: param('id'),
+        body: body as Body,
+        query: query as Query,
+      });
     },
   };
 }

@@ -1,3 +1,4 @@
+import type { SmsSender } from '../sms/sender.js';
 import type { Mailer, MailMessage } from './mailer.js';
 
 const KEPT_MESSAGES = 100;
@@ -10,6 +11,12 @@ export interface ReceivedMail extends MailMessage {
 export class DevInbox implements Mailer {
   /** Newest first. */
   readonly messages: ReceivedMail[] = [];
+
+  /** A text message shows as a mail without HTML. */
+  readonly smsSender: SmsSender = {
+    send: ({ id, to, text }) =>
+      this.send({ id, from: { name: '', address: '' }, to, subject: 'Text message', text, html: '' }),
+  };
 
   constructor(private readonly onMail: (message: MailMessage) => void | Promise<void>) {}
 

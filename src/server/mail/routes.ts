@@ -48,8 +48,9 @@ function renderInbox(messages: ReceivedMail[]) {
     </html>`;
 }
 
-function renderMessage({ subject, to, text, receivedAt }: ReceivedMail) {
-  const paragraphs = text.trim().split('\n\n').slice(1, -1);
+function renderMessage({ subject, to, text, html: isMail, receivedAt }: ReceivedMail) {
+  // A mail's first and last paragraphs repeat its subject and its sender.
+  const paragraphs = isMail ? text.trim().split('\n\n').slice(1, -1) : [text];
 
   return html`
     <article class="card">

@@ -1,6 +1,7 @@
+import { isTotpEnabled } from '../factors/totp/contract.js';
 import type { Member, Role } from '../../contract/member.js';
 import { rolesOf, USER } from '../access/roles.js';
-import { toIsoDate } from '../clock.js';
+import { toIsoDate, toIsoDateOrNull } from '../clock.js';
 import type { MemberRow } from '../db/schema.js';
 import type { Services } from '../services.js';
 import type { Tenant } from '../tenants/tenant.js';
@@ -31,13 +32,15 @@ function toMember(tenant: Tenant, row: MemberRow, roles: Role[] = []): Member {
     roles,
     status: row.status,
     emailStatus: row.emailVerifiedAt === null ? 'UNVERIFIED' : 'VERIFIED',
-    totpEnabled: false,
+    totpEnabled: isTotpEnabled(row),
+    hasPassword: row.passwordHash !== null,
+    factors: JSON.parse(row.factorMethods),
     metadata: JSON.parse(row.metadata),
     projectId: tenant.id,
     mid: tenant.id,
     app: tenant.slug,
     createdAt: toIsoDate(row.createdAt),
     updatedAt: toIsoDate(row.updatedAt),
-    lastLoginAt: row.lastLoginAt === null ? null : toIsoDate(row.lastLoginAt),
+    lastLoginAt: toIsoDateOrNull(row.lastLoginAt),
   };
 }

@@ -11,7 +11,7 @@ const ASCII_DOMAIN = /^([a-z\d]([a-z\d-]{0,61}[a-z\d])?\.)+[a-z]([a-z\d-]{0,61}[
  * copying brings along, in NFKC and lower case, with its domain in ASCII. Dots and `+tags` are kept, since only the
  * mailbox's provider knows whether they matter.
  */
-export function normaliseEmail(typed: string): string {
+export function normaliseEmail(typed: string, field = 'email'): string {
   const cleaned = typed
     .replace(/\p{Cf}/gu, '')
     .normalize('NFKC')
@@ -25,7 +25,7 @@ export function normaliseEmail(typed: string): string {
   const fits = Buffer.byteLength(localPart) <= 64 && Buffer.byteLength(address) <= 254;
 
   if (rest.length > 0 || !fits || !LOCAL_PART.test(localPart) || !ASCII_DOMAIN.test(domain)) {
-    throw invalidField('email', 'must be an email address, such as name@example.com');
+    throw invalidField(field, 'must be an email address, such as name@example.com');
   }
 
   return address;

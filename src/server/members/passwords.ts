@@ -19,14 +19,14 @@ const PROBLEMS: Record<WeakPasswordReason, string> = {
 };
 
 /** Checks a new password against the rules, and hashes it. */
-export async function hashNewPassword(typed: string): Promise<string> {
+export async function hashNewPassword(typed: string, field = 'password'): Promise<string> {
   const password = normalise(typed);
   const reason = weaknessOf(password);
 
   if (reason) {
     const problem = PROBLEMS[reason];
 
-    throw new ApiError('weak_password', `The password ${problem}.`, { reason, fields: { password: problem } });
+    throw new ApiError('weak_password', `The password ${problem}.`, { reason, fields: { [field]: problem } });
   }
 
   return hash(password, ARGON2);

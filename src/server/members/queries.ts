@@ -1,3 +1,4 @@
+import { addressLock, inTransaction } from '../db/transaction.js';
 import type { ProfileChanges } from '../../contract/member.js';
 import { grantRole, USER } from '../access/roles.js';
 import { isId, newId } from '../db/ids.js';
@@ -17,6 +18,27 @@ export function findMemberByEmail(db: Database, tenantId: string, email: string)
 
 export async function findMemberById(db: Database, tenantId: string, id: string): Promise<MemberRow | undefined> {
   return isId(id) ? membersOf(db, tenantId).where('id', '=', id).executeTakeFirst() : undefined;
+}
+
+export async function requireMember(db: Database, tenantId: string, id: string): Promise<MemberRow> {
+  const member = await findMemberById(db, tenantId, id);
+
+  if (!member) {
+    throw new ApiError('not_found', 'There is no such member.');
+  }
+
+  return member;
+}
+
+/** Runs `work` under the lock of a member's address, with their row as it is by then. */
+export function withMemberLock<Result>(
+  services: Services,
+  { id, tenantId, email }: MemberRow,
+  work: (services: Services, member: MemberRow) => Promise<Result>,
+): Promise<Result> {
+  return inTransaction(services, addressLock(tenantId, email), async (locked) =>
+    work(locked, await requireMember(locked.db, tenantId, id)),
+  );
 }
 
 /** Creates a member whose address is proven, with the role USER. Call it under the address's lock. */
@@ -40,6 +62,9 @@ export async function insertMember(services: Services, tenantId: string, details
     createdAt: now,
     updatedAt: now,
     lastLoginAt: null,
+    factorMethods: '[]',
+    defaultMethod: null,
+    factorOfferedAt: null,
   };
 
   await db.insertInto('members').values(member).execute();
@@ -58,14 +83,12 @@ export function updateMember(db: Database, member: MemberRow, changes: Partial<M
     .executeTakeFirstOrThrow();
 }
 
-/** Call it under the address's lock: the search text is made from the row as it stands. */
-export async function updateProfile(
-  services: Services,
-  member: MemberRow,
+/** Call it under the member's lock: the search text is made from the row as it stands. */
+export function updateProfile(
+  { db, clock }: Services,
+  current: MemberRow,
   changes: ProfileChanges,
 ): Promise<MemberRow> {
-  const { db, clock } = services;
-  const current = (await findMemberById(db, member.tenantId, member.id)) ?? member;
   const { firstName = current.firstName, lastName = current.lastName, phone = current.phone } = changes;
 
   return updateMember(db, current, {
@@ -81,6 +104,6 @@ export function foldForSearch(text: string): string {
   return text.normalize('NFKC').toLowerCase();
 }
 
-function searchTextOf({ email, firstName, lastName }: Omit<NewMember, 'passwordHash'>): string {
+export function searchTextOf({ email, firstName, lastName }: Omit<NewMember, 'passwordHash'>): string {
   return foldForSearch(`${email} ${firstName} ${lastName}`);
 }

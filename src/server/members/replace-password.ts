@@ -1,4 +1,6 @@
-import { deleteChallengesFor } from '../challenges/queries.js';
+import { deletePersonalTokens } from '../account/personal-tokens.js';
+import { deleteTrustedBrowsers } from '../account/trusted-browsers.js';
+import { deleteChallengesOf } from '../challenges/queries.js';
 import { forgetWrongTries } from '../challenges/wrong-tries.js';
 import type { MemberRow } from '../db/schema.js';
 import { queueMail } from '../mail/delivery.js';
@@ -7,12 +9,19 @@ import { revokeSessions } from '../sessions/queries.js';
 import { updateMember } from './queries.js';
 
 /** Sets a new password, ends all that the old one could have opened, and tells the member. Call it under their lock. */
-export async function replacePassword(services: Services, member: MemberRow, passwordHash: string): Promise<MemberRow> {
+export async function replacePassword(
+  services: Services,
+  member: MemberRow,
+  passwordHash: string,
+  keptSessionId?: string,
+): Promise<MemberRow> {
   const { db, clock } = services;
   const { tenantId, email } = member;
 
-  await revokeSessions(services, member);
-  await deleteChallengesFor(db, tenantId, email);
+  await revokeSessions(services, member, { except: keptSessionId });
+  await deletePersonalTokens(services, member);
+  await deleteTrustedBrowsers(services, member);
+  await deleteChallengesOf(db, member);
   await forgetWrongTries(services, { tenantId, email, kind: 'password' });
   await queueMail(services, tenantId, email, { kind: 'password-changed' });
 

@@ -1,11 +1,10 @@
 import { member, memberPage, memberQuery, profileChanges } from '../../contract/schemas/member.js';
 import { permitted, signedInMember } from '../access/guards.js';
-import { addressLock, inTransaction } from '../db/transaction.js';
-import { ApiError } from '../http/api-error.js';
+
 import { defineRoute } from '../http/route.js';
 import { describeMember } from './describe-member.js';
 import { listMembers } from './list-members.js';
-import { findMemberById, updateProfile } from './queries.js';
+import { requireMember, updateProfile, withMemberLock } from './queries.js';
 
 export const memberRoutes = [
   defineRoute({
@@ -26,8 +25,7 @@ export const memberRoutes = [
     reply: member,
 
     async handle({ services, caller, body }) {
-      const lock = addressLock(caller.tenant.id, caller.member.email);
-      const updated = await inTransaction(services, lock, (locked) => updateProfile(locked, caller.member, body));
+      const updated = await withMemberLock(services, caller.member, (locked, row) => updateProfile(locked, row, body));
 
       return describeMember(services, caller.tenant, updated);
     },
@@ -50,14 +48,7 @@ export const memberRoutes = [
     guard: permitted('ailita.members', 'read'),
     reply: member,
 
-    async handle({ services, caller, id }) {
-      const row = await findMemberById(services.db, caller.id, id);
-
-      if (!row) {
-        throw new ApiError('not_found', 'There is no such member.');
-      }
-
-      return describeMember(services, caller, row);
-    },
+    handle: async ({ services, caller, id }) =>
+      describeMember(services, caller, await requireMember(services.db, caller.id, id)),
   }),
 ];

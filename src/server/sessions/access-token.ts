@@ -16,7 +16,7 @@ export async function signAccessToken(
   { config, clock, keyring }: Services,
   tenant: Tenant,
   member: Member,
-  session: SessionRow,
+  session: Pick<SessionRow, 'id' | 'amr' | 'acr' | 'authTime' | 'expiresAt'>,
 ): Promise<AccessToken> {
   const issuedAt = Math.floor(clock.now() / SECOND);
   const expiresIn = Math.min(tenant.settings.accessTokenTtl, Math.ceil(session.expiresAt / SECOND) - issuedAt);

@@ -1,3 +1,4 @@
+import { PERSONAL_TOKEN_AMR } from '../../contract/access-token.js';
 import type { MemberRow, SessionRow } from '../db/schema.js';
 import { ApiError } from '../http/api-error.js';
 import type { HttpContext } from '../http/context.js';
@@ -32,14 +33,44 @@ export async function authenticate(services: Services, context: HttpContext): Pr
 
   enterTenant(services, context, tenant);
 
-  const member = await findMemberById(services.db, tenant.id, claims.sub);
-  const session = member && (await liveSessions(services, member).where('id', '=', claims.sid).executeTakeFirst());
+  if (claims.amr.includes(PERSONAL_TOKEN_AMR)) {
+    throw new ApiError('forbidden', "A personal token is for the site's own API. This route needs a sign-in.");
+  }
 
-  if (member?.status !== 'ACTIVE' || !session) {
+  const signedIn = await findLiveSession(services, tenant, claims.sub, claims.sid);
+
+  if (!signedIn) {
     throw unauthenticated('This session has ended. Sign in again.');
   }
 
-  return { tenant, member, session };
+  return signedIn;
+}
+
+/** For a flow that a signed-in member began: it dies with their session. */
+export async function requireLiveSession(
+  services: Services,
+  tenant: Tenant,
+  { memberId = '', sessionId = '' }: { memberId?: string; sessionId?: string },
+): Promise<SignedIn> {
+  const signedIn = await findLiveSession(services, tenant, memberId, sessionId);
+
+  if (!signedIn) {
+    throw new ApiError('challenge_expired', 'The session in which this began has ended. Sign in again.');
+  }
+
+  return signedIn;
+}
+
+export async function findLiveSession(
+  services: Services,
+  tenant: Tenant,
+  memberId: string,
+  sessionId: string,
+): Promise<SignedIn | undefined> {
+  const member = await findMemberById(services.db, tenant.id, memberId);
+  const session = member && (await liveSessions(services, member).where('id', '=', sessionId).executeTakeFirst());
+
+  return member?.status === 'ACTIVE' && session ? { tenant, member, session } : undefined;
 }
 
 function unauthenticated(message: string, challenge = 'Bearer error="invalid_token"'): ApiError {

@@ -1,18 +1,32 @@
 import Bowser from 'bowser';
 import type { Session } from '../../contract/member.js';
 import { toIsoDate } from '../clock.js';
-import type { SessionRow } from '../db/schema.js';
+import type { MemberRow, SessionRow } from '../db/schema.js';
+import type { Services } from '../services.js';
+import { liveSessions } from './queries.js';
 
-export function describeSession(row: SessionRow, currentId: string): Session {
+/** The member's sessions, the last used first. */
+export async function listSessions(services: Services, member: MemberRow, currentId?: string): Promise<Session[]> {
+  const rows = await liveSessions(services, member).orderBy('lastSeenAt', 'desc').execute();
+
+  return rows.map((row) => describeSession(row, currentId));
+}
+
+/** Such as "Firefox on Windows". */
+export function deviceNameOf(userAgent: string | null): string | null {
+  const agent = userAgent ? Bowser.parse(userAgent) : undefined;
+
+  return [agent?.browser.name, agent?.platform.model ?? agent?.os.name].filter(Boolean).join(' on ') || null;
+}
+
+function describeSession(row: SessionRow, currentId: string | undefined): Session {
   const agent = row.userAgent ? Bowser.parse(row.userAgent) : undefined;
-  const browser = agent?.browser.name || null;
-  const os = agent?.os.name || null;
 
   return {
     id: row.id,
-    deviceName: [browser, agent?.platform.model ?? os].filter(Boolean).join(' on ') || null,
-    deviceOs: os,
-    deviceBrowser: browser,
+    deviceName: deviceNameOf(row.userAgent),
+    deviceOs: agent?.os.name || null,
+    deviceBrowser: agent?.browser.name || null,
     lastIp: row.lastIp,
     createdAt: toIsoDate(row.createdAt),
     lastSeenAt: toIsoDate(row.lastSeenAt),

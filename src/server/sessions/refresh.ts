@@ -89,7 +89,7 @@ export function invalidGrant(reason: InvalidGrantReason): ApiError {
   return new ApiError('invalid_grant', REASONS[reason], { reason });
 }
 
-function staleNonce({ dpopNonce }: SessionRow): ApiError {
+export function staleNonce({ dpopNonce }: Pick<SessionRow, 'dpopNonce'>): ApiError {
   const message = 'Sign a new proof with the nonce from the DPoP-Nonce header.';
 
   return new ApiError('use_dpop_nonce', message, {}, { 'DPoP-Nonce': dpopNonce ?? '' });

@@ -1,5 +1,6 @@
+import { exchangePersonalToken } from '../account/personal-tokens.js';
 import { z } from 'zod';
-import { done } from '../../contract/schemas/fields.js';
+import { done, DONE } from '../../contract/schemas/fields.js';
 import { session } from '../../contract/schemas/member.js';
 import { logoutRequest, tokenReply, tokenRequest } from '../../contract/schemas/sign-in.js';
 import { signedInMember } from '../access/guards.js';
@@ -12,12 +13,10 @@ import { hashToken } from '../secrets/tokens.js';
 import type { Services } from '../services.js';
 import { enterTenant } from '../tenants/enter-tenant.js';
 import { authenticate } from './authenticate.js';
-import { describeSession } from './describe-session.js';
+import { listSessions } from './describe-session.js';
 import { readDpopProof } from './dpop-proof.js';
-import { liveSessions, revokeSessions } from './queries.js';
+import { revokeSessions } from './queries.js';
 import { findBoundSession, invalidGrant, refreshSession, type BoundSession } from './refresh.js';
-
-const DONE = { success: true } as const;
 
 /** Admits the holder of a session's key. */
 async function admitKeyHolder(
@@ -41,15 +40,19 @@ export const sessionRoutes = [
   defineRoute({
     method: 'post',
     path: '/auth/token',
-    summary: 'Exchange a refresh token for an access token',
-    guard: admittedByHandler(['dpopProof']),
+    summary: 'Exchange a refresh token or a personal token for an access token',
+    guard: admittedByHandler(['dpopProof'], []),
     bodyType: FORM_TYPE,
     body: tokenRequest,
     reply: tokenReply,
 
     async handle({ services, context, body }) {
+      if (body.grant_type === 'personal_token') {
+        return exchangePersonalToken(services, context, body.personal_token ?? '');
+      }
+
       if (body.grant_type !== 'refresh_token') {
-        throw new ApiError('unsupported_grant_type', 'grant_type must be refresh_token.');
+        throw new ApiError('unsupported_grant_type', 'grant_type must be refresh_token or personal_token.');
       }
 
       if (!body.refresh_token) {
@@ -92,11 +95,7 @@ export const sessionRoutes = [
     guard: signedInMember,
     reply: z.array(session),
 
-    async handle({ services, caller }) {
-      const rows = await liveSessions(services, caller.member).orderBy('lastSeenAt', 'desc').execute();
-
-      return rows.map((row) => describeSession(row, caller.session.id));
-    },
+    handle: ({ services, caller }) => listSessions(services, caller.member, caller.session.id),
   }),
 
   defineRoute({

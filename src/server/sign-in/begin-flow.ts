@@ -1,8 +1,9 @@
+import { passwordVerification } from '../challenges/methods/passwords.js';
 import type { z } from 'zod';
 import type { signupRequest } from '../../contract/schemas/sign-in.js';
 import type { ChallengeStep } from '../../contract/sign-in.js';
 import type { Progress } from '../challenges/challenge.js';
-import { openChallenge } from '../challenges/engine.js';
+import { openChallenge, PROVE_MAILBOX } from '../challenges/engine.js';
 import { addressLock, inTransaction } from '../db/transaction.js';
 import { invalidField } from '../http/api-error.js';
 import { normaliseEmail } from '../members/email-address.js';
@@ -11,17 +12,17 @@ import { findMemberByEmail } from '../members/queries.js';
 import type { Services } from '../services.js';
 import { allowsMailedCodes, type Tenant } from '../tenants/tenant.js';
 
-type Beginning = Omit<Progress, 'memberId' | 'amr'>;
+type Beginning = Omit<Progress, 'memberId' | 'proofs'>;
 
 /** Opens a flow's first challenge, for the mailbox. The reply is the same whether or not the address has an account. */
 export function beginFlow(services: Services, tenant: Tenant, beginning: Beginning): Promise<ChallengeStep> {
   const email = normaliseEmail(beginning.email);
-  const amr = beginning.passwordHash ? ['pwd'] : [];
+  const proofs = beginning.passwordHash ? [passwordVerification(services)] : [];
 
   return inTransaction(services, addressLock(tenant.id, email), async (locked) => {
     const member = await findMemberByEmail(locked.db, tenant.id, email);
 
-    return openChallenge(locked, tenant, 'EMAIL', { ...beginning, email, amr, memberId: member?.id });
+    return openChallenge(locked, tenant, PROVE_MAILBOX, { ...beginning, email, proofs, memberId: member?.id });
   });
 }
 

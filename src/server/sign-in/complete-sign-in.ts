@@ -1,8 +1,10 @@
-import type { Step } from '../../contract/sign-in.js';
-import type { FlowState } from '../challenges/challenge.js';
+import type { CompletedStep, Step } from '../../contract/sign-in.js';
+import { trustBrowser } from '../account/trusted-browsers.js';
+import type { FlowState, Progress } from '../challenges/challenge.js';
 import { SECOND } from '../clock.js';
 import { newId } from '../db/ids.js';
 import type { MemberRow, SessionRow } from '../db/schema.js';
+import { enrollableFactors, loadStanding, meetsPolicy, setupPromptOf, type Standing } from '../factors/standing.js';
 import { describeMember } from '../members/describe-member.js';
 import { updateMember } from '../members/queries.js';
 import { hashToken, randomToken } from '../secrets/tokens.js';
@@ -10,17 +12,44 @@ import type { Services } from '../services.js';
 import { signAccessToken } from '../sessions/access-token.js';
 import { renewedExpiry } from '../sessions/lifetime.js';
 import { newNonce } from '../sessions/refresh.js';
+import { claimsOf } from '../step-up/verifications.js';
+import { askForEnrolment, askForSecondFactor, owesSecondFactor } from './second-step.js';
 import { requireActive } from './tenant-rules.js';
+import { isPromptWaived } from './waivers.js';
 
 /**
- * The one function that issues sessions. Every way of signing in ends here, so a rule about who gets in holds for all of
- * them. Call it under the address's lock.
+ * The one function that issues sessions. Every way of signing in ends here, and comes back after each further step that
+ * the second-factor policy asks for. Call it under the address's lock.
  */
-export async function completeSignIn(services: Services, state: FlowState, row: MemberRow): Promise<Step> {
+export async function completeSignIn(services: Services, reached: FlowState, row: MemberRow): Promise<Step> {
   requireActive(row);
 
+  const standing = await loadStanding(services, reached.tenant, row);
+  const progress: Progress = { ...reached.progress, purpose: 'sign-in', memberId: row.id, passwordHash: undefined };
+  const state = { ...reached, progress };
+
+  // A waiver never leads to an enrolment: adding a factor needs the one that the member has.
+  if (owesSecondFactor(standing, progress) && !(meetsPolicy(standing) && isPromptWaived(standing, state))) {
+    return askForSecondFactor(services, standing, progress);
+  }
+
+  if (!meetsPolicy(standing)) {
+    return askForEnrolment(services, standing, state);
+  }
+
+  return {
+    ...(await issueSession(services, state, row)),
+    ...(progress.wantsTrust && (await trustBrowser(services, state, row))),
+    offer: offerFor(standing),
+  };
+}
+
+async function issueSession(
+  services: Services,
+  { tenant, progress, device }: FlowState,
+  row: MemberRow,
+): Promise<CompletedStep> {
   const { db, clock } = services;
-  const { tenant, progress, device } = state;
   const now = clock.now();
 
   // A refresh token that is bound to no key would work for anyone who copied it, so there is none.
@@ -33,9 +62,8 @@ export async function completeSignIn(services: Services, state: FlowState, row: 
     refreshTokenHash: renewal ? hashToken(renewal.refreshToken) : null,
     dpopJkt: progress.dpopJkt ?? null,
     dpopNonce: renewal?.dpopNonce ?? null,
-    amr: JSON.stringify(progress.amr),
-    acr: '1fa',
-    authTime: now,
+    ...claimsOf(progress.proofs, now),
+    verifications: JSON.stringify(progress.proofs),
     userAgent: device.userAgent,
     lastIp: device.ip,
     createdAt: now,
@@ -49,4 +77,12 @@ export async function completeSignIn(services: Services, state: FlowState, row: 
   const member = await describeMember(services, tenant, await updateMember(db, row, { lastLoginAt: now }));
 
   return { status: 'COMPLETED', ...(await signAccessToken(services, tenant, member, session)), ...renewal, member };
+}
+
+function offerFor(standing: Standing): CompletedStep['offer'] {
+  const entry = enrollableFactors(standing).find(
+    ({ factor, context }) => factor.offerAfterSignIn && context.enrolments.length === 0,
+  );
+
+  return entry && standing.row.factorOfferedAt === null ? setupPromptOf(standing, entry) : undefined;
 }

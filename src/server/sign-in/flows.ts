@@ -1,56 +1,84 @@
 import { ADMIN, grantRole } from '../access/roles.js';
-import type { Flows, FlowState } from '../challenges/challenge.js';
+import type { Flow, FlowState } from '../challenges/challenge.js';
 import { openChallenge } from '../challenges/engine.js';
+import { NEW_PASSWORD } from '../challenges/methods/passwords.js';
 import type { MemberRow } from '../db/schema.js';
+import { loadStanding } from '../factors/standing.js';
 import { ApiError } from '../http/api-error.js';
 import { findMemberByEmail, insertMember } from '../members/queries.js';
 import { replacePassword } from '../members/replace-password.js';
 import type { Services } from '../services.js';
 import { spendSetupLink } from '../tenants/setup-link.js';
 import { completeSignIn } from './complete-sign-in.js';
+import { askForSecondFactor, owesSecondFactor } from './second-step.js';
 import {
   requireActive,
   requireMailedCodesAllowed,
   requireOpenSignup,
   requirePasswordsAllowed,
 } from './tenant-rules.js';
+import { consultWaiverHook } from './waivers.js';
 
-/** What follows a right answer in each flow. All of them begin by proving the mailbox. */
-export const FLOWS: Flows = {
-  async signup(services, state) {
+const signup: Flow = {
+  async advance(services, state) {
     requireOpenSignup(state.tenant);
 
     return completeSignIn(services, state, await createAccount(services, state));
   },
+};
 
-  async login(services, state) {
+const login: Flow = {
+  consult: consultWaiverHook,
+
+  async advance(services, state) {
     requireMailedCodesAllowed(state.tenant);
 
     return completeSignIn(services, state, await requireAccount(services, state));
   },
+};
 
-  async reset(services, state) {
+const signIn: Flow = {
+  advance: async (services, state) => completeSignIn(services, state, await requireAccount(services, state)),
+};
+
+/** The second factor comes before the new password, and is never waived: the mailbox alone must change nothing. */
+const reset: Flow = {
+  async advance(services, state) {
     const { tenant, progress } = state;
     const member = await requireAccount(services, state);
+    const standing = await loadStanding(services, tenant, member);
 
     requirePasswordsAllowed(tenant);
     requireActive(member);
 
+    if (owesSecondFactor(standing, progress)) {
+      return askForSecondFactor(services, standing, progress);
+    }
+
     if (!progress.passwordHash) {
-      return openChallenge(services, tenant, 'PASSWORD', progress);
+      return openChallenge(services, tenant, { type: 'PASSWORD', methods: [NEW_PASSWORD] }, progress);
     }
 
     return completeSignIn(services, state, await replacePassword(services, member, progress.passwordHash));
   },
+};
 
-  async setup(services, state) {
+/** Someone who signed up before using the link keeps their account. For them it works as a reset does. */
+const setup: Flow = {
+  async advance(services, state) {
     const { tenant, progress } = state;
+    let member = await findMemberByEmail(services.db, tenant.id, progress.email);
+    const standing = member && (await loadStanding(services, tenant, member));
+
+    if (standing && owesSecondFactor(standing, progress)) {
+      // The password among the proofs is the one being chosen, which proves nothing about this account.
+      const proofs = progress.proofs.filter(({ kind }) => kind !== 'password');
+
+      return askForSecondFactor(services, standing, { ...progress, proofs, memberId: standing.row.id });
+    }
 
     await spendSetupLink(services, tenant.id, progress.setupLinkHash ?? '');
 
-    let member = await findMemberByEmail(services.db, tenant.id, progress.email);
-
-    // Someone who signed up before using the link keeps their account. The proven mailbox sets its password, as in a reset.
     if (member && progress.passwordHash) {
       member = await replacePassword(services, member, progress.passwordHash);
     }
@@ -62,13 +90,16 @@ export const FLOWS: Flows = {
   },
 };
 
+/** What follows a right answer in each way of signing in. */
+export const SIGN_IN_FLOWS = { signup, login, 'sign-in': signIn, reset, setup };
+
 function createAccount(services: Services, { tenant, progress }: FlowState): Promise<MemberRow> {
   const { email, passwordHash = null, profile = { firstName: '', lastName: '' } } = progress;
 
   return insertMember(services, tenant.id, { email, passwordHash, ...profile });
 }
 
-/** The account must still be the one that the address belonged to when the code was sent. */
+/** The account must still be the one that the address belonged to when the flow began. */
 async function requireAccount({ db }: Services, { tenant, progress }: FlowState): Promise<MemberRow> {
   const member = await findMemberByEmail(db, tenant.id, progress.email);
 

@@ -16,6 +16,7 @@ test('a reset asks for the code, then the password, and gives no token before', 
     challengeId: expect.any(String),
     type: 'PASSWORD',
     methods: ['new-password'],
+    methodInfo: [expect.objectContaining({ id: 'new-password' })],
     expiresIn: 600,
   });
   expect(await tenant.verify(passwordStep, SET_PASSWORD)).toMatchObject(COMPLETED);

@@ -1,3 +1,5 @@
+import { recogniseBrowser } from '../account/trusted-browsers.js';
+import { normaliseEmail } from '../members/email-address.js';
 import {
   challengeStep,
   forgotPasswordRequest,
@@ -39,7 +41,12 @@ export const signInRoutes = [
     body: loginRequest,
     reply: step,
 
-    handle({ services, context, caller: tenant, body: { password, ...identity } }) {
+    async handle({ services, context, caller: tenant, body }) {
+      const { password, dpopJkt } = body;
+      const email = normaliseEmail(body.email);
+      const trustedBrowserId = await recogniseBrowser(services, context, tenant, { ...body, email });
+      const identity = { email, dpopJkt, trustedBrowserId };
+
       if (password === undefined) {
         requireMailedCodesAllowed(tenant);
 
@@ -48,7 +55,7 @@ export const signInRoutes = [
 
       requirePasswordsAllowed(tenant);
 
-      return signInWithPassword(services, tenant, { password, ...identity }, deviceOf(context));
+      return signInWithPassword(services, tenant, identity, password, deviceOf(context));
     },
   }),
 

@@ -25,6 +25,8 @@ test('a visitor signs up, enters the mailed code and is signed in', async ({ ten
     status: 'ACTIVE',
     emailStatus: 'VERIFIED',
     totpEnabled: false,
+    hasPassword: true,
+    factors: [],
     metadata: {},
     projectId: tenant.id,
     mid: tenant.id,

@@ -2,10 +2,10 @@ import { discovery, discoveryQuery, merchant, merchantChanges } from '../../cont
 import { permitted } from '../access/guards.js';
 import { ApiError } from '../http/api-error.js';
 import { admittedByHandler, defineRoute } from '../http/route.js';
-import { INBOX_PATH } from '../mail/routes.js';
+
 import { loadTenant } from './directory.js';
 import { enterTenant } from './enter-tenant.js';
-import { toDiscovery, toMerchant } from './tenant.js';
+import { toDiscovery, toMerchant } from './describe-tenant.js';
 import { updateTenant } from './update-tenant.js';
 
 export const tenantRoutes = [
@@ -23,7 +23,7 @@ export const tenantRoutes = [
       enterTenant(services, context, tenant);
       context.header('Cache-Control', 'public, max-age=60');
 
-      return { ...toDiscovery(tenant), inboxUrl: services.loopbackTenant && services.config.url + INBOX_PATH };
+      return toDiscovery(services, tenant);
     },
   }),
 
@@ -35,7 +35,7 @@ export const tenantRoutes = [
     reply: merchant,
 
     // Past the cache: whoever reads the settings may be about to write them back.
-    handle: async ({ services, caller }) => toMerchant((await loadTenant(services.db, caller.id)) ?? caller),
+    handle: async ({ services, caller }) => toMerchant(services, (await loadTenant(services.db, caller.id)) ?? caller),
   }),
 
   defineRoute({
@@ -53,7 +53,7 @@ export const tenantRoutes = [
         throw new ApiError('not_found', 'There is no such tenant. GET /merchants/me gives the id of yours.');
       }
 
-      return toMerchant(await updateTenant(services, tenant, body));
+      return toMerchant(services, await updateTenant(services, tenant, body));
     },
   }),
 ];

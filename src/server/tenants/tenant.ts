@@ -1,6 +1,6 @@
 import type { PublicJwk } from '../../contract/access-token.js';
-import type { Discovery, Merchant, TenantSettings } from '../../contract/tenant.js';
-import { toIsoDate } from '../clock.js';
+import type { TenantSettings } from '../../contract/tenant.js';
+
 import type { Config } from '../config.js';
 import type { SigningKeyRow, TenantRow } from '../db/schema.js';
 
@@ -23,6 +23,12 @@ export const DEFAULT_SETTINGS: TenantSettings = {
   allowedOrigins: [],
   appUrl: null,
   mfaPolicy: 'OPTIONAL',
+  roleMfaPolicies: {},
+  factors: {},
+  mfaTimeout: 600,
+  mfaSkipRanges: [],
+  trustBrowserDays: 0,
+  newFactorDelay: 0,
   accessTokenTtl: 600,
   audience: null,
 };
@@ -42,31 +48,4 @@ export function allowsPasswords(tenant: Tenant): boolean {
 
 export function allowsMailedCodes(tenant: Tenant): boolean {
   return tenant.settings.loginMode !== 'PASSWORD';
-}
-
-export function toDiscovery({ id, slug, name, publicApiKey, settings }: Tenant): Discovery {
-  return {
-    app: slug,
-    mid: id,
-    name,
-    publicApiKey,
-    logoUrl: settings.logoUrl,
-    primaryColor: settings.primaryColor,
-    secondaryColor: settings.secondaryColor,
-    loginMode: settings.loginMode,
-    signupMode: settings.signupMode,
-    totpAllowed: settings.totpAllowed,
-    allowUserDisableTotp: settings.allowUserDisableTotp,
-  };
-}
-
-export function toMerchant(tenant: Tenant): Merchant {
-  return {
-    id: tenant.id,
-    ...toDiscovery(tenant),
-    ...tenant.settings,
-    subdomain: tenant.slug,
-    adminUserId: tenant.adminUserId,
-    createdAt: toIsoDate(tenant.createdAt),
-  };
 }

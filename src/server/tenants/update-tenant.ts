@@ -1,14 +1,16 @@
 import type { z } from 'zod';
 import { fixedMerchantFields, settingChanges, type merchantChanges } from '../../contract/schemas/tenant.js';
 import { inTransaction } from '../db/transaction.js';
+import { mergeFactorSettings, requireMeetablePolicy } from '../factors/tenant-factors.js';
 import { invalidField } from '../http/api-error.js';
 import type { Services } from '../services.js';
-import { toMerchant, type Tenant } from './tenant.js';
+import { toMerchant } from './describe-tenant.js';
+import { DEFAULT_SETTINGS, type Tenant } from './tenant.js';
 
 type Changes = z.output<typeof merchantChanges>;
 
 export async function updateTenant(services: Services, tenant: Tenant, changes: Changes): Promise<Tenant> {
-  const current = toMerchant(tenant);
+  const current = toMerchant(services, tenant);
 
   for (const field of fixedMerchantFields.keyof().options) {
     if (field in changes && changes[field] !== current[field]) {
@@ -17,13 +19,19 @@ export async function updateTenant(services: Services, tenant: Tenant, changes: 
   }
 
   // Read again under the lock, so that two admins who change different settings both keep theirs.
-  await inTransaction(services, `tenant ${tenant.slug}`, async ({ db }) => {
+  await inTransaction(services, `tenant ${tenant.slug}`, async (locked) => {
+    const { db } = locked;
     const row = await db.selectFrom('tenants').selectAll().where('id', '=', tenant.id).executeTakeFirstOrThrow();
-    const settings = JSON.stringify({ ...JSON.parse(row.settings), ...settingChanges.parse(changes) });
+    const stored = JSON.parse(row.settings);
+    const factors = mergeFactorSettings(services.factors, stored.factors ?? {}, changes.factors);
+    const settings = { ...stored, ...settingChanges.parse(changes), factors };
+
+    await requireKnownRoles(locked, tenant, Object.keys(changes.roleMfaPolicies ?? {}));
+    requireMeetablePolicy(services.factors, { ...tenant, settings: { ...DEFAULT_SETTINGS, ...settings } });
 
     await db
       .updateTable('tenants')
-      .set({ name: changes.name ?? row.name, settings })
+      .set({ name: changes.name ?? row.name, settings: JSON.stringify(settings) })
       .where('id', '=', tenant.id)
       .execute();
   });
@@ -31,4 +39,15 @@ export async function updateTenant(services: Services, tenant: Tenant, changes: 
   services.tenants.forget();
 
   return services.tenants.require(services.db, tenant.id);
+}
+
+/** A misspelt role would leave the real one without its policy. */
+async function requireKnownRoles({ db }: Services, tenant: Tenant, names: string[]): Promise<void> {
+  const roles = (await db.selectFrom('roles').select('name').where('tenantId', '=', tenant.id).execute()).map(
+    ({ name }) => name,
+  );
+
+  if (names.some((name) => !roles.includes(name))) {
+    throw invalidField('roleMfaPolicies', `may name only the roles ${roles.join(', ')}`);
+  }
 }

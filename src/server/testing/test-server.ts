@@ -23,6 +23,9 @@ export class TestServer {
   clock = createTestClock();
   logLines = [];
   folder = mkdtempSync(join(tmpdir(), 'ailita-test-'));
+  /** What the SMS sender was given. */
+  texts = [];
+  plugins = { smsSender: { send: async (message) => void this.texts.push(message) } };
   #tenantCount = 0;
 
   static async start(settings = {}) {
@@ -61,7 +64,12 @@ export class TestServer {
     const logger = createLogger('debug', { write: (line) => this.logLines.push(line) });
 
     this.settings = { ...this.settings, ...settings };
-    this.running = await startServer({ config: readConfig(this.settings), clock: this.clock, logger });
+    this.running = await startServer({
+      config: readConfig(this.settings),
+      clock: this.clock,
+      logger,
+      plugins: this.plugins,
+    });
   }
 
   async stop() {
@@ -91,6 +99,16 @@ export class TestServer {
     const withCode = (await this.mailTo(address)).findLast(({ text }) => /^\d{6}$/m.test(text));
 
     return /^\d{6}$/m.exec(withCode?.text)?.[0];
+  }
+
+  async textedCode() {
+    await this.running.runBackgroundWork();
+
+    return /\d{6}/.exec(this.texts.at(-1).text)[0];
+  }
+
+  async subjectsFor(address) {
+    return (await this.mailTo(address)).map(({ subject }) => subject);
   }
 
   /** A request to the API. An object as `body` is sent as JSON. */

@@ -1,3 +1,4 @@
+import { addPasskey, addTotp } from './test-factors.js';
 import { createApiKey } from '../access/api-keys.js';
 import { createMember } from '../members/create-member.js';
 import { createSetupLink } from '../tenants/setup-link.js';
@@ -32,12 +33,12 @@ export class TestTenant {
   }
 
   /** Answers the challenge that `reply` holds. */
-  verify(reply, answer) {
-    return this.server.request('POST', `/challenges/${reply.body.challengeId}/verify`, { body: answer });
+  verify(reply, answer, headers = {}) {
+    return this.server.request('POST', `/challenges/${reply.body.challengeId}/verify`, { body: answer, headers });
   }
 
-  send(reply, method = 'email') {
-    return this.server.request('POST', `/challenges/${reply.body.challengeId}/send`, { body: { method } });
+  send(reply, method = 'email', headers = {}) {
+    return this.server.request('POST', `/challenges/${reply.body.challengeId}/send`, { body: { method }, headers });
   }
 
   /** Answers it with the code last mailed to this address. */
@@ -80,6 +81,27 @@ export class TestTenant {
     await device.signIn((member ?? (await this.createMember())).email, PASSWORD, headers);
 
     return device;
+  }
+
+  /** A browser on which a new member has proven the password and the mailbox, and so may add a first factor. */
+  async provenDevice(details = {}) {
+    const device = await this.signedInDevice(await this.createMember(details));
+
+    await this.enterCode(await device.request('POST', '/auth/step-up', { mailbox: true }), device.member.email);
+
+    return device;
+  }
+
+  async memberWithTotp(details = {}) {
+    const device = await this.provenDevice(details);
+
+    return { device, email: device.member.email, id: device.member.id, ...(await addTotp(device)) };
+  }
+
+  async memberWithPasskey(details = {}) {
+    const device = await this.provenDevice(details);
+
+    return { device, email: device.member.email, id: device.member.id, ...(await addPasskey(device)) };
   }
 
   async signedInAdmin() {

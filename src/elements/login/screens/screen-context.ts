@@ -1,3 +1,5 @@
+import type { Client } from '../../../client/client.js';
+import type { FactorSignIn } from '../factor-sign-in.js';
 import { msg } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import type { ApiResponse } from '../../../contract/api-response.js';
@@ -12,7 +14,9 @@ import type { PasswordField } from '../../kit/password-field.js';
 /** What the login element gives each of its first screens. */
 export interface ScreenContext {
   tenant: Discovery;
+  client: Client;
   action: Action;
+  factorSignIn: FactorSignIn;
   password: PasswordField;
   /** The address to start with. */
   email: string;
@@ -23,13 +27,18 @@ export interface ScreenContext {
   begin(name: string, call: (auth: AuthApi) => Promise<ApiResponse<Step>>): Promise<void>;
 }
 
-export function emailField({ email, action }: ScreenContext, autocomplete = 'username'): TemplateResult {
+export function emailField(
+  { email, action }: ScreenContext,
+  autocomplete = 'username',
+  onFocus?: () => void,
+): TemplateResult {
   return field({
     name: 'email',
     type: 'email',
     label: msg('Email'),
     autocomplete,
     value: email,
+    onFocus,
     error: action.fieldErrors.email,
   });
 }

@@ -1,12 +1,13 @@
+import { translate } from '../../kit/translate.js';
 import { msg, str } from '@lit/localize';
 import { html } from 'lit';
 import { button } from '../../kit/button.js';
 import type { Screen } from '../../kit/card-element.js';
-import { MAIL } from '../../kit/icons.js';
+import { KEY, MAIL } from '../../kit/icons.js';
 import { emailField, emailProblem, viewLink, type ScreenContext } from './screen-context.js';
 
 export function signInScreen(context: ScreenContext): Screen {
-  const { tenant, action, value, begin } = context;
+  const { tenant, action, value, begin, factorSignIn } = context;
   const takesPassword = tenant.loginMode !== 'OTP_EMAIL';
   const takesCode = tenant.loginMode !== 'PASSWORD';
 
@@ -34,15 +35,41 @@ export function signInScreen(context: ScreenContext): Screen {
   const withPassword = () => html`
     ${context.password.current({ label: msg('Password'), error: action.fieldErrors.password, aside: forgotLink })}
     ${button({ label: msg('Sign in'), busy: action.busy === 'password' })}
-    ${takesCode ? button({ ...codeButton, kind: 'secondary', icon: MAIL, onClick: sendCode }) : undefined}
   `;
+
+  const otherWays = tenant.signInMethods.map((method) =>
+    button({
+      kind: 'secondary',
+      label: translate(context.client, method.label),
+      icon: KEY,
+      busy: action.busy === method.id,
+      onClick: () => factorSignIn.prompt(method),
+    }),
+  );
+
+  if (takesPassword && takesCode) {
+    otherWays.push(button({ ...codeButton, kind: 'secondary', icon: MAIL, onClick: sendCode }));
+  }
+
+  const offerAutofill = () => tenant.signInMethods[0] && factorSignIn.offerInAutofill(tenant.signInMethods[0]);
 
   return {
     title: msg(str`Sign in to ${tenant.name}`),
     subtitle: msg('Welcome back. Please sign in to continue.'),
     body: action.form(
       takesPassword ? sendPassword : sendCode,
-      html`${emailField(context, 'username webauthn')} ${takesPassword ? withPassword() : button(codeButton)}`,
+      html`
+        ${emailField(context, 'username webauthn', offerAutofill)}
+        ${takesPassword ? withPassword() : button(codeButton)}
+        ${
+          otherWays.length > 0
+            ? html`<div class="other-ways">
+                <p class="or">${msg('or')}</p>
+                ${otherWays}
+              </div>`
+            : undefined
+        }
+      `,
     ),
     footer:
       tenant.signupMode === 'OPEN' ? viewLink(context, msg('No account yet?'), msg('Sign up'), 'signup') : undefined,

@@ -1,0 +1,48 @@
+import type { ApiResponse } from './api-response.js';
+import type { Enrolment, MethodInfo } from './factors.js';
+
+/** What a factor's server half gave when it was started or prepared. */
+export type FactorOptions = Record<string, unknown>;
+
+/** The place where a factor draws, and its line to the server. */
+export interface FactorView {
+  /** An empty element inside the card. Plain inputs and buttons in it get the card's look. */
+  container: HTMLElement;
+  method: MethodInfo;
+  /** Aborts when the view is taken away. */
+  signal: AbortSignal;
+  /** Calls the server half's `startEnrolment` or `prepare`, and gives its options. */
+  start(input?: object): Promise<ApiResponse<FactorOptions>>;
+  /** Calls its `finishEnrolment` or `verify`, again and again while that is pending. After a success the card moves on. */
+  submit(answer?: object): Promise<ApiResponse<unknown>>;
+}
+
+/** Shows what a finished set-up has to hand over, such as backup codes. */
+export interface FactorResultView {
+  container: HTMLElement;
+  options: FactorOptions;
+  done(): void;
+}
+
+/** A factor's browser half. A factor that only takes a code or an approval needs none. */
+export interface BrowserFactor {
+  /** The id of its server half. */
+  id: string;
+  /** True if this browser can use it. Otherwise the reason, for the member to read. */
+  support?(method: MethodInfo): true | string | Promise<true | string>;
+  setup?(view: FactorView): void;
+  verify?(view: FactorView): void;
+  showResult?(view: FactorResultView): void;
+  /** A few words on one enrolment, for the member's list. */
+  describe?(enrolment: Enrolment): string;
+  /** Whether this device is a good one to be offered the factor on. Default: wherever it is supported. */
+  isWorthOffering?(): Promise<boolean>;
+
+  /** For a factor that signs someone in by itself. */
+  signIn?: {
+    /** Whether it can wait in the email field's autofill. */
+    canAutofill?(): Promise<boolean>;
+    /** Gives the answer, or nothing if the person backed out. It may throw an error with a message for them. */
+    answer(options: FactorOptions, how: { autofill: boolean; signal: AbortSignal }): Promise<object | undefined>;
+  };
+}

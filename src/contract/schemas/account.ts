@@ -1,0 +1,62 @@
+import { z } from 'zod';
+import type {
+  ChangePasswordRequest,
+  CreatedPersonalToken,
+  EmailChangeRequest,
+  PersonalToken,
+  StepUpRequest,
+  TrustedBrowser,
+} from '../account.js';
+import { enrolment } from './factors.js';
+import { emailAddress, password, requiredLine, timestamp, typedCode } from './fields.js';
+import { member, session } from './member.js';
+
+export const trustedBrowser = z
+  .object({
+    id: z.string(),
+    deviceName: z.string().nullable(),
+    lastIp: z.string().nullable(),
+    createdAt: timestamp,
+    lastUsedAt: timestamp.nullable(),
+    expiresAt: timestamp,
+  })
+  .meta({ id: 'TrustedBrowser' }) satisfies z.ZodType<TrustedBrowser>;
+
+export const personalToken = z
+  .object({
+    id: z.string(),
+    name: z.string(),
+    prefix: z.string(),
+    createdAt: timestamp,
+    lastUsedAt: timestamp.nullable(),
+    lastIp: z.string().nullable(),
+  })
+  .meta({ id: 'PersonalToken' }) satisfies z.ZodType<PersonalToken>;
+
+export const createdPersonalToken = personalToken.extend({
+  token: z.string(),
+}) satisfies z.ZodType<CreatedPersonalToken>;
+
+export const newPersonalToken = z.object({ name: requiredLine(100) });
+
+export const changePasswordRequest = z.object({
+  currentPassword: password.optional(),
+  newPassword: password,
+  totpCode: typedCode.optional(),
+}) satisfies z.ZodType<ChangePasswordRequest>;
+
+export const emailChangeRequest = z.object({ newEmail: emailAddress }) satisfies z.ZodType<EmailChangeRequest>;
+
+export const stepUpRequest = z.object({
+  maxAge: z.number().int().min(0).optional(),
+  mailbox: z.boolean().optional(),
+}) satisfies z.ZodType<StepUpRequest>;
+
+export const accountData = z.object({
+  exportedAt: timestamp,
+  member,
+  sessions: z.array(session),
+  factors: z.array(enrolment),
+  trustedBrowsers: z.array(trustedBrowser),
+  personalTokens: z.array(personalToken),
+});

@@ -1,0 +1,227 @@
+import { msg, str } from '@lit/localize';
+import { html, type CSSResultGroup, type PropertyValues, type TemplateResult } from 'lit';
+import { property, state } from 'lit/decorators.js';
+import type { ApiResponse } from '../../contract/api-response.js';
+import type { FactorOptions, FactorView } from '../../contract/browser-factor.js';
+import type { MethodInfo } from '../../contract/factors.js';
+import type { ChallengeStep, CompletedStep, Step } from '../../contract/sign-in.js';
+import { loadHalf } from '../factors/halves.js';
+import { button } from '../kit/button.js';
+import { CardElement, type Screen } from '../kit/card-element.js';
+import { errorText, messageOf, type Problem } from '../kit/error-text.js';
+import { notice } from '../kit/notice.js';
+import { chooser, chooserStyles } from './chooser.js';
+import { challengeDriver, submitUntilSettled, type Driver } from './driver.js';
+import { mountView } from './mount-view.js';
+import { chooserHeading, headingFor } from './wording.js';
+
+/** After these no answer can help any more, unless they come with a time to wait. */
+const FINAL_ERRORS = [
+  'challenge_expired',
+  'too_many_attempts',
+  'account_exists',
+  'account_suspended',
+  'invalid_link',
+  'forbidden',
+];
+
+/**
+ * Asks for whatever proof the server wants next, until the flow is complete.
+ *
+ * @fires ailita-success - The flow is complete. `detail` is the last step, without its tokens.
+ * @fires ailita-error - A call failed. `detail` has its `code` and `message`.
+ * @fires ailita-cancel - The person wants to go back, or has to start again.
+ * @csspart code-box - One box of the code input.
+ */
+export class ChallengeElement extends CardElement {
+  static override styles: CSSResultGroup = [CardElement.styles, chooserStyles];
+
+  /** The step that a call of `ailita.auth` gave. */
+  @property({ attribute: false }) step?: ChallengeStep;
+
+  /** The address that the flow is about. */
+  @property() email = '';
+
+  /** Makes the calls, where they are not those of a challenge's own routes. */
+  @property({ attribute: false }) driver?: Driver;
+
+  @state() private current?: ChallengeStep;
+  /** Undefined while the person is choosing. */
+  @state() private method?: MethodInfo;
+  /** Where a factor draws. */
+  @state() private container?: HTMLElement;
+  @state() private obstacle = '';
+  @state() private ending?: Problem;
+  @state() private isShowingResult = false;
+
+  protected override takesFocus = true;
+
+  #viewLifetime = new AbortController();
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#viewLifetime.abort();
+  }
+
+  protected override willUpdate(changed: PropertyValues<this>): void {
+    if (changed.has('step')) {
+      this.#show(this.step);
+    }
+  }
+
+  override render(): TemplateResult | undefined {
+    return this.current && this.renderCard(this.#screen(this.current));
+  }
+
+  #screen(step: ChallengeStep): Screen {
+    const cancel = () => this.fire('ailita-cancel');
+    const back = button({ kind: 'link', label: this.bare ? msg('Cancel') : msg('Go back'), onClick: cancel });
+
+    if (this.ending) {
+      const again = button({ label: msg('Start again'), onClick: cancel });
+
+      return {
+        title: msg('We could not continue'),
+        body: html`<div class="stack">${notice('problem', errorText(this.ending))} ${again}</div>`,
+      };
+    }
+
+    if (this.isShowingResult) {
+      return { title: msg('One last thing'), body: this.container };
+    }
+
+    if (!this.method) {
+      return {
+        ...chooserHeading(step),
+        body: chooser(this.client, step.methodInfo, (method) => this.#choose(step, method)),
+        footer: back,
+      };
+    }
+
+    const switchMethod = button({
+      kind: 'link',
+      label: msg('Use another method'),
+      onClick: () => this.#choose(step, undefined),
+    });
+
+    const trust = html`
+      <label class="tick"
+        ><input type="checkbox" name="trust" /> ${msg(str`Trust this browser for ${step.trustDays} days`)}</label
+      >
+    `;
+
+    return {
+      ...headingFor(this.client, step, this.method, this.email),
+      body: html`${step.trustDays ? trust : undefined}
+      ${this.obstacle ? notice('problem', this.obstacle) : this.container}`,
+      footer: html`${step.methods.length > 1 ? switchMethod : undefined} ${back}`,
+    };
+  }
+
+  #show(step: ChallengeStep | undefined): void {
+    this.current = step;
+    this.ending = undefined;
+
+    if (step) {
+      this.#choose(step, step.type === 'ENROLL' && step.methods.length > 1 ? undefined : step.methodInfo[0]);
+    }
+  }
+
+  #choose(step: ChallengeStep, method: MethodInfo | undefined): void {
+    const container = this.#newContainer();
+    const { signal } = this.#viewLifetime;
+
+    this.method = method;
+
+    if (method) {
+      // The view is drawn once its container is on the page, so that it can take the focus.
+      this.updateComplete
+        .then(() => mountView(this.client, step, this.#viewOf(step, method, container, signal), this.email))
+        .catch((error: unknown) => signal.aborted || (this.obstacle = messageOf(error)));
+    }
+  }
+
+  #newContainer(): HTMLElement {
+    this.#viewLifetime.abort();
+    this.#viewLifetime = new AbortController();
+    this.obstacle = '';
+    this.container = Object.assign(document.createElement('div'), { className: 'stack factor' });
+
+    return this.container;
+  }
+
+  #viewOf(step: ChallengeStep, method: MethodInfo, container: HTMLElement, signal: AbortSignal): FactorView {
+    const driver = this.driver ?? challengeDriver(this.ailita.auth, step);
+    let options: FactorOptions = {};
+
+    const start = async (input: object = {}) => {
+      const reply = this.#noteEnding(await driver.start(method.id, input));
+
+      options = reply.success ? reply.payload : options;
+
+      return reply;
+    };
+
+    const submit = async (answer: object = {}) => {
+      const send = () => driver.submit(method.id, { ...answer, trustBrowser: this.#wantsTrust });
+      const reply = this.#noteEnding(await submitUntilSettled(send, signal));
+
+      if (reply.success) {
+        void this.#moveOn(reply.payload, step.type === 'ENROLL' ? { method, options } : undefined);
+      }
+
+      return reply;
+    };
+
+    return { container, method, signal, start, submit };
+  }
+
+  get #wantsTrust(): boolean | undefined {
+    return this.renderRoot.querySelector<HTMLInputElement>('[name=trust]')?.checked;
+  }
+
+  #noteEnding<Payload>(reply: ApiResponse<Payload>): ApiResponse<Payload> {
+    if (FINAL_ERRORS.includes(reply.error ?? '') && !reply.retryAfter) {
+      this.ending = reply;
+      this.#viewLifetime.abort();
+      this.fire('ailita-error', { code: reply.error, message: reply.message });
+    }
+
+    return reply;
+  }
+
+  async #moveOn(next: Step, enrolled?: { method: MethodInfo; options: FactorOptions }): Promise<void> {
+    if (enrolled && next.status !== 'PENDING') {
+      await this.#showResults(
+        [enrolled.method.id, ...Array.from(Object(enrolled.options.companions), String)],
+        enrolled.options,
+      );
+    }
+
+    if (next.status === 'CHALLENGE') {
+      this.#show(next);
+    } else if (next.status === 'COMPLETED') {
+      const { member, offer, sid }: CompletedStep = next;
+
+      this.fire('ailita-success', { member, offer, sid });
+    }
+  }
+
+  /** Lets each factor that was just set up hand over what it must, such as backup codes. */
+  async #showResults(methodIds: string[], options: FactorOptions): Promise<void> {
+    for (const id of methodIds) {
+      const half = await loadHalf(this.client, id).catch(() => undefined);
+
+      if (half?.showResult) {
+        const container = this.#newContainer();
+
+        this.isShowingResult = true;
+
+        await this.updateComplete;
+        await new Promise<void>((done) => half.showResult?.({ container, options, done }));
+      }
+    }
+
+    this.isShowingResult = false;
+  }
+}

@@ -1,0 +1,6 @@
+import { define } from '../kit/define.js';
+import { ChallengeElement } from './challenge-element.js';
+import { FactorSetupElement } from './factor-setup-element.js';
+
+define('ailita-challenge', ChallengeElement);
+define('ailita-factor-setup', FactorSetupElement);

@@ -1,0 +1,110 @@
+import { msg } from '@lit/localize';
+import { html, type TemplateResult } from 'lit';
+import { state } from 'lit/decorators.js';
+import { fail, publish, type Reply } from '../../client/reply.js';
+import type { ApiResponse } from '../../contract/api-response.js';
+import type { Member } from '../../contract/member.js';
+import type { ChallengeStep, Step } from '../../contract/sign-in.js';
+import { button } from '../kit/button.js';
+import { ControlsElement, PARTS } from '../kit/controls-element.js';
+import { deepActiveElement } from '../kit/focus.js';
+
+/** Less than the server's five minutes, so that what is fresh now still is when the call is made again. */
+const FRESH_ENOUGH = 240;
+
+/** An element for a signed-in member. Where a call needs a fresh verification, it asks in place and then carries on. */
+export abstract class MemberElement extends ControlsElement {
+  @state() private verification?: { step: ChallengeStep; settle(isVerified: boolean): void };
+
+  protected abstract renderFor(member: Member): unknown;
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.listen('AUTH_STATE_CHANGED', () => this.requestUpdate());
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+
+    this.verification?.settle(false);
+  }
+
+  /** The content is hidden during a verification, not dropped, so what was typed is still there afterwards. */
+  override render(): TemplateResult {
+    const { member, status } = this.client.session.state;
+
+    if (member) {
+      return html`
+        <div ?hidden=${Boolean(this.verification)}>${this.renderFor(member)}</div>
+        ${this.#renderVerification(member)}
+      `;
+    }
+
+    if (status === 'unreachable') {
+      return html`<div class="waiting" role="status" aria-label=${msg('Loading…')}><span class="spinner"></span></div>`;
+    }
+
+    const signIn = button({ kind: 'link', label: msg('Sign in'), onClick: () => this.ailita.openLoginModal() });
+
+    return html`<p class="line">${msg('You are not signed in.')} ${signIn}</p>`;
+  }
+
+  /** A request that changes the account. Every element and tab then shows the change. */
+  protected change<Payload>(method: string, path: string, body?: object): Promise<ApiResponse<Payload>> {
+    return this.verified(publish(() => this.client.changeAccount<Payload>(path, { method, body })));
+  }
+
+  protected async verified<Payload>(call: () => Promise<ApiResponse<Payload>>): Promise<ApiResponse<Payload>> {
+    const reply = await call();
+
+    if (reply.error !== 'insufficient_user_authentication') {
+      return reply;
+    }
+
+    const verified = await this.#verify(reply.reason === 'mailbox');
+
+    return verified.success ? call() : { ...reply, ...verified, reason: undefined };
+  }
+
+  async #verify(mailbox: boolean): Promise<Reply<unknown>> {
+    const focused = deepActiveElement();
+    const begun = await this.client.sendAsMember<Step>('/auth/step-up', { body: { mailbox, maxAge: FRESH_ENOUGH } });
+
+    if (!begun.success || begun.payload.status !== 'CHALLENGE') {
+      return begun;
+    }
+
+    const step = begun.payload;
+    const isVerified = await new Promise<boolean>((settle) => (this.verification = { step, settle }));
+
+    this.verification = undefined;
+
+    await this.updateComplete;
+    focused?.focus();
+
+    return isVerified ? begun : fail('cancelled', 'The verification was cancelled.');
+  }
+
+  #renderVerification({ email }: Member): TemplateResult | undefined {
+    const { verification } = this;
+
+    const settle = (event: Event) => {
+      event.stopPropagation();
+      verification?.settle(event.type === 'ailita-success');
+    };
+
+    return (
+      verification &&
+      html`
+        <ailita-challenge
+          bare
+          exportparts=${PARTS}
+          .step=${verification.step}
+          .email=${email}
+          @ailita-success=${settle}
+          @ailita-cancel=${settle}
+        ></ailita-challenge>
+      `
+    );
+  }
+}

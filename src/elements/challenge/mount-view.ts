@@ -1,0 +1,40 @@
+import type { Client } from '../../client/client.js';
+import type { FactorView } from '../../contract/browser-factor.js';
+import type { ChallengeStep } from '../../contract/sign-in.js';
+import { showApprovalView } from '../factors/approval-view.js';
+import { showCodeView } from '../factors/code-view.js';
+import { loadHalf, obstacleTo } from '../factors/halves.js';
+import { showPasswordView } from '../factors/password-view.js';
+
+/** Has a method draw itself: through its browser half if it has one, else by its kind of prompt. Throws the reason if it cannot. */
+export async function mountView(client: Client, step: ChallengeStep, view: FactorView, email: string): Promise<void> {
+  const { method } = view;
+  const isSetup = step.type === 'ENROLL';
+
+  if (method.prompt === 'password' || method.prompt === 'new-password') {
+    return showPasswordView(view, { email });
+  }
+
+  if (step.type === 'EMAIL') {
+    return showCodeView(view, { options: { resendIn: step.resendIn } });
+  }
+
+  // A built-in half has nothing to add to asking for a code, so it is not fetched for that.
+  const needsHalf = isSetup || method.prompt === 'browser' || client.factors.has(method.id);
+  const half = needsHalf ? await loadHalf(client, method.id) : { id: method.id };
+  const obstacle = await obstacleTo(half, method);
+
+  if (obstacle) {
+    throw new Error(obstacle);
+  }
+
+  if (view.signal.aborted) {
+    return undefined;
+  }
+
+  if (isSetup ? half.setup : half.verify) {
+    return isSetup ? half.setup?.(view) : half.verify?.(view);
+  }
+
+  return method.prompt === 'approval' ? showApprovalView(view) : showCodeView(view, { isSetup });
+}

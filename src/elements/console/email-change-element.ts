@@ -1,0 +1,84 @@
+import { msg, str } from '@lit/localize';
+import { html, type TemplateResult } from 'lit';
+import { state } from 'lit/decorators.js';
+import type { Member } from '../../contract/member.js';
+import type { ChallengeStep } from '../../contract/sign-in.js';
+import type { FormValues } from '../kit/action.js';
+import { PARTS } from '../kit/controls-element.js';
+import { field } from '../kit/field.js';
+import { MAIL } from '../kit/icons.js';
+import { row } from '../kit/list.js';
+import { SectionElement } from './section-element.js';
+
+/**
+ * Changes the member's address, by a code that is sent to the new one.
+ *
+ * @fires ailita-success - The address has changed.
+ * @fires ailita-error - A call failed.
+ */
+export class EmailChangeElement extends SectionElement {
+  @state() private step?: ChallengeStep;
+
+  #newEmail = '';
+
+  protected renderFor({ email }: Member): TemplateResult {
+    const current = html`
+      <ul class="list">
+        ${row({ icon: MAIL, title: email, badge: msg('Verified'), actions: this.opener('form', msg('Change')) })}
+      </ul>
+    `;
+
+    const editing = () => (this.step ? this.#renderChallenge(this.step) : this.#renderForm());
+
+    return this.renderSection({ title: msg('Email address'), body: this.open ? editing() : current });
+  }
+
+  #renderForm(): TemplateResult {
+    const { action } = this;
+
+    const send = (value: FormValues) => {
+      const newEmail = value('newEmail').trim();
+      const start = () => this.verified(() => this.ailita.member.startEmailChange({ newEmail }));
+
+      this.#newEmail = newEmail;
+
+      return action.run('send', start, (step) => (this.step = step));
+    };
+
+    return action.form(
+      send,
+      html`
+        ${field({
+          name: 'newEmail',
+          type: 'email',
+          label: msg('New email address'),
+          autocomplete: 'email',
+          value: this.#newEmail,
+          hint: msg('We send a code to it, and tell your present address about the change.'),
+          error: action.fieldErrors.newEmail,
+        })}
+        ${this.renderButtons(msg('Send code'))}
+      `,
+    );
+  }
+
+  #renderChallenge(step: ChallengeStep): TemplateResult {
+    const succeed = (event: CustomEvent<{ member: Member }>) => {
+      event.stopPropagation();
+      this.step = undefined;
+      this.#newEmail = '';
+      this.confirm(msg(str`You now sign in as ${event.detail.member.email}.`), event.detail.member);
+    };
+
+    return html`
+      <ailita-challenge
+        bare
+        exportparts=${PARTS}
+        .step=${step}
+        .email=${this.#newEmail}
+        @ailita-success=${succeed}
+        @ailita-cancel=${() => (this.step = undefined)}
+      ></ailita-challenge>
+    `;
+  }
+}

@@ -1,0 +1,140 @@
+import { msg } from '@lit/localize';
+import { css, html, type CSSResultGroup, type PropertyValues, type TemplateResult } from 'lit';
+import { state } from 'lit/decorators.js';
+import type { ApiResponse } from '../../contract/api-response.js';
+import { MemberElement } from '../challenge/member-element.js';
+import { button } from '../kit/button.js';
+import { listStyles } from '../kit/list.js';
+import { notice } from '../kit/notice.js';
+
+export interface Section {
+  title: string;
+  description?: string;
+  /** Stands beside the title. */
+  aside?: unknown;
+  body: unknown;
+}
+
+export interface Question {
+  /** Names what will be destroyed. */
+  text: string;
+  label: string;
+  confirm(): unknown;
+}
+
+const styles = css`
+  header {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: var(--_2) var(--_4);
+  }
+
+  header div {
+    flex: 1 1 200px;
+  }
+
+  h3 {
+    font-size: var(--_text-l);
+    font-weight: 600;
+  }
+
+  .buttons {
+    display: flex;
+    flex-wrap: wrap;
+    justify-content: end;
+    gap: var(--_2);
+  }
+
+  .danger {
+    background: var(--_danger);
+    color: var(--_surface);
+  }
+
+  .empty {
+    padding: var(--_6) var(--_4);
+    border: 1px dashed var(--_border);
+    border-radius: calc(var(--_radius) * 1.5);
+    color: var(--_muted);
+    text-align: center;
+  }
+
+  .question {
+    overflow-wrap: anywhere;
+  }
+`;
+
+/** One titled part of the console. It has at most one thing open at a time: a form, or a question. */
+export abstract class SectionElement extends MemberElement {
+  static override styles: CSSResultGroup = [MemberElement.styles, listStyles, styles];
+
+  /** The name of what is open. */
+  @state() protected open?: string;
+
+  @state() private success = '';
+
+  protected renderSection({ title, description, aside, body }: Section): TemplateResult {
+    return html`
+      <section class="stack" part="section">
+        <header>
+          <div>
+            <h3 part="title" tabindex="-1">${title}</h3>
+            ${description && html`<p class="muted" part="subtitle">${description}</p>`}
+          </div>
+          ${aside}
+        </header>
+        ${this.success && notice('success', this.success)} ${body}
+      </section>
+    `;
+  }
+
+  /** A form's Cancel and its one primary button. */
+  protected renderButtons(label: string, kind: 'primary' | 'danger' = 'primary'): TemplateResult {
+    return html`
+      <div class="buttons">
+        ${button({ kind: 'secondary', label: msg('Cancel'), onClick: () => this.show(undefined) })}
+        ${button({ kind, label, busy: Boolean(this.action.busy) })}
+      </div>
+    `;
+  }
+
+  protected renderQuestion({ text, label, confirm }: Question): TemplateResult {
+    return this.action.form(
+      confirm,
+      html`<p class="question" role="alert">${text}</p>
+        ${this.renderButtons(label, 'danger')}`,
+    );
+  }
+
+  protected opener(name: string, label: string, kind: 'secondary' | 'link' = 'link'): TemplateResult {
+    return button({ kind, label, onClick: () => this.show(name) });
+  }
+
+  protected show(name: string | undefined): void {
+    this.open = name;
+    this.success = '';
+    this.action.clear();
+  }
+
+  /** Makes a change. If it succeeds, what was open closes and the success is confirmed. */
+  protected save<Payload>(call: () => Promise<ApiResponse<Payload>>, confirmation: string): Promise<void> {
+    this.success = '';
+
+    return this.action.run('save', call, (payload) => this.confirm(confirmation, payload));
+  }
+
+  protected confirm(text: string, detail?: unknown): void {
+    this.show(undefined);
+    this.success = text;
+    this.fire('ailita-success', detail);
+  }
+
+  /** The button that had the focus has just gone. */
+  protected override updated(changed: PropertyValues): void {
+    if (changed.has('open') && (this.open ?? changed.get('open'))) {
+      const target = this.open ? 'form input:not([hidden]), form .secondary' : 'h3';
+
+      this.renderRoot.querySelector<HTMLElement>(target)?.focus();
+    }
+  }
+}

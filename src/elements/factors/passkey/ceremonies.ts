@@ -1,0 +1,73 @@
+import { msg, str } from '@lit/localize';
+import {
+  browserSupportsWebAuthn,
+  startAuthentication,
+  startRegistration,
+  WebAuthnAbortService,
+} from '@simplewebauthn/browser';
+import type { FactorOptions } from '../../../contract/browser-factor.js';
+import type { MethodInfo } from '../../../contract/factors.js';
+
+export function support({ settings }: MethodInfo): true | string {
+  const { hostname } = location;
+  const rpId = settings?.rpId;
+
+  if (!browserSupportsWebAuthn()) {
+    return msg('This browser does not support passkeys.');
+  }
+
+  if (/^[\d.]+$|:/.test(hostname)) {
+    return msg(str`Passkeys do not work on an IP address such as ${hostname}. Use localhost, or a domain name.`);
+  }
+
+  if (typeof rpId === 'string' && hostname !== rpId && !hostname.endsWith(`.${rpId}`)) {
+    return msg(str`Passkeys here belong to ${rpId}, not to ${hostname}. Use a page on ${rpId}.`);
+  }
+
+  return true;
+}
+
+export function createPasskey({ publicKey }: FactorOptions, signal: AbortSignal): Promise<object | undefined> {
+  return perform(signal, () => startRegistration({ optionsJSON: Object(publicKey) }));
+}
+
+export function usePasskey(
+  { publicKey }: FactorOptions,
+  signal: AbortSignal,
+  autofill = false,
+): Promise<object | undefined> {
+  // The library would look for the email field in the document, and cannot see into a shadow root.
+  return perform(signal, () =>
+    startAuthentication({
+      optionsJSON: Object(publicKey),
+      useBrowserAutofill: autofill,
+      verifyBrowserAutofillInput: false,
+    }),
+  );
+}
+
+/** Gives the answer for the server, or nothing if the prompt was dismissed or called off, which is no error. */
+async function perform(signal: AbortSignal, ceremony: () => Promise<object>): Promise<object | undefined> {
+  const cancel = () => WebAuthnAbortService.cancelCeremony();
+
+  signal.addEventListener('abort', cancel);
+
+  try {
+    return signal.aborted ? undefined : { credential: await ceremony() };
+  } catch (cause) {
+    const name = cause instanceof Error ? cause.name : '';
+
+    if (name === 'NotAllowedError' || name === 'AbortError') {
+      return undefined;
+    }
+
+    const message =
+      name === 'InvalidStateError'
+        ? msg('This device has a passkey for your account already.')
+        : msg(str`This device could not use a passkey. ${cause instanceof Error ? cause.message : ''}`);
+
+    throw new Error(message, { cause });
+  } finally {
+    signal.removeEventListener('abort', cancel);
+  }
+}

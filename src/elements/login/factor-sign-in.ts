@@ -1,0 +1,112 @@
+import { msg } from '@lit/localize';
+import type { ReactiveController } from 'lit';
+import { fail } from '../../client/reply.js';
+import type { ApiResponse } from '../../contract/api-response.js';
+import type { MethodInfo } from '../../contract/factors.js';
+import type { Step } from '../../contract/sign-in.js';
+import { loadHalf, obstacleTo } from '../factors/halves.js';
+import type { Outcome } from '../kit/action.js';
+import type { AilitaElement } from '../kit/ailita-element.js';
+
+type Finish = (name: string, call: () => Promise<Outcome<Step>>) => Promise<void>;
+
+/** Signs in with a factor alone, such as a passkey: by its button, or from the email field's autofill. */
+export class FactorSignIn implements ReactiveController {
+  /** The wait in autofill, or the open prompt. A browser allows one at a time. */
+  #waiting: AbortController | undefined;
+
+  constructor(
+    private readonly host: AilitaElement,
+    private readonly finish: Finish,
+  ) {
+    host.addController(this);
+  }
+
+  hostDisconnected(): void {
+    this.stop();
+  }
+
+  stop(): void {
+    this.#waiting?.abort();
+    this.#waiting = undefined;
+  }
+
+  prompt(method: MethodInfo): Promise<void> {
+    return this.finish(method.id, async () => {
+      this.stop();
+
+      const submit = await this.#ask(method, false);
+
+      return submit?.();
+    });
+  }
+
+  /** Nobody asked for this, so it fails in silence. Only what follows a choice is reported. */
+  async offerInAutofill(method: MethodInfo): Promise<void> {
+    const submit = this.#waiting ? undefined : await this.#ask(method, true).catch(() => undefined);
+
+    if (submit) {
+      await this.finish(method.id, submit);
+    }
+  }
+
+  /** Gives the call that submits the person's answer, or nothing if they backed out. */
+  async #ask(method: MethodInfo, autofill: boolean): Promise<(() => Promise<Outcome<Step>>) | undefined> {
+    const waiting = new AbortController();
+    const { signal } = waiting;
+    const { client, ailita } = this.host;
+    let renewal: ReturnType<typeof setTimeout> | undefined;
+
+    this.#waiting = waiting;
+
+    try {
+      const half = await loadHalf(client, method.id);
+      const obstacle = await obstacleTo(half, method);
+
+      if (obstacle) {
+        throw new Error(obstacle);
+      }
+
+      if (signal.aborted || (autofill && !(await half.signIn?.canAutofill?.()))) {
+        return undefined;
+      }
+
+      const begun = await ailita.auth.loginWith(method.id);
+
+      if (!begun.success || begun.payload.status !== 'CHALLENGE') {
+        return autofill ? undefined : () => Promise.resolve(begun);
+      }
+
+      const { challengeId, options = {}, expiresIn } = begun.payload;
+
+      // A form can stand open for longer than its challenge lasts.
+      renewal = autofill ? setTimeout(() => this.#renew(method), expiresIn * 900) : undefined;
+
+      const answer = await half.signIn?.answer(options, { autofill, signal });
+
+      return (
+        answer && (() => ailita.auth.verifyChallenge({ ...answer, challengeId, method: method.id }).then(inPlainWords))
+      );
+    } finally {
+      clearTimeout(renewal);
+
+      if (this.#waiting === waiting) {
+        this.#waiting = undefined;
+      }
+    }
+  }
+
+  #renew(method: MethodInfo): void {
+    this.stop();
+    void this.offerInAutofill(method);
+  }
+}
+
+function inPlainWords(reply: ApiResponse<Step>): Outcome<Step> {
+  const isRefused = ['invalid_code', 'unknown_credential', 'challenge_expired'].includes(reply.error ?? '');
+  const message = msg(
+    'That did not sign you in. It may have been removed from your account. Try again, or use another way.',
+  );
+
+  return isRefused ? fail('unknown_credential', message) : reply;
+}

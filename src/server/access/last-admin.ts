@@ -1,0 +1,41 @@
+import type { MemberRow } from '../db/schema.js';
+import { takeLock } from '../db/transaction.js';
+import { ApiError } from '../http/api-error.js';
+import type { Services } from '../services.js';
+import { ADMIN } from './roles.js';
+
+/**
+ * Refuses to let this member stop being an admin if no other active one has a grant that never expires. Call it in the
+ * transaction that makes the change: its lock keeps two admins from each relying on the other.
+ */
+export async function requireAnotherAdmin(services: Services, { id, tenantId }: MemberRow): Promise<void> {
+  const { db } = services;
+
+  await takeLock(services, `admins ${tenantId}`);
+
+  const admins = await db
+    .selectFrom('roleGrants')
+    .innerJoin('roles', 'roles.id', 'roleGrants.roleId')
+    .innerJoin('members', 'members.id', 'roleGrants.memberId')
+    .select('members.id')
+    .where('roles.tenantId', '=', tenantId)
+    .where('roles.name', '=', ADMIN)
+    .where('roleGrants.expiresAt', 'is', null)
+    .where('members.status', '=', 'ACTIVE')
+    .orderBy('members.createdAt')
+    .limit(2)
+    .execute();
+
+  const successor = admins.find((admin) => admin.id !== id);
+
+  if (admins.length > 0 && !successor) {
+    throw new ApiError('conflict', 'This is the only admin. Make another member an admin first.');
+  }
+
+  await db
+    .updateTable('tenants')
+    .set({ adminUserId: successor?.id ?? null })
+    .where('id', '=', tenantId)
+    .where('adminUserId', '=', id)
+    .execute();
+}

@@ -1,0 +1,65 @@
+import type { ChallengeStep } from '../../contract/sign-in.js';
+import type { Flow } from '../challenges/challenge.js';
+import { openChallenge, PROVE_MAILBOX } from '../challenges/engine.js';
+import { deleteChallengesOf } from '../challenges/queries.js';
+import { countSend } from '../challenges/send-caps.js';
+import { addressLock, inTransaction } from '../db/transaction.js';
+import { loadStanding } from '../factors/standing.js';
+import { ApiError } from '../http/api-error.js';
+import { queueMail } from '../mail/delivery.js';
+import { describeMember } from '../members/describe-member.js';
+import { normaliseEmail } from '../members/email-address.js';
+import { findMemberByEmail, searchTextOf, updateMember } from '../members/queries.js';
+import type { Services } from '../services.js';
+import { requireLiveSession, type SignedIn } from '../sessions/authenticate.js';
+import { requireFreshVerification } from '../step-up/fresh-verification.js';
+
+/** Mails a code to the new address. The reply does not tell whether that has an account already. */
+export async function beginEmailChange(services: Services, caller: SignedIn, typed: string): Promise<ChallengeStep> {
+  const { tenant, member, session } = caller;
+  const email = normaliseEmail(typed, 'newEmail');
+
+  if (email === member.email) {
+    throw new ApiError('conflict', 'That is the address that your account has now.', {
+      fields: { newEmail: 'is unchanged' },
+    });
+  }
+
+  requireFreshVerification(services, caller, await loadStanding(services, tenant, member));
+
+  return inTransaction(services, addressLock(tenant.id, email), async (locked) => {
+    const isAddressTaken = (await findMemberByEmail(locked.db, tenant.id, email)) !== undefined;
+
+    await countSend(locked, tenant.id, `new addresses of ${member.id}`);
+
+    return openChallenge(locked, tenant, PROVE_MAILBOX, {
+      purpose: 'email-change',
+      email,
+      memberId: member.id,
+      sessionId: session.id,
+      isAddressTaken,
+      proofs: [],
+    });
+  });
+}
+
+export const emailChangeFlow: Flow = {
+  async advance(services, { tenant, progress }) {
+    const { db, clock } = services;
+    const { email } = progress;
+    const { member } = await requireLiveSession(services, tenant, progress);
+
+    if (await findMemberByEmail(db, tenant.id, email)) {
+      throw new ApiError('account_exists', `${email} has an account already.`);
+    }
+
+    const now = clock.now();
+    const changes = { email, searchText: searchTextOf({ ...member, email }), emailVerifiedAt: now, updatedAt: now };
+    const updated = await updateMember(db, member, changes);
+
+    await deleteChallengesOf(db, member);
+    await queueMail(services, tenant.id, member.email, { kind: 'email-changed', newEmail: email });
+
+    return { status: 'COMPLETED', member: await describeMember(services, tenant, updated) };
+  },
+};

@@ -1,0 +1,61 @@
+import type { ChangePasswordRequest } from '../../contract/account.js';
+import { requireNoDelay, settleTry, type TrySubject } from '../challenges/wrong-tries.js';
+import type { MemberRow } from '../db/schema.js';
+import { loadStanding } from '../factors/standing.js';
+import { requireTotpCode } from '../factors/totp/contract.js';
+import { ApiError, invalidField } from '../http/api-error.js';
+import { hashNewPassword, passwordMatches } from '../members/passwords.js';
+import { withMemberLock } from '../members/queries.js';
+import { replacePassword } from '../members/replace-password.js';
+import type { Services } from '../services.js';
+import { requireLiveSession, type SignedIn } from '../sessions/authenticate.js';
+import { requirePasswordsAllowed } from '../sign-in/tenant-rules.js';
+import { requireFreshVerification } from '../step-up/fresh-verification.js';
+
+/** Sets or changes the signed-in member's password. Their session stays, and all others end. */
+export async function changePassword(
+  services: Services,
+  caller: SignedIn,
+  request: ChangePasswordRequest,
+): Promise<MemberRow> {
+  const { tenant, member, session } = caller;
+
+  requirePasswordsAllowed(tenant);
+
+  // In this order, a weak new password or a wrong old one does not use up a code.
+  const passwordHash = await hashNewPassword(request.newPassword, 'newPassword');
+  const standing = await loadStanding(services, tenant, member);
+
+  if (member.passwordHash === null) {
+    requireFreshVerification(services, caller, standing);
+  } else {
+    await requireCurrentPassword(services, member, request.currentPassword);
+  }
+
+  await requireTotpCode(services, standing, request.totpCode);
+
+  return withMemberLock(services, member, async (locked, current) => {
+    // A reset that finished meanwhile has ended this session, and must not be undone from it.
+    await requireLiveSession(locked, tenant, { memberId: member.id, sessionId: session.id });
+
+    return replacePassword(locked, current, passwordHash, session.id);
+  });
+}
+
+async function requireCurrentPassword(services: Services, member: MemberRow, typed: string | undefined): Promise<void> {
+  const subject: TrySubject = { tenantId: member.tenantId, email: member.email, kind: 'password' };
+
+  if (!typed) {
+    throw invalidField('currentPassword', 'is required');
+  }
+
+  await requireNoDelay(services, subject);
+
+  const matched = await passwordMatches(member.passwordHash, typed);
+
+  if (!(await withMemberLock(services, member, (locked) => settleTry(locked, subject, () => matched)))) {
+    throw new ApiError('invalid_credentials', 'The current password is wrong.', {
+      fields: { currentPassword: 'is wrong' },
+    });
+  }
+}

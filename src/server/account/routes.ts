@@ -1,0 +1,162 @@
+import { z } from 'zod';
+import {
+  accountData,
+  changePasswordRequest,
+  createdPersonalToken,
+  emailChangeRequest,
+  newPersonalToken,
+  personalToken,
+  trustedBrowser,
+} from '../../contract/schemas/account.js';
+import { done, DONE } from '../../contract/schemas/fields.js';
+import { member } from '../../contract/schemas/member.js';
+import { challengeStep } from '../../contract/schemas/sign-in.js';
+import { signedInMember } from '../access/guards.js';
+import { toIsoDate } from '../clock.js';
+import { isId } from '../db/ids.js';
+import type { MemberRow } from '../db/schema.js';
+import { describeEnrolments } from '../factors/describe-factors.js';
+import { loadStanding } from '../factors/standing.js';
+import { ApiError } from '../http/api-error.js';
+import { defineRoute } from '../http/route.js';
+import { deleteMember } from '../members/delete-member.js';
+import { describeMember } from '../members/describe-member.js';
+import { withMemberLock } from '../members/queries.js';
+import type { Services } from '../services.js';
+import { requireLiveSession, type SignedIn } from '../sessions/authenticate.js';
+import { listSessions } from '../sessions/describe-session.js';
+import { requireFreshVerification } from '../step-up/fresh-verification.js';
+import { beginEmailChange } from './change-email.js';
+import { changePassword } from './change-password.js';
+import { createPersonalToken, deletePersonalTokens, listPersonalTokens } from './personal-tokens.js';
+import { deleteTrustedBrowsers, listTrustedBrowsers } from './trusted-browsers.js';
+
+/** Does something that needs a fresh verification, under the member's lock. */
+function whileFresh<Result>(
+  services: Services,
+  caller: SignedIn,
+  work: (locked: Services, row: MemberRow) => Promise<Result>,
+) {
+  return withMemberLock(services, caller.member, async (locked, row) => {
+    await requireLiveSession(locked, caller.tenant, { memberId: row.id, sessionId: caller.session.id });
+    requireFreshVerification(locked, caller, await loadStanding(locked, caller.tenant, row));
+
+    return work(locked, row);
+  });
+}
+
+export const accountRoutes = [
+  defineRoute({
+    method: 'post',
+    path: '/users/me/password',
+    summary: 'Set or change the password',
+    guard: signedInMember,
+    rateClass: 'signIn',
+    body: changePasswordRequest,
+    reply: member,
+    handle: async ({ services, caller, body }) =>
+      describeMember(services, caller.tenant, await changePassword(services, caller, body)),
+  }),
+
+  defineRoute({
+    method: 'post',
+    path: '/users/me/email-change',
+    summary: 'Begin changing the address, with a code to the new one',
+    guard: signedInMember,
+    body: emailChangeRequest,
+    reply: challengeStep,
+    handle: ({ services, caller, body }) => beginEmailChange(services, caller, body.newEmail),
+  }),
+
+  defineRoute({
+    method: 'get',
+    path: '/users/me/trusted-browsers',
+    summary: 'The browsers that are spared the second factor at sign-in',
+    guard: signedInMember,
+    reply: z.array(trustedBrowser),
+    handle: ({ services, caller }) => listTrustedBrowsers(services, caller.tenant, caller.member),
+  }),
+
+  defineRoute({
+    method: 'delete',
+    path: '/users/me/trusted-browsers/:id',
+    summary: 'Stop trusting a browser',
+    guard: signedInMember,
+    reply: done,
+
+    async handle({ services, caller, id }) {
+      if (!isId(id) || (await deleteTrustedBrowsers(services, caller.member, id)) === 0) {
+        throw new ApiError('not_found', 'You have no such trusted browser.');
+      }
+
+      return DONE;
+    },
+  }),
+
+  defineRoute({
+    method: 'get',
+    path: '/users/me/tokens',
+    summary: "The member's personal tokens",
+    guard: signedInMember,
+    reply: z.array(personalToken),
+    handle: ({ services, caller }) => listPersonalTokens(services.db, caller.member),
+  }),
+
+  defineRoute({
+    method: 'post',
+    path: '/users/me/tokens',
+    summary: 'Make a personal token, and show it this once',
+    guard: signedInMember,
+    body: newPersonalToken,
+    reply: createdPersonalToken,
+    handle: ({ services, caller, body }) =>
+      whileFresh(services, caller, (locked, row) => createPersonalToken(locked, row, body.name)),
+  }),
+
+  defineRoute({
+    method: 'delete',
+    path: '/users/me/tokens/:id',
+    summary: 'Revoke a personal token',
+    guard: signedInMember,
+    reply: done,
+
+    async handle({ services, caller, id }) {
+      if (!isId(id) || (await deletePersonalTokens(services, caller.member, id)) === 0) {
+        throw new ApiError('not_found', 'You have no such personal token.');
+      }
+
+      return DONE;
+    },
+  }),
+
+  defineRoute({
+    method: 'get',
+    path: '/users/me/export',
+    summary: 'All that is kept about the member, without secrets',
+    guard: signedInMember,
+    reply: accountData,
+
+    handle: async ({ services, caller }) => ({
+      exportedAt: toIsoDate(services.clock.now()),
+      member: await describeMember(services, caller.tenant, caller.member),
+      sessions: await listSessions(services, caller.member, caller.session.id),
+      factors: describeEnrolments(await loadStanding(services, caller.tenant, caller.member)),
+      trustedBrowsers: await listTrustedBrowsers(services, caller.tenant, caller.member),
+      personalTokens: await listPersonalTokens(services.db, caller.member),
+    }),
+  }),
+
+  defineRoute({
+    method: 'delete',
+    path: '/users/me',
+    summary: "Delete the member's account",
+    guard: signedInMember,
+    reply: done,
+
+    async handle({ services, caller }) {
+      await whileFresh(services, caller, deleteMember);
+
+      return DONE;
+    },
+  }),
+];

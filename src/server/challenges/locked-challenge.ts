@@ -1,0 +1,28 @@
+import { addressLock, inTransaction } from '../db/transaction.js';
+import { ApiError } from '../http/api-error.js';
+import type { Services } from '../services.js';
+import type { Challenge } from './challenge.js';
+import { requireChallenge } from './queries.js';
+
+const MAX_WRONG_TRIES = 5;
+
+export function requireTriesLeft({ wrongTries }: Challenge): void {
+  if (wrongTries >= MAX_WRONG_TRIES) {
+    throw new ApiError('too_many_attempts', 'This challenge has had too many wrong tries. Start again.');
+  }
+}
+
+/** Reads the challenge again under its address's lock: a request that raced this one may have spent it. */
+export function whileLocked<Result>(
+  services: Services,
+  { id, tenant, progress }: Challenge,
+  work: (services: Services, challenge: Challenge) => Promise<Result>,
+): Promise<Result> {
+  return inTransaction(services, addressLock(tenant.id, progress.email || id), async (locked) => {
+    const challenge = await requireChallenge(locked, id);
+
+    requireTriesLeft(challenge);
+
+    return work(locked, challenge);
+  });
+}

@@ -1,0 +1,112 @@
+import type { Factor, Pending } from '../../factors/factor.js';
+import { claimAnswer, findByExternalId } from '../../factors/queries.js';
+import { answerableFactors, loadStanding, type MemberFactor, type Standing } from '../../factors/standing.js';
+import { tenantContext } from '../../factors/tenant-factors.js';
+import { ApiError, invalidField } from '../../http/api-error.js';
+import { findMemberById } from '../../members/queries.js';
+import type { Services } from '../../services.js';
+import type { Challenge, Method, Proof } from '../challenge.js';
+import {
+  answerContext,
+  factorVerification,
+  requestContext,
+  requireAmong,
+  runPreparation,
+  standingIn,
+  type FactorRequest,
+} from './factor-calls.js';
+
+/** Answers a challenge with a factor that the member has. */
+export function factorAnswerMethod(factor: Factor): Method {
+  return {
+    tryKind: factor.phishingResistant ? undefined : 'second-factor',
+
+    async send(services, challenge, request) {
+      const { context } = requireAmong(answerableFactors(await standingIn(services, challenge)), factor.id);
+
+      if (!factor.prepare) {
+        throw invalidField('method', 'has nothing to send');
+      }
+
+      return runPreparation(services, challenge, factor, async () => ({
+        ...(await factor.prepare?.({ ...context, ...requestContext(services, request) })),
+      }));
+    },
+
+    async check(services, challenge, request) {
+      const standing = await standingIn(services, challenge);
+
+      return checkFactor(services, standing, requireAmong(answerableFactors(standing), factor.id), request, challenge);
+    },
+  };
+}
+
+/** Answers a challenge that is open to anyone, with a factor that says who is answering. */
+export function signInAloneMethod(factor: Factor): Method {
+  return {
+    send: (services, challenge, request) =>
+      runPreparation(services, challenge, factor, async () => ({
+        ...(await factor.signIn?.prepare({
+          ...tenantContext(challenge.tenant, factor),
+          ...requestContext(services, request),
+        })),
+      })),
+
+    async check(services, challenge, request) {
+      const { db } = services;
+      const { tenant } = challenge;
+      const externalId = factor.signIn?.identify(request.input);
+      const enrolment = externalId ? await findByExternalId(db, tenant.id, factor.id, externalId) : undefined;
+      const member = enrolment && (await findMemberById(db, tenant.id, enrolment.memberId));
+
+      if (!member) {
+        throw new ApiError('unknown_credential', 'No account here has this credential. It may have been removed.');
+      }
+
+      const standing = await loadStanding(services, tenant, member);
+      const outcome = await checkFactor(
+        services,
+        standing,
+        requireAmong(answerableFactors(standing), factor.id),
+        request,
+        challenge,
+      );
+
+      // Without the device's own check, whoever found it would be in with one factor.
+      if (outcome?.status === 'proven' && !outcome.userVerified) {
+        throw new ApiError(
+          'factor_unavailable',
+          'This device did not ask for a PIN or fingerprint. Sign in another way first.',
+        );
+      }
+
+      return outcome?.status === 'proven' ? { ...outcome, member } : outcome;
+    },
+  };
+}
+
+export async function checkFactor(
+  services: Services,
+  standing: Standing,
+  { factor, context }: MemberFactor,
+  request: FactorRequest,
+  challenge?: Challenge,
+): Promise<(Proof & { userVerified?: boolean }) | Pending | undefined> {
+  const answer = await answerContext(services, factor, request, challenge);
+  const verdict = await factor.verify({ ...context, ...answer });
+
+  if (verdict.status !== 'verified') {
+    return verdict.status === 'pending' ? verdict : undefined;
+  }
+
+  const enrolment = standing.enrolments.find(({ id, method }) => id === verdict.enrolmentId && method === factor.id);
+
+  return (
+    enrolment && {
+      status: 'proven',
+      verification: factorVerification(services, factor, enrolment.createdAt),
+      userVerified: verdict.userVerified,
+      claim: (locked) => claimAnswer(locked, verdict, answer.isSentCode ? undefined : answer.input.code),
+    }
+  );
+}

@@ -1,0 +1,125 @@
+import type { Enrolled, Factor } from '../../factors/factor.js';
+import { claimCode, deleteEnrolments, insertEnrolment, recordMethods } from '../../factors/queries.js';
+import { enrollableFactors, type MemberFactor, type Standing } from '../../factors/standing.js';
+import { invalidField } from '../../http/api-error.js';
+import { queueMail } from '../../mail/delivery.js';
+import type { Services } from '../../services.js';
+import { deviceNameOf } from '../../sessions/describe-session.js';
+import type { Challenge, Method } from '../challenge.js';
+import { deleteChallengesOf } from '../queries.js';
+import {
+  answerContext,
+  factorVerification,
+  requestContext,
+  requireAmong,
+  runPreparation,
+  standingIn,
+} from './factor-calls.js';
+
+interface NewEnrolment {
+  factor: Factor;
+  enrolled: Enrolled<unknown>;
+}
+
+/** Sets a factor up: sending starts it, and answering finishes it. Nothing is stored for the member in between. */
+export function factorEnrolmentMethod(factor: Factor): Method {
+  return {
+    async send(services, challenge, request) {
+      const standing = await standingIn(services, challenge);
+      const { context } = requireAmong(enrollableFactors(standing), factor.id);
+      const asked = requestContext(services, request);
+
+      return runPreparation(services, challenge, factor, async () => {
+        const own = await factor.startEnrolment({ ...context, ...asked });
+        const companions: Record<string, unknown> = {};
+        const options = { ...own.options };
+
+        for (const backup of missingBackups(standing, factor)) {
+          const started = await backup.factor.startEnrolment({ ...backup.context, ...asked });
+
+          companions[backup.factor.id] = started.state ?? null;
+          Object.assign(options, started.options);
+        }
+
+        return { ...own, companions, options: { ...options, companions: Object.keys(companions) } };
+      });
+    },
+
+    async check(services, challenge, request) {
+      const prepared = challenge.progress.prepared?.[factor.id];
+
+      if (!prepared) {
+        throw invalidField('method', 'has to be started first, with send');
+      }
+
+      const standing = await standingIn(services, challenge);
+      const { context } = requireAmong(enrollableFactors(standing), factor.id);
+      const answer = await answerContext(services, factor, request, challenge);
+      const verdict = await factor.finishEnrolment({ ...context, ...answer });
+
+      if (verdict.status !== 'enrolled') {
+        return verdict.status === 'pending' ? verdict : undefined;
+      }
+
+      const name =
+        request.input.name ?? verdict.name ?? (factor.multiple ? deviceNameOf(request.device.userAgent) : null);
+      const backups: NewEnrolment[] = [];
+
+      for (const backup of standing.factors.filter((entry) =>
+        Object.hasOwn(prepared.companions ?? {}, entry.factor.id),
+      )) {
+        const state = prepared.companions?.[backup.factor.id];
+        const enrolled = await backup.factor.finishEnrolment({ ...backup.context, ...answer, state });
+
+        backups.push(...(enrolled.status === 'enrolled' ? [{ factor: backup.factor, enrolled }] : []));
+      }
+
+      const own = { factor, enrolled: { ...verdict, name: name ?? undefined } };
+
+      return {
+        status: 'proven',
+        // Making backup codes presents nothing. If it counted, a session could keep itself fresh for ever.
+        verification:
+          factor.kind === 'primary' ? factorVerification(services, factor, services.clock.now()) : undefined,
+        claim: (locked) => store(locked, challenge, own, backups, answer.input.code),
+      };
+    },
+  };
+}
+
+function missingBackups({ factors }: Standing, adding: Factor): MemberFactor[] {
+  return factors.filter(({ factor, context, isUsable }) => {
+    return adding.kind === 'primary' && factor.kind === 'backup' && isUsable && context.enrolments.length === 0;
+  });
+}
+
+async function store(
+  services: Services,
+  challenge: Challenge,
+  own: NewEnrolment,
+  backups: NewEnrolment[],
+  code: string | undefined,
+): Promise<boolean> {
+  const standing = await standingIn(services, challenge);
+  const { row: member, enrolments } = standing;
+
+  requireAmong(enrollableFactors(standing), own.factor.id);
+
+  for (const { factor, enrolled } of [own, ...backups]) {
+    await deleteEnrolments(
+      services,
+      enrolments.filter(({ method }) => method === factor.id && !factor.multiple),
+    );
+    await claimCode(services, (await insertEnrolment(services, member, factor, enrolled)).id, code);
+  }
+
+  // Whatever else was under way was allowed on a password and a mailbox, which no longer suffice.
+  if (!standing.hasFactor) {
+    await deleteChallengesOf(services.db, member, challenge.id);
+  }
+
+  await recordMethods(services, member);
+  await queueMail(services, member.tenantId, member.email, { kind: 'factor-added', label: own.factor.label });
+
+  return true;
+}

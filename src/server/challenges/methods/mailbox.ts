@@ -1,0 +1,69 @@
+import type { MethodInfo } from '../../../contract/factors.js';
+import { invalidField } from '../../http/api-error.js';
+import { queueMail } from '../../mail/delivery.js';
+import type { Letter } from '../../mail/letters.js';
+import type { Services } from '../../services.js';
+import type { Challenge, Method, Progress, Sent } from '../challenge.js';
+import { whileLocked } from '../locked-challenge.js';
+import { countSend, spaceSends } from '../send-caps.js';
+import { CODE_LIFETIME, isSentCode, newCode, storeCode, type CodeScope } from '../sent-codes.js';
+import { normaliseCode } from '../typed-code.js';
+import { countedAs } from '../wrong-tries.js';
+
+export const MAILBOX: MethodInfo = { id: 'email', label: 'Email code', prompt: 'code', codeLength: 6, sends: true };
+
+/** Proves the mailbox with six digits. */
+export const mailboxMethod: Method = {
+  tryKind: 'mailed-code',
+
+  send: (services, pending) => whileLocked(services, pending, mailCode),
+
+  async check(services, challenge, { input }) {
+    if (input.code === undefined) {
+      throw invalidField('code', 'is required');
+    }
+
+    if (!(await isSentCode(services, scopeOf(challenge), normaliseCode(input.code)))) {
+      return undefined;
+    }
+
+    return {
+      status: 'proven',
+      verification: { method: MAILBOX.id, kind: 'mailbox', acr: '1fa', at: services.clock.now(), usesMailbox: true },
+    };
+  },
+};
+
+/** Call it under the address's lock. */
+export async function mailCode(services: Services, challenge: Challenge): Promise<Sent> {
+  const { tenant, progress } = challenge;
+  const resendIn = await spaceSends(services, challenge.id, MAILBOX.id);
+  const code = newCode();
+  const letter = letterFor(progress, code);
+
+  await countSend(services, tenant.id, countedAs(progress));
+
+  // Where no code goes out, one that nobody can type is stored, so that the challenge behaves like any other.
+  await storeCode(services, scopeOf(challenge), letter?.kind === 'code' ? code : 'unsent');
+
+  if (letter) {
+    await queueMail(services, tenant.id, progress.email, letter, services.clock.now() + CODE_LIFETIME);
+  }
+
+  return { resendIn };
+}
+
+/** Only the mailbox learns whether the address has an account. */
+function letterFor({ purpose, memberId, isAddressTaken }: Progress, code: string): Letter | undefined {
+  if (isAddressTaken || (purpose === 'signup' && memberId)) {
+    return { kind: 'already-registered' };
+  }
+
+  const createsAccount = purpose === 'signup' || purpose === 'setup';
+
+  return createsAccount || memberId ? { kind: 'code', purpose, code } : undefined;
+}
+
+function scopeOf({ id, progress }: Challenge): CodeScope {
+  return { challengeId: id, method: MAILBOX.id, recipient: progress.email };
+}

@@ -1,0 +1,42 @@
+import type { MethodInfo } from '../../../contract/factors.js';
+import { invalidField } from '../../http/api-error.js';
+import { hashNewPassword, passwordMatches } from '../../members/passwords.js';
+import { findMemberById } from '../../members/queries.js';
+import type { Services } from '../../services.js';
+import type { Method, MethodRequest, Verification } from '../challenge.js';
+
+export const PASSWORD: MethodInfo = { id: 'password', label: 'Password', prompt: 'password' };
+export const NEW_PASSWORD: MethodInfo = { id: 'new-password', label: 'New password', prompt: 'new-password' };
+
+export function passwordVerification({ clock }: Services): Verification {
+  return { method: 'pwd', kind: 'password', acr: '1fa', at: clock.now() };
+}
+
+/** Asks a signed-in member for their password again. */
+export const passwordMethod: Method = {
+  tryKind: 'password',
+
+  async check(services, { tenant, progress }, request) {
+    const member = await findMemberById(services.db, tenant.id, progress.memberId ?? '');
+    const isRight = await passwordMatches(member?.passwordHash, passwordIn(request));
+
+    return isRight ? { status: 'proven', verification: passwordVerification(services) } : undefined;
+  },
+};
+
+/** Takes the new password at the end of a reset. One that breaks a rule is refused without costing a try. */
+export const newPasswordMethod: Method = {
+  async check(services, _challenge, request) {
+    const passwordHash = await hashNewPassword(passwordIn(request));
+
+    return { status: 'proven', verification: passwordVerification(services), passwordHash };
+  },
+};
+
+function passwordIn({ input }: MethodRequest): string {
+  if (input.password === undefined) {
+    throw invalidField('password', 'is required');
+  }
+
+  return input.password;
+}

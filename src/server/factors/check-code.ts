@@ -1,0 +1,44 @@
+import type { Verification } from '../challenges/challenge.js';
+import { checkFactor } from '../challenges/methods/factor-answer.js';
+import { settleTry } from '../challenges/wrong-tries.js';
+import { ApiError } from '../http/api-error.js';
+import { withMemberLock } from '../members/queries.js';
+import type { Services } from '../services.js';
+import { answerableFactors, type Standing } from './standing.js';
+
+export interface CodeCheck {
+  /** The factor that the code should be from. A backup's will do too. */
+  method: string;
+  code: string;
+  /** The request's field that holds the code. */
+  field: string;
+}
+
+/** Judges a code that comes with a request instead of through a challenge. It is counted and spent just the same. */
+export async function requireFactorCode(
+  services: Services,
+  standing: Standing,
+  check: CodeCheck,
+): Promise<Verification> {
+  const { tenant, row } = standing;
+  const request = { input: { code: check.code }, origin: undefined };
+  const candidates = answerableFactors(standing).filter(
+    ({ factor }) => factor.id === check.method || factor.kind === 'backup',
+  );
+  const outcomes = await Promise.all(candidates.map((entry) => checkFactor(services, standing, entry, request)));
+  const proof = outcomes.find((outcome) => outcome?.status === 'proven');
+
+  const isRight = await withMemberLock(services, row, (locked) => {
+    return settleTry(locked, { tenantId: tenant.id, email: row.email, kind: 'second-factor' }, () =>
+      proof?.claim?.(locked),
+    );
+  });
+
+  if (!isRight || !proof?.verification) {
+    throw new ApiError('invalid_code', 'That code is wrong or has been used.', {
+      fields: { [check.field]: 'is wrong' },
+    });
+  }
+
+  return proof.verification;
+}

@@ -1,0 +1,65 @@
+import type { Enrolment, FactorMethod } from '../../contract/factors.js';
+import { toIsoDate, toIsoDateOrNull } from '../clock.js';
+import type { EnrolmentRow } from '../db/schema.js';
+import {
+  answerableFactors,
+  enrollableFactors,
+  meetsPolicy,
+  promptOf,
+  setupPromptOf,
+  type Standing,
+} from './standing.js';
+
+export function describeEnrolments(standing: Standing): Enrolment[] {
+  const [first] = answerableFactors(standing);
+
+  return standing.enrolments.map((row) => {
+    const entry = standing.factors.find(({ factor }) => factor.id === row.method);
+    const stored = entry?.context.enrolments.find(({ id }) => id === row.id);
+
+    return {
+      id: row.id,
+      method: row.method,
+      name: row.name,
+      isDefault: row.kind === 'primary' && first?.factor.id === row.method,
+      canRemove: removalProblem(standing, row) === undefined,
+      details: { ...(stored && entry?.factor.describeEnrolment?.(stored)) },
+      createdAt: toIsoDate(row.createdAt),
+      lastUsedAt: toIsoDateOrNull(row.lastUsedAt),
+    };
+  });
+}
+
+/** The factors that the member has or could have. */
+export function describeMethods(standing: Standing): FactorMethod[] {
+  const enrollable = enrollableFactors(standing);
+
+  return standing.factors
+    .filter((entry) => enrollable.includes(entry) || entry.context.enrolments.length > 0)
+    .map((entry) => ({
+      ...(enrollable.includes(entry) ? setupPromptOf(standing, entry) : promptOf(standing, entry)),
+      kind: entry.factor.kind,
+      multiple: entry.factor.multiple ?? false,
+      usable: entry.isUsable,
+      canEnrol: enrollable.includes(entry),
+    }));
+}
+
+/** Why the member may not remove this enrolment themselves, if they may not. */
+export function removalProblem(standing: Standing, row: EnrolmentRow): string | undefined {
+  const entry = standing.factors.find(({ factor }) => factor.id === row.method);
+
+  if (row.kind === 'backup') {
+    return 'A backup goes with the last factor. Replace it instead.';
+  }
+
+  if (entry?.factor.canRemove?.(entry.context) === false) {
+    return 'This site does not let members remove this factor.';
+  }
+
+  if (meetsPolicy(standing) && !meetsPolicy(standing, row.id)) {
+    return 'This site requires a second factor. Add another before removing this one.';
+  }
+
+  return undefined;
+}

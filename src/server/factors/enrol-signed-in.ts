@@ -1,0 +1,93 @@
+import type { EnrolmentOptions } from '../../contract/factors.js';
+import type { Step } from '../../contract/sign-in.js';
+import type { Flow, MethodRequest, Progress } from '../challenges/challenge.js';
+import { answerChallenge, openChallenge, sendForChallenge } from '../challenges/engine.js';
+import { deleteChallenge, requireChallenge } from '../challenges/queries.js';
+import { ApiError } from '../http/api-error.js';
+import { describeMember } from '../members/describe-member.js';
+import { withMemberLock } from '../members/queries.js';
+import { hashToken } from '../secrets/tokens.js';
+import type { Services } from '../services.js';
+import { requireLiveSession, type SignedIn } from '../sessions/authenticate.js';
+import { recordVerifications } from '../step-up/verifications.js';
+import { requireFreshVerification } from '../step-up/fresh-verification.js';
+import { enrollableFactors, loadStanding, setupPromptOf } from './standing.js';
+
+// A signed-in member's enrolment is a challenge like any other. The routes name no challenge, so its id is derived from
+// the session and the method, and starting again replaces it.
+
+export async function startEnrolment(
+  services: Services,
+  caller: SignedIn,
+  method: string,
+  request: MethodRequest,
+): Promise<EnrolmentOptions> {
+  const { tenant, member, session } = caller;
+  const standing = await loadStanding(services, tenant, member);
+  const entry = enrollableFactors(standing).find(({ factor }) => factor.id === method);
+
+  if (!entry) {
+    throw services.factors.has(method)
+      ? new ApiError('method_disabled', 'This factor cannot be added: it is switched off, or the account has too many.')
+      : new ApiError('not_found', 'There is no such factor.');
+  }
+
+  requireFreshVerification(services, caller, standing, { mailbox: !standing.hasFactor });
+
+  const challengeId = challengeIdOf(services, caller, method);
+  const progress: Progress = {
+    purpose: 'enrol',
+    email: member.email,
+    memberId: member.id,
+    sessionId: session.id,
+    proofs: [],
+  };
+
+  // Asking for the code again keeps the challenge, and with it the code that is on its way.
+  const earlier = await requireChallenge(services, hashToken(challengeId)).catch(() => undefined);
+
+  if (!earlier || earlier.wrongTries > 0 || !entry.factor.sends) {
+    await withMemberLock(services, member, async (locked) => {
+      await deleteChallenge(locked.db, hashToken(challengeId));
+      await openChallenge(
+        locked,
+        tenant,
+        { type: 'ENROLL', methods: [setupPromptOf(standing, entry)], challengeId },
+        progress,
+      );
+    });
+  }
+
+  const challenge = await requireChallenge(services, hashToken(challengeId));
+  const { options, resendIn } = await sendForChallenge(services, challengeId, challenge, method, request);
+
+  return { companions: [], ...options, resendIn };
+}
+
+export async function finishEnrolment(
+  services: Services,
+  caller: SignedIn,
+  method: string,
+  request: MethodRequest,
+): Promise<Step> {
+  const challengeId = challengeIdOf(services, caller, method);
+  const challenge = await requireChallenge(services, hashToken(challengeId));
+  const step = await answerChallenge(services, () => enrolFlow, challengeId, challenge, method, request);
+
+  return step.status === 'PENDING' ? { ...step, challengeId: '' } : step;
+}
+
+/** Confirming a new factor presents it, so the member is not asked for it again straight away. */
+export const enrolFlow: Flow = {
+  async advance(services, { tenant, progress }) {
+    const { member, session } = await requireLiveSession(services, tenant, progress);
+
+    await recordVerifications(services, session, progress.proofs);
+
+    return { status: 'COMPLETED', member: await describeMember(services, tenant, member) };
+  },
+};
+
+function challengeIdOf({ vault }: Services, { session }: SignedIn, method: string): string {
+  return vault.hash('enrolment', session.id, method);
+}

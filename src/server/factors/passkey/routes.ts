@@ -1,0 +1,21 @@
+import { challengeStep, keyedRequest } from '../../../contract/schemas/sign-in.js';
+import { visitor } from '../../access/guards.js';
+import { methodRequest } from '../../challenges/challenge.js';
+import { defineRoute } from '../../http/route.js';
+import { beginFactorSignIn } from '../../sign-in/factor-sign-in.js';
+import { passkeyFactor } from './factor.js';
+
+export const passkeyRoutes = [
+  defineRoute({
+    method: 'post',
+    path: '/auth/passkey',
+    summary: 'Begin signing in with any passkey of the tenant',
+    guard: visitor,
+    // Every sign-in form asks for one as it opens, for autofill. A stranger's flood of passwords must not block it.
+    rateClass: 'signInAlone',
+    body: keyedRequest,
+    reply: challengeStep,
+    handle: ({ services, context, caller, body }) =>
+      beginFactorSignIn(services, caller, passkeyFactor.id, body.dpopJkt, methodRequest(context, {})),
+  }),
+];

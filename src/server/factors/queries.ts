@@ -1,0 +1,139 @@
+import { MINUTE } from '../clock.js';
+import { readCounter, writeCounter } from '../challenges/counters.js';
+import { newId } from '../db/ids.js';
+import type { Database, EnrolmentRow, MemberRow } from '../db/schema.js';
+import { ApiError } from '../http/api-error.js';
+import { updateMember } from '../members/queries.js';
+import { queueCleanUp } from './clean-up.js';
+import type { Services } from '../services.js';
+import type { Enrolled, Factor, StoredEnrolment, Verified } from './factor.js';
+
+const CODE_REMEMBERED_FOR = 60 * MINUTE;
+
+export function enrolmentsOf(db: Database, member: MemberRow): Promise<EnrolmentRow[]> {
+  return db
+    .selectFrom('enrolments')
+    .selectAll()
+    .where('tenantId', '=', member.tenantId)
+    .where('memberId', '=', member.id)
+    .orderBy('createdAt')
+    .execute();
+}
+
+export function findByExternalId(db: Database, tenantId: string, method: string, externalId: string) {
+  return db
+    .selectFrom('enrolments')
+    .selectAll()
+    .where('tenantId', '=', tenantId)
+    .where('method', '=', method)
+    .where('externalId', '=', externalId)
+    .executeTakeFirst();
+}
+
+export function openEnrolment({ vault }: Services, row: EnrolmentRow): StoredEnrolment<unknown> {
+  const { data } = vault.open<{ data: unknown }>(placeOf(row), row.sealedData);
+
+  return { id: row.id, data, counter: row.counter, spent: JSON.parse(row.spent) };
+}
+
+export async function insertEnrolment(
+  services: Services,
+  member: MemberRow,
+  factor: Factor,
+  { data, name, externalId, counter = 0 }: Enrolled<unknown>,
+): Promise<EnrolmentRow> {
+  const { db, clock, vault } = services;
+  const identity = { id: newId(), memberId: member.id };
+
+  if (externalId && (await findByExternalId(db, member.tenantId, factor.id, externalId))) {
+    throw new ApiError('conflict', 'This one has been added already.');
+  }
+
+  const row: EnrolmentRow = {
+    ...identity,
+    tenantId: member.tenantId,
+    method: factor.id,
+    kind: factor.kind,
+    name: name ?? null,
+    externalId: externalId ?? null,
+    sealedData: vault.seal(placeOf(identity), { data }),
+    counter,
+    spent: '[]',
+    createdAt: clock.now(),
+    lastUsedAt: null,
+  };
+
+  await db.insertInto('enrolments').values(row).execute();
+
+  return row;
+}
+
+export async function deleteEnrolments(services: Services, rows: EnrolmentRow[]): Promise<void> {
+  for (const row of rows) {
+    await services.db.deleteFrom('enrolments').where('id', '=', row.id).execute();
+    await queueCleanUp(services, row, openEnrolment(services, row).data);
+  }
+}
+
+/** Copies the ids of the member's methods to their row, so that describing a member needs no further query. */
+export async function recordMethods({ db, clock }: Services, member: MemberRow): Promise<MemberRow> {
+  const methods = new Set((await enrolmentsOf(db, member)).map((row) => row.method));
+
+  return updateMember(db, member, { factorMethods: JSON.stringify([...methods]), updatedAt: clock.now() });
+}
+
+/** Uses up a right answer, under the member's lock. False if it was used before, or its enrolment has gone since. */
+export async function claimAnswer(services: Services, verdict: Verified, code: string | undefined): Promise<boolean> {
+  const { db, clock } = services;
+  const row = await db.selectFrom('enrolments').selectAll().where('id', '=', verdict.enrolmentId).executeTakeFirst();
+
+  if (!row) {
+    return false;
+  }
+
+  const spent: string[] = JSON.parse(row.spent);
+  const isOld = verdict.counter !== undefined && verdict.counter <= row.counter;
+  const isSpent = verdict.spent !== undefined && spent.includes(verdict.spent);
+
+  if (isOld || isSpent || !(await claimCode(services, row.id, code))) {
+    return false;
+  }
+
+  await db
+    .updateTable('enrolments')
+    .set({
+      counter: verdict.counter ?? row.counter,
+      spent: JSON.stringify(spent.concat(verdict.spent ?? [])),
+      lastUsedAt: clock.now(),
+    })
+    .where('id', '=', row.id)
+    .execute();
+
+  return true;
+}
+
+/** Remembers a typed code, so that one which was watched cannot be typed again, whatever the factor says of it. */
+export async function claimCode(services: Services, enrolmentId: string, code: string | undefined): Promise<boolean> {
+  if (!code) {
+    return true;
+  }
+
+  const id = services.vault.hash('used code', enrolmentId, code);
+
+  if (await readCounter(services, id)) {
+    return false;
+  }
+
+  await writeCounter(services.db, {
+    id,
+    count: 1,
+    blockedUntil: 0,
+    expiresAt: services.clock.now() + CODE_REMEMBERED_FOR,
+  });
+
+  return true;
+}
+
+function placeOf({ id, memberId }: Pick<EnrolmentRow, 'id' | 'memberId'>): string {
+  return `enrolment ${id} of ${memberId}`;
+}

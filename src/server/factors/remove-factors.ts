@@ -1,0 +1,60 @@
+import { deleteTrustedBrowsers } from '../account/trusted-browsers.js';
+import { deleteChallengesOf } from '../challenges/queries.js';
+import { forgetWrongTries } from '../challenges/wrong-tries.js';
+import type { EnrolmentRow, MemberRow } from '../db/schema.js';
+import { ApiError } from '../http/api-error.js';
+import { queueMail } from '../mail/delivery.js';
+import type { Services } from '../services.js';
+import { revokeSessions } from '../sessions/queries.js';
+import { removalProblem } from './describe-factors.js';
+import { deleteEnrolments, enrolmentsOf, recordMethods } from './queries.js';
+import type { Standing } from './standing.js';
+
+/** One of the member's enrolments: that with this id, or without an id the method's only one. */
+export function requireEnrolment({ enrolments }: Standing, method: string, id?: string): EnrolmentRow {
+  const row = enrolments.find((candidate) => candidate.method === method && candidate.id === (id ?? candidate.id));
+
+  if (!row) {
+    throw new ApiError('not_found', 'You have no such factor.');
+  }
+
+  return row;
+}
+
+export function requireRemovable(standing: Standing, row: EnrolmentRow): void {
+  const problem = removalProblem(standing, row);
+
+  if (problem) {
+    throw new ApiError('forbidden', problem);
+  }
+}
+
+/** Removes an enrolment at its member's wish. Call it under their lock, with a standing that was read under it. */
+export async function removeEnrolment(services: Services, standing: Standing, row: EnrolmentRow): Promise<void> {
+  const { row: member, enrolments } = standing;
+  const isLast = enrolments.every(({ id, kind }) => id === row.id || kind === 'backup');
+  const label = services.factors.get(row.method)?.label ?? row.method;
+
+  requireRemovable(standing, row);
+
+  await deleteEnrolments(services, isLast ? enrolments : [row]);
+  await recordMethods(services, member);
+  // The trust may have been given with the very factor that is now lost.
+  await deleteTrustedBrowsers(services, member);
+  await queueMail(services, member.tenantId, member.email, { kind: 'factor-removed', label });
+}
+
+/** The way back in for a member who has lost every factor. Whoever found them is signed out. Call it under their lock. */
+export async function resetFactors(services: Services, member: MemberRow): Promise<MemberRow> {
+  const { db } = services;
+  const { tenantId, email } = member;
+
+  await deleteEnrolments(services, await enrolmentsOf(db, member));
+  await deleteTrustedBrowsers(services, member);
+  await deleteChallengesOf(db, member);
+  await revokeSessions(services, member);
+  await forgetWrongTries(services, { tenantId, email, kind: 'second-factor' });
+  await queueMail(services, tenantId, email, { kind: 'factors-reset' });
+
+  return recordMethods(services, member);
+}

@@ -1,0 +1,147 @@
+import { z } from 'zod';
+import {
+  enrolment,
+  enrolmentChanges,
+  enrolmentOptions,
+  factorInput,
+  factorMethod,
+} from '../../contract/schemas/factors.js';
+import { done, DONE } from '../../contract/schemas/fields.js';
+import { member } from '../../contract/schemas/member.js';
+import { step } from '../../contract/schemas/sign-in.js';
+import { permitted, signedInMember } from '../access/guards.js';
+import { methodRequest } from '../challenges/challenge.js';
+import { invalidField } from '../http/api-error.js';
+import { defineRoute } from '../http/route.js';
+import { describeMember } from '../members/describe-member.js';
+import { requireMember, updateMember, withMemberLock } from '../members/queries.js';
+import { requireFreshVerification } from '../step-up/fresh-verification.js';
+import { describeEnrolments, describeMethods } from './describe-factors.js';
+import { finishEnrolment, startEnrolment } from './enrol-signed-in.js';
+import { passkeyRoutes } from './passkey/routes.js';
+import { removeEnrolment, requireEnrolment, requireRemovable, resetFactors } from './remove-factors.js';
+import { loadStanding } from './standing.js';
+import { totpRoutes } from './totp/routes.js';
+
+export const factorRoutes = [
+  ...passkeyRoutes,
+  ...totpRoutes,
+
+  defineRoute({
+    method: 'get',
+    path: '/users/me/factors',
+    summary: "The member's factors",
+    guard: signedInMember,
+    reply: z.array(enrolment),
+    handle: async ({ services, caller }) =>
+      describeEnrolments(await loadStanding(services, caller.tenant, caller.member)),
+  }),
+
+  defineRoute({
+    method: 'get',
+    path: '/users/me/factor-methods',
+    summary: 'The kinds of factor that the member has or could add',
+    guard: signedInMember,
+    reply: z.array(factorMethod),
+    handle: async ({ services, caller }) => describeMethods(await loadStanding(services, caller.tenant, caller.member)),
+  }),
+
+  defineRoute({
+    method: 'post',
+    path: '/users/me/factor-offer',
+    summary: "Note that a sign-in's offer was shown, so that it is not made again",
+    guard: signedInMember,
+    reply: done,
+
+    async handle({ services, caller }) {
+      await updateMember(services.db, caller.member, { factorOfferedAt: services.clock.now() });
+
+      return DONE;
+    },
+  }),
+
+  defineRoute({
+    method: 'post',
+    path: '/users/me/factors/:method/init',
+    summary: 'Start adding a factor. Nothing counts until it is verified',
+    guard: signedInMember,
+    body: factorInput,
+    reply: enrolmentOptions,
+    handle: ({ services, context, caller, param, body }) =>
+      startEnrolment(services, caller, param('method'), methodRequest(context, body)),
+  }),
+
+  defineRoute({
+    method: 'post',
+    path: '/users/me/factors/:method/verify',
+    summary: 'Finish adding a factor',
+    guard: signedInMember,
+    body: factorInput,
+    reply: step,
+    handle: ({ services, context, caller, param, body }) =>
+      finishEnrolment(services, caller, param('method'), methodRequest(context, body)),
+  }),
+
+  defineRoute({
+    method: 'patch',
+    path: '/users/me/factors/:method/:id',
+    summary: 'Rename a factor, or make its method the default',
+    guard: signedInMember,
+    body: enrolmentChanges,
+    reply: z.array(enrolment),
+
+    handle: ({ services, caller, param, id, body }) =>
+      withMemberLock(services, caller.member, async (locked, current) => {
+        const row = requireEnrolment(await loadStanding(locked, caller.tenant, current), param('method'), id);
+
+        if (body.isDefault && row.kind === 'backup') {
+          throw invalidField('isDefault', 'cannot be set on a backup');
+        }
+
+        await locked.db
+          .updateTable('enrolments')
+          .set({ name: body.name ?? row.name })
+          .where('id', '=', row.id)
+          .execute();
+
+        const defaultMethod = body.isDefault ? row.method : current.defaultMethod;
+        const updated = await updateMember(locked.db, current, { defaultMethod, updatedAt: locked.clock.now() });
+
+        return describeEnrolments(await loadStanding(locked, caller.tenant, updated));
+      }),
+  }),
+
+  defineRoute({
+    method: 'delete',
+    path: '/users/me/factors/:method/:id',
+    summary: 'Remove a factor',
+    guard: signedInMember,
+    reply: done,
+
+    handle: ({ services, caller, param, id }) =>
+      withMemberLock(services, caller.member, async (locked, current) => {
+        const standing = await loadStanding(locked, caller.tenant, current);
+        const row = requireEnrolment(standing, param('method'), id);
+
+        requireRemovable(standing, row);
+        requireFreshVerification(locked, caller, standing);
+        await removeEnrolment(locked, standing, row);
+
+        return DONE;
+      }),
+  }),
+
+  defineRoute({
+    method: 'delete',
+    path: '/users/:id/factors',
+    summary: "Remove all of a member's factors, and sign them out",
+    guard: permitted('ailita.members', 'update'),
+    reply: member,
+
+    async handle({ services, caller: tenant, id }) {
+      const row = await requireMember(services.db, tenant.id, id);
+
+      return describeMember(services, tenant, await withMemberLock(services, row, resetFactors));
+    },
+  }),
+];

@@ -1,0 +1,26 @@
+import type { MemberRow } from '../../db/schema.js';
+import { invalidField } from '../../http/api-error.js';
+import type { Services } from '../../services.js';
+import { requireFactorCode } from '../check-code.js';
+import { answerableFactors, type Standing } from '../standing.js';
+
+// The places where the API's contract names this factor.
+
+export const TOTP = 'totp';
+
+export function isTotpEnabled({ factorMethods }: MemberRow): boolean {
+  return JSON.parse(factorMethods).includes(TOTP);
+}
+
+/** A change of password needs `totpCode` from a member who has an authenticator app. */
+export async function requireTotpCode(services: Services, standing: Standing, code: string | undefined): Promise<void> {
+  if (!answerableFactors(standing).some(({ factor }) => factor.id === TOTP)) {
+    return;
+  }
+
+  if (!code) {
+    throw invalidField('totpCode', 'is required, since the account has an authenticator app');
+  }
+
+  await requireFactorCode(services, standing, { method: TOTP, code, field: 'totpCode' });
+}

@@ -1,0 +1,67 @@
+import { codeInput, totpOptions } from '../../../contract/schemas/factors.js';
+import { done, DONE } from '../../../contract/schemas/fields.js';
+import { step } from '../../../contract/schemas/sign-in.js';
+import { signedInMember } from '../../access/guards.js';
+import { methodRequest } from '../../challenges/challenge.js';
+import { defineRoute } from '../../http/route.js';
+import { withMemberLock } from '../../members/queries.js';
+import { requireFactorCode } from '../check-code.js';
+import { finishEnrolment, startEnrolment } from '../enrol-signed-in.js';
+import { removeEnrolment, requireEnrolment, requireRemovable } from '../remove-factors.js';
+import { loadStanding } from '../standing.js';
+import { TOTP } from './contract.js';
+
+/** Short forms of the routes that serve any factor. */
+export const totpRoutes = [
+  defineRoute({
+    method: 'post',
+    path: '/users/me/totp/init',
+    summary: 'Start adding an authenticator app',
+    guard: signedInMember,
+    reply: totpOptions,
+
+    async handle({ services, context, caller }) {
+      return totpOptions.parse({
+        backupCodes: [],
+        ...(await startEnrolment(services, caller, TOTP, methodRequest(context, {}))),
+      });
+    },
+  }),
+
+  defineRoute({
+    method: 'post',
+    path: '/users/me/totp/verify',
+    summary: 'Finish adding an authenticator app',
+    guard: signedInMember,
+    body: codeInput,
+    reply: step,
+    handle: ({ services, context, caller, body }) =>
+      finishEnrolment(services, caller, TOTP, methodRequest(context, body)),
+  }),
+
+  defineRoute({
+    method: 'post',
+    path: '/users/me/totp/remove',
+    summary: 'Remove the authenticator app, with one of its codes or a backup code',
+    guard: signedInMember,
+    body: codeInput,
+    reply: done,
+
+    // The code is the fresh verification. It is not spent on a removal that would be refused.
+    async handle({ services, caller: { tenant, member }, body }) {
+      const before = await loadStanding(services, tenant, member);
+      const row = requireEnrolment(before, TOTP);
+
+      requireRemovable(before, row);
+      await requireFactorCode(services, before, { method: TOTP, code: body.code, field: 'code' });
+
+      await withMemberLock(services, member, async (locked, current) => {
+        const standing = await loadStanding(locked, tenant, current);
+
+        await removeEnrolment(locked, standing, requireEnrolment(standing, TOTP, row.id));
+      });
+
+      return DONE;
+    },
+  }),
+];

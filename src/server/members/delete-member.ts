@@ -1,0 +1,17 @@
+import { requireAnotherAdmin } from '../access/last-admin.js';
+import { deleteChallengesOf } from '../challenges/queries.js';
+import type { MemberRow } from '../db/schema.js';
+import { deleteEnrolments, enrolmentsOf } from '../factors/queries.js';
+import { queueMail } from '../mail/delivery.js';
+import type { Services } from '../services.js';
+
+/** Deletes an account with all that hangs on it. Call it under the member's lock. */
+export async function deleteMember(services: Services, member: MemberRow): Promise<void> {
+  const { db } = services;
+
+  await requireAnotherAdmin(services, member);
+  await deleteEnrolments(services, await enrolmentsOf(db, member));
+  await deleteChallengesOf(db, member);
+  await db.deleteFrom('members').where('tenantId', '=', member.tenantId).where('id', '=', member.id).execute();
+  await queueMail(services, member.tenantId, member.email, { kind: 'account-deleted' });
+}

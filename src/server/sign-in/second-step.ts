@@ -1,0 +1,76 @@
+import type { Step } from '../../contract/sign-in.js';
+import type { FlowState, Progress, Verification } from '../challenges/challenge.js';
+import { openChallenge, PROVE_MAILBOX } from '../challenges/engine.js';
+import {
+  answerableFactors,
+  enrollableFactors,
+  promptOf,
+  setupPromptOf,
+  type MemberFactor,
+  type Standing,
+} from '../factors/standing.js';
+import { ApiError } from '../http/api-error.js';
+import type { Services } from '../services.js';
+
+/** A mailbox never counts twice: where it is all that has been proven, a mailed code is no second factor. */
+export function addingTo(proofs: Verification[], factors: MemberFactor[]): MemberFactor[] {
+  const hasMoreThanMailbox = proofs.some((proof) => !proof.usesMailbox);
+
+  return factors.filter(({ factor }) => hasMoreThanMailbox || !factor.usesMailbox);
+}
+
+export function owesSecondFactor({ hasFactor }: Standing, { proofs }: Progress): boolean {
+  return hasFactor && !proofs.some(({ kind }) => kind === 'factor');
+}
+
+/** Asks for one of these factors. With none to ask for, the flow cannot go on. */
+export function askForFactor(
+  services: Services,
+  standing: Standing,
+  factors: MemberFactor[],
+  progress: Progress,
+): Promise<Step> {
+  if (factors.length === 0) {
+    throw new ApiError(
+      'factor_unavailable',
+      "None of this account's second factors can be used here. Ask the site's administrator to reset them.",
+    );
+  }
+
+  const methods = factors.map((entry) => promptOf(standing, entry));
+
+  return openChallenge(services, standing.tenant, { type: 'MFA', methods }, progress);
+}
+
+export function askForSecondFactor(services: Services, standing: Standing, progress: Progress): Promise<Step> {
+  return askForFactor(services, standing, addingTo(progress.proofs, answerableFactors(standing)), progress);
+}
+
+/** Has the member set up the factor that their policy demands. A first one needs the mailbox, or a password thief could add theirs. */
+export function askForEnrolment(
+  services: Services,
+  standing: Standing,
+  { tenant, progress }: FlowState,
+): Promise<Step> {
+  if (!standing.hasFactor && !progress.proofs.some(({ usesMailbox }) => usesMailbox)) {
+    return openChallenge(services, tenant, PROVE_MAILBOX, progress);
+  }
+
+  const choices = addingTo(progress.proofs, enrollableFactors(standing)).filter(
+    ({ factor }) => factor.kind === 'primary',
+  );
+
+  if (choices.length === 0) {
+    throw new ApiError(
+      'factor_unavailable',
+      'This site requires a second factor, but has none that this account can use.',
+    );
+  }
+
+  return openChallenge(
+    services,
+    tenant,
+    { type: 'ENROLL', methods: choices.map((entry) => setupPromptOf(standing, entry)) },
+    progress,
+  );
+}

@@ -1,0 +1,50 @@
+import type { FlowState, Progress } from '../challenges/challenge.js';
+import { SECOND } from '../clock.js';
+import { answerableFactors, type Standing } from '../factors/standing.js';
+import { isInRanges } from '../http/client-address.js';
+import { describeMember } from '../members/describe-member.js';
+import { findMemberById } from '../members/queries.js';
+import type { Services } from '../services.js';
+
+const HOOK_PATIENCE = 3 * SECOND;
+
+/**
+ * Whether this sign-in is spared the prompt for its second factor. A waiver proves nothing, so it leaves no trace among
+ * the session's verifications. It stands in only for a factor that could have been asked for.
+ */
+export function isPromptWaived(standing: Standing, { tenant, progress, device }: FlowState): boolean {
+  const hasUsablePrimary = answerableFactors(standing).some(({ factor }) => factor.kind === 'primary');
+  const isSpared = progress.trustedBrowserId !== undefined || progress.isWaived === true;
+
+  return hasUsablePrimary && (isSpared || isInRanges(device.ip, tenant.settings.mfaSkipRanges));
+}
+
+/** Asks the operator's hook, once the first factor is proven. Anything but a timely `true` means no. */
+export async function consultWaiverHook(
+  services: Services,
+  { tenant, progress, device }: FlowState,
+): Promise<Partial<Progress>> {
+  const { db, hooks, logger } = services;
+  const row = hooks.waiveSecondFactor && (await findMemberById(db, tenant.id, progress.memberId ?? ''));
+
+  if (!row || row.factorMethods === '[]') {
+    return {};
+  }
+
+  const member = await describeMember(services, tenant, row);
+  const signIn = {
+    tenant: { id: tenant.id, slug: tenant.slug },
+    member,
+    ...device,
+    amr: progress.proofs.map(({ method }) => method),
+  };
+  const timeout = new Promise((resolve) => setTimeout(resolve, HOOK_PATIENCE).unref());
+
+  try {
+    return { isWaived: (await Promise.race([hooks.waiveSecondFactor?.(signIn), timeout])) === true };
+  } catch (error) {
+    logger.error({ err: error }, 'the waiveSecondFactor hook failed');
+
+    return {};
+  }
+}

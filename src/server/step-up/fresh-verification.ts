@@ -1,0 +1,44 @@
+import type { ErrorDetails } from '../../contract/errors.js';
+import { SECOND } from '../clock.js';
+import type { Standing } from '../factors/standing.js';
+import { ApiError } from '../http/api-error.js';
+import type { Services } from '../services.js';
+import type { SignedIn } from '../sessions/authenticate.js';
+import { findSufficient, hasProvenMailbox, verificationsOf } from './verifications.js';
+
+const FRESH_FOR_SECONDS = 300;
+
+/** Refuses unless the member has, in the last five minutes, presented the best that they have. A waived prompt is nothing. */
+export function requireFreshVerification(
+  { clock }: Services,
+  { session }: SignedIn,
+  standing: Standing,
+  { mailbox = false, ...target }: Pick<ErrorDetails, 'resource' | 'action'> & { mailbox?: boolean } = {},
+): void {
+  const verifications = verificationsOf(session);
+  const lacksMailbox = mailbox && !hasProvenMailbox(verifications);
+
+  if (
+    !lacksMailbox &&
+    findSufficient(verifications, standing, { acr: 'any', since: clock.now() - FRESH_FOR_SECONDS * SECOND })
+  ) {
+    return;
+  }
+
+  const message = lacksMailbox
+    ? 'A first factor needs the mailbox proven in this session. POST /auth/step-up with { "mailbox": true } does that.'
+    : 'This needs a verification from the last five minutes. POST /auth/step-up makes one.';
+
+  throw stepUpRequired(message, { ...target, reason: lacksMailbox ? 'mailbox' : undefined }, FRESH_FOR_SECONDS);
+}
+
+/** RFC 9470's challenge. */
+export function stepUpRequired(message: string, details: ErrorDetails, maxAge: number): ApiError {
+  const { resource, action } = details;
+  const parameters = Object.entries({ error: 'insufficient_user_authentication', max_age: maxAge, resource, action });
+  const challenge = parameters.flatMap(([name, value]) => (value === undefined ? [] : `${name}="${value}"`)).join(', ');
+
+  return new ApiError('insufficient_user_authentication', message, details, {
+    'WWW-Authenticate': `Bearer ${challenge}`,
+  });
+}
