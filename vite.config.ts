@@ -15,7 +15,14 @@ const ELEMENT_GROUPS = {
   console: 'src/elements/console/index.ts',
 };
 
-const shared = { outDir: OUT_DIR, emptyOutDir: false, target: 'es2022', reportCompressedSize: false };
+const SHARED_KIT = /directives\/keyed|kit\/(card-element|translate|define)|factors\/halves/;
+
+const shared = {
+  outDir: OUT_DIR,
+  emptyOutDir: false,
+  target: 'es2022',
+  reportCompressedSize: false,
+};
 
 function chunks(): UserConfig {
   return {
@@ -26,7 +33,14 @@ function chunks(): UserConfig {
       rolldownOptions: {
         input: ELEMENT_GROUPS,
         preserveEntrySignatures: 'allow-extension',
-        output: { entryFileNames: 'chunks/[name]-[hash].js', chunkFileNames: 'chunks/[name]-[hash].js' },
+        // The package does not say that it is free of side effects, and would otherwise be fetched whole for autofill.
+        treeshake: { moduleSideEffects: (id) => !id.includes('@simplewebauthn') },
+        output: {
+          entryFileNames: 'chunks/[name]-[hash].js',
+          chunkFileNames: 'chunks/[name]-[hash].js',
+          // One file compresses better than several, and the sign-in form needs all of these.
+          codeSplitting: { groups: [{ name: 'kit', test: SHARED_KIT }] },
+        },
       },
     },
   };

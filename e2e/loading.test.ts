@@ -30,6 +30,8 @@ test('a signed-out visitor costs one request, and the form stays within its budg
   expect(requests.map((request) => request.url())).toEqual([`${site.tenant.issuer}/ailita.js`]);
   expect(await sizeOf(requests[0])).toBeLessThanOrEqual(9500);
 
+  await page.clock.install();
+  await page.clock.pauseAt(Date.now() + 60_000);
   await openModal(page);
   await field(page, 'Email').waitFor();
 

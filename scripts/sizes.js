@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 
 /** Room for the tenant's settings, which are fetched beside the chunks. */
-const DISCOVERY_BYTES = 500;
+const DISCOVERY_BYTES = 700;
 
 /**
  * Prints what a page downloads, in bytes with Brotli.

@@ -55,7 +55,7 @@ export function createAuthApi(client: Client): AuthApi {
 
   /** A trusted browser adds its token and a proof. If its nonce is out of date, it is told the next and tries once more. */
   async function login(request: LoginRequest): Promise<Reply<Step>> {
-    const trust = await storedTrust(site.slug, request.email);
+    const trust = client.problem ? undefined : await storedTrust(site.slug, request.email);
 
     if (!trust) {
       return begin('login', request);

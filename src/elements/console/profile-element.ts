@@ -27,7 +27,10 @@ export class ProfileElement extends SectionElement {
     const hasChanges = changed().some((name) => this.#edited.has(name));
 
     const input = (name: (typeof FIELDS)[number], label: string, autocomplete: string, type = 'text') => {
-      const onInput = () => this.#edited.add(name);
+      const onInput = () => {
+        this.#edited.add(name);
+        this.requestUpdate();
+      };
 
       return field({
         name,

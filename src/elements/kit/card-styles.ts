@@ -145,8 +145,8 @@ export const cardStyles = css`
       border-bottom-left-radius: 0;
     }
 
-    .heading {
-      padding-inline: var(--_6);
+    h2 {
+      padding-inline: var(--_4);
     }
   }
 

@@ -100,7 +100,8 @@ export const workspaceStyles = css`
   }
 
   #panel {
-    padding: var(--_6) var(--_8) var(--_8);
+    padding: 0 var(--_8) var(--_8);
+    scroll-padding-block: 88px var(--_4);
     overflow-y: auto;
     overscroll-behavior: contain;
   }
@@ -112,10 +113,18 @@ export const workspaceStyles = css`
   }
 
   #panel > h2 + * {
-    margin-top: var(--_4);
+    margin-top: 0;
+    border: 0;
   }
 
   h2 {
+    position: sticky;
+    top: 0;
+    z-index: 2;
+    margin-inline: calc(var(--_2) * -1);
+    padding: calc(var(--_1) * 5) var(--_2) var(--_4);
+    border-bottom: 1px solid var(--_line);
+    background: var(--_surface);
     font-size: var(--_text-xl);
     font-weight: 650;
     line-height: 36px;
@@ -126,7 +135,7 @@ export const workspaceStyles = css`
     position: absolute;
     top: var(--_4);
     inset-inline-end: var(--_4);
-    background: var(--_surface);
+    z-index: 3;
   }
 
   @media (max-width: 719px) {
@@ -168,13 +177,19 @@ export const workspaceStyles = css`
     }
 
     #panel {
-      padding: var(--_4) var(--_4) var(--_8);
+      padding-inline: var(--_4);
+      scroll-padding-top: var(--_4);
+    }
+
+    h2 {
+      position: static;
+      padding-block: var(--_4) 0;
+      border: 0;
     }
 
     .close {
       top: var(--_3);
       inset-inline-end: var(--_1);
-      background: none;
     }
   }
 

@@ -8,6 +8,8 @@ import { loadHalf, obstacleTo } from '../factors/halves.js';
 import type { Outcome } from '../kit/action.js';
 import type { AilitaElement } from '../kit/ailita-element.js';
 
+const AUTOFILL_DELAY = 250;
+
 type Finish = (name: string, call: () => Promise<Outcome<Step>>) => Promise<void>;
 
 /** Signs in with a factor alone, such as a passkey: by its button, or from the email field's autofill. */
@@ -60,6 +62,11 @@ export class FactorSignIn implements ReactiveController {
     this.#waiting = waiting;
 
     try {
+      // Autofill must not compete with the form for the network or the first frames.
+      if (autofill) {
+        await new Promise((resolve) => setTimeout(resolve, AUTOFILL_DELAY));
+      }
+
       const half = await loadHalf(client, method.id);
       const obstacle = await obstacleTo(half, method);
 

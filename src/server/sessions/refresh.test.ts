@@ -63,7 +63,7 @@ test('without a key there is no refresh token, and the session ends with its acc
   const member = await tenant.createMember();
   const { body } = await tenant.signIn(member.email);
 
-  expect(Object.keys(body).sort()).toEqual(['accessToken', 'expiresIn', 'member', 'status']);
+  expect(Object.keys(body).sort()).toEqual(['accessToken', 'expiresIn', 'member', 'offer', 'status']);
 
   server.clock.advance(10 * MINUTE);
 

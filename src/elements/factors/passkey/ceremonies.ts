@@ -1,10 +1,5 @@
 import { msg, str } from '@lit/localize';
-import {
-  browserSupportsWebAuthn,
-  startAuthentication,
-  startRegistration,
-  WebAuthnAbortService,
-} from '@simplewebauthn/browser';
+import { browserSupportsWebAuthn, startAuthentication, WebAuthnAbortService } from '@simplewebauthn/browser';
 import type { FactorOptions } from '../../../contract/browser-factor.js';
 import type { MethodInfo } from '../../../contract/factors.js';
 
@@ -27,10 +22,6 @@ export function support({ settings }: MethodInfo): true | string {
   return true;
 }
 
-export function createPasskey({ publicKey }: FactorOptions, signal: AbortSignal): Promise<object | undefined> {
-  return perform(signal, () => startRegistration({ optionsJSON: Object(publicKey) }));
-}
-
 export function usePasskey(
   { publicKey }: FactorOptions,
   signal: AbortSignal,
@@ -47,7 +38,7 @@ export function usePasskey(
 }
 
 /** Gives the answer for the server, or nothing if the prompt was dismissed or called off, which is no error. */
-async function perform(signal: AbortSignal, ceremony: () => Promise<object>): Promise<object | undefined> {
+export async function perform(signal: AbortSignal, ceremony: () => Promise<object>): Promise<object | undefined> {
   const cancel = () => WebAuthnAbortService.cancelCeremony();
 
   signal.addEventListener('abort', cancel);

@@ -49,6 +49,8 @@ class TotpSetupView extends CodeView {
 
   /** Taking the focus would scroll the QR code away, or cover it with a keyboard. */
   protected override focusStart(): void {
+    this.scrollIntoView({ block: 'nearest' });
+
     if (matchMedia('(pointer: fine)').matches) {
       this.renderRoot.querySelector('input')?.focus({ preventScroll: true });
     }

@@ -41,7 +41,7 @@ const credentialId = z.object({ id: z.string().regex(/^[\w-]{1,1400}$/) });
 export const passkeyFactor: Factor<Settings, Passkey, Ceremony> = {
   id: 'passkey',
   label: 'Passkey',
-  description: 'Your fingerprint, face, screen lock or security key.',
+  description: 'Use your fingerprint, face or a security key.',
   instruction: 'Confirm with your fingerprint, face, screen lock or security key.',
   kind: 'primary',
   prompt: 'browser',
