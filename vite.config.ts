@@ -13,6 +13,7 @@ const ELEMENT_GROUPS = {
   login: 'src/elements/login/index.ts',
   challenge: 'src/elements/challenge/index.ts',
   console: 'src/elements/console/index.ts',
+  'step-up': 'src/elements/step-up/index.ts',
 };
 
 const SHARED_KIT = /directives\/keyed|kit\/(card-element|translate|define)|factors\/halves/;

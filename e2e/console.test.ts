@@ -158,6 +158,19 @@ test('a member downloads their data and deletes their account', async ({ page, s
   expect((await tenant.signIn(member.email)).status).toBe(401);
 });
 
+test('an element written into the page loads its own code and data', async ({ page, site, member }) => {
+  await visitSignedIn(page, site, member);
+  await page.evaluate(() =>
+    document.body.insertAdjacentHTML(
+      'beforeend',
+      '<div><ailita-sessions></ailita-sessions><ailita-passkeys></ailita-passkeys></div>',
+    ),
+  );
+
+  await expect(page.getByText('This device')).toBeVisible();
+  await expect(page.locator('ailita-passkeys').getByRole('listitem')).toHaveCount(1);
+});
+
 test('a list that could not be fetched offers to try again', async ({ page, site, member }) => {
   await visitSignedIn(page, site, member);
   await page.route('**/users/me/sessions', (route) => route.abort(), { times: 1 });

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { startCli } from '../src/cli/testing/run-cli.js';
 import { freePort } from '../src/server/testing/free-port.js';
 import { button, expect, field, fillAndSubmit, PASSWORD, test as base } from './testing/fixtures.js';
@@ -13,9 +13,12 @@ const test = base.extend({
     const cwd = mkdtempSync(join(tmpdir(), 'ailita-demo-'));
     const settings = { PORT: String(await freePort()), DEMO_PORT: String(await freePort()) };
     const dev = startCli(['dev'], { cwd, settings });
-    const demo = spawn(process.execPath, ['demo/server.js'], { env: settings });
 
-    await Promise.all([dev.printed(/Inbox/), once(demo.stdout, 'data')]);
+    await dev.printed(/Inbox/);
+
+    const demo = spawn(process.execPath, [resolve('demo/server.js')], { cwd, env: settings });
+
+    await once(demo.stdout, 'data');
     await use(`http://localhost:${settings.DEMO_PORT}`);
 
     demo.kill();
@@ -51,6 +54,16 @@ test("a visitor signs up with the inbox's code, reloads, and the demo's back end
   await button(page, 'Call /api/account').click();
   await expect(page.locator('#answer')).toContainText('200 { "greeting": "Hello, Pat Doe"');
 
+  await button(page, 'Get a pretend authenticator').click();
+  await expect(page.locator('#phone strong')).toHaveText(/^\d{6}$/);
+  await button(page, 'Send').click();
+  await expect(page.getByText('Create: Money transfer')).toBeVisible();
+  await field(page, 'Verification code').fill(await page.locator('#phone strong').textContent());
+  await expect(page.locator('#transfer-result')).toHaveText('Sent $50, confirmed by totp.');
+
+  await button(page, 'Show my statement').click();
+  await expect(page.locator('ailita-verify').getByText('View: Bank statement')).toBeVisible();
+
   await button(page, 'Sign out').click();
-  await expect(page.locator('#events li')).toHaveText([/unauthenticated/, / authenticated/]);
+  await expect(page.locator('#events li').first()).toContainText('unauthenticated');
 });

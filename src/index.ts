@@ -20,6 +20,7 @@ const ELEMENTS = {
   login: () => import('./elements/login/index.js'),
   challenge: () => import('./elements/challenge/index.js'),
   console: () => import('./elements/console/index.js'),
+  'step-up': () => import('./elements/step-up/index.js'),
 };
 
 const loadElements: LoadElements = (group) => ELEMENTS[group]();
@@ -102,6 +103,11 @@ export const openLoginModal = forward((ailita) => ailita.openLoginModal);
 export const openAuthLoginModal = openLoginModal;
 export const openConsoleModal = forward((ailita) => ailita.openConsoleModal);
 export const openAuthConsoleModal = openConsoleModal;
+export const openStepUpModal = forward((ailita) => ailita.openStepUpModal);
+export const openAuthIdpModal = forward((ailita) => ailita.openAuthIdpModal);
+export const trackUserAction = forward((ailita) => ailita.trackUserAction);
+export const replaceUserToken = forward((ailita) => ailita.replaceUserToken);
+export const cancelRequestForPrivilegedAccess = forward((ailita) => ailita.cancelRequestForPrivilegedAccess);
 export const registerFactor = forward((ailita) => ailita.registerFactor);
 export const authorizedFetch = forward((ailita) => ailita.fetch);
 export const on = forward((ailita) => ailita.on);

@@ -26,7 +26,8 @@ export async function runAndPrint(
   const opened = await openServices(config, createLogger('warn', process.stderr));
 
   try {
-    const result = await work(opened);
+    const requester = { actor: { type: 'command', id: null, label: 'ailita' } } as const;
+    const result = await work({ ...opened, services: { ...opened.services, requester } });
 
     console.log(options.json ? JSON.stringify(result, null, 2) : asLines(result));
   } finally {

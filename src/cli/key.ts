@@ -1,5 +1,8 @@
 import { Command, Option } from 'commander';
-import { createApiKey, KEY_SCOPES } from '../server/access/api-keys.js';
+import { keyScope, newApiKey } from '../contract/schemas/permissions.js';
+import { createApiKey } from '../server/access/api-keys.js';
+import { inTransaction } from '../server/db/transaction.js';
+import { parseInput } from '../server/http/parse-input.js';
 import { dataCommand, runAndPrint, type OutputOptions } from './data-command.js';
 
 interface CreateOptions extends OutputOptions {
@@ -12,10 +15,14 @@ export function keyCommand(): Command {
   const create = dataCommand('create', 'create an API key for a back end, and print it this once')
     .requiredOption('--tenant <slug>', 'the tenant that it belongs to')
     .requiredOption('--label <label>', 'what it is for')
-    .addOption(new Option('--scope <scope>', 'what it may do').choices(KEY_SCOPES).default('verify'))
+    .addOption(new Option('--scope <scope>', 'what it may do').choices(keyScope.options).default('verify'))
+    .option('--expires-at <time>', 'when it stops working, such as 2030-01-31T12:00:00Z')
     .action((options: CreateOptions) =>
       runAndPrint(options, async ({ services }) => {
-        return createApiKey(services, await services.tenants.require(services.db, options.tenant), options);
+        const tenant = await services.tenants.require(services.db, options.tenant);
+        const details = parseInput(newApiKey, options);
+
+        return inTransaction(services, `access ${tenant.id}`, (locked) => createApiKey(locked, tenant.id, details));
       }),
     );
 

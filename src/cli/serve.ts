@@ -16,7 +16,10 @@ Settings, from the environment:
   HOST, PORT              where to listen (default: every interface, 4100)
   AILITA_TRUSTED_PROXIES  addresses and ranges whose X-Forwarded-For counts
   AILITA_RATE_LIMIT       "off" lifts the limits on request rate and on sending codes
-  AILITA_LOG_LEVEL        debug, info (default), warn, error or silent`;
+  AILITA_LOG_LEVEL        debug, info (default), warn, error or silent
+  AILITA_AUDIT_RETENTION_DAYS   for how long audit entries stay in the database (default: 90)
+  AILITA_AUDIT_ARCHIVE          the folder that they then move to, or "off" to delete them
+  AILITA_WEBHOOK_ALLOW_PRIVATE  "true" lets webhooks reach private and loopback addresses`;
 
 export function serveCommand(): Command {
   return new Command('serve')

@@ -1,10 +1,12 @@
+import type { StepUpRequest } from '../contract/step-up.js';
+import type { StepUp } from './api/step-up.js';
 import type { Ailita, AilitaConfig } from '../contract/browser.js';
 import { attempt } from './attempt.js';
 import type { Failure } from './reply.js';
 import type { BrowserSession } from './session/session.js';
 import { SIGNED_OUT, withToken } from './with-token.js';
 
-export function createAuthorizedFetch(session: BrowserSession, config: AilitaConfig): Ailita['fetch'] {
+export function createAuthorizedFetch(session: BrowserSession, config: AilitaConfig, stepUp: StepUp): Ailita['fetch'] {
   function mayCarryToken({ url, headers }: Request): boolean {
     const { origin } = new URL(url);
     const allowed = [location.origin, ...(config.apiOrigins ?? [])];
@@ -24,11 +26,26 @@ export function createAuthorizedFetch(session: BrowserSession, config: AilitaCon
     const outcome = await withToken(session, { send, isRefused, onEnd });
 
     if (outcome.success) {
-      return outcome.result;
+      return meetChallenge(request, outcome.result, onEnd);
     }
 
     // For a visitor who never signed in, it is the host's API that decides what they get.
     return wasSignedIn ? Promise.reject(toError(outcome)) : fetch(request);
+  }
+
+  /** If the member backs out, or the step-up is refused, the caller gets the back end's own 401. */
+  async function meetChallenge(request: Request, response: Response, onEnd: () => void): Promise<Response> {
+    const asked = challengeIn(response);
+    const reply = asked?.resource && !request.headers.has('X-Step-Up-Sid') ? await stepUp(asked) : undefined;
+    const sid = reply?.success && reply.payload[0]?.sid;
+
+    if (!sid) {
+      return response;
+    }
+
+    request.headers.set('X-Step-Up-Sid', sid);
+
+    return fetchWithToken(request, onEnd);
   }
 
   return (input, init) =>
@@ -51,8 +68,21 @@ function withBearer(request: Request, token: string): Request {
 }
 
 /** A demand for a fresh verification is a 401 too, but no new token meets it. */
-function isRefused({ status, headers }: Response): boolean {
-  return status === 401 && !headers.get('WWW-Authenticate')?.includes('insufficient_user_authentication');
+function isRefused(response: Response): boolean {
+  return response.status === 401 && !challengeIn(response);
+}
+
+/** What RFC 9470's challenge asks for. The server judges the values. */
+function challengeIn({ status, headers }: Response): StepUpRequest | undefined {
+  const parameters = (headers.get('WWW-Authenticate') ?? '').matchAll(/(\w+)="?([^",]*)/g);
+  const { error, resource, action, acr_values, max_age } = Object.fromEntries(
+    [...parameters].map(([, ...pair]) => pair),
+  );
+  const tightening = { ...(acr_values && { acr: acr_values }), ...(max_age && { maxAge: Number(max_age) }) };
+
+  return status === 401 && error === 'insufficient_user_authentication'
+    ? { resource, action, ...tightening }
+    : undefined;
 }
 
 function toError({ error, message }: Failure): Error {

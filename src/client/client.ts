@@ -23,6 +23,8 @@ export interface Client {
   tenant?: Discovery;
   /** Loads the tenant's settings, or checks them again. */
   discover(cache?: RequestCache): Promise<Reply<Discovery>>;
+  /** Whether the login modal that is open was asked to notify the tenant's webhooks. */
+  notifiesOfSignIn?: boolean;
   send: Transport;
   /** A request as the signed-in member. */
   sendAsMember: Transport;

@@ -19,13 +19,15 @@ export interface AccessTokenClaims {
   projectId: string;
   /** When the member last proved who they are. */
   auth_time: number;
-  /** How they proved it: `pwd` for the password, `email` for a mailed code. */
+  /** How they proved it: `pwd` for the password, `email` for a mailed code, or a factor's id. */
   amr: string[];
   acr: Acr;
   iat: number;
   exp: number;
   /** Present only where the tenant has set an audience. */
   aud?: string;
+  /** The one action for which the host has verified the member its own way. */
+  elevation?: { resource: string; action: string };
 }
 
 export const ACCESS_TOKEN_TYPE = 'at+jwt';
@@ -33,6 +35,9 @@ export const SIGNING_ALGORITHM = 'ES256';
 
 /** The `amr` value that marks a token which a script got with a personal token, with no person present. */
 export const PERSONAL_TOKEN_AMR = 'pat';
+
+/** The `amr` value of an elevated token. */
+export const EXTERNAL_AMR = 'external';
 
 /** A tenant's public key. */
 export interface PublicJwk {

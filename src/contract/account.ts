@@ -38,10 +38,3 @@ export interface EmailChangeRequest {
 
 /** How strong a verification must be: the best that the member has, a second factor, or a phishing-resistant one. */
 export type RequiredAcr = 'any' | '2fa' | 'phr';
-
-export interface StepUpRequest {
-  /** Seconds for which an earlier verification spares the prompt. */
-  maxAge?: number;
-  /** Also has the mailbox proven, if this session has not. A member's first factor needs that. */
-  mailbox?: boolean;
-}

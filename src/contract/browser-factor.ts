@@ -11,6 +11,8 @@ export interface FactorView {
   method: MethodInfo;
   /** Aborts when the view is taken away. */
   signal: AbortSignal;
+  /** False if it appeared as the page loaded. It should then neither take the focus nor open a prompt by itself. */
+  isAttended: boolean;
   /** Calls the server half's `startEnrolment` or `prepare`, and gives its options. */
   start(input?: object): Promise<ApiResponse<FactorOptions>>;
   /** Calls its `finishEnrolment` or `verify`, again and again while that is pending. After a success the card moves on. */

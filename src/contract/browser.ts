@@ -1,3 +1,5 @@
+import type { AuditEntry, UserAction } from './audit.js';
+import type { StepUpRequest, StepUpResult } from './step-up.js';
 import type { ChangePasswordRequest, EmailChangeRequest } from './account.js';
 import type { BrowserFactor } from './browser-factor.js';
 import type { TotpOptions } from './factors.js';
@@ -35,6 +37,18 @@ export interface ConsoleModalOptions {
   tab?: 'profile' | 'security' | 'devices' | 'tokens' | 'account';
   /** Accepted for compatibility. The script tag names the tenant. */
   projectId?: string;
+}
+
+export interface StepUpModalOptions extends StepUpRequest {
+  /** Accepted for compatibility. The script tag names the tenant. */
+  projectId?: string;
+}
+
+export interface TrackOptions {
+  /** Opens the login modal first if nobody is signed in. */
+  requireAuth?: boolean;
+  /** Sends the entry to all of the tenant's webhooks. */
+  webhookNotification?: boolean;
 }
 
 export interface LoginResult {
@@ -150,6 +164,25 @@ export interface Ailita {
   /** The same as `openConsoleModal`. */
   openAuthConsoleModal(options?: ConsoleModalOptions): Promise<ApiResponse<null>>;
 
+  /**
+   * Gets a step-up id for one action, which a back end can spend once. It signs the member in first if need be, and prompts
+   * only if the permission matrix or the options demand that.
+   *
+   * @example
+   * const { success, payload } = await ailita.openStepUpModal({ resource: 'billing', action: 'delete' });
+   */
+  openStepUpModal(options: StepUpModalOptions): Promise<ApiResponse<StepUpResult[]>>;
+  /** The same as `openStepUpModal`. */
+  openAuthIdpModal(options: StepUpModalOptions): Promise<ApiResponse<StepUpResult[]>>;
+
+  /** Writes an entry to the audit log. It arrives even if the page is unloading. */
+  trackUserAction(action: UserAction, options?: TrackOptions): Promise<ApiResponse<AuditEntry>>;
+
+  /** Gives an elevated token to the `<ailita-verify external>` that is waiting for it. */
+  replaceUserToken(token: string): void;
+  /** Turns every waiting `<ailita-verify external>` back. */
+  cancelRequestForPrivilegedAccess(): void;
+
   token: TokenApi;
   session: SessionApi;
   member: MemberApi;
@@ -157,7 +190,8 @@ export interface Ailita {
 
   /**
    * `fetch` with the access token, which goes only to the page's own origin and to `apiOrigins`. After a 401 it refreshes
-   * the token and sends the request again. It rejects with an error whose `code` is `unauthenticated` if the session
+   * the token and sends the request again, and after a step-up challenge it verifies and does the same.
+   * It rejects with an error whose `code` is `unauthenticated` if the session
    * turns out to be over, and `network` if the token cannot be refreshed just now.
    */
   fetch(input: RequestInfo | URL, init?: RequestInit): Promise<Response>;

@@ -53,8 +53,8 @@ export interface ErrorDetails {
   fields?: Record<string, string>;
   /** Seconds to wait before trying again. */
   retryAfter?: number;
-  /** The finer cause of `invalid_grant` and `weak_password`, or `mailbox` where a verification must include that. */
-  reason?: InvalidGrantReason | WeakPasswordReason | 'mailbox';
+  /** The finer cause of `invalid_grant` and `weak_password`, `mailbox` where a verification must include that, or `step_up` for a refused id. */
+  reason?: InvalidGrantReason | WeakPasswordReason | 'mailbox' | 'step_up';
   /** The resource that asks for a fresh verification. */
   resource?: string;
   /** The action that asks for a fresh verification. */

@@ -7,7 +7,10 @@ export type * from './browser.js';
 export type * from './factors.js';
 export type * from './events.js';
 export type * from './member.js';
+export type * from './audit.js';
+export type * from './permissions.js';
 export type * from './sign-in.js';
+export type * from './step-up.js';
 
 declare global {
   /** Exists once the script has run. */

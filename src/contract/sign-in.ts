@@ -1,3 +1,4 @@
+import type { Action } from './permissions.js';
 import type { MethodInfo } from './factors.js';
 import type { Member } from './member.js';
 
@@ -18,6 +19,8 @@ export interface ChallengeStep {
   options?: Record<string, unknown>;
   /** For how many days `trustBrowser` would spare this browser the second factor. */
   trustDays?: number;
+  /** What a step-up is for. */
+  approving?: { resource: string; action: Action; label: string | null };
 }
 
 /** The proof is being approved elsewhere. Verify again after `retryAfter` seconds. */

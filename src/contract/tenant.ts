@@ -38,6 +38,8 @@ export interface TenantSettings extends PublicSettings {
 
   /** Seconds before a new factor counts for a step-up. */
   newFactorDelay: number;
+  /** Whether signed-out visitors may write audit entries. */
+  allowAnonymousAudit: boolean;
   /** Seconds for which an access token is valid. */
   accessTokenTtl: number;
   /** The `aud` claim of access tokens, if they have one. */

@@ -3,7 +3,7 @@ import type { Client } from '../client/client.js';
 import { openDialog } from './kit/dialog.js';
 import { renderStandIn } from './kit/stand-in.js';
 
-export type ElementGroup = 'login' | 'challenge' | 'console';
+export type ElementGroup = 'login' | 'challenge' | 'console' | 'step-up';
 
 /** Fetches and defines a group of elements. After a failure it can be called again. */
 export type LoadElements = (group: ElementGroup) => Promise<unknown>;
@@ -51,18 +51,21 @@ export function createModals(
 
   return {
     // The modal may stay open after the sign-in, to show backup codes. Closing it then cancels nothing.
-    async showLogin({ view = 'login', email = '', prompt }) {
+    async showLogin({ view = 'login', email = '', prompt, webhookNotification }) {
       const insists = prompt === 'login';
       let hasSignedIn = false;
 
       const stopListening = client.bus.on('session-began', ({ isLocal }) => (hasSignedIn ||= isLocal || !insists));
 
+      client.notifiesOfSignIn = webhookNotification;
       await show('login', 'ailita-login', { view, email, insists }).finally(stopListening);
+      client.notifiesOfSignIn = undefined;
 
       return hasSignedIn;
     },
 
     showSetup: (token) => show('login', 'ailita-admin-setup', { token, insists: true }),
+    showStepUp: (step) => show('step-up', 'ailita-step-up', { step }),
     showConsole: ({ tab }) => show('console', 'ailita-console', { tab }),
   };
 }

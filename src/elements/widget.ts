@@ -1,3 +1,4 @@
+import { loadElementsOnSight } from './autoload.js';
 import { createApi } from '../client/api/create-api.js';
 import { BUILD_INFO } from '../client/build-info.js';
 import { createClient, type Client } from '../client/client.js';
@@ -55,6 +56,7 @@ function createWidget(site: Site, loadElements: LoadElements): Widget {
     }
   }
 
+  loadElementsOnSight(client, loadElements);
   addEventListener('hashchange', openSetupLink);
   openSetupLink();
 

@@ -1,3 +1,9 @@
+import { keyRoutes } from './access/key-routes.js';
+import { resourceRoutes } from './access/resource-routes.js';
+import { roleRoutes } from './access/role-routes.js';
+import { auditRoutes } from './audit/routes.js';
+import { factorCheckFlow } from './step-up/check-factor.js';
+import { webhookRoutes } from './webhooks/routes.js';
 import { Hono } from 'hono';
 import { getPath } from 'hono/utils/url';
 import { fileRoutes } from './cdn/routes.js';
@@ -24,7 +30,13 @@ import { stepUpRoutes } from './step-up/routes.js';
 import { signInRoutes } from './sign-in/routes.js';
 import { tenantRoutes } from './tenants/routes.js';
 
-const FLOWS = { ...SIGN_IN_FLOWS, 'step-up': stepUpFlow, enrol: enrolFlow, 'email-change': emailChangeFlow };
+const FLOWS = {
+  ...SIGN_IN_FLOWS,
+  'step-up': stepUpFlow,
+  enrol: enrolFlow,
+  'email-change': emailChangeFlow,
+  'factor-check': factorCheckFlow,
+};
 
 export const API_ROUTES: Route[] = [
   ...tenantRoutes,
@@ -35,6 +47,11 @@ export const API_ROUTES: Route[] = [
   ...accountRoutes,
   ...factorRoutes,
   ...stepUpRoutes,
+  ...roleRoutes,
+  ...resourceRoutes,
+  ...keyRoutes,
+  ...auditRoutes,
+  ...webhookRoutes,
 ];
 
 export function createApp(services: Services, inbox?: DevInbox): Hono<AppEnv> {

@@ -1,3 +1,4 @@
+import { dirname, join } from 'node:path';
 import { parseRange } from './http/client-address.js';
 import ipaddr from 'ipaddr.js';
 import addressparser from 'nodemailer/lib/addressparser';
@@ -19,6 +20,10 @@ export interface Config {
   trustedProxies: AddressRange[];
   rateLimit: boolean;
   logLevel: string;
+  allowPrivateWebhooks: boolean;
+  auditRetentionDays: number;
+  /** The folder for old audit entries. Undefined if they are to be deleted. */
+  auditArchive: string | undefined;
 }
 
 /** Stops the server or a command at once. The message is meant for the operator, and needs no stack trace. */
@@ -37,10 +42,16 @@ const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'];
 export function readConfig(environment: Environment): Config {
   const read = (name: string) => environment[name]?.trim() || undefined;
 
+  const database = readDatabase(read('AILITA_DATABASE_URL') ?? `sqlite:${DATA_FOLDER}/ailita.db`);
+  const archive =
+    read('AILITA_AUDIT_ARCHIVE') ??
+    join(database.kind === 'sqlite' ? dirname(database.path) : DATA_FOLDER, 'audit-archive');
+  const allowPrivate = read('AILITA_WEBHOOK_ALLOW_PRIVATE') ?? 'false';
+
   return {
     url: readUrl(read('AILITA_URL')),
     secret: readSecret(read('AILITA_SECRET')),
-    database: readDatabase(read('AILITA_DATABASE_URL') ?? `sqlite:${DATA_FOLDER}/ailita.db`),
+    database,
     smtpUrl: readSmtpUrl(read('AILITA_SMTP_URL')),
     mailFrom: readMailFrom(read('AILITA_MAIL_FROM')),
     host: read('HOST'),
@@ -48,6 +59,13 @@ export function readConfig(environment: Environment): Config {
     trustedProxies: (read('AILITA_TRUSTED_PROXIES')?.match(/[^\s,]+/g) ?? []).map(readRange),
     rateLimit: readChoice('AILITA_RATE_LIMIT', read('AILITA_RATE_LIMIT') ?? 'on', ['on', 'off']) === 'on',
     logLevel: readChoice('AILITA_LOG_LEVEL', read('AILITA_LOG_LEVEL') ?? 'info', LOG_LEVELS),
+    allowPrivateWebhooks: readChoice('AILITA_WEBHOOK_ALLOW_PRIVATE', allowPrivate, ['true', 'false']) === 'true',
+    auditRetentionDays: readWholeNumber(
+      'AILITA_AUDIT_RETENTION_DAYS',
+      read('AILITA_AUDIT_RETENTION_DAYS') ?? '90',
+      36_500,
+    ),
+    auditArchive: archive === 'off' ? undefined : archive,
   };
 }
 
@@ -106,12 +124,12 @@ function readMailFrom(value: string | undefined): Config['mailFrom'] {
 }
 
 export function readPort(value: string | undefined): number {
-  if (!value) {
-    return DEFAULT_PORT;
-  }
+  return value ? readWholeNumber('PORT', value, 65_535) : DEFAULT_PORT;
+}
 
-  if (!/^\d+$/.test(value) || Number(value) < 1 || Number(value) > 65535) {
-    throw new SettingError('PORT', `must be a number from 1 to 65535, not "${value}".`);
+function readWholeNumber(name: string, value: string, most: number): number {
+  if (!/^\d+$/.test(value) || Number(value) < 1 || Number(value) > most) {
+    throw new SettingError(name, `must be a number from 1 to ${most}, not "${value}".`);
   }
 
   return Number(value);

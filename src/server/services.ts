@@ -1,3 +1,4 @@
+import type { Actor } from '../contract/audit.js';
 import { createRegistry, type FactorRegistry } from './factors/registry.js';
 import type { Hooks, Plugins } from './plugins.js';
 import { EventEmitter } from 'node:events';
@@ -21,8 +22,10 @@ export interface Services {
   keyring: Keyring;
   factors: FactorRegistry;
   hooks: Hooks;
+  /** Who is asking, for the audit log. Each request has its own. */
+  requester: { requestId?: string; ip?: string; userAgent?: string | null; actor?: Actor };
   /** Tells this node's worker that a job was queued, so that it need not wait for its next look. */
-  jobSignal: EventEmitter<{ queued: [] }>;
+  jobSignal: EventEmitter<{ queued: [kind: string] }>;
   /** The slug of the tenant that any loopback origin may use. Set under `ailita dev` only. */
   loopbackTenant?: string;
 }
@@ -53,6 +56,7 @@ export async function openServices(
     keyring: new Keyring(vault),
     factors,
     hooks: plugins.hooks ?? {},
+    requester: {},
     jobSignal: new EventEmitter(),
   };
 

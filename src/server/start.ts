@@ -1,3 +1,5 @@
+import { retireOldEntries } from './audit/retention.js';
+import { webhookDelivery } from './webhooks/delivery.js';
 import { factorCleanUp } from './factors/clean-up.js';
 import type { Plugins } from './plugins.js';
 import { smsDelivery } from './sms/delivery.js';
@@ -52,23 +54,36 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     throw error;
   }
 
-  const worker = new JobWorker(services, {
+  const handlers = {
+    webhook: webhookDelivery(services),
     mail: mailDelivery(services, mailer),
     sms: smsDelivery(services, plugins.smsSender),
     'factor-clean-up': factorCleanUp(services),
-  });
+  };
 
-  const sweep = () => sweepExpiredRows(services).catch((error) => logger.warn({ err: error }, 'sweep failed'));
+  const workers = Object.entries(handlers).map(([kind, handler]) => new JobWorker(services, kind, handler));
+  let sweeping = Promise.resolve();
+
+  const sweep = () => {
+    sweeping = sweeping
+      .then(() => sweepExpiredRows(services))
+      .then(() => retireOldEntries(services))
+      .catch((error) => logger.warn({ err: error }, 'sweep failed'));
+
+    return sweeping;
+  };
+
   const sweepTimer = setInterval(() => void sweep(), SWEEP_INTERVAL);
 
-  worker.start();
+  workers.forEach((worker) => worker.start());
+  void sweep();
   logger.info({ url: config.url, port: config.port, migrations: opened.applied }, 'listening');
 
   return {
     services,
 
     async runBackgroundWork() {
-      await worker.runDueJobs();
+      await Promise.all(workers.map((worker) => worker.runDueJobs()));
       await sweep();
     },
 
@@ -76,7 +91,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
       clearInterval(sweepTimer);
 
       await stopListening();
-      await worker.stop();
+      await Promise.all([sweeping, ...workers.map((worker) => worker.stop())]);
       await mailer.close?.();
       await services.db.destroy();
 

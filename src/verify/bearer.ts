@@ -20,7 +20,7 @@ export function refusalFor(error: unknown): Refusal {
   const body = JSON.stringify({ error: error.code, message: error.message });
 
   // Not 401: the token may well be good, and the page would refresh it in vain.
-  if (error.code === 'keys_unavailable') {
+  if (error.code === 'keys_unavailable' || error.code === 'unavailable') {
     return { status: 503, headers: { ...headers, 'Retry-After': '5' }, body };
   }
 

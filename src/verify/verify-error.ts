@@ -1,6 +1,12 @@
-/** `keys_unavailable` means that the token could not be judged. The others mean that it was, and is refused. */
+/** The last two mean that ailita could not be asked. The others mean no. */
 export type VerifyErrorCode =
-  'missing_token' | 'invalid_token' | 'token_expired' | 'personal_token' | 'keys_unavailable';
+  | 'missing_token'
+  | 'invalid_token'
+  | 'token_expired'
+  | 'personal_token'
+  | 'step_up_required'
+  | 'keys_unavailable'
+  | 'unavailable';
 
 /** Why a token was not accepted. */
 export class VerifyError extends Error {

@@ -48,7 +48,7 @@ export function createAuthApi(client: Client): AuthApi {
 
     return advance(`/auth/${flow}`, {
       ...options,
-      body: { ...request, dpopJkt: await thumbprint(flowKey) },
+      body: { webhookNotification: client.notifiesOfSignIn, ...request, dpopJkt: await thumbprint(flowKey) },
       headers: { ...options?.headers, 'X-App-ID': tenant.payload.app, 'X-Mid-Key': tenant.payload.publicApiKey },
     });
   }

@@ -1,3 +1,4 @@
+import { createStepUp } from './step-up.js';
 import type { Ailita, BuildInfo } from '../../contract/browser.js';
 import { createAuthorizedFetch } from '../authorized-fetch.js';
 import type { Client } from '../client.js';
@@ -11,15 +12,18 @@ import { createTokenApi } from './token.js';
 /** Puts `window.ailita` together. No method uses `this`, so each can be passed around alone. */
 export function createApi(client: Client, modals: Modals, build: BuildInfo): Ailita {
   const { session, config, bus, factors } = client;
+  const stepUp = createStepUp(client, modals);
 
   return {
-    ...createModalApi(client, modals),
+    ...createModalApi(client, modals, stepUp),
     ...createEventApi(client),
     token: createTokenApi(client),
     session: createSessionApi(client),
     member: createMemberApi(client),
     auth: createAuthApi(client),
-    fetch: createAuthorizedFetch(session, config),
+    fetch: createAuthorizedFetch(session, config, stepUp),
+    replaceUserToken: (token) => bus.emit('privileged-access', token),
+    cancelRequestForPrivilegedAccess: () => bus.emit('privileged-access', undefined),
     ready: session.ready,
     isInitialized: () => session.isSettled,
     getBuildInfo: () => ({ ...build }),

@@ -1,4 +1,13 @@
-import type { Ailita, ConsoleModalOptions, LoginModalOptions, LoginResult } from '../../contract/browser.js';
+import type { Step } from '../../contract/sign-in.js';
+import type { StepUp } from './step-up.js';
+import { createTracker } from './track.js';
+import type {
+  Ailita,
+  ConsoleModalOptions,
+  LoginModalOptions,
+  LoginResult,
+  StepUpModalOptions,
+} from '../../contract/browser.js';
 import type { Client } from '../client.js';
 import { fail, publish, publishList, succeed, type Reply } from '../reply.js';
 import { NO_TOKEN } from '../with-token.js';
@@ -8,14 +17,18 @@ export interface Modals {
   /** Resolves with whether someone signed in. */
   showLogin(options: LoginModalOptions): Promise<boolean>;
   showConsole(options: ConsoleModalOptions): Promise<unknown>;
+  /** Resolves with the step-up id, if there is one. */
+  showStepUp(step: Step): Promise<unknown>;
 }
 
-type ModalApi = Pick<Ailita, Extract<keyof Ailita, `open${string}`>>;
+type ModalApi = Pick<Ailita, Extract<keyof Ailita, `open${string}`> | 'trackUserAction'>;
 
 const VIEWS = [undefined, 'login', 'signup', 'forgot-password'];
-const CANCELLED = fail('cancelled', 'The modal was closed.');
+export const CANCELLED = fail('cancelled', 'The modal was closed.');
 
-export function createModalApi({ session }: Client, modals: Modals): ModalApi {
+export function createModalApi(client: Client, modals: Modals, stepUp: StepUp): ModalApi {
+  const { session } = client;
+
   async function signedIn(): Promise<Reply<LoginResult[]> | undefined> {
     const token = await session.accessToken();
     const { member } = session.state;
@@ -44,7 +57,16 @@ export function createModalApi({ session }: Client, modals: Modals): ModalApi {
     return reply.success ? modals.showConsole(options ?? {}).then(() => succeed(null)) : reply;
   });
 
+  const openStepUpModal = publishList(async (options: StepUpModalOptions) => {
+    const reply = await login();
+
+    return reply.success ? stepUp({ ...options }, true) : reply;
+  });
+
   return {
+    trackUserAction: createTracker(client, login),
+    openStepUpModal,
+    openAuthIdpModal: openStepUpModal,
     openLoginModal,
     openConsoleModal,
     openAuthLoginModal: openLoginModal,

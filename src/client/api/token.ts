@@ -25,6 +25,6 @@ export function createTokenApi({ session }: Client): TokenApi {
     getAccessToken: () => session.accessToken(),
     hasToken: () => session.state.accessToken !== null,
     isAuthenticated: async () => (await getCurrentMember()).success,
-    signOut: () => session.signOut(),
+    signOut: (options) => session.signOut(options?.webhookNotification),
   };
 }

@@ -8,11 +8,13 @@ import type { Credentials } from './token-request.js';
 
 const PATH = '/auth/logout';
 
+export type Revoker = (ended: Credentials, webhookNotification?: boolean) => Promise<void>;
+
 /**
  * Gives the function that ends a session on the server. If that fails it is tried again, by this page or a later one.
  * What is kept until then is the token's hash, which can only end the session.
  */
-export function createRevoker(site: Site, send: Transport, keys: DeviceKeys): (ended: Credentials) => Promise<void> {
+export function createRevoker(site: Site, send: Transport, keys: DeviceKeys): Revoker {
   const name = `ailita_signed_out_${site.slug}`;
   const stored = (): string[] =>
     attempt(() =>
@@ -23,7 +25,7 @@ export function createRevoker(site: Site, send: Transport, keys: DeviceKeys): (e
     ) ?? [];
 
   /** This page's own, which it can end even where storage is blocked. */
-  const own = new Map<string, DeviceKey | undefined>();
+  const own = new Map<string, { key?: DeviceKey; webhookNotification?: boolean }>();
   let failures = 0;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -32,9 +34,10 @@ export function createRevoker(site: Site, send: Transport, keys: DeviceKeys): (e
   }
 
   async function revoke(refreshTokenHash: string): Promise<void> {
-    const key = own.get(refreshTokenHash) ?? (await keys.load());
+    const { key = await keys.load(), webhookNotification } = own.get(refreshTokenHash) ?? {};
     const headers = key && { DPoP: await signProof(key, site.baseUrl + PATH) };
-    const reply = headers && (await send(PATH, { body: { refreshTokenHash }, headers, keepalive: true }));
+    const reply =
+      headers && (await send(PATH, { body: { refreshTokenHash, webhookNotification }, headers, keepalive: true }));
 
     if (key === null || reply?.success || reply?.error === 'invalid_grant') {
       own.delete(refreshTokenHash);
@@ -52,10 +55,10 @@ export function createRevoker(site: Site, send: Transport, keys: DeviceKeys): (e
   addEventListener('online', revokePending);
   void revokePending();
 
-  return async ({ refreshToken, key }) => {
+  return async ({ refreshToken, key }, webhookNotification) => {
     const hash = await sha256(refreshToken);
 
-    own.set(hash, key);
+    own.set(hash, { key, webhookNotification });
     store([...stored(), hash]);
 
     await revokePending();

@@ -11,7 +11,7 @@ import type { Transport } from '../transport.js';
 import { holdAccessToken, type AccessToken } from './access-token.js';
 import type { DeviceKey, DeviceKeys } from './device-key.js';
 import { createRefreshCookie, type RefreshCookie } from './refresh-cookie.js';
-import { createRevoker } from './revocations.js';
+import { createRevoker, type Revoker } from './revocations.js';
 import { connectTabs, type TabSignal } from './tab-signals.js';
 import { createTokenRequest, type Credentials, type TokenRequest } from './token-request.js';
 
@@ -28,11 +28,14 @@ export class BrowserSession {
   /** Called when the server ends the session, just before the events that say so. */
   readonly onEnd = new Set<() => void>();
 
+  /** A token with which the host vouched for the member. It is the page's token until it lapses. */
+  elevated: AccessToken | undefined;
+
   readonly #bus: EventBus;
   readonly #keys: DeviceKeys;
   readonly #cookie: RefreshCookie;
   readonly #requestToken: TokenRequest;
-  readonly #revoke: (ended: Credentials) => Promise<void>;
+  readonly #revoke: Revoker;
   readonly #signal: (signal: TabSignal) => void;
 
   #credentials: Credentials | undefined;
@@ -85,7 +88,13 @@ export class BrowserSession {
   async accessToken(refused?: string): Promise<string | null> {
     this.#followCookie();
 
+    if (this.elevated?.isValid() && this.elevated.value !== refused) {
+      return this.elevated.value;
+    }
+
     const before = this.#token;
+
+    this.elevated = undefined;
 
     if (!before?.isValid() || before.value === refused) {
       await this.refresh();
@@ -128,8 +137,8 @@ export class BrowserSession {
     this.#publish(true);
   }
 
-  async signOut(): Promise<void> {
-    const revoked = this.#revokeCurrent();
+  async signOut(notify?: boolean): Promise<void> {
+    const revoked = this.#revokeCurrent(notify);
 
     this.#switchTo(undefined);
     this.#writeCookie('');
@@ -249,6 +258,7 @@ export class BrowserSession {
 
     this.#credentials = credentials;
     this.#token = undefined;
+    this.elevated = undefined;
     this.#member = undefined;
     this.#refreshing = undefined;
 
@@ -256,11 +266,13 @@ export class BrowserSession {
   }
 
   /** Revokes this page's session, and the cookie's if another tab has just put a different one there. */
-  #revokeCurrent(): Promise<unknown> {
+  #revokeCurrent(notify?: boolean): Promise<unknown> {
     const refreshToken = this.#cookie.read();
     const inCookie = refreshToken && refreshToken !== this.#credentials?.refreshToken && { refreshToken };
 
-    return Promise.allSettled([this.#credentials, inCookie].flatMap((ended) => (ended ? this.#revoke(ended) : [])));
+    return Promise.allSettled(
+      [this.#credentials, inCookie].flatMap((ended) => (ended ? this.#revoke(ended, notify) : [])),
+    );
   }
 
   #followCookie(reason?: InvalidGrantReason): void {

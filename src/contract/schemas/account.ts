@@ -4,7 +4,6 @@ import type {
   CreatedPersonalToken,
   EmailChangeRequest,
   PersonalToken,
-  StepUpRequest,
   TrustedBrowser,
 } from '../account.js';
 import { enrolment } from './factors.js';
@@ -46,11 +45,6 @@ export const changePasswordRequest = z.object({
 }) satisfies z.ZodType<ChangePasswordRequest>;
 
 export const emailChangeRequest = z.object({ newEmail: emailAddress }) satisfies z.ZodType<EmailChangeRequest>;
-
-export const stepUpRequest = z.object({
-  maxAge: z.number().int().min(0).optional(),
-  mailbox: z.boolean().optional(),
-}) satisfies z.ZodType<StepUpRequest>;
 
 export const accountData = z.object({
   exportedAt: timestamp,

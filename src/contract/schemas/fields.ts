@@ -46,3 +46,31 @@ export const errorBody = z
     reason: z.string().optional(),
   })
   .meta({ id: 'Error' });
+
+/** An emptied form field means "none". */
+export function clearable(schema: z.ZodType<string, string>) {
+  return z.preprocess((value) => (value === '' ? null : value), schema.nullable());
+}
+
+export const pageLimit = z.preprocess(
+  (text) => (text ? Number(text) : undefined),
+  z.number().int().min(1).max(200).default(50),
+);
+
+export function pageOf<Item>(item: z.ZodType<Item>) {
+  return z.object({ items: z.array(item), nextCursor: z.string().nullable() });
+}
+
+/** The depth is checked first, since writing out something nested thousands deep would overflow the stack. */
+export const metadata = z
+  .record(z.string(), z.unknown())
+  .refine((value) => isAtMostDeep(value, 8), { error: 'must be at most 8 levels deep', abort: true })
+  .refine((value) => new TextEncoder().encode(JSON.stringify(value)).length <= 8192, 'must be at most 8 KiB as JSON');
+
+function isAtMostDeep(value: unknown, levels: number): boolean {
+  return (
+    typeof value !== 'object' ||
+    value === null ||
+    (levels > 0 && Object.values(value).every((inner) => isAtMostDeep(inner, levels - 1)))
+  );
+}

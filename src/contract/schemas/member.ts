@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import type { Member, Page, ProfileChanges, Role, Session } from '../member.js';
-import { emailAddress, line, personName, timestamp } from './fields.js';
+import type { Member, ProfileChanges, Role, Session } from '../member.js';
+import { emailAddress, line, pageLimit, pageOf, personName, timestamp } from './fields.js';
 
 const status = z.enum(['ACTIVE', 'SUSPENDED', 'INVITED']);
 
-const role = z
+export const role = z
   .object({
     id: z.string(),
     name: z.string(),
@@ -42,10 +42,7 @@ export const member = z
   })
   .meta({ id: 'Member' }) satisfies z.ZodType<Member>;
 
-export const memberPage = z.object({
-  items: z.array(member),
-  nextCursor: z.string().nullable(),
-}) satisfies z.ZodType<Page<Member>>;
+export const memberPage = pageOf(member);
 
 export const memberQuery = z.object({
   query: line(200).optional().meta({ description: 'Part of an address or a name.' }),
@@ -53,7 +50,7 @@ export const memberQuery = z.object({
   role: line(100).optional().meta({ description: 'The name of a role.' }),
   status: status.or(z.literal('')).optional(),
   cursor: z.string().max(500).optional(),
-  limit: z.preprocess((text) => (text ? Number(text) : undefined), z.number().int().min(1).max(200).default(50)),
+  limit: pageLimit,
 });
 
 const phone = line(32).refine(

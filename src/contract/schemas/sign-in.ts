@@ -1,10 +1,11 @@
+import { action } from './permissions.js';
 import { factorInput, methodInfo } from './factors.js';
 import { z } from 'zod';
 import type { ForgotPasswordRequest, LoginRequest, SetupRequest, SignupRequest, Step, TokenReply } from '../sign-in.js';
 import { dpopJkt, emailAddress, password, personName } from './fields.js';
 import { member } from './member.js';
 
-export const keyedRequest = z.object({ dpopJkt: dpopJkt.optional() });
+export const keyedRequest = z.object({ dpopJkt: dpopJkt.optional(), webhookNotification: z.boolean().optional() });
 
 export const forgotPasswordRequest = keyedRequest.extend({
   email: emailAddress,
@@ -41,6 +42,7 @@ export const challengeStep = z
     methodInfo: z.array(methodInfo),
     options: z.record(z.string(), z.unknown()).optional(),
     trustDays: z.number().optional(),
+    approving: z.object({ resource: z.string(), action, label: z.string().nullable() }).optional(),
   })
   .meta({ id: 'ChallengeStep' });
 
@@ -80,6 +82,7 @@ export const tokenReply = z.object({
 }) satisfies z.ZodType<TokenReply>;
 
 export const logoutRequest = z.object({
+  webhookNotification: z.boolean().optional(),
   refreshTokenHash: z
     .string()
     .regex(/^[\w-]{43}$/, 'must be a SHA-256 hash in base64url')

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Discovery, Merchant } from '../tenant.js';
 import { methodInfo } from './factors.js';
-import { line, requiredLine, timestamp } from './fields.js';
+import { clearable, line, requiredLine, timestamp } from './fields.js';
 
 const loginMode = z.enum(['PASSWORD', 'OTP_EMAIL', 'PASSWORD_OR_OTP_EMAIL']);
 const signupMode = z.enum(['OPEN', 'INVITATION_ONLY']);
@@ -31,11 +31,6 @@ export const origin = webUrl
       .regex(/^https?:\/\/[^/\\?#@*]+\/?$/i, 'must be an origin with no path or wildcard, such as https://example.com'),
   )
   .transform((text) => new URL(text).origin);
-
-/** An emptied form field means "none". */
-function clearable(schema: z.ZodType<string, string>) {
-  return z.preprocess((value) => (value === '' ? null : value), schema.nullable());
-}
 
 export const discovery = z
   .object({
@@ -72,6 +67,7 @@ export const merchant = discovery
     mfaSkipRanges: z.array(z.string()),
 
     newFactorDelay: z.number(),
+    allowAnonymousAudit: z.boolean(),
     accessTokenTtl: z.number(),
     audience: z.string().nullable(),
   })
@@ -106,6 +102,7 @@ export const settingChanges = z
       .max(30 * 24 * 3600),
     accessTokenTtl: z.number().int().min(30).max(3600),
     audience: clearable(line(200)),
+    allowAnonymousAudit: z.boolean(),
   })
   .partial();
 

@@ -1,3 +1,4 @@
+import { approvingBanner, approvingStyles } from './approving.js';
 import { msg, str } from '@lit/localize';
 import { html, type CSSResultGroup, type PropertyValues, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
@@ -34,7 +35,7 @@ const FINAL_ERRORS = [
  * @csspart code-box - One box of the code input.
  */
 export class ChallengeElement extends CardElement {
-  static override styles: CSSResultGroup = [CardElement.styles, chooserStyles];
+  static override styles: CSSResultGroup = [CardElement.styles, chooserStyles, approvingStyles];
 
   /** The step that a call of `ailita.auth` gave. */
   @property({ attribute: false }) step?: ChallengeStep;
@@ -44,6 +45,12 @@ export class ChallengeElement extends CardElement {
 
   /** Makes the calls, where they are not those of a challenge's own routes. */
   @property({ attribute: false }) driver?: Driver;
+
+  /** Leaves the title and the way back to the element around it. */
+  @property({ type: Boolean }) embedded = false;
+
+  /** Whether its first screen appears without the person having asked for it. */
+  @property({ attribute: false }) unattended = false;
 
   @state() private current?: ChallengeStep;
   /** Undefined while the person is choosing. */
@@ -65,17 +72,30 @@ export class ChallengeElement extends CardElement {
 
   protected override willUpdate(changed: PropertyValues<this>): void {
     if (changed.has('step')) {
+      this.takesFocus = !this.unattended;
       this.#show(this.step);
     }
   }
 
   override render(): TemplateResult | undefined {
-    return this.current && this.renderCard(this.#screen(this.current));
+    if (!this.current) {
+      return undefined;
+    }
+
+    const screen = this.#screen(this.current);
+    const repeatsTitle = this.embedded && this.current.type === 'MFA' && this.method && !this.ending;
+
+    return this.renderCard({
+      ...screen,
+      title: repeatsTitle ? '' : screen.title,
+      body: html`${this.isShowingResult ? undefined : approvingBanner(this.current)} ${screen.body}`,
+    });
   }
 
   #screen(step: ChallengeStep): Screen {
     const cancel = () => this.fire('ailita-cancel');
-    const back = button({ kind: 'link', label: this.bare ? msg('Cancel') : msg('Go back'), onClick: cancel });
+    const backLabel = this.bare || step.approving ? msg('Cancel') : msg('Go back');
+    const back = this.embedded ? undefined : button({ kind: 'link', label: backLabel, onClick: cancel });
 
     if (this.ending) {
       const again = button({ label: msg('Start again'), onClick: cancel });
@@ -114,7 +134,7 @@ export class ChallengeElement extends CardElement {
       ...headingFor(this.client, step, this.method, this.email),
       body: html`${step.trustDays ? trust : undefined}
       ${this.obstacle ? notice('problem', this.obstacle) : this.container}`,
-      footer: html`${step.methods.length > 1 ? switchMethod : undefined} ${back}`,
+      footer: step.methods.length > 1 ? html`${switchMethod} ${back}` : back,
     };
   }
 
@@ -131,6 +151,7 @@ export class ChallengeElement extends CardElement {
     const container = this.#newContainer();
     const { signal } = this.#viewLifetime;
 
+    this.takesFocus ||= this.hasUpdated;
     this.method = method;
 
     if (method) {
@@ -173,7 +194,7 @@ export class ChallengeElement extends CardElement {
       return reply;
     };
 
-    return { container, method, signal, start, submit };
+    return { container, method, signal, start, submit, isAttended: this.takesFocus };
   }
 
   get #wantsTrust(): boolean | undefined {

@@ -40,6 +40,6 @@ export function headingFor(client: Client, { type }: ChallengeStep, method: Meth
 
 export function chooserHeading({ type }: ChallengeStep): Heading {
   return type === 'ENROLL'
-    ? { title: msg('Secure your account'), subtitle: msg('This site asks for a second step. Choose one to set up.') }
+    ? { title: msg('Secure your account'), subtitle: msg('This needs a second step. Choose one to set up.') }
     : { title: msg('Use another method'), subtitle: msg('Choose how to confirm that it is you.') };
 }

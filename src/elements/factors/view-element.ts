@@ -5,6 +5,12 @@ import { define } from '../kit/define.js';
 /** An element that is one of a factor's views. It is handed the view before it is connected. */
 export class ViewElement<View = FactorView> extends ControlsElement {
   view!: View;
+
+  protected override focusStart(...fallbacks: string[]): void {
+    if (Object(this.view).isAttended !== false) {
+      super.focusStart(...fallbacks);
+    }
+  }
 }
 
 /** Defines such an element, and gives the function that shows it. */

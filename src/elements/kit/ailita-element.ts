@@ -21,6 +21,9 @@ export class AilitaElement extends LitElement {
 
   readonly #theme = new Theme(this, () => this.client);
 
+  /** False for an element with a slot, whose content is the host's and must go on inheriting from it. */
+  protected readonly isolatesFromHost: boolean = true;
+
   #subscriptions: (() => void)[] = [];
 
   get client(): Client {
@@ -51,7 +54,9 @@ export class AilitaElement extends LitElement {
   }
 
   protected override createRenderRoot(): HTMLElement {
-    const root = Object.assign(document.createElement('div'), { className: 'root' });
+    const root = Object.assign(document.createElement('div'), {
+      className: this.isolatesFromHost ? 'root reset' : 'root',
+    });
 
     super.createRenderRoot().append(root);
     this.shadowRoot?.adoptedStyleSheets.push(this.#theme.sheet);

@@ -23,8 +23,11 @@ export const baseStyles = css`
   }
 
   .root {
+    display: contents !important;
+  }
+
+  .reset {
     all: initial;
-    display: contents;
     visibility: inherit;
     color: var(--_text);
     font: var(--_text-m) / 1.45 var(--_font);

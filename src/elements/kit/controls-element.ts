@@ -8,7 +8,7 @@ import { passwordStyles } from './password-field.js';
 
 /** The parts that an element passes on from another inside it, so that one `::part()` rule reaches both. */
 export const PARTS = [
-  'card, logo, title, subtitle, footer, form, field, label, input, code-box, error, notice, section, row',
+  'card, logo, title, subtitle, footer, form, field, label, input, code-box, error, notice, section, row, approving',
   'button, button-primary, button-secondary, button-danger, button-link, button-icon, close',
 ].join(', ');
 

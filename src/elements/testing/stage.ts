@@ -5,6 +5,7 @@ import { BUILD_INFO } from '../../client/build-info.js';
 import { createClient } from '../../client/client.js';
 import '../console/index.js';
 import '../login/index.js';
+import '../step-up/index.js';
 import { WIDGET } from '../widget.js';
 
 export const PASSWORD = 'tidal-Orbit-42';

@@ -1,51 +1,77 @@
-import { z } from 'zod';
-import { requiredLine } from '../../contract/schemas/fields.js';
+import type { z } from 'zod';
+import type { ApiKey } from '../../contract/permissions.js';
+import type { newApiKey } from '../../contract/schemas/permissions.js';
+import { recordEvent } from '../audit/record.js';
+import { MINUTE, toIsoDate, toIsoDateOrNull } from '../clock.js';
 import { newId } from '../db/ids.js';
-import type { ApiKeyRow, Database, KeyScope } from '../db/schema.js';
-import { parseInput } from '../http/parse-input.js';
+import type { ApiKeyRow } from '../db/schema.js';
+import { ApiError, invalidField } from '../http/api-error.js';
 import { hashToken, randomToken } from '../secrets/tokens.js';
 import type { Services } from '../services.js';
-import type { Tenant } from '../tenants/tenant.js';
-
-export const KEY_SCOPES = ['verify', 'elevate', 'read', 'admin'] as const satisfies KeyScope[];
 
 const KEY_PREFIX = 'ail_sk_';
 
 /** Enough of the secret to tell two keys apart in a list. */
 const SHOWN_CHARACTERS = KEY_PREFIX.length + 6;
 
-const newKey = z.object({
-  label: requiredLine(100),
-  scope: z.enum(KEY_SCOPES).default('verify'),
-});
-
-export interface CreatedKey {
-  keyId: string;
-  /** The secret. Only its hash is kept. */
-  apiKey: string;
-  keyPrefix: string;
-  label: string;
-  scope: KeyScope;
-}
-
+/** Makes a key, and gives its secret this once. Call it in a transaction. */
 export async function createApiKey(
-  { db, clock }: Services,
-  tenant: Tenant,
-  input: { label: string; scope?: string },
-): Promise<CreatedKey> {
-  const { label, scope } = parseInput(newKey, input);
-  const id = newId();
+  services: Services,
+  tenantId: string,
+  { label, scope, expiresAt = null }: z.output<typeof newApiKey>,
+): Promise<ApiKey & { apiKey: string }> {
+  const createdAt = services.clock.now();
   const apiKey = randomToken(KEY_PREFIX);
-  const prefix = apiKey.slice(0, SHOWN_CHARACTERS);
 
-  await db
-    .insertInto('apiKeys')
-    .values({ id, tenantId: tenant.id, label, scope, prefix, hash: hashToken(apiKey), createdAt: clock.now() })
-    .execute();
+  if (expiresAt !== null && expiresAt <= createdAt) {
+    throw invalidField('expiresAt', 'must be in the future');
+  }
 
-  return { keyId: id, apiKey, keyPrefix: prefix, label, scope };
+  const row: ApiKeyRow = {
+    id: newId(),
+    tenantId,
+    label,
+    scope,
+    prefix: apiKey.slice(0, SHOWN_CHARACTERS),
+    hash: hashToken(apiKey),
+    createdAt,
+    expiresAt,
+    lastUsedAt: null,
+  };
+
+  await services.db.insertInto('apiKeys').values(row).execute();
+  await recordEvent(services, tenantId, 'key-created', { metadata: { keyId: row.id, label, scope } });
+
+  return { ...describeApiKey(row), apiKey };
 }
 
-export function findApiKey(db: Database, apiKey: string): Promise<ApiKeyRow | undefined> {
-  return db.selectFrom('apiKeys').selectAll().where('hash', '=', hashToken(apiKey)).executeTakeFirst();
+/** The key, if it is known and has not expired. Its last use is kept to the minute, which spares most requests a write. */
+export async function useApiKey({ db, clock }: Services, apiKey: string): Promise<ApiKeyRow> {
+  const now = clock.now();
+  const key = await db.selectFrom('apiKeys').selectAll().where('hash', '=', hashToken(apiKey)).executeTakeFirst();
+
+  if (!key || (key.expiresAt ?? Infinity) <= now) {
+    throw new ApiError(
+      'unauthenticated',
+      key ? 'This API key has expired.' : 'X-Api-Key must be a key of this server.',
+    );
+  }
+
+  if (now - (key.lastUsedAt ?? 0) >= MINUTE) {
+    await db.updateTable('apiKeys').set({ lastUsedAt: now }).where('id', '=', key.id).execute();
+  }
+
+  return key;
+}
+
+export function describeApiKey(row: ApiKeyRow): ApiKey {
+  return {
+    keyId: row.id,
+    label: row.label,
+    scope: row.scope,
+    keyPrefix: row.prefix,
+    createdAt: toIsoDate(row.createdAt),
+    expiresAt: toIsoDateOrNull(row.expiresAt),
+    lastUsedAt: toIsoDateOrNull(row.lastUsedAt),
+  };
 }

@@ -1,25 +1,39 @@
+import type { Action, KeyScope } from '../../contract/permissions.js';
+import type { ApiKeyRow } from '../db/schema.js';
 import { ApiError, invalidField } from '../http/api-error.js';
-import type { Guard, Permission } from '../http/route.js';
+import type { HttpContext } from '../http/context.js';
+import type { Guard } from '../http/route.js';
+import type { Services } from '../services.js';
 import { authenticate, type SignedIn } from '../sessions/authenticate.js';
+import { stepUpRequired } from '../step-up/fresh-verification.js';
+import { spendStepUp } from '../step-up/step-up-ids.js';
 import { enterTenant } from '../tenants/enter-tenant.js';
 import type { Tenant } from '../tenants/tenant.js';
-import { findApiKey } from './api-keys.js';
-import { authoriseKey, authoriseMember } from './permissions.js';
+import { useApiKey } from './api-keys.js';
+import type { Administrator } from './authority.js';
+import { levelOf } from './matrix.js';
+
+/** The tenant that `X-App-ID` names. */
+export async function namedTenant(services: Services, context: HttpContext): Promise<Tenant> {
+  const slug = context.req.header('x-app-id');
+
+  if (!slug) {
+    throw invalidField('X-App-ID', "is required: it is the tenant's slug");
+  }
+
+  const tenant = await services.tenants.require(services.db, slug);
+
+  enterTenant(services, context, tenant);
+
+  return tenant;
+}
 
 /** Anyone on one of the tenant's pages. The two headers name the tenant; neither is a secret. */
 export const visitor: Guard<Tenant> = {
   credentials: [['appId', 'appKey']],
 
   async admit(services, context) {
-    const slug = context.req.header('x-app-id');
-
-    if (!slug) {
-      throw invalidField('X-App-ID', "is required: it is the tenant's slug");
-    }
-
-    const tenant = await services.tenants.require(services.db, slug);
-
-    enterTenant(services, context, tenant);
+    const tenant = await namedTenant(services, context);
 
     if (context.req.header('x-mid-key') !== tenant.publicApiKey) {
       throw new ApiError('invalid_app_key', "X-Mid-Key must be the publicApiKey from this tenant's discovery.");
@@ -35,37 +49,83 @@ export const signedInMember: Guard<SignedIn> = {
   admit: authenticate,
 };
 
-/** A member or an API key that holds this permission. */
-export function permitted(resource: string, action: Permission['action']): Guard<Tenant> {
-  const permission = { resource, action };
+/** The scopes that may check step-ups and factors, and write audit entries. */
+export const VERIFYING: KeyScope[] = ['verify', 'elevate', 'admin'];
 
+/** A host's back end, with a key of one of these scopes. */
+export function backEnd(scopes: KeyScope[]): Guard<{ tenant: Tenant; key: ApiKeyRow }> {
   return {
-    credentials: [['accessToken'], ['apiKey']],
-    permission,
+    credentials: [['apiKey']],
+    scopes,
 
     async admit(services, context) {
-      const apiKey = context.req.header('x-api-key');
-
-      if (apiKey === undefined) {
-        const caller = await authenticate(services, context);
-
-        await authoriseMember(services, caller, permission);
-
-        return caller.tenant;
-      }
-
-      const key = await findApiKey(services.db, apiKey);
-
-      if (!key) {
-        throw new ApiError('unauthenticated', 'X-Api-Key is not a key of this server.');
-      }
-
+      const key = await useApiKey(services, context.req.header('x-api-key') ?? '');
       const tenant = await services.tenants.require(services.db, key.tenantId);
 
       enterTenant(services, context, tenant);
-      authoriseKey(key, permission);
 
-      return tenant;
+      if (!scopes.includes(key.scope)) {
+        throw new ApiError('forbidden', `This needs a key of the scope ${scopes.join(' or ')}, not ${key.scope}.`);
+      }
+
+      services.requester.actor = { type: 'key', id: key.id, label: key.label };
+
+      return { tenant, key };
     },
   };
+}
+
+/** A member whom the matrix permits this, or a key whose scope does. */
+export function permitted(resource: string, action: Action, otherScopes: KeyScope[] = []): Guard<Administrator> {
+  const byKey = backEnd([
+    ...new Set<KeyScope>([...otherScopes, ...(action === 'read' ? (['read'] as const) : []), 'admin']),
+  ]);
+
+  return {
+    credentials: [['accessToken'], ['apiKey']],
+    permission: { resource, action },
+    scopes: byKey.scopes,
+
+    async admit(services, context) {
+      if (context.req.header('x-api-key') !== undefined) {
+        return byKey.admit(services, context);
+      }
+
+      const caller = await authenticate(services, context);
+      const { tenant, member } = caller;
+      const level = await levelOf(services, tenant.id, member.id, resource, action);
+
+      if (level === 0) {
+        throw new ApiError('forbidden', `Your roles do not allow you to ${action} ${resource}.`);
+      }
+
+      if (level === 2) {
+        await requireStepUp(services, caller, context.req.header('x-step-up-sid'), resource, action);
+      }
+
+      services.requester.actor = { type: 'member', id: member.id, label: member.email };
+
+      return { tenant, member };
+    },
+  };
+}
+
+async function requireStepUp(
+  services: Services,
+  caller: SignedIn,
+  stepUpId: string | undefined,
+  resource: string,
+  action: Action,
+) {
+  const challenge = (message: string) => stepUpRequired(message, { resource, action });
+
+  if (!stepUpId) {
+    throw challenge('This needs a step-up. Get a sid from POST /auth/step-up, and send it as X-Step-Up-Sid.');
+  }
+
+  const expected = { resource, action, memberId: caller.member.id, sessionId: caller.session.id };
+
+  await spendStepUp(services, caller.tenant, stepUpId, expected).catch((error: unknown) => {
+    throw error instanceof ApiError ? challenge(error.message) : error;
+  });
 }

@@ -1,3 +1,4 @@
+import { recordEvent } from '../audit/record.js';
 import type { Role } from '../../contract/member.js';
 import { toIsoDate } from '../clock.js';
 import { newId } from '../db/ids.js';
@@ -15,30 +16,45 @@ const SYSTEM_ROLES = [
   { name: USER, priority: 1000 },
 ];
 
-export async function createSystemRoles(db: Database, tenantId: string, createdAt: number): Promise<void> {
+export async function createSystemRoles(db: Database, tenantId: string, createdAt: number): Promise<RoleRow[]> {
   const rows = SYSTEM_ROLES.map((role): RoleRow => ({ ...role, id: newId(), tenantId, custom: 0, createdAt }));
 
   await db.insertInto('roles').values(rows).execute();
+
+  return rows;
 }
 
 /** Gives a member a role for good. */
 export async function grantRole(services: Services, tenantId: string, memberId: string, name: string): Promise<void> {
   const { db } = services;
-  const roles = await db.selectFrom('roles').select(['id', 'name']).where('tenantId', '=', tenantId).execute();
+  const roles = await db.selectFrom('roles').selectAll().where('tenantId', '=', tenantId).execute();
   const role = roles.find((candidate) => candidate.name.toLowerCase() === name.toLowerCase());
 
   if (!role) {
     throw invalidField('role', `must be one of ${roles.map((candidate) => candidate.name).join(', ')}`);
   }
 
-  await db
+  await writeGrant(services, role, memberId, null);
+
+  if (role.name !== USER) {
+    await recordEvent(services, tenantId, 'role-assigned', { memberId, metadata: { role: role.name } });
+  }
+}
+
+export async function writeGrant(
+  services: Services,
+  role: RoleRow,
+  memberId: string,
+  expiresAt: number | null,
+): Promise<void> {
+  await services.db
     .insertInto('roleGrants')
-    .values({ memberId, roleId: role.id, expiresAt: null })
-    .onConflict((conflict) => conflict.columns(['memberId', 'roleId']).doUpdateSet({ expiresAt: null }))
+    .values({ memberId, roleId: role.id, expiresAt })
+    .onConflict((conflict) => conflict.columns(['memberId', 'roleId']).doUpdateSet({ expiresAt }))
     .execute();
 
-  if (role.name === ADMIN) {
-    await recordAdmin(services, tenantId, memberId);
+  if (role.name === ADMIN && expiresAt === null) {
+    await recordAdmin(services, role.tenantId, memberId);
   }
 }
 
@@ -74,7 +90,7 @@ export async function rolesOf(services: Services, tenant: Tenant, memberIds: str
   return roles;
 }
 
-function toRole(tenant: Tenant, row: RoleRow): Role {
+export function toRole(tenant: Tenant, row: RoleRow): Role {
   const custom = row.custom === 1;
 
   return {

@@ -1,3 +1,4 @@
+import { recordEvent } from '../audit/record.js';
 import type { ChallengeStep } from '../../contract/sign-in.js';
 import type { Flow } from '../challenges/challenge.js';
 import { openChallenge, PROVE_MAILBOX } from '../challenges/engine.js';
@@ -59,6 +60,10 @@ export const emailChangeFlow: Flow = {
 
     await deleteChallengesOf(db, member);
     await queueMail(services, tenant.id, member.email, { kind: 'email-changed', newEmail: email });
+    await recordEvent(services, tenant.id, 'email-changed', {
+      memberId: member.id,
+      metadata: { from: member.email, to: email },
+    });
 
     return { status: 'COMPLETED', member: await describeMember(services, tenant, updated) };
   },

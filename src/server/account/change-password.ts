@@ -1,3 +1,4 @@
+import { recordFailure } from '../audit/failures.js';
 import type { ChangePasswordRequest } from '../../contract/account.js';
 import { requireNoDelay, settleTry, type TrySubject } from '../challenges/wrong-tries.js';
 import type { MemberRow } from '../db/schema.js';
@@ -53,7 +54,19 @@ async function requireCurrentPassword(services: Services, member: MemberRow, typ
 
   const matched = await passwordMatches(member.passwordHash, typed);
 
-  if (!(await withMemberLock(services, member, (locked) => settleTry(locked, subject, () => matched)))) {
+  await withMemberLock(services, member, async (locked) => {
+    if (!(await settleTry(locked, subject, () => matched))) {
+      await recordFailure(
+        locked,
+        member.tenantId,
+        { purpose: 'factor-check', email: member.email, memberId: member.id },
+        'password',
+        'wrong_answer',
+      );
+    }
+  });
+
+  if (!matched) {
     throw new ApiError('invalid_credentials', 'The current password is wrong.', {
       fields: { currentPassword: 'is wrong' },
     });

@@ -1,3 +1,4 @@
+import { recordEvent } from '../audit/record.js';
 import { PERSONAL_TOKEN_AMR } from '../../contract/access-token.js';
 import type { CreatedPersonalToken, PersonalToken } from '../../contract/account.js';
 import type { TokenReply } from '../../contract/sign-in.js';
@@ -58,6 +59,10 @@ export async function createPersonalToken(
 
   await db.insertInto('personalTokens').values(row).execute();
   await queueMail(services, member.tenantId, member.email, { kind: 'personal-token-created' });
+  await recordEvent(services, member.tenantId, 'personal-token-created', {
+    memberId: member.id,
+    metadata: { tokenId: row.id, name },
+  });
 
   return { ...describeToken(row), token };
 }

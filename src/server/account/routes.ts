@@ -1,3 +1,5 @@
+import { recordEvent } from '../audit/record.js';
+import type { ServerEvent } from '../audit/events.js';
 import { z } from 'zod';
 import {
   accountData,
@@ -45,6 +47,21 @@ function whileFresh<Result>(
   });
 }
 
+type Deletion = (services: Services, member: MemberRow, id: string) => Promise<number>;
+
+/** Deletes one thing of the member's own, and records that. */
+function deleteOwn(services: Services, { member }: SignedIn, id: string, deletion: Deletion, event: ServerEvent) {
+  return withMemberLock(services, member, async (locked) => {
+    if (!isId(id) || (await deletion(locked, member, id)) === 0) {
+      throw new ApiError('not_found', 'You have nothing with that id.');
+    }
+
+    await recordEvent(locked, member.tenantId, event, { memberId: member.id, metadata: { id } });
+
+    return DONE;
+  });
+}
+
 export const accountRoutes = [
   defineRoute({
     method: 'post',
@@ -84,13 +101,7 @@ export const accountRoutes = [
     guard: signedInMember,
     reply: done,
 
-    async handle({ services, caller, id }) {
-      if (!isId(id) || (await deleteTrustedBrowsers(services, caller.member, id)) === 0) {
-        throw new ApiError('not_found', 'You have no such trusted browser.');
-      }
-
-      return DONE;
-    },
+    handle: ({ services, caller, id }) => deleteOwn(services, caller, id, deleteTrustedBrowsers, 'browser-untrusted'),
   }),
 
   defineRoute({
@@ -120,13 +131,8 @@ export const accountRoutes = [
     guard: signedInMember,
     reply: done,
 
-    async handle({ services, caller, id }) {
-      if (!isId(id) || (await deletePersonalTokens(services, caller.member, id)) === 0) {
-        throw new ApiError('not_found', 'You have no such personal token.');
-      }
-
-      return DONE;
-    },
+    handle: ({ services, caller, id }) =>
+      deleteOwn(services, caller, id, deletePersonalTokens, 'personal-token-revoked'),
   }),
 
   defineRoute({

@@ -1,3 +1,4 @@
+import { recordEvent } from '../audit/record.js';
 import type { TrustedBrowser } from '../../contract/account.js';
 import type { CompletedStep } from '../../contract/sign-in.js';
 import type { FlowState } from '../challenges/challenge.js';
@@ -24,10 +25,11 @@ function liveBrowsers({ db, clock }: Services, { id, settings }: Tenant) {
 
 /** Trusts the browser that has just presented a second factor, if the tenant allows that. */
 export async function trustBrowser(
-  { db, clock }: Services,
+  services: Services,
   { tenant, progress: { dpopJkt }, device }: FlowState,
   member: MemberRow,
 ): Promise<Pick<CompletedStep, 'trust'>> {
+  const { db, clock } = services;
   const days = tenant.settings.trustBrowserDays;
 
   if (!dpopJkt || days === 0) {
@@ -53,6 +55,8 @@ export async function trustBrowser(
       expiresAt: now + days * DAY,
     })
     .execute();
+
+  await recordEvent(services, tenant.id, 'browser-trusted', { memberId: member.id, metadata: { days } });
 
   return { trust };
 }

@@ -5,12 +5,13 @@ import type { MemberRow } from '../db/schema.js';
 import type { FactorInput, Pending } from '../factors/factor.js';
 import { deviceOf, type Device, type HttpContext } from '../http/context.js';
 import type { Services } from '../services.js';
-import type { Demand } from '../step-up/verifications.js';
+import type { StepUpRequest } from '../../contract/step-up.js';
 import type { Tenant } from '../tenants/tenant.js';
 import type { TryKind } from './wrong-tries.js';
 
 /** `sign-in` is the last part of every way in, from the second step on. */
-export type Purpose = 'signup' | 'login' | 'reset' | 'setup' | 'sign-in' | 'step-up' | 'enrol' | 'email-change';
+export type Purpose =
+  'signup' | 'login' | 'reset' | 'setup' | 'sign-in' | 'step-up' | 'enrol' | 'email-change' | 'factor-check';
 
 /** One thing that a member has proven. */
 export interface Verification {
@@ -51,7 +52,10 @@ export interface Progress {
   isAddressTaken?: boolean;
   /** The session in which a signed-in member began the flow. It ends with that. */
   sessionId?: string;
-  demand?: Demand;
+  stepUp?: StepUpRequest;
+  approving?: ChallengeStep['approving'];
+  /** Whether the flow's audit entry goes to every webhook. */
+  notify?: boolean;
   trustedBrowserId?: string;
   /** The operator's hook spares this sign-in its second step. */
   isWaived?: boolean;

@@ -1,3 +1,5 @@
+import { secondsUntil } from '../clock.js';
+import { ApiError } from '../http/api-error.js';
 import type { CounterRow, Database } from '../db/schema.js';
 import type { Services } from '../services.js';
 
@@ -22,4 +24,19 @@ export async function writeCounter(db: Database, { id, ...values }: CounterRow):
 
 export async function deleteCounter(db: Database, id: string): Promise<void> {
   await db.deleteFrom('counters').where('id', '=', id).execute();
+}
+
+/** Counts one more within a window, or refuses it. */
+export async function countWithin(services: Services, subject: string[], most: number, within: number): Promise<void> {
+  const now = services.clock.now();
+  const id = services.vault.hash(...subject);
+  const counter = (await readCounter(services, id)) ?? { count: 0, expiresAt: now + within };
+
+  if (counter.count >= most) {
+    const retryAfter = secondsUntil(counter.expiresAt, now);
+
+    throw new ApiError('rate_limited', `That is too many for now. Try again in ${retryAfter} seconds.`, { retryAfter });
+  }
+
+  await writeCounter(services.db, { id, count: counter.count + 1, blockedUntil: 0, expiresAt: counter.expiresAt });
 }

@@ -1,3 +1,4 @@
+import { recordFailure, recordRefusal } from '../audit/failures.js';
 import type { MethodInfo } from '../../contract/factors.js';
 import type { ChallengeStep, Step } from '../../contract/sign-in.js';
 import { MINUTE, SECOND, secondsUntil } from '../clock.js';
@@ -68,7 +69,11 @@ export async function sendForChallenge(
   const now = services.clock.now();
 
   // A new code for a first step gets the time to be used. What rests on an earlier proof must not be kept open for ever.
-  if (challenge.type === 'EMAIL' && challenge.progress.purpose !== 'sign-in') {
+  if (
+    challenge.type === 'EMAIL' &&
+    challenge.progress.proofs.every(({ kind }) => kind === 'password') &&
+    challenge.progress.purpose !== 'sign-in'
+  ) {
     await updateChallenge(services.db, challenge.id, { expiresAt: now + LIFETIME });
 
     return toStep(challengeId, challenge, LIFETIME / SECOND, sent);
@@ -109,6 +114,7 @@ export async function answerChallenge(
 
     if (!(await (subject ? settleTry(locked, subject, claim) : claim()))) {
       await updateChallenge(locked.db, challenge.id, { wrongTries: challenge.wrongTries + 1 });
+      await recordFailure(locked, tenant.id, progress, methodId, 'wrong_answer');
 
       return undefined;
     }
@@ -119,7 +125,7 @@ export async function answerChallenge(
     }
 
     return flow.advance(locked, { tenant: challenge.tenant, progress, device });
-  });
+  }).catch(recordRefusal(services, tenant.id, progress, methodId));
 
   if (!step) {
     throw method.tryKind === 'password'
@@ -161,6 +167,7 @@ function toStep(
     methodInfo: methods,
     expiresIn,
     trustDays: offersTrust && trustBrowserDays > 0 ? trustBrowserDays : undefined,
+    approving: progress.approving,
     ...sent,
   };
 }

@@ -6,8 +6,12 @@ import { requireChallenge } from './queries.js';
 
 const MAX_WRONG_TRIES = 5;
 
-export function requireTriesLeft({ wrongTries }: Challenge): void {
-  if (wrongTries >= MAX_WRONG_TRIES) {
+export function hasTriesLeft({ wrongTries }: Challenge): boolean {
+  return wrongTries < MAX_WRONG_TRIES;
+}
+
+export function requireTriesLeft(challenge: Challenge): void {
+  if (!hasTriesLeft(challenge)) {
     throw new ApiError('too_many_attempts', 'This challenge has had too many wrong tries. Start again.');
   }
 }

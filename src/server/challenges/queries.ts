@@ -22,8 +22,11 @@ export async function insertChallenge({ db, vault }: Services, challenge: Challe
     .execute();
 }
 
-/** The challenge, while it is pending. One that is unknown, spent or expired gets the same refusal. */
-export async function requireChallenge({ db, clock, vault, tenants }: Services, id: string): Promise<Challenge> {
+/** The challenge, while it is pending. */
+export async function findChallenge(
+  { db, clock, vault, tenants }: Services,
+  id: string,
+): Promise<Challenge | undefined> {
   const row = await db
     .selectFrom('challenges')
     .selectAll()
@@ -32,7 +35,7 @@ export async function requireChallenge({ db, clock, vault, tenants }: Services, 
     .executeTakeFirst();
 
   if (!row) {
-    throw new ApiError('challenge_expired', 'This challenge has expired or was answered already. Start again.');
+    return undefined;
   }
 
   return {
@@ -44,6 +47,17 @@ export async function requireChallenge({ db, clock, vault, tenants }: Services, 
     wrongTries: row.wrongTries,
     expiresAt: row.expiresAt,
   };
+}
+
+/** One that is unknown, spent or expired gets the same refusal. */
+export async function requireChallenge(services: Services, id: string): Promise<Challenge> {
+  const challenge = await findChallenge(services, id);
+
+  if (!challenge) {
+    throw new ApiError('challenge_expired', 'This challenge has expired or was answered already. Start again.');
+  }
+
+  return challenge;
 }
 
 export async function updateChallenge(db: Database, id: string, changes: Partial<ChallengeRow>): Promise<void> {

@@ -1,7 +1,7 @@
-import { DAY, MINUTE, SECOND, secondsUntil } from '../clock.js';
-import { ApiError } from '../http/api-error.js';
+import { DAY, MINUTE, SECOND } from '../clock.js';
+
 import type { Services } from '../services.js';
-import { readCounter, writeCounter } from './counters.js';
+import { countWithin } from './counters.js';
 
 const RESEND_DELAY = 30 * SECOND;
 
@@ -25,19 +25,7 @@ export async function spaceSends(services: Services, challengeId: string, method
 }
 
 async function count(services: Services, subject: string[], most: number, within: number): Promise<void> {
-  if (!services.config.rateLimit) {
-    return;
+  if (services.config.rateLimit) {
+    await countWithin(services, subject, most, within);
   }
-
-  const now = services.clock.now();
-  const id = services.vault.hash(...subject);
-  const counter = (await readCounter(services, id)) ?? { count: 0, expiresAt: now + within };
-
-  if (counter.count >= most) {
-    const retryAfter = secondsUntil(counter.expiresAt, now);
-
-    throw new ApiError('rate_limited', `Another code can be sent in ${retryAfter} seconds.`, { retryAfter });
-  }
-
-  await writeCounter(services.db, { id, count: counter.count + 1, blockedUntil: 0, expiresAt: counter.expiresAt });
 }

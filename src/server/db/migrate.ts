@@ -1,3 +1,4 @@
+import * as permissions from './migrations/0003-permissions.js';
 import * as factors from './migrations/0002-factors.js';
 import { Migrator, type Migration } from 'kysely';
 import { SettingError } from '../config.js';
@@ -8,6 +9,7 @@ import type { Database } from './schema.js';
 const MIGRATIONS: Record<string, Migration> = {
   '0001-foundation': foundation,
   '0002-factors': factors,
+  '0003-permissions': permissions,
 };
 
 /** Applies what is missing, in one transaction and under a lock, and names what it applied. */

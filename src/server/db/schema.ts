@@ -1,3 +1,5 @@
+import type { KeyScope } from '../../contract/permissions.js';
+import type { AccessTables } from './access-schema.js';
 import type { Kysely } from 'kysely';
 import type { Acr } from '../../contract/access-token.js';
 import type { MemberStatus } from '../../contract/member.js';
@@ -25,8 +27,6 @@ export interface SigningKeyRow {
   createdAt: number;
 }
 
-export type KeyScope = 'verify' | 'elevate' | 'read' | 'admin';
-
 export interface ApiKeyRow {
   id: string;
   tenantId: string;
@@ -35,6 +35,8 @@ export interface ApiKeyRow {
   prefix: string;
   hash: string;
   createdAt: number;
+  expiresAt: number | null;
+  lastUsedAt: number | null;
 }
 
 export interface SetupLinkRow {
@@ -178,7 +180,7 @@ export interface PersonalTokenRow extends MemberSecretRow {
   prefix: string;
 }
 
-export interface Tables {
+export interface Tables extends AccessTables {
   installation: { name: string; value: string };
   tenants: TenantRow;
   signingKeys: SigningKeyRow;

@@ -4,11 +4,18 @@ import type { Services } from '../services.js';
 const BATCH = 1000;
 
 /** How long a row outlives its expiry. An ended session stays a while, so that its browser is told why it ended. */
-const GRACE = { challenges: 0, counters: 0, trustedBrowsers: 0, sessions: 7 * DAY };
+const GRACE = { challenges: 0, counters: 0, trustedBrowsers: 0, stepUps: 0, webhookDeliveries: 0, sessions: 7 * DAY };
 
 /** Deletes expired rows, in batches small enough not to hold up requests. Nothing relies on it: readers check expiry. */
 export async function sweepExpiredRows({ db, clock }: Services): Promise<void> {
-  for (const table of ['challenges', 'counters', 'trustedBrowsers', 'sessions'] as const) {
+  for (const table of [
+    'challenges',
+    'counters',
+    'trustedBrowsers',
+    'stepUps',
+    'webhookDeliveries',
+    'sessions',
+  ] as const) {
     const before = clock.now() - GRACE[table];
     let deleted = BATCH;
 

@@ -1,3 +1,4 @@
+import { recordFailure } from '../audit/failures.js';
 import type { Verification } from '../challenges/challenge.js';
 import { checkFactor } from '../challenges/methods/factor-answer.js';
 import { settleTry } from '../challenges/wrong-tries.js';
@@ -28,10 +29,21 @@ export async function requireFactorCode(
   const outcomes = await Promise.all(candidates.map((entry) => checkFactor(services, standing, entry, request)));
   const proof = outcomes.find((outcome) => outcome?.status === 'proven');
 
-  const isRight = await withMemberLock(services, row, (locked) => {
-    return settleTry(locked, { tenantId: tenant.id, email: row.email, kind: 'second-factor' }, () =>
-      proof?.claim?.(locked),
-    );
+  const isRight = await withMemberLock(services, row, async (locked) => {
+    const subject = { tenantId: tenant.id, email: row.email, kind: 'second-factor' } as const;
+    const accepted = await settleTry(locked, subject, () => proof?.claim?.(locked));
+
+    if (!accepted) {
+      await recordFailure(
+        locked,
+        tenant.id,
+        { purpose: 'factor-check', email: row.email, memberId: row.id },
+        check.method,
+        'wrong_answer',
+      );
+    }
+
+    return accepted;
   });
 
   if (!isRight || !proof?.verification) {

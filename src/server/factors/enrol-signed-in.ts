@@ -2,7 +2,7 @@ import type { EnrolmentOptions } from '../../contract/factors.js';
 import type { Step } from '../../contract/sign-in.js';
 import type { Flow, MethodRequest, Progress } from '../challenges/challenge.js';
 import { answerChallenge, openChallenge, sendForChallenge } from '../challenges/engine.js';
-import { deleteChallenge, requireChallenge } from '../challenges/queries.js';
+import { deleteChallenge, findChallenge, requireChallenge } from '../challenges/queries.js';
 import { ApiError } from '../http/api-error.js';
 import { describeMember } from '../members/describe-member.js';
 import { withMemberLock } from '../members/queries.js';
@@ -44,7 +44,7 @@ export async function startEnrolment(
   };
 
   // Asking for the code again keeps the challenge, and with it the code that is on its way.
-  const earlier = await requireChallenge(services, hashToken(challengeId)).catch(() => undefined);
+  const earlier = await findChallenge(services, hashToken(challengeId));
 
   if (!earlier || earlier.wrongTries > 0 || !entry.factor.sends) {
     await withMemberLock(services, member, async (locked) => {

@@ -1,3 +1,4 @@
+import { recordEvent } from '../audit/record.js';
 import { deleteTrustedBrowsers } from '../account/trusted-browsers.js';
 import { deleteChallengesOf } from '../challenges/queries.js';
 import { forgetWrongTries } from '../challenges/wrong-tries.js';
@@ -42,6 +43,10 @@ export async function removeEnrolment(services: Services, standing: Standing, ro
   // The trust may have been given with the very factor that is now lost.
   await deleteTrustedBrowsers(services, member);
   await queueMail(services, member.tenantId, member.email, { kind: 'factor-removed', label });
+  await recordEvent(services, member.tenantId, 'factor-removed', {
+    memberId: member.id,
+    metadata: { method: row.method },
+  });
 }
 
 /** The way back in for a member who has lost every factor. Whoever found them is signed out. Call it under their lock. */
@@ -55,6 +60,7 @@ export async function resetFactors(services: Services, member: MemberRow): Promi
   await revokeSessions(services, member);
   await forgetWrongTries(services, { tenantId, email, kind: 'second-factor' });
   await queueMail(services, tenantId, email, { kind: 'factors-reset' });
+  await recordEvent(services, tenantId, 'factors-reset', { memberId: member.id });
 
   return recordMethods(services, member);
 }

@@ -1,3 +1,5 @@
+import { authorityOf, requireRankOver } from '../access/authority.js';
+import { recordEvent } from '../audit/record.js';
 import { z } from 'zod';
 import {
   enrolment,
@@ -104,6 +106,11 @@ export const factorRoutes = [
           .where('id', '=', row.id)
           .execute();
 
+        await recordEvent(locked, row.tenantId, 'factor-changed', {
+          memberId: current.id,
+          metadata: { method: row.method, ...body },
+        });
+
         const defaultMethod = body.isDefault ? row.method : current.defaultMethod;
         const updated = await updateMember(locked.db, current, { defaultMethod, updatedAt: locked.clock.now() });
 
@@ -138,8 +145,11 @@ export const factorRoutes = [
     guard: permitted('ailita.members', 'update'),
     reply: member,
 
-    async handle({ services, caller: tenant, id }) {
+    async handle({ services, caller, id }) {
+      const { tenant } = caller;
       const row = await requireMember(services.db, tenant.id, id);
+
+      await requireRankOver(services, await authorityOf(services, caller), row);
 
       return describeMember(services, tenant, await withMemberLock(services, row, resetFactors));
     },

@@ -2,7 +2,7 @@ import { Hono } from 'hono';
 import type { Services } from '../services.js';
 import { VERSION } from '../version.js';
 import { ApiError } from './api-error.js';
-import type { AppEnv } from './context.js';
+import { deviceOf, type AppEnv } from './context.js';
 import { apiCors } from './cors.js';
 import { openApiDocument } from './openapi.js';
 import { RateLimiter } from './rate-limit.js';
@@ -34,7 +34,10 @@ export function apiRouter(services: Services, routes: Route[]): Hono<AppEnv> {
       limiter?.count(route.rateClass ?? (isBackEnd ? 'backEnd' : 'general'), context.get('ip'));
       context.header('Cache-Control', 'no-store');
 
-      return context.json(await route.run(services, context));
+      const requester = { requestId: context.get('requestId'), ...deviceOf(context) };
+      const reply = await route.run({ ...services, requester }, context);
+
+      return reply instanceof Response ? reply : context.json(reply);
     });
   }
 

@@ -59,6 +59,8 @@ test('no route answers 500, whatever is in its path, query or body', async ({ te
   const inUrl = (part) =>
     encodeURIComponent(String(JSON.stringify(part)).replaceAll('\\u0000', '\0').replace(/^"|"$/g, ''));
 
+  const { apiKey } = await tenant.backEnd();
+
   for (const route of API_ROUTES) {
     const { token } = await tenant.provenDevice({ role: 'ADMIN' });
     const { challengeId } = (await tenant.signUp('new@example.com')).body;
@@ -72,8 +74,12 @@ test('no route answers 500, whatever is in its path, query or body', async ({ te
 
     for (const { id, method, query, body } of fc.sample(requests, { numRuns: 25, seed: 20_261_218 })) {
       const search = Object.entries(query).map(([name, part]) => `${name}=${inUrl(part)}`);
-      const path = `${route.path.replace(':id', inUrl(id)).replace(':method', inUrl(method))}?${search.join('&')}`;
-      const options = { token, headers: tenant.headers, body: route.body && body };
+      const path = `${route.path.replace(/:\w+/g, (name) => inUrl(name === ':method' ? method : id))}?${search.join('&')}`;
+      const options = {
+        token,
+        headers: { ...tenant.headers, ...(route.guard.scopes && { 'X-Api-Key': apiKey }) },
+        body: route.body && body,
+      };
       const reply = await server.request(route.method.toUpperCase(), path, options);
 
       expect(reply.status, `${route.method} ${path} ${JSON.stringify(body)}`).toBeLessThan(500);

@@ -29,13 +29,23 @@ export function openApiDocument(routes: Route[], apiUrl: string, version: string
   return api.getOpenAPI31Document({ openapi: '3.1.0', info: { title: 'ailita', version }, servers: [{ url: apiUrl }] });
 }
 
-function describeRoute({ method, path, summary, guard, body, bodyType = JSON_TYPE, query, reply }: Route): RouteConfig {
+function describeRoute({
+  method,
+  path,
+  summary,
+  guard,
+  body,
+  bodyType = JSON_TYPE,
+  query,
+  reply,
+  replyType = JSON_TYPE,
+}: Route): RouteConfig {
   return {
     method,
     path: path.replace(/:(\w+)/g, '{$1}'),
     operationId: method + path.replace(/\W+(\w)/g, (_, letter: string) => letter.toUpperCase()),
     summary,
-    description: guard.permission && `Needs \`${guard.permission.action}\` on \`${guard.permission.resource}\`.`,
+    description: needsOf(guard),
     security: guard.credentials.map((names) => Object.fromEntries(names.map((name) => [name, []]))),
     request: {
       params: z.object(Object.fromEntries([...path.matchAll(/:(\w+)/g)].map(([, name]) => [name, z.string()]))),
@@ -43,8 +53,14 @@ function describeRoute({ method, path, summary, guard, body, bodyType = JSON_TYP
       body: body && { required: !body.safeParse({}).success, content: { [bodyType]: { schema: body } } },
     },
     responses: {
-      200: { description: 'Success', content: { [JSON_TYPE]: { schema: reply } } },
+      200: { description: 'Success', content: { [replyType]: { schema: reply } } },
       default: { description: 'An error', content: { [JSON_TYPE]: { schema: errorBody } } },
     },
   };
+}
+
+function needsOf({ permission, scopes }: Route['guard']): string {
+  const ofMembers = permission && `A member needs \`${permission.action}\` on \`${permission.resource}\`.`;
+
+  return [ofMembers, scopes && `Key scopes: ${scopes.join(', ')}.`].filter(Boolean).join(' ');
 }

@@ -1,3 +1,4 @@
+import type { Action, KeyScope } from '../../contract/permissions.js';
 import type { z } from 'zod';
 import type { Services } from '../services.js';
 import type { HttpContext } from './context.js';
@@ -9,7 +10,7 @@ export type Credential = 'appId' | 'appKey' | 'accessToken' | 'apiKey' | 'dpopPr
 
 export interface Permission {
   resource: string;
-  action: 'create' | 'read' | 'update' | 'delete';
+  action: Action;
 }
 
 /** Decides who may call a route, and tells its handler who did. */
@@ -17,15 +18,19 @@ export interface Guard<Caller> {
   /** The sets of credentials, any one of which will do. */
   credentials: Credential[][];
   permission?: Permission;
+  /** The scopes of the API keys that it admits. */
+  scopes?: KeyScope[];
   admit(services: Services, context: HttpContext): Promise<Caller>;
 }
 
 interface RouteDescription {
-  method: 'get' | 'post' | 'patch' | 'delete';
+  method: 'get' | 'post' | 'put' | 'patch' | 'delete';
   /** Under `/api/v1`, with `:name` for a parameter. */
   path: string;
   summary: string;
   bodyType?: BodyType;
+  /** For a route that answers with a file. */
+  replyType?: string;
   rateClass?: RateClass;
 }
 
@@ -46,7 +51,7 @@ interface RouteDefinition<Caller, Body, Query, Reply> extends RouteDescription {
   body?: z.ZodType<Body>;
   query?: z.ZodType<Query> & z.ZodObject;
   reply: z.ZodType<Reply>;
-  handle(call: Call<Caller, Body, Query>): Promise<NoInfer<Reply>> | NoInfer<Reply>;
+  handle(call: Call<Caller, Body, Query>): Promise<NoInfer<Reply> | Response> | NoInfer<Reply>;
 }
 
 /** One row of the route table, from which both the router and the OpenAPI document are made. */

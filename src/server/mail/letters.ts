@@ -133,6 +133,7 @@ function codeWording(purpose: Purpose, site: string): Pick<Wording, 'subject' | 
 
     case 'step-up':
     case 'enrol':
+    case 'factor-check':
       return {
         subject: `Your verification code for ${site}`,
         heading: 'Confirm that it is you',

@@ -1,3 +1,4 @@
+import { recordEvent } from '../audit/record.js';
 import { requireAnotherAdmin } from '../access/last-admin.js';
 import { deleteChallengesOf } from '../challenges/queries.js';
 import type { MemberRow } from '../db/schema.js';
@@ -14,4 +15,5 @@ export async function deleteMember(services: Services, member: MemberRow): Promi
   await deleteChallengesOf(db, member);
   await db.deleteFrom('members').where('tenantId', '=', member.tenantId).where('id', '=', member.id).execute();
   await queueMail(services, member.tenantId, member.email, { kind: 'account-deleted' });
+  await recordEvent(services, member.tenantId, 'member-deleted', { memberId: member.id });
 }

@@ -1,3 +1,4 @@
+import { recordEvent } from '../audit/record.js';
 import { addressLock, inTransaction } from '../db/transaction.js';
 import type { ProfileChanges } from '../../contract/member.js';
 import { grantRole, USER } from '../access/roles.js';
@@ -69,6 +70,7 @@ export async function insertMember(services: Services, tenantId: string, details
 
   await db.insertInto('members').values(member).execute();
   await grantRole(services, tenantId, member.id, USER);
+  await recordEvent(services, tenantId, 'member-created', { memberId: member.id, metadata: { email: member.email } });
 
   return member;
 }
@@ -84,19 +86,24 @@ export function updateMember(db: Database, member: MemberRow, changes: Partial<M
 }
 
 /** Call it under the member's lock: the search text is made from the row as it stands. */
-export function updateProfile(
-  { db, clock }: Services,
+export async function updateProfile(
+  services: Services,
   current: MemberRow,
   changes: ProfileChanges,
 ): Promise<MemberRow> {
   const { firstName = current.firstName, lastName = current.lastName, phone = current.phone } = changes;
 
-  return updateMember(db, current, {
+  await recordEvent(services, current.tenantId, 'profile-changed', {
+    memberId: current.id,
+    metadata: { changed: Object.keys(changes) },
+  });
+
+  return updateMember(services.db, current, {
     firstName,
     lastName,
     phone: phone || null,
     searchText: searchTextOf({ email: current.email, firstName, lastName }),
-    updatedAt: clock.now(),
+    updatedAt: services.clock.now(),
   });
 }
 

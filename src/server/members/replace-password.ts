@@ -1,3 +1,4 @@
+import { recordEvent } from '../audit/record.js';
 import { deletePersonalTokens } from '../account/personal-tokens.js';
 import { deleteTrustedBrowsers } from '../account/trusted-browsers.js';
 import { deleteChallengesOf } from '../challenges/queries.js';
@@ -24,6 +25,7 @@ export async function replacePassword(
   await deleteChallengesOf(db, member);
   await forgetWrongTries(services, { tenantId, email, kind: 'password' });
   await queueMail(services, tenantId, email, { kind: 'password-changed' });
+  await recordEvent(services, tenantId, 'password-changed', { memberId: member.id });
 
   return updateMember(db, member, { passwordHash, updatedAt: clock.now() });
 }

@@ -38,7 +38,7 @@ export const memberRoutes = [
     guard: permitted('ailita.members', 'read'),
     query: memberQuery,
     reply: memberPage,
-    handle: ({ services, caller, query }) => listMembers(services, caller, query),
+    handle: ({ services, caller, query }) => listMembers(services, caller.tenant, query),
   }),
 
   defineRoute({
@@ -49,6 +49,6 @@ export const memberRoutes = [
     reply: member,
 
     handle: async ({ services, caller, id }) =>
-      describeMember(services, caller, await requireMember(services.db, caller.id, id)),
+      describeMember(services, caller.tenant, await requireMember(services.db, caller.tenant.id, id)),
   }),
 ];

@@ -23,14 +23,21 @@ export async function enqueue({ db, clock, vault, jobSignal }: Services, { paylo
     .values({ ...job, id, sealedPayload: vault.seal(placeOf(id), payload), attempts: 0, runAt: clock.now() })
     .execute();
 
-  jobSignal.emit('queued');
+  jobSignal.emit('queued', job.kind);
 }
 
 /** Takes the job that has waited longest. Moving its time on is the lease, and only one node's update can match. */
-export async function claimDueJob({ db, clock }: Services): Promise<JobRow | undefined> {
+export async function claimDueJob({ db, clock }: Services, kind: string): Promise<JobRow | undefined> {
   for (;;) {
     const now = clock.now();
-    const due = await db.selectFrom('jobs').selectAll().where('runAt', '<=', now).orderBy('runAt').limit(1).execute();
+    const due = await db
+      .selectFrom('jobs')
+      .selectAll()
+      .where('kind', '=', kind)
+      .where('runAt', '<=', now)
+      .orderBy('runAt')
+      .limit(1)
+      .execute();
 
     if (!due[0]) {
       return undefined;

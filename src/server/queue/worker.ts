@@ -6,10 +6,10 @@ import { claimDueJob, deleteJob, rescheduleJob } from './jobs.js';
 const POLL_INTERVAL = SECOND;
 const CONCURRENCY = 5;
 
-/** Throws to have the job tried again later, or an error with `permanent: true` to give it up. */
+/** Throws to have the job tried again, in `retryIn` milliseconds if the error says so, or an error with `permanent: true` to give it up. */
 export type JobHandler = (job: JobRow) => Promise<void>;
 
-/** Runs queued jobs at least once each, a few at a time. Any number of nodes may run one on the same database. */
+/** Runs the queued jobs of one kind, at least once each and a few at a time, so that slow webhooks never hold up mail. */
 export class JobWorker {
   readonly #runners = new Set<Promise<void>>();
   #timer: NodeJS.Timeout | undefined;
@@ -17,12 +17,13 @@ export class JobWorker {
 
   constructor(
     private readonly services: Services,
-    private readonly handlers: Record<string, JobHandler>,
+    private readonly kind: string,
+    private readonly handler: JobHandler,
   ) {}
 
   start(): void {
     this.#timer = setInterval(() => this.#addRunner(), POLL_INTERVAL);
-    this.services.jobSignal.on('queued', () => this.#addRunner());
+    this.services.jobSignal.on('queued', (kind) => kind === this.kind && this.#addRunner());
     this.#addRunner();
   }
 
@@ -61,7 +62,7 @@ export class JobWorker {
 
   async #runUntilNoneIsDue(): Promise<void> {
     while (!this.#stopped) {
-      const job = await claimDueJob(this.services);
+      const job = await claimDueJob(this.services, this.kind);
 
       if (!job) {
         return;
@@ -83,24 +84,23 @@ export class JobWorker {
     }
 
     try {
-      await this.#handlerOf(job)(job);
+      await this.handler(job);
       logger.info(about, 'job done');
     } catch (error) {
       if (!isPermanent(error)) {
         logger.warn({ ...about, err: error }, 'job failed and will be tried again');
 
-        return rescheduleJob(this.services, job, clock.now() + retryDelay(job.attempts));
+        return rescheduleJob(
+          this.services,
+          job,
+          clock.now() + (Number(Object(error).retryIn) || retryDelay(job.attempts)),
+        );
       }
 
       logger.error({ ...about, err: error }, 'job failed for good');
     }
 
     return deleteJob(this.services, job);
-  }
-
-  /** During an upgrade a newer node may queue a kind that this one lacks. Failing leaves the job for that node. */
-  #handlerOf({ kind }: JobRow): JobHandler {
-    return this.handlers[kind] ?? (() => Promise.reject(new Error(`No handler for jobs of kind ${kind}.`)));
   }
 }
 

@@ -17,9 +17,13 @@ export async function signAccessToken(
   tenant: Tenant,
   member: Member,
   session: Pick<SessionRow, 'id' | 'amr' | 'acr' | 'authTime' | 'expiresAt'>,
+  {
+    lifetime = tenant.settings.accessTokenTtl,
+    elevation,
+  }: { lifetime?: number; elevation?: AccessTokenClaims['elevation'] } = {},
 ): Promise<AccessToken> {
   const issuedAt = Math.floor(clock.now() / SECOND);
-  const expiresIn = Math.min(tenant.settings.accessTokenTtl, Math.ceil(session.expiresAt / SECOND) - issuedAt);
+  const expiresIn = Math.min(lifetime, Math.ceil(session.expiresAt / SECOND) - issuedAt);
 
   const claims = {
     iss: issuerOf(config, tenant),
@@ -36,6 +40,7 @@ export async function signAccessToken(
     iat: issuedAt,
     exp: issuedAt + expiresIn,
     aud: tenant.settings.audience ?? undefined,
+    elevation,
   } satisfies AccessTokenClaims;
 
   const accessToken = await new SignJWT(claims)

@@ -1,4 +1,4 @@
-import { PERSONAL_TOKEN_AMR } from '../../contract/access-token.js';
+import { PERSONAL_TOKEN_AMR, type AccessTokenClaims } from '../../contract/access-token.js';
 import type { MemberRow, SessionRow } from '../db/schema.js';
 import { ApiError } from '../http/api-error.js';
 import type { HttpContext } from '../http/context.js';
@@ -13,6 +13,8 @@ export interface SignedIn {
   tenant: Tenant;
   member: MemberRow;
   session: SessionRow;
+  /** Of the token that the request came with. */
+  claims?: AccessTokenClaims;
 }
 
 /** A valid signature is not enough here: the session and the member are read too, so revoking takes effect at once. */
@@ -43,7 +45,7 @@ export async function authenticate(services: Services, context: HttpContext): Pr
     throw unauthenticated('This session has ended. Sign in again.');
   }
 
-  return signedIn;
+  return { ...signedIn, claims };
 }
 
 /** For a flow that a signed-in member began: it dies with their session. */

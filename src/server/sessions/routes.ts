@@ -1,3 +1,6 @@
+import { recordEvent } from '../audit/record.js';
+import { inTransaction } from '../db/transaction.js';
+import type { SessionRow } from '../db/schema.js';
 import { exchangePersonalToken } from '../account/personal-tokens.js';
 import { z } from 'zod';
 import { done, DONE } from '../../contract/schemas/fields.js';
@@ -34,6 +37,27 @@ async function admitKeyHolder(
   enterTenant(services, context, bound.tenant);
 
   return bound;
+}
+
+/** Ends sessions of the member whose session asks, and records that. Gives the number ended. */
+function endSessions(
+  services: Services,
+  asking: SessionRow,
+  which: { only?: string; except?: string },
+  notify?: boolean,
+): Promise<number> {
+  const { tenantId, memberId } = asking;
+
+  return inTransaction(services, `sessions ${memberId}`, async (locked) => {
+    const count = await revokeSessions(locked, { id: memberId, tenantId }, which);
+    const event = which.only === asking.id ? 'sign-out' : 'sessions-revoked';
+
+    if (count > 0) {
+      await recordEvent(locked, tenantId, event, { memberId, metadata: { sessionId: which.only, count }, notify });
+    }
+
+    return count;
+  });
 }
 
 export const sessionRoutes = [
@@ -82,7 +106,7 @@ export const sessionRoutes = [
         ? await admitKeyHolder(services, context, body.refreshTokenHash)
         : await authenticate(services, context);
 
-      await revokeSessions(services, { id: session.memberId, tenantId: session.tenantId }, { only: session.id });
+      await endSessions(services, session, { only: session.id }, body.webhookNotification);
 
       return DONE;
     },
@@ -106,7 +130,7 @@ export const sessionRoutes = [
     reply: done,
 
     async handle({ services, caller }) {
-      await revokeSessions(services, caller.member, { except: caller.session.id });
+      await endSessions(services, caller.session, { except: caller.session.id });
 
       return DONE;
     },
@@ -120,7 +144,7 @@ export const sessionRoutes = [
     reply: done,
 
     async handle({ services, caller, id }) {
-      if (!isId(id) || (await revokeSessions(services, caller.member, { only: id })) === 0) {
+      if (!isId(id) || (await endSessions(services, caller.session, { only: id })) === 0) {
         throw new ApiError('not_found', 'You have no such session.');
       }
 

@@ -29,7 +29,7 @@ export function beginFlow(services: Services, tenant: Tenant, beginning: Beginni
 /** What a new account will be made of. It waits in the challenge until the address is proven. */
 export async function pendingAccount(
   tenant: Tenant,
-  { email, password, firstName, lastName, dpopJkt }: z.output<typeof signupRequest>,
+  { email, password, firstName, lastName, dpopJkt, webhookNotification }: z.output<typeof signupRequest>,
 ): Promise<Omit<Beginning, 'purpose'>> {
   if (password === undefined && !allowsMailedCodes(tenant)) {
     throw invalidField('password', 'is required, since this tenant signs in by password only');
@@ -39,6 +39,7 @@ export async function pendingAccount(
     email: normaliseEmail(email),
     dpopJkt,
     profile: { firstName, lastName },
+    notify: webhookNotification,
     passwordHash: password === undefined ? undefined : await hashNewPassword(password),
   };
 }

@@ -1,3 +1,4 @@
+import { recordEvent } from '../audit/record.js';
 import type { CompletedStep, Step } from '../../contract/sign-in.js';
 import { trustBrowser } from '../account/trusted-browsers.js';
 import type { FlowState, Progress } from '../challenges/challenge.js';
@@ -73,6 +74,11 @@ async function issueSession(
   };
 
   await db.insertInto('sessions').values(session).execute();
+  await recordEvent(services, tenant.id, 'sign-in', {
+    memberId: row.id,
+    metadata: { sessionId: session.id, amr: JSON.parse(session.amr), acr: session.acr },
+    notify: progress.notify,
+  });
 
   const member = await describeMember(services, tenant, await updateMember(db, row, { lastLoginAt: now }));
 

@@ -13,7 +13,7 @@ export async function beginFactorSignIn(
   services: Services,
   tenant: Tenant,
   method: string,
-  dpopJkt: string | undefined,
+  { dpopJkt, webhookNotification: notify }: { dpopJkt?: string; webhookNotification?: boolean },
   request: MethodRequest,
 ): Promise<ChallengeStep> {
   const factor = signInFactors(services.factors, tenant).find(({ id }) => id === method);
@@ -22,7 +22,7 @@ export async function beginFactorSignIn(
     throw new ApiError('method_disabled', 'Signing in this way is switched off here.');
   }
 
-  const progress: Progress = { purpose: 'sign-in', email: '', proofs: [], dpopJkt };
+  const progress: Progress = { purpose: 'sign-in', email: '', proofs: [], dpopJkt, notify };
   const step = await openChallenge(
     services,
     tenant,

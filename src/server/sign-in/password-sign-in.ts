@@ -1,3 +1,4 @@
+import { recordFailure, recordRefusal } from '../audit/failures.js';
 import type { Step } from '../../contract/sign-in.js';
 import type { Progress } from '../challenges/challenge.js';
 import { passwordVerification } from '../challenges/methods/passwords.js';
@@ -15,7 +16,7 @@ import { consultWaiverHook } from './waivers.js';
 export async function signInWithPassword(
   services: Services,
   tenant: Tenant,
-  identity: Pick<Progress, 'email' | 'dpopJkt' | 'trustedBrowserId'>,
+  identity: Pick<Progress, 'email' | 'dpopJkt' | 'trustedBrowserId' | 'notify'>,
   password: string,
   device: Device,
 ): Promise<Step> {
@@ -44,8 +45,14 @@ export async function signInWithPassword(
     // A reset may have finished during the hashing. The old password must not open a session after it.
     const isRight = await settleTry(locked, subject, () => matched && member?.passwordHash === checked?.passwordHash);
 
-    return isRight && member ? completeSignIn(locked, { tenant, progress, device }, member) : undefined;
-  });
+    if (isRight && member) {
+      return completeSignIn(locked, { tenant, progress, device }, member);
+    }
+
+    await recordFailure(locked, tenant.id, progress, 'password', 'wrong_answer');
+
+    return undefined;
+  }).catch(recordRefusal(services, tenant.id, progress, 'password'));
 
   if (!step) {
     throw new ApiError('invalid_credentials', 'The email address or the password is wrong.');

@@ -45,7 +45,7 @@ export const signInRoutes = [
       const { password, dpopJkt } = body;
       const email = normaliseEmail(body.email);
       const trustedBrowserId = await recogniseBrowser(services, context, tenant, { ...body, email });
-      const identity = { email, dpopJkt, trustedBrowserId };
+      const identity = { email, dpopJkt, trustedBrowserId, notify: body.webhookNotification };
 
       if (password === undefined) {
         requireMailedCodesAllowed(tenant);
@@ -69,7 +69,12 @@ export const signInRoutes = [
     handle({ services, caller: tenant, body }) {
       requirePasswordsAllowed(tenant);
 
-      return beginFlow(services, tenant, { purpose: 'reset', ...body });
+      return beginFlow(services, tenant, {
+        purpose: 'reset',
+        email: body.email,
+        dpopJkt: body.dpopJkt,
+        notify: body.webhookNotification,
+      });
     },
   }),
 

@@ -1,94 +1,150 @@
-import type { StepUpRequest } from '../../contract/account.js';
+import { stepUpRequired } from './fresh-verification.js';
 import type { Step } from '../../contract/sign-in.js';
+import type { StepUpRequest } from '../../contract/step-up.js';
+import { recordEvent } from '../audit/record.js';
 import type { Flow, Progress, Verification } from '../challenges/challenge.js';
 import { openChallenge, PROVE_MAILBOX } from '../challenges/engine.js';
-import { MAILBOX } from '../challenges/methods/mailbox.js';
-import { PASSWORD } from '../challenges/methods/passwords.js';
 import { SECOND } from '../clock.js';
-import type { SessionRow } from '../db/schema.js';
-import { answerableFactors, loadStanding, type Standing } from '../factors/standing.js';
-import type { Device } from '../http/context.js';
+import { loadStanding } from '../factors/standing.js';
+import { ApiError } from '../http/api-error.js';
 import { describeMember } from '../members/describe-member.js';
 import { withMemberLock } from '../members/queries.js';
 import type { Services } from '../services.js';
 import { signAccessToken } from '../sessions/access-token.js';
 import { requireLiveSession, type SignedIn } from '../sessions/authenticate.js';
-import { addingTo, askForFactor } from '../sign-in/second-step.js';
-import {
-  claimsOf,
-  findSufficient,
-  hasProvenMailbox,
-  recordVerifications,
-  strongestKind,
-  verificationsOf,
-} from './verifications.js';
+import { askToMeet } from './ask.js';
+import { elevationFor } from './elevation.js';
+import { requireRule, tighten, type Rule, type Target } from './rule.js';
+import { issueStepUpId, type Grounds } from './step-up-ids.js';
+import { claimsOf, findSufficient, hasProvenMailbox, recordVerifications, verificationsOf } from './verifications.js';
 
-export function beginStepUp(
-  services: Services,
-  caller: SignedIn,
-  request: StepUpRequest,
-  device: Device,
-): Promise<Step> {
+/** Without a resource, the most that an earlier verification may spare. */
+const LONGEST_BARE_MAX_AGE = 300;
+
+export async function beginStepUp(services: Services, caller: SignedIn, request: StepUpRequest): Promise<Step> {
   const { tenant, member, session } = caller;
-  const { mailbox, maxAge = mailbox ? 240 : 0 } = request;
-  const since = maxAge > 0 ? services.clock.now() - maxAge * SECOND : Number.MAX_SAFE_INTEGER;
+  const target = targetOf(request);
+
+  const rule = await ruleFor(services, caller, request).catch(async (error: unknown) => {
+    if (error instanceof ApiError) {
+      await recordEvent(services, tenant.id, 'step-up-refused', {
+        memberId: member.id,
+        error: error.message,
+        metadata: { ...target },
+      });
+    }
+
+    throw error;
+  });
+
+  const elevation = elevationFor(services, caller, request, rule);
 
   const progress: Progress = {
     purpose: 'step-up',
     email: member.email,
     memberId: member.id,
     sessionId: session.id,
-    demand: { acr: 'any', since, mailbox },
+    stepUp: request,
+    approving: target && { ...target, label: rule.label },
+    notify: request.webhookNotification,
     proofs: [],
   };
 
-  return withMemberLock(services, member, (locked) => stepUpFlow.advance(locked, { tenant, progress, device }));
+  return withMemberLock(services, member, (locked) =>
+    elevation
+      ? complete(locked, caller, progress, { verification: elevation, prompted: false })
+      : advance(locked, caller, progress),
+  );
 }
 
-/** Asks a signed-in member for what the demand still lacks. */
 export const stepUpFlow: Flow = {
-  async advance(services, { tenant, progress }) {
-    const { member, session } = await requireLiveSession(services, tenant, progress);
-    const standing = await loadStanding(services, tenant, member);
-    const { proofs, demand = { acr: 'any', since: Number.MAX_SAFE_INTEGER } } = progress;
-    const earlier = verificationsOf(session);
-
-    if (!findSufficient(proofs, standing, { ...demand, since: 0 }) && !findSufficient(earlier, standing, demand)) {
-      return askToVerify(services, standing, earlier, progress);
-    }
-
-    if (demand.mailbox && !hasProvenMailbox([...earlier, ...proofs])) {
-      return openChallenge(services, tenant, PROVE_MAILBOX, progress);
-    }
-
-    const updated = await recordStepUp(services, session, proofs);
-    const described = await describeMember(services, tenant, member);
-
-    return { status: 'COMPLETED', ...(await signAccessToken(services, tenant, described, updated)), member: described };
-  },
+  advance: async (services, { tenant, progress }) =>
+    advance(services, await requireLiveSession(services, tenant, progress), progress),
 };
 
-function askToVerify(
-  services: Services,
-  standing: Standing,
-  earlier: Verification[],
-  progress: Progress,
-): Promise<Step> {
-  switch (strongestKind(standing)) {
-    case 'factor':
-      return askForFactor(services, standing, addingTo(earlier, answerableFactors(standing)), progress);
-    case 'password':
-      return openChallenge(services, standing.tenant, { type: 'PASSWORD', methods: [PASSWORD] }, progress);
-    case 'mailbox':
-      return openChallenge(services, standing.tenant, { type: 'EMAIL', methods: [MAILBOX] }, progress);
+/** Asks for what the rule still lacks. The rule is read again at each step, since a role can go while the prompt is open. */
+async function advance(services: Services, caller: SignedIn, progress: Progress): Promise<Step> {
+  const { tenant, member, session } = caller;
+  const { proofs, stepUp: request = {} } = progress;
+  const { needsVerification, acr, maxAge } = await ruleFor(services, caller, request);
+
+  if (!needsVerification && proofs.length === 0) {
+    return complete(services, caller, progress, { prompted: false });
   }
+
+  const standing = await loadStanding(services, tenant, member);
+  const earlier = verificationsOf(session);
+  const proven = [...earlier, ...proofs];
+  const demand = { acr, since: maxAge > 0 ? services.clock.now() - maxAge * SECOND : Infinity };
+  const presented = findSufficient(proofs, standing, { acr, since: 0 });
+  const verification = presented ?? findSufficient(earlier, standing, demand);
+
+  if (!verification && request.prompt === 'none') {
+    throw stepUpRequired('This needs a verification.', { ...targetOf(request) });
+  }
+
+  if (!verification) {
+    return askToMeet(services, standing, demand, proven, progress);
+  }
+
+  if (request.mailbox && !hasProvenMailbox(proven)) {
+    return openChallenge(services, tenant, PROVE_MAILBOX, progress);
+  }
+
+  return complete(services, caller, progress, { verification, prompted: presented !== undefined });
+}
+
+async function complete(
+  services: Services,
+  caller: SignedIn,
+  { proofs, stepUp = {}, notify }: Progress,
+  grounds: Grounds,
+): Promise<Step> {
+  const { tenant, member } = caller;
+  const target = targetOf(stepUp);
+  const sid = await issueStepUpId(services, caller, target, grounds);
+  const metadata = { ...target, method: grounds.verification?.method ?? null, prompted: grounds.prompted };
+
+  await recordEvent(services, tenant.id, 'step-up', { memberId: member.id, metadata, notify });
+
+  if (proofs.length === 0) {
+    return { status: 'COMPLETED', sid };
+  }
+
+  const session = await recordStepUp(services, caller, proofs);
+  const described = await describeMember(services, tenant, member);
+
+  return {
+    status: 'COMPLETED',
+    sid,
+    ...(await signAccessToken(services, tenant, described, session)),
+    member: described,
+  };
 }
 
 /** From now on the session's tokens speak of this verification, on top of the first factor that it began with. */
-async function recordStepUp(services: Services, session: SessionRow, proofs: Verification[]): Promise<SessionRow> {
+function recordStepUp(services: Services, { session }: SignedIn, proofs: Verification[]) {
   const firstFactors = verificationsOf(session).filter(({ kind }) => kind !== 'factor');
 
-  return proofs.length > 0
-    ? recordVerifications(services, session, proofs, claimsOf([...firstFactors, ...proofs], services.clock.now()))
-    : session;
+  return recordVerifications(services, session, proofs, claimsOf([...firstFactors, ...proofs], services.clock.now()));
+}
+
+async function ruleFor(services: Services, { member }: SignedIn, request: StepUpRequest): Promise<Rule> {
+  const target = targetOf(request);
+
+  if (target) {
+    return tighten(await requireRule(services, member, target), request);
+  }
+
+  // Whoever comes for the mailbox alone is not asked for the password that they gave a moment ago.
+  const maxAge = request.maxAge ?? (request.mailbox ? LONGEST_BARE_MAX_AGE - 60 : 0);
+
+  return tighten(
+    { needsVerification: true, acr: 'any', maxAge: LONGEST_BARE_MAX_AGE, label: null },
+    { ...request, maxAge },
+  );
+}
+
+function targetOf({ resource, action }: StepUpRequest): Target | undefined {
+  return resource !== undefined && action !== undefined ? { resource, action } : undefined;
 }

@@ -6,22 +6,19 @@ import type { Services } from '../services.js';
 import type { SignedIn } from '../sessions/authenticate.js';
 import { findSufficient, hasProvenMailbox, verificationsOf } from './verifications.js';
 
-const FRESH_FOR_SECONDS = 300;
+export const FRESH_FOR = 300 * SECOND;
 
 /** Refuses unless the member has, in the last five minutes, presented the best that they have. A waived prompt is nothing. */
 export function requireFreshVerification(
   { clock }: Services,
   { session }: SignedIn,
   standing: Standing,
-  { mailbox = false, ...target }: Pick<ErrorDetails, 'resource' | 'action'> & { mailbox?: boolean } = {},
+  { mailbox = false } = {},
 ): void {
   const verifications = verificationsOf(session);
   const lacksMailbox = mailbox && !hasProvenMailbox(verifications);
 
-  if (
-    !lacksMailbox &&
-    findSufficient(verifications, standing, { acr: 'any', since: clock.now() - FRESH_FOR_SECONDS * SECOND })
-  ) {
+  if (!lacksMailbox && findSufficient(verifications, standing, { acr: 'any', since: clock.now() - FRESH_FOR })) {
     return;
   }
 
@@ -29,11 +26,11 @@ export function requireFreshVerification(
     ? 'A first factor needs the mailbox proven in this session. POST /auth/step-up with { "mailbox": true } does that.'
     : 'This needs a verification from the last five minutes. POST /auth/step-up makes one.';
 
-  throw stepUpRequired(message, { ...target, reason: lacksMailbox ? 'mailbox' : undefined }, FRESH_FOR_SECONDS);
+  throw stepUpRequired(message, { reason: lacksMailbox ? 'mailbox' : undefined }, FRESH_FOR / SECOND);
 }
 
 /** RFC 9470's challenge. */
-export function stepUpRequired(message: string, details: ErrorDetails, maxAge: number): ApiError {
+export function stepUpRequired(message: string, details: ErrorDetails, maxAge?: number): ApiError {
   const { resource, action } = details;
   const parameters = Object.entries({ error: 'insufficient_user_authentication', max_age: maxAge, resource, action });
   const challenge = parameters.flatMap(([name, value]) => (value === undefined ? [] : `${name}="${value}"`)).join(', ');

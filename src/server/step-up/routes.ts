@@ -1,18 +1,114 @@
-import { stepUpRequest } from '../../contract/schemas/account.js';
+import { z } from 'zod';
+import { enrolment, factorInput } from '../../contract/schemas/factors.js';
 import { step } from '../../contract/schemas/sign-in.js';
-import { signedInMember } from '../access/guards.js';
-import { deviceOf } from '../http/context.js';
+import {
+  elevationReply,
+  elevationRequest,
+  stepUpCheck,
+  stepUpRequest,
+  tempSessionQuery,
+  tempSessionReply,
+  verifiedStepUp,
+} from '../../contract/schemas/step-up.js';
+import { backEnd, permitted, signedInMember, VERIFYING } from '../access/guards.js';
+import { methodRequest } from '../challenges/challenge.js';
+import { describeEnrolments } from '../factors/describe-factors.js';
+import { loadStanding } from '../factors/standing.js';
 import { defineRoute } from '../http/route.js';
+import { requireMember } from '../members/queries.js';
+import { checkFactorFor } from './check-factor.js';
+import { elevateSession } from './elevation.js';
 import { beginStepUp } from './flow.js';
+import { spendStepUp } from './step-up-ids.js';
 
 export const stepUpRoutes = [
   defineRoute({
     method: 'post',
     path: '/auth/step-up',
-    summary: 'Verify the signed-in member again',
+    summary: 'Get a step-up id for an action, or without one verify the member again',
     guard: signedInMember,
     body: stepUpRequest,
     reply: step,
-    handle: ({ services, context, caller, body }) => beginStepUp(services, caller, body, deviceOf(context)),
+    handle: ({ services, caller, body }) => beginStepUp(services, caller, body),
+  }),
+
+  defineRoute({
+    method: 'post',
+    path: '/auth/step-up/verify',
+    summary: 'Spend a step-up id, if it is for what you expect',
+    guard: backEnd(VERIFYING),
+    body: stepUpCheck,
+    reply: verifiedStepUp,
+    handle: ({ services, caller, body }) => spendStepUp(services, caller.tenant, body.sid, body),
+  }),
+
+  defineRoute({
+    method: 'get',
+    path: '/auth/temp-session/step-up/:sid',
+    summary: 'The same, in the shape that Transcodes users know',
+    guard: backEnd(VERIFYING),
+    query: tempSessionQuery,
+    reply: tempSessionReply,
+
+    async handle({ services, caller: { tenant }, param, query }) {
+      const expected = { resource: query.resource, action: query.action, memberId: query.member_id };
+      const { logId, memberId, role, resource, action, steppedUp, acr, amr, authTime } = await spendStepUp(
+        services,
+        tenant,
+        param('sid'),
+        expected,
+      );
+      const spent = {
+        project_id: tenant.id,
+        member_id: memberId,
+        role,
+        resource,
+        action,
+        stepped_up: steppedUp,
+        acr,
+        amr,
+        auth_time: authTime,
+      };
+
+      return { logId, success: true as const, statusCode: 200 as const, error: null, payload: [spent] };
+    },
+  }),
+
+  defineRoute({
+    method: 'post',
+    path: '/sessions/:id/elevate',
+    summary: 'Say that you have verified a member your own way, for one action',
+    guard: backEnd(['elevate', 'admin']),
+    body: elevationRequest,
+    reply: elevationReply,
+    handle: ({ services, caller, id, body: { ttl, ...target } }) =>
+      elevateSession(services, caller.tenant, id, target, ttl),
+  }),
+
+  defineRoute({
+    method: 'get',
+    path: '/users/:id/factors',
+    summary: "A member's factors",
+    guard: permitted('ailita.members', 'read', VERIFYING),
+    reply: z.array(enrolment),
+    handle: async ({ services, caller: { tenant }, id }) =>
+      describeEnrolments(await loadStanding(services, tenant, await requireMember(services.db, tenant.id, id))),
+  }),
+
+  defineRoute({
+    method: 'post',
+    path: '/users/:id/factors/:method/verify',
+    summary: "Check a member's code, or without one send it. Only the status COMPLETED means yes",
+    guard: backEnd(VERIFYING),
+    body: factorInput,
+    reply: step,
+    handle: async ({ services, context, caller: { tenant }, id, param, body }) =>
+      checkFactorFor(
+        services,
+        tenant,
+        await requireMember(services.db, tenant.id, id),
+        param('method'),
+        methodRequest(context, body),
+      ),
   }),
 ];

@@ -14,8 +14,6 @@ export interface Demand {
   acr: RequiredAcr;
   /** Only a verification from this time on counts. */
   since: number;
-  /** The mailbox must be proven too, at any time in the session. */
-  mailbox?: boolean;
 }
 
 export function verificationsOf(session: SessionRow): Verification[] {

@@ -1,3 +1,5 @@
+import { createBuiltInResources } from '../access/resources.js';
+import { recordEvent } from '../audit/record.js';
 import { z } from 'zod';
 import { origin, slug, tenantName } from '../../contract/schemas/tenant.js';
 import { createSystemRoles } from '../access/roles.js';
@@ -24,7 +26,9 @@ export async function createTenant(services: Services, input: z.input<typeof new
   const createdAt = services.clock.now();
   const signingKey = await services.keyring.generate(id, createdAt);
 
-  await inTransaction(services, `tenant ${slug}`, async ({ db }) => {
+  await inTransaction(services, `tenant ${slug}`, async (locked) => {
+    const { db } = locked;
+
     if (await loadTenant(db, slug)) {
       throw new ApiError('conflict', `The tenant "${slug}" already exists.`);
     }
@@ -34,7 +38,11 @@ export async function createTenant(services: Services, input: z.input<typeof new
 
     await db.insertInto('tenants').values({ id, slug, name, publicApiKey, settings, createdAt }).execute();
     await db.insertInto('signingKeys').values(signingKey).execute();
-    await createSystemRoles(db, id, createdAt);
+
+    const [admin] = await createSystemRoles(db, id, createdAt);
+
+    await createBuiltInResources(db, id, admin?.id ?? '', createdAt);
+    await recordEvent(locked, id, 'tenant-created');
   });
 
   return services.tenants.require(services.db, id);

@@ -1,6 +1,6 @@
 import { discovery, discoveryQuery, merchant, merchantChanges } from '../../contract/schemas/tenant.js';
 import { permitted } from '../access/guards.js';
-import { ApiError } from '../http/api-error.js';
+import { requireOwnTenant } from './tenant.js';
 import { admittedByHandler, defineRoute } from '../http/route.js';
 
 import { loadTenant } from './directory.js';
@@ -35,7 +35,8 @@ export const tenantRoutes = [
     reply: merchant,
 
     // Past the cache: whoever reads the settings may be about to write them back.
-    handle: async ({ services, caller }) => toMerchant(services, (await loadTenant(services.db, caller.id)) ?? caller),
+    handle: async ({ services, caller }) =>
+      toMerchant(services, (await loadTenant(services.db, caller.tenant.id)) ?? caller.tenant),
   }),
 
   defineRoute({
@@ -47,11 +48,7 @@ export const tenantRoutes = [
     reply: merchant,
 
     async handle({ services, caller, id, body }) {
-      const tenant = id === caller.id ? await loadTenant(services.db, id) : undefined;
-
-      if (!tenant) {
-        throw new ApiError('not_found', 'There is no such tenant. GET /merchants/me gives the id of yours.');
-      }
+      const tenant = (await loadTenant(services.db, requireOwnTenant(caller.tenant, id))) ?? caller.tenant;
 
       return toMerchant(services, await updateTenant(services, tenant, body));
     },

@@ -1,3 +1,4 @@
+import { ApiError } from '../http/api-error.js';
 import type { PublicJwk } from '../../contract/access-token.js';
 import type { TenantSettings } from '../../contract/tenant.js';
 
@@ -29,6 +30,7 @@ export const DEFAULT_SETTINGS: TenantSettings = {
   mfaSkipRanges: [],
   trustBrowserDays: 0,
   newFactorDelay: 0,
+  allowAnonymousAudit: false,
   accessTokenTtl: 600,
   audience: null,
 };
@@ -48,4 +50,13 @@ export function allowsPasswords(tenant: Tenant): boolean {
 
 export function allowsMailedCodes(tenant: Tenant): boolean {
   return tenant.settings.loginMode !== 'PASSWORD';
+}
+
+/** The id in a path must be that of the caller's own tenant. */
+export function requireOwnTenant(tenant: Tenant, id: string): string {
+  if (id !== tenant.id) {
+    throw new ApiError('not_found', 'There is no such tenant. GET /merchants/me gives the id of yours.');
+  }
+
+  return id;
 }

@@ -1,6 +1,7 @@
+import { recordEvent } from '../audit/record.js';
 import type { z } from 'zod';
 import { fixedMerchantFields, settingChanges, type merchantChanges } from '../../contract/schemas/tenant.js';
-import { inTransaction } from '../db/transaction.js';
+import { inTransaction, takeLock } from '../db/transaction.js';
 import { mergeFactorSettings, requireMeetablePolicy } from '../factors/tenant-factors.js';
 import { invalidField } from '../http/api-error.js';
 import type { Services } from '../services.js';
@@ -34,6 +35,7 @@ export async function updateTenant(services: Services, tenant: Tenant, changes: 
       .set({ name: changes.name ?? row.name, settings: JSON.stringify(settings) })
       .where('id', '=', tenant.id)
       .execute();
+    await recordEvent(locked, tenant.id, 'settings-changed', { metadata: { changed: Object.keys(changes) } });
   });
 
   services.tenants.forget();
@@ -50,4 +52,22 @@ async function requireKnownRoles({ db }: Services, tenant: Tenant, names: string
   if (names.some((name) => !roles.includes(name))) {
     throw invalidField('roleMfaPolicies', `may name only the roles ${roles.join(', ')}`);
   }
+}
+
+/** Drops a deleted role's policy, which a new role of the same name must not inherit. Call it in a transaction. */
+export async function forgetRolePolicy(services: Services, tenant: Tenant, roleName: string): Promise<void> {
+  const { db } = services;
+
+  await takeLock(services, `tenant ${tenant.slug}`);
+
+  const row = await db.selectFrom('tenants').select('settings').where('id', '=', tenant.id).executeTakeFirstOrThrow();
+  const settings = JSON.parse(row.settings);
+
+  delete settings.roleMfaPolicies?.[roleName];
+
+  await db
+    .updateTable('tenants')
+    .set({ settings: JSON.stringify(settings) })
+    .where('id', '=', tenant.id)
+    .execute();
 }

@@ -27,6 +27,17 @@ export class TestDevice {
     return this.tenant.server.request(method, path, { body, headers, token: this.token });
   }
 
+  /** The same, but it meets a step-up that needs no prompt. */
+  async administer(method, path, body = undefined) {
+    const reply = await this.request(method, path, body);
+    const { error, resource, action } = reply.body;
+    const stepUp =
+      error === 'insufficient_user_authentication' &&
+      (await this.request('POST', '/auth/step-up', { resource, action }));
+
+    return stepUp?.body?.sid ? this.request(method, path, body, { 'X-Step-Up-Sid': stepUp.body.sid }) : reply;
+  }
+
   proof(claims = {}, header = {}) {
     const htu = `${this.tenant.server.url}/api/v1/auth/token`;
     const iat = Math.floor(Date.now() / 1000);

@@ -41,6 +41,7 @@ export class TestServer {
       AILITA_SMTP_URL: server.mail.url,
       AILITA_MAIL_FROM: 'auth@example.com',
       AILITA_RATE_LIMIT: 'off',
+      AILITA_AUDIT_ARCHIVE: join(server.folder, 'audit-archive'),
       HOST: '127.0.0.1',
       PORT: String(port),
     };
@@ -130,6 +131,10 @@ export class TestServer {
 
     const text = await response.text();
 
-    return { status: response.status, headers: response.headers, body: text ? JSON.parse(text) : undefined };
+    return {
+      status: response.status,
+      headers: response.headers,
+      body: response.headers.get('Content-Type')?.includes('json') ? JSON.parse(text) : text,
+    };
   }
 }

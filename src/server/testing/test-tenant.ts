@@ -110,7 +110,7 @@ export class TestTenant {
 
   /** Gives a function that makes requests with a new API key. */
   async backEnd(scope = 'admin') {
-    const { apiKey } = await createApiKey(this.server.services, this.record, { label: 'Tests', scope });
+    const { apiKey } = await createApiKey(this.server.services, this.id, { label: 'Tests', scope });
     const request = (method, path, body) =>
       this.server.request(method, path, { body, headers: { 'X-Api-Key': apiKey } });
 

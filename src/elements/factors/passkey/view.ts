@@ -21,7 +21,10 @@ class PasskeyView extends ViewElement {
 
   protected override firstUpdated(): void {
     this.focusStart('.primary');
-    void this.#prompt();
+
+    if (this.view.isAttended) {
+      void this.#prompt();
+    }
   }
 
   override render(): TemplateResult {

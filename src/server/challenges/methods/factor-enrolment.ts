@@ -1,3 +1,4 @@
+import { recordEvent } from '../../audit/record.js';
 import type { Enrolled, Factor } from '../../factors/factor.js';
 import { claimCode, deleteEnrolments, insertEnrolment, recordMethods } from '../../factors/queries.js';
 import { enrollableFactors, type MemberFactor, type Standing } from '../../factors/standing.js';
@@ -120,6 +121,10 @@ async function store(
 
   await recordMethods(services, member);
   await queueMail(services, member.tenantId, member.email, { kind: 'factor-added', label: own.factor.label });
+  await recordEvent(services, member.tenantId, 'factor-added', {
+    memberId: member.id,
+    metadata: { method: own.factor.id },
+  });
 
   return true;
 }

@@ -16,6 +16,6 @@ export const passkeyRoutes = [
     body: keyedRequest,
     reply: challengeStep,
     handle: ({ services, context, caller, body }) =>
-      beginFactorSignIn(services, caller, passkeyFactor.id, body.dpopJkt, methodRequest(context, {})),
+      beginFactorSignIn(services, caller, passkeyFactor.id, body, methodRequest(context, {})),
   }),
 ];

@@ -1,0 +1,75 @@
+import { z } from 'zod';
+import type { ApiKey, Matrix, Resource } from '../permissions.js';
+import { clearable, line, requiredLine, timestamp } from './fields.js';
+
+export const action = z.enum(['create', 'read', 'update', 'delete']);
+export const requiredAcr = z.enum(['any', '2fa', 'phr']);
+export const keyScope = z.enum(['verify', 'elevate', 'read', 'admin']);
+
+const level = z.literal([0, 1, 2]);
+const maxAge = z.number().int().min(0).max(86_400);
+
+export const resourceKey = z
+  .string()
+  .regex(/^[a-z\d][\w.:-]{0,99}$/i, 'must be letters, digits and . : _ - with no spaces');
+
+/** An ISO 8601 time with its zone, as milliseconds. */
+const expiry = z.iso
+  .datetime({ offset: true, error: 'must be a time such as 2030-01-31T12:00:00Z' })
+  .transform((text) => Date.parse(text))
+  .nullish();
+
+export const newRole = z.object({ name: requiredLine(50), priority: z.number().int().min(2).max(999) });
+export const roleAssignment = z.object({ userId: z.string(), roleId: z.string(), expiresAt: expiry });
+
+/** Accepted and ignored: the credential says which tenant it is. */
+const tenantFields = { app: z.unknown().optional(), mid: z.unknown().optional(), custom: z.unknown().optional() };
+
+export const levelChanges = z.strictObject({
+  create: level.nullish(),
+  read: level.nullish(),
+  update: level.nullish(),
+  delete: level.nullish(),
+  ...tenantFields,
+});
+
+export const matrix = z.record(z.string(), z.partialRecord(action, level)) satisfies z.ZodType<Matrix>;
+
+export const resourceChanges = z.strictObject({
+  label: clearable(line(100)).optional(),
+  acr: requiredAcr.optional(),
+  maxAge: maxAge.optional(),
+  ...tenantFields,
+});
+
+export const newResource = resourceChanges.extend({
+  key: resourceKey.refine((key) => !/^ailita\./i.test(key), 'must not begin with "ailita."'),
+});
+
+export const resource = z
+  .object({
+    key: z.string(),
+    label: z.string().nullable(),
+    acr: requiredAcr,
+    maxAge,
+    builtIn: z.boolean(),
+    createdAt: timestamp,
+  })
+  .meta({ id: 'Resource' }) satisfies z.ZodType<Resource>;
+
+export const newApiKey = z.object({ label: requiredLine(100), scope: keyScope.default('verify'), expiresAt: expiry });
+
+export const apiKey = z
+  .object({
+    keyId: z.string(),
+    label: z.string(),
+    scope: keyScope,
+    keyPrefix: z.string(),
+    createdAt: timestamp,
+    expiresAt: timestamp.nullable(),
+    lastUsedAt: timestamp.nullable(),
+  })
+  .meta({ id: 'ApiKey' }) satisfies z.ZodType<ApiKey>;
+
+export const createdApiKey = apiKey.extend({ apiKey: z.string() });
+export const ownApiKey = apiKey.extend({ app: z.string(), mid: z.string(), issuer: z.string() });

@@ -1,0 +1,320 @@
+import { msg } from '@lit/localize';
+import { html, type CSSResultGroup, type PropertyValues, type TemplateResult } from 'lit';
+import { property, state } from 'lit/decorators.js';
+import { keyed } from 'lit/directives/keyed.js';
+import { createAuthorizedFetch } from '../../client/authorized-fetch.js';
+import { publishList, succeed, type Reply } from '../../client/reply.js';
+import type { RequiredAcr } from '../../contract/account.js';
+import type { ApiResponse } from '../../contract/api-response.js';
+import type { Action } from '../../contract/permissions.js';
+import type { StepUpRequest, StepUpResult } from '../../contract/step-up.js';
+import { deepActiveElement } from '../kit/focus.js';
+import { AilitaElement } from '../kit/ailita-element.js';
+import { button, buttonStyles } from '../kit/button.js';
+import { PARTS } from '../kit/controls-element.js';
+import { errorText } from '../kit/error-text.js';
+import { notice, noticeStyles } from '../kit/notice.js';
+import { CANCELLED, claimsOf, Verification, type VerifyStatus } from './verification.js';
+import { verifyStyles } from './verify-styles.js';
+
+export interface VerifyState {
+  status: VerifyStatus;
+  isVerified: boolean;
+  /** The step-up id of the last verification, until this element's `fetch` has used it. */
+  sid: string | undefined;
+  error: string | undefined;
+}
+
+/**
+ * Verifies the member for one action, in place. It hides its content from the eye only: the back end must check the id.
+ *
+ * @slot - The content.
+ * @slot image - Above the title.
+ * @slot title - The heading.
+ * @slot description - The line under it.
+ * @slot footer - Under the form.
+ * @fires ailita-verified - `detail` has the `sid`. `ailita-success` fires with it.
+ * @fires ailita-cancelled - The member went back.
+ * @fires ailita-error - `detail` has a `code` and a `message`.
+ * @fires ailita-state - `state` has changed.
+ * @fires request-privileged-access - With `external`: verify the member your own way. `detail` has `resource`, `action` and `sessionId`.
+ * @csspart card - The panel. `image`, `title`, `description`, `footer` and `back` are parts too.
+ */
+export class VerifyElement extends AilitaElement {
+  static override styles: CSSResultGroup = [AilitaElement.styles, buttonStyles, noticeStyles, verifyStyles];
+
+  @property() resource = '';
+  @property() action: Action = 'read';
+  @property() acr?: RequiredAcr;
+  @property({ type: Number, attribute: 'max-age' }) maxAge?: number;
+  @property({ type: Boolean, attribute: 'force-step-up' }) forceStepUp = false;
+  /** Shows the content first, and verifies when `fetch` or `verify` needs it. */
+  @property({ type: Boolean, attribute: 'on-demand' }) onDemand = false;
+  /** The host verifies the member its own way. */
+  @property({ type: Boolean }) external = false;
+  @property({ reflect: true }) transition?: 'slide' | 'fade';
+  /** Milliseconds for which the success shows. */
+  @property({ type: Number, attribute: 'success-delay' }) successDelay = 600;
+
+  @state() private isVerified = false;
+  @state() private hasTurned = false;
+
+  protected override readonly isolatesFromHost = false;
+
+  readonly #verification = new Verification(
+    () => this.client,
+    () => this.#onChange(),
+  );
+  #sid: string | undefined;
+  #isAttended = false;
+  #queue: Promise<unknown> = Promise.resolve();
+  #lapse: ReturnType<typeof setTimeout> | undefined;
+
+  get state(): VerifyState {
+    const { status, failure } = this.#verification;
+
+    return { status, isVerified: this.isVerified, sid: this.#sid, error: failure?.error };
+  }
+
+  /** Verifies now. It resolves as `openStepUpModal` does. */
+  verify(): Promise<ApiResponse<StepUpResult[]>> {
+    return publishList(() => this.#enqueue(this.#ownRequest, true))();
+  }
+
+  /** `ailita.fetch`, but a step-up that the back end asks for happens here. */
+  fetch(input: RequestInfo | URL, init?: RequestInit): Promise<Response> {
+    const { session, config } = this.client;
+
+    return createAuthorizedFetch(session, config, async (asked) => {
+      const isOwn =
+        asked.resource === this.resource && asked.action === this.action && !asked.acr && asked.maxAge === undefined;
+      const unused = isOwn ? this.#sid : undefined;
+      const reply = unused
+        ? succeed([{ success: true, sid: unused, timestamp: Date.now() }])
+        : await this.#enqueue({ ...this.#ownRequest, ...asked }, true);
+
+      this.#sid = undefined;
+
+      return reply;
+    })(input, init);
+  }
+
+  /** Goes on with the token that the host's back end got from elevating the session. */
+  replaceUserToken(token: string): Promise<void> {
+    return this.#verification.continueWith(token);
+  }
+
+  cancelRequestForPrivilegedAccess(): void {
+    this.#verification.finish(CANCELLED);
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+
+    this.listen('AUTH_STATE_CHANGED', ({ member }) => member ?? this.#startOver());
+    this.listen('session-began', () => this.#startOver());
+
+    this.listen('privileged-access', (token) => {
+      if (token === undefined ? this.#verification.status === 'waiting' : this.#verification.isWaitingFor(token)) {
+        void (token === undefined ? this.cancelRequestForPrivilegedAccess() : this.replaceUserToken(token));
+      }
+    });
+
+    if (!this.client.tenant) {
+      void this.client.discover();
+    }
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#verification.finish(CANCELLED);
+  }
+
+  protected override updated(changed: PropertyValues<this>): void {
+    if (changed.has('resource') || changed.has('action')) {
+      queueMicrotask(() => this.#startOver());
+    }
+  }
+
+  /** The content stays in the page while it is hidden, so its state is intact when it returns. */
+  override render(): TemplateResult {
+    const { status } = this.#verification;
+    const isAsking = status === 'verifying' || status === 'waiting' || status === 'success';
+    const showsContent = !isAsking && (this.onDemand || this.isVerified);
+
+    return html`
+      <slot class=${this.hasTurned ? 'turned' : ''} ?hidden=${!showsContent}></slot>
+      ${showsContent ? undefined : this.#renderPanel(isAsking)}
+    `;
+  }
+
+  #renderPanel(isAsking: boolean): TemplateResult {
+    const back = button({ kind: 'link', label: msg('Back'), onClick: () => this.#verification.finish(CANCELLED) });
+
+    return html`
+      <div class="panel" part="card">
+        ${isAsking && this.#verification.status !== 'success' ? html`<div class="back" part="back">${back}</div>` : undefined}
+        <div class="heading">
+          <slot name="image" part="image"></slot>
+          <slot name="title" part="title" class="title">${msg('Confirm that it is you')}</slot>
+          <div class="muted" part="description"><slot name="description"></slot></div>
+        </div>
+        ${this.#renderBody()}
+        <slot name="footer" part="footer"></slot>
+      </div>
+    `;
+  }
+
+  #renderBody(): unknown {
+    const { status, step, failure } = this.#verification;
+    const { member, status: authStatus } = this.client.session.state;
+    const working = (text: string) => html`<p class="line" role="status"><span class="spinner"></span>${text}</p>`;
+
+    const settle = (event: CustomEvent<{ sid?: string } | null>) => {
+      event.stopPropagation();
+      this.#verification.finish(event.detail?.sid ? succeed(event.detail.sid) : CANCELLED);
+    };
+
+    if (step) {
+      const challenge = html`
+        <ailita-challenge
+          bare
+          embedded
+          exportparts=${PARTS}
+          .step=${step}
+          .email=${member?.email ?? ''}
+          .unattended=${!this.#isAttended}
+          @ailita-success=${settle}
+          @ailita-cancel=${settle}
+        ></ailita-challenge>
+      `;
+
+      return keyed(step, challenge);
+    }
+
+    if (status === 'success') {
+      return notice('success', msg('Verified.'));
+    }
+
+    if (status === 'waiting' || status === 'loading' || authStatus === 'unreachable') {
+      return working(status === 'waiting' ? msg('Waiting for the verification…') : msg('Loading…'));
+    }
+
+    const start = button({ label: member ? msg('Verify') : msg('Sign in'), onClick: () => this.verify() });
+
+    return html`${failure && notice('problem', errorText(failure))}
+    ${failure?.error === 'forbidden' ? undefined : start}`;
+  }
+
+  get #ownRequest(): StepUpRequest {
+    const { resource, action, acr, maxAge, forceStepUp } = this;
+
+    return { resource, action, acr: acr ?? undefined, maxAge: maxAge ?? undefined, forceStepUp };
+  }
+
+  /** What was proven belongs to one session and one action. */
+  #startOver(): void {
+    const verification = this.#verification;
+
+    clearTimeout(this.#lapse);
+    verification.finish(CANCELLED);
+    verification.elevation = undefined;
+    this.#sid = undefined;
+    this.isVerified = false;
+    verification.show('idle');
+
+    if (!this.onDemand && this.client.session.state.member) {
+      void this.#enqueue(this.#ownRequest, false);
+    }
+  }
+
+  #enqueue(request: StepUpRequest, isAttended: boolean): Promise<Reply<StepUpResult[]>> {
+    const outcome = this.#queue.then(() => this.#run(request, isAttended));
+
+    this.#queue = outcome.catch(() => undefined);
+
+    return outcome;
+  }
+
+  async #run(request: StepUpRequest, isAttended: boolean): Promise<Reply<StepUpResult[]>> {
+    const verification = this.#verification;
+    const focused = deepActiveElement();
+    const signedIn = isAttended ? await this.ailita.openLoginModal() : undefined;
+
+    if (signedIn && !signedIn.success) {
+      return CANCELLED;
+    }
+
+    this.#isAttended = isAttended;
+
+    const reply = await verification.run(request, this.external);
+    const hasAsked = verification.status !== 'loading';
+
+    this.hasTurned ||= hasAsked;
+
+    if (reply.success && hasAsked) {
+      verification.show('success');
+      await new Promise((resolve) => setTimeout(resolve, this.successDelay));
+    }
+
+    this.#conclude(reply);
+
+    if (hasAsked && isAttended) {
+      await this.updateComplete;
+      focused?.focus();
+    }
+
+    return reply.success
+      ? succeed([{ success: true, sid: reply.payload, timestamp: Date.now(), action: request.action }])
+      : reply;
+  }
+
+  #conclude(reply: Reply<string>): void {
+    const verification = this.#verification;
+
+    if (reply.success && this.client.session.state.member) {
+      this.#sid = reply.payload;
+      this.isVerified = true;
+      this.#watchLapse();
+      verification.show('verified');
+      ['ailita-verified', 'ailita-success'].forEach((name) => this.fire(name, { sid: reply.payload }));
+    } else if (reply.success || reply.error === 'cancelled') {
+      verification.show('idle');
+      this.fire('ailita-cancelled');
+    } else {
+      verification.failure = reply;
+      verification.show('error');
+      this.fire('ailita-error', { code: reply.error, message: reply.message });
+    }
+  }
+
+  /** The host's word holds only for as long as its token does. */
+  #watchLapse(): void {
+    const { elevation } = this.#verification;
+
+    const lapse = () => {
+      this.isVerified = false;
+      this.#sid = undefined;
+      this.#verification.show(this.#verification.isUnderWay ? this.#verification.status : 'idle');
+    };
+
+    clearTimeout(this.#lapse);
+    this.#lapse = elevation?.isValid() ? setTimeout(lapse, elevation.expiresAt - Date.now()) : undefined;
+  }
+
+  #onChange(): void {
+    const { resource, action, state } = this;
+
+    this.requestUpdate();
+    this.dataset.state = state.status;
+    this.fire('ailita-state', state);
+
+    if (state.status === 'waiting') {
+      this.fire('request-privileged-access', {
+        resource,
+        action,
+        sessionId: claimsOf(this.client.session.state.accessToken)?.sid,
+      });
+    }
+  }
+}

@@ -1,0 +1,107 @@
+import type { Matrix } from '../../contract/permissions.js';
+import type { ApiKeyRow, MemberRow } from '../db/schema.js';
+import { inTransaction } from '../db/transaction.js';
+import { ApiError } from '../http/api-error.js';
+import type { Services } from '../services.js';
+import type { Tenant } from '../tenants/tenant.js';
+import { firstExcess, matrixOfMember } from './matrix.js';
+import { activeGrants } from './roles.js';
+
+// Nobody grants, edits or acts on more authority than they hold.
+
+const HIGHEST = 1;
+const NONE = 1001;
+
+/** A member or a key that has been let into a route of administration. */
+export interface Administrator {
+  tenant: Tenant;
+  member?: MemberRow;
+  key?: ApiKeyRow;
+}
+
+export interface Authority {
+  /** That of their highest role. Lower is higher. */
+  priority: number;
+  /** When it ends. */
+  until: number;
+  /** What they may do, and so the most that they may allow. Undefined for an admin, who has no such limit. */
+  limit?: Matrix;
+}
+
+async function rankOf(services: Services, member: MemberRow): Promise<Authority> {
+  const grants = await activeGrants(services, member.tenantId)
+    .select(['roles.priority', 'roleGrants.expiresAt'])
+    .where('roleGrants.memberId', '=', member.id)
+    .execute();
+
+  const priority = Math.min(NONE, ...grants.map((grant) => grant.priority));
+  const highest = grants.filter((grant) => grant.priority === priority);
+
+  return { priority, until: Math.max(0, ...highest.map(({ expiresAt }) => expiresAt ?? Infinity)) };
+}
+
+export async function authorityOf(services: Services, { member, key }: Administrator): Promise<Authority> {
+  if (!member) {
+    return { priority: key?.scope === 'admin' ? HIGHEST : NONE, until: key?.expiresAt ?? Infinity };
+  }
+
+  const rank = await rankOf(services, member);
+
+  return rank.priority === HIGHEST
+    ? rank
+    : { ...rank, limit: await matrixOfMember(services, member.tenantId, member.id) };
+}
+
+export function requireRank(authority: Authority, priority: number, what: string): void {
+  if (priority < authority.priority) {
+    throw new ApiError('forbidden', `${what} has more authority than you.`);
+  }
+}
+
+export function requireAdmin(authority: Authority, toDo: string): void {
+  if (authority.priority !== HIGHEST) {
+    throw new ApiError('forbidden', `Only an admin may ${toDo}.`);
+  }
+}
+
+export async function requireRankOver(services: Services, authority: Authority, target: MemberRow): Promise<void> {
+  requireRank(authority, (await rankOf(services, target)).priority, 'This member');
+}
+
+export function requireWithinLimit({ limit }: Authority, levels: Matrix): void {
+  const excess = limit && firstExcess(levels, limit);
+
+  if (excess) {
+    throw new ApiError('forbidden', `You cannot allow more than you may do yourself: ${excess}.`);
+  }
+}
+
+/** Someone whose authority ends must not leave themselves one that lasts longer. */
+export function requireNotOutlasting({ until }: Authority, expiresAt: number | null | undefined): void {
+  if ((expiresAt ?? Infinity) > until) {
+    throw new ApiError('forbidden', 'This must expire no later than your own authority does.');
+  }
+}
+
+/**
+ * Changes roles, levels or keys, one such change at a time for the tenant. It is undone if it leaves its author able to do
+ * more, as lifting a deny from one of their own roles could.
+ */
+export function changeAccess<Result>(
+  services: Services,
+  administrator: Administrator,
+  work: (services: Services, authority: Authority) => Promise<Result>,
+): Promise<Result> {
+  const { tenant, member } = administrator;
+
+  return inTransaction(services, `access ${tenant.id}`, async (locked) => {
+    const authority = await authorityOf(locked, administrator);
+    const result = await work(locked, authority);
+
+    if (member && authority.limit) {
+      requireWithinLimit(authority, await matrixOfMember(locked, tenant.id, member.id));
+    }
+
+    return result;
+  });
+}

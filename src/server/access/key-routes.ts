@@ -1,0 +1,93 @@
+import { z } from 'zod';
+import { done, DONE } from '../../contract/schemas/fields.js';
+import { apiKey, createdApiKey, keyScope, newApiKey, ownApiKey } from '../../contract/schemas/permissions.js';
+import { recordEvent } from '../audit/record.js';
+import type { ApiKeyRow, Database } from '../db/schema.js';
+import { ApiError } from '../http/api-error.js';
+import { defineRoute } from '../http/route.js';
+import { issuerOf, requireOwnTenant } from '../tenants/tenant.js';
+import { createApiKey, describeApiKey } from './api-keys.js';
+import { changeAccess, requireAdmin, requireNotOutlasting, type Authority } from './authority.js';
+import { backEnd, permitted } from './guards.js';
+
+function keysOf(db: Database, tenantId: string): Promise<ApiKeyRow[]> {
+  return db.selectFrom('apiKeys').selectAll().where('tenantId', '=', tenantId).orderBy('createdAt', 'desc').execute();
+}
+
+/** The wider scopes reach every member, admins included, whatever the matrix says. */
+function requireAuthorityFor(authority: Authority, { scope }: Pick<ApiKeyRow, 'scope'>): void {
+  if (scope !== 'verify') {
+    requireAdmin(authority, `make or revoke a key of the scope ${scope}`);
+  }
+}
+
+export const keyRoutes = [
+  defineRoute({
+    method: 'get',
+    path: '/auth/key',
+    summary: 'The key that asks, and its tenant',
+    guard: backEnd(keyScope.options),
+    reply: ownApiKey,
+    handle: ({ services, caller: { tenant, key } }) => ({
+      ...describeApiKey(key),
+      app: tenant.slug,
+      mid: tenant.id,
+      issuer: issuerOf(services.config, tenant),
+    }),
+  }),
+
+  defineRoute({
+    method: 'get',
+    path: '/merchants/:id/api-keys',
+    summary: "The tenant's API keys",
+    guard: permitted('ailita.keys', 'read'),
+    reply: z.array(apiKey),
+    handle: async ({ services, caller, id }) =>
+      (await keysOf(services.db, requireOwnTenant(caller.tenant, id))).map(describeApiKey),
+  }),
+
+  defineRoute({
+    method: 'post',
+    path: '/merchants/:id/api-keys',
+    summary: 'Make an API key, and show it this once',
+    guard: permitted('ailita.keys', 'create'),
+    body: newApiKey,
+    reply: createdApiKey,
+
+    handle: ({ services, caller, id, body }) =>
+      changeAccess(services, caller, (locked, authority) => {
+        const tenantId = requireOwnTenant(caller.tenant, id);
+
+        requireAuthorityFor(authority, body);
+        requireNotOutlasting(authority, body.expiresAt);
+
+        return createApiKey(locked, tenantId, body);
+      }),
+  }),
+
+  defineRoute({
+    method: 'delete',
+    path: '/merchants/:id/api-keys/:keyId',
+    summary: 'Revoke an API key, at once',
+    guard: permitted('ailita.keys', 'delete'),
+    reply: done,
+
+    handle: ({ services, caller, id, param }) =>
+      changeAccess(services, caller, async (locked, authority) => {
+        const key = (await keysOf(locked.db, requireOwnTenant(caller.tenant, id))).find(
+          (row) => row.id === param('keyId'),
+        );
+
+        if (!key) {
+          throw new ApiError('not_found', 'There is no such key.');
+        }
+
+        requireAuthorityFor(authority, key);
+
+        await locked.db.deleteFrom('apiKeys').where('id', '=', key.id).execute();
+        await recordEvent(locked, key.tenantId, 'key-revoked', { metadata: { keyId: key.id, label: key.label } });
+
+        return DONE;
+      }),
+  }),
+];

@@ -1,0 +1,77 @@
+import type { Action, Level, Matrix } from '../../contract/permissions.js';
+import type { PermissionRow } from '../db/access-schema.js';
+import type { Database } from '../db/schema.js';
+import type { Services } from '../services.js';
+import { activeGrants } from './roles.js';
+
+export const ACTIONS: Action[] = ['create', 'read', 'update', 'delete'];
+
+const FREEDOM: Record<Level, number> = { 0: 0, 2: 1, 1: 2 };
+
+type Cell = Pick<PermissionRow, 'resourceKey' | 'action' | 'level'>;
+
+/** Whether the first level lets someone do more than the second. */
+export function isFreer(first: Level = 0, second: Level = 0): boolean {
+  return FREEDOM[first] > FREEDOM[second];
+}
+
+/** A member's levels. Of their unexpired roles, the one of highest authority that has a level set decides; a tie goes to the stricter. */
+export async function matrixOfMember(
+  services: Services,
+  tenantId: string,
+  memberId: string,
+  resourceKey?: string,
+): Promise<Matrix> {
+  const cells = await activeGrants(services, tenantId)
+    .innerJoin('permissions', 'permissions.roleId', 'roles.id')
+    .select(['permissions.resourceKey', 'permissions.action', 'permissions.level', 'roles.priority'])
+    .where('roleGrants.memberId', '=', memberId)
+    .$if(resourceKey !== undefined, (query) => query.where('permissions.resourceKey', '=', resourceKey ?? ''))
+    .execute();
+
+  // The last to be written wins.
+  return toMatrix(
+    cells.sort((first, second) => second.priority - first.priority || FREEDOM[second.level] - FREEDOM[first.level]),
+  );
+}
+
+/** No level set, or no such resource, means deny. */
+export async function levelOf(
+  services: Services,
+  tenantId: string,
+  memberId: string,
+  resource: string,
+  action: Action,
+): Promise<Level> {
+  return (await matrixOfMember(services, tenantId, memberId, resource))[resource]?.[action] ?? 0;
+}
+
+export async function matrixOfRole(db: Database, roleId: string): Promise<Matrix> {
+  return toMatrix(
+    await db.selectFrom('permissions').selectAll().where('roleId', '=', roleId).orderBy('resourceKey').execute(),
+  );
+}
+
+/** The first cell in which `wider` allows more than `limit`, in words. */
+export function firstExcess(wider: Matrix, limit: Matrix): string | undefined {
+  for (const [resource, levels] of Object.entries(wider)) {
+    const action = ACTIONS.find((candidate) => isFreer(levels[candidate], limit[resource]?.[candidate]));
+
+    if (action) {
+      return `${action} on ${resource}`;
+    }
+  }
+
+  return undefined;
+}
+
+function toMatrix(cells: Cell[]): Matrix {
+  // Without a prototype, since a resource may be called "constructor".
+  const matrix: Matrix = Object.create(null);
+
+  for (const { resourceKey, action, level } of cells) {
+    matrix[resourceKey] = { ...matrix[resourceKey], [action]: level };
+  }
+
+  return matrix;
+}

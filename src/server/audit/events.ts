@@ -1,0 +1,51 @@
+import type { Severity } from '../../contract/audit.js';
+
+/** The server's own events, with their severity. Each is tagged `ailita:<name>`. */
+export const EVENTS = {
+  'sign-in': 'low',
+  'sign-in-failed': 'medium',
+  'sign-out': 'low',
+  'sessions-revoked': 'low',
+  'verification-failed': 'medium',
+
+  'member-created': 'low',
+  'member-deleted': 'high',
+  'profile-changed': 'low',
+  'password-changed': 'medium',
+  'email-changed': 'high',
+  'personal-token-created': 'medium',
+  'personal-token-revoked': 'low',
+  'browser-trusted': 'medium',
+  'browser-untrusted': 'low',
+
+  'factor-added': 'medium',
+  'factor-changed': 'low',
+  'factor-removed': 'high',
+  'factor-checked': 'low',
+  'factors-reset': 'high',
+
+  'step-up': 'low',
+  'step-up-used': 'low',
+  'step-up-refused': 'medium',
+  'session-elevated': 'high',
+
+  'tenant-created': 'medium',
+  'settings-changed': 'high',
+  'role-created': 'medium',
+  'role-deleted': 'high',
+  'role-assigned': 'high',
+  'role-revoked': 'high',
+  'permissions-changed': 'high',
+  'resource-created': 'medium',
+  'resource-changed': 'high',
+  'resource-deleted': 'high',
+  'key-created': 'high',
+  'key-revoked': 'medium',
+  'webhook-created': 'high',
+  'webhook-deleted': 'high',
+  'webhook-tested': 'low',
+  'webhook-resent': 'low',
+  'audit-exported': 'medium',
+} satisfies Record<string, Severity>;
+
+export type ServerEvent = keyof typeof EVENTS;

@@ -1,0 +1,31 @@
+import type { Progress } from '../challenges/challenge.js';
+import { ApiError } from '../http/api-error.js';
+import type { Services } from '../services.js';
+import { recordEvent } from './record.js';
+
+type Attempt = Pick<Progress, 'purpose' | 'email' | 'memberId' | 'sessionId'>;
+
+/** Records a try that failed: at signing in, or by someone who is signed in already. */
+export async function recordFailure(
+  services: Services,
+  tenantId: string,
+  attempt: Attempt,
+  method: string,
+  error: string,
+): Promise<void> {
+  const { purpose, email, memberId, sessionId } = attempt;
+  const event = sessionId || purpose === 'factor-check' ? 'verification-failed' : 'sign-in-failed';
+
+  await recordEvent(services, tenantId, event, { memberId, error, metadata: { purpose, method, email } });
+}
+
+/** For a `catch`: a right answer that a rule then refused has rolled its transaction back, so it is recorded afterwards. */
+export function recordRefusal(services: Services, tenantId: string, attempt: Attempt, method: string) {
+  return async (error: unknown): Promise<never> => {
+    if (error instanceof ApiError && error.status === 403) {
+      await recordFailure(services, tenantId, attempt, method, error.code);
+    }
+
+    throw error;
+  };
+}

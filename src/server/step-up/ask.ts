@@ -1,0 +1,87 @@
+import type { Step } from '../../contract/sign-in.js';
+import type { Progress, Verification } from '../challenges/challenge.js';
+import { openChallenge, PROVE_MAILBOX } from '../challenges/engine.js';
+import { PASSWORD } from '../challenges/methods/passwords.js';
+import { SECOND } from '../clock.js';
+import type { Factor } from '../factors/factor.js';
+import { answerableFactors, enrollableFactors, setupPromptOf, type Standing } from '../factors/standing.js';
+import { ApiError } from '../http/api-error.js';
+import type { Services } from '../services.js';
+import { addingTo, askForFactor } from '../sign-in/second-step.js';
+import { FRESH_FOR } from './fresh-verification.js';
+import { findSufficient, hasProvenMailbox, strongestKind, type Demand } from './verifications.js';
+
+/** Opens the next challenge on the way to a demand. `proven` is all that the session and this flow have shown so far. */
+export function askToMeet(
+  services: Services,
+  standing: Standing,
+  demand: Demand,
+  proven: Verification[],
+  progress: Progress,
+): Promise<Step> {
+  if (demand.acr === 'any') {
+    return askForBest(services, standing, proven, progress);
+  }
+
+  const delay = standing.tenant.settings.newFactorDelay * SECOND;
+  const now = services.clock.now();
+  const isStrongEnough = ({ factor }: { factor: Factor }) =>
+    demand.acr === 'phr' ? factor.phishingResistant : !factor.usesMailbox;
+  const hasMatured = (method: string) =>
+    standing.enrolments.some((row) => row.method === method && row.createdAt + delay <= now);
+  const suitable = answerableFactors(standing).filter((entry) => isStrongEnough(entry) && hasMatured(entry.factor.id));
+
+  if (suitable.some(({ factor }) => factor.kind === 'primary')) {
+    return askForFactor(services, standing, suitable, progress);
+  }
+
+  const choices = enrollableFactors(standing).filter(
+    (entry) => entry.factor.kind === 'primary' && isStrongEnough(entry),
+  );
+
+  if (delay > 0 || choices.length === 0) {
+    return suitable.length > 0
+      ? askForFactor(services, standing, suitable, progress)
+      : Promise.reject(cannotMeet(demand, delay));
+  }
+
+  // The member enrols in place, under the same rules as in their console.
+  if (!findSufficient(proven, standing, { acr: 'any', since: now - FRESH_FOR })) {
+    return askForBest(services, standing, proven, progress);
+  }
+
+  if (!standing.hasFactor && !hasProvenMailbox(proven)) {
+    return openChallenge(services, standing.tenant, PROVE_MAILBOX, progress);
+  }
+
+  return openChallenge(
+    services,
+    standing.tenant,
+    { type: 'ENROLL', methods: choices.map((entry) => setupPromptOf(standing, entry)) },
+    progress,
+  );
+}
+
+function askForBest(services: Services, standing: Standing, proven: Verification[], progress: Progress): Promise<Step> {
+  switch (strongestKind(standing)) {
+    case 'factor':
+      return askForFactor(services, standing, addingTo(proven, answerableFactors(standing)), progress);
+    case 'password':
+      return openChallenge(services, standing.tenant, { type: 'PASSWORD', methods: [PASSWORD] }, progress);
+    case 'mailbox':
+      return openChallenge(services, standing.tenant, PROVE_MAILBOX, progress);
+  }
+}
+
+function cannotMeet({ acr }: Demand, delay: number): ApiError {
+  const needed = acr === 'phr' ? 'a passkey' : 'a second factor';
+  const minutes = Math.ceil(delay / SECOND / 60);
+  const age = minutes > 120 ? `${Math.ceil(minutes / 60)} hours` : `${minutes} minutes`;
+
+  return new ApiError(
+    'factor_unavailable',
+    delay > 0
+      ? `This needs ${needed} that has been on your account for ${age}. Add one if you have none, and come back then.`
+      : `This needs ${needed}, and this site offers none that you could add.`,
+  );
+}

@@ -1,0 +1,84 @@
+import type { Step } from '../../contract/sign-in.js';
+import { recordEvent } from '../audit/record.js';
+import type { Flow, MethodRequest } from '../challenges/challenge.js';
+import { answerChallenge, openChallenge, sendForChallenge } from '../challenges/engine.js';
+import { hasTriesLeft } from '../challenges/locked-challenge.js';
+import { deleteChallenge, findChallenge, requireChallenge } from '../challenges/queries.js';
+import type { MemberRow } from '../db/schema.js';
+import { answerableFactors, loadStanding, promptOf } from '../factors/standing.js';
+import { ApiError, invalidField } from '../http/api-error.js';
+import { withMemberLock } from '../members/queries.js';
+import { hashToken } from '../secrets/tokens.js';
+import type { Services } from '../services.js';
+import { requireActive } from '../sign-in/tenant-rules.js';
+import type { Tenant } from '../tenants/tenant.js';
+
+/**
+ * Checks a member's factor for a back end that has its own screens. With a code it judges it; without, it sends one, or asks
+ * for an approval and then looks whether that has come. It is a challenge like any other, whose id stays on the server.
+ */
+export async function checkFactorFor(
+  services: Services,
+  tenant: Tenant,
+  member: MemberRow,
+  method: string,
+  request: MethodRequest,
+): Promise<Step> {
+  requireActive(member);
+
+  const standing = await loadStanding(services, tenant, member);
+  const entry = answerableFactors(standing).find(({ factor }) => factor.id === method);
+
+  if (!entry) {
+    throw new ApiError('not_found', 'This member has no such factor, or it is switched off.');
+  }
+
+  if (entry.factor.prompt === 'browser') {
+    throw new ApiError('factor_unavailable', 'This factor works only in a browser, through a step-up.');
+  }
+
+  if (request.input.code === undefined && !entry.factor.prepare) {
+    throw invalidField('code', 'is required, since this factor sends none');
+  }
+
+  const challengeId = services.vault.hash('factor check', member.id, method);
+  const id = hashToken(challengeId);
+
+  const challenge = await withMemberLock(services, member, async (locked) => {
+    const earlier = await findChallenge(locked, id);
+
+    if (earlier && hasTriesLeft(earlier) && (earlier.wrongTries === 0 || entry.factor.prompt === 'code')) {
+      return earlier;
+    }
+
+    await deleteChallenge(locked.db, id);
+    await openChallenge(
+      locked,
+      tenant,
+      { type: 'MFA', methods: [promptOf(standing, entry)], challengeId },
+      { purpose: 'factor-check', email: member.email, memberId: member.id, proofs: [] },
+    );
+
+    return requireChallenge(locked, id);
+  });
+
+  const isAnswer =
+    entry.factor.prompt === 'code' ? request.input.code !== undefined : challenge.progress.prepared !== undefined;
+
+  const step = isAnswer
+    ? await answerChallenge(services, () => factorCheckFlow, challengeId, challenge, method, request)
+    : await sendForChallenge(services, challengeId, challenge, method, request);
+
+  return step.status === 'COMPLETED' ? step : { ...step, challengeId: '' };
+}
+
+export const factorCheckFlow: Flow = {
+  async advance(services, { tenant, progress }) {
+    await recordEvent(services, tenant.id, 'factor-checked', {
+      memberId: progress.memberId,
+      metadata: { method: progress.proofs[0]?.method },
+    });
+
+    return { status: 'COMPLETED' };
+  },
+};

@@ -1,0 +1,80 @@
+import { EXTERNAL_AMR } from '../../contract/access-token.js';
+import type { StepUpRequest } from '../../contract/step-up.js';
+import { isBuiltIn } from '../access/resources.js';
+import { recordEvent } from '../audit/record.js';
+import type { Verification } from '../challenges/challenge.js';
+import { SECOND } from '../clock.js';
+import { isId } from '../db/ids.js';
+import { ApiError } from '../http/api-error.js';
+import { describeMember } from '../members/describe-member.js';
+import type { Services } from '../services.js';
+import { signAccessToken, type AccessToken } from '../sessions/access-token.js';
+import { findLiveSession, type SignedIn } from '../sessions/authenticate.js';
+import type { Tenant } from '../tenants/tenant.js';
+import { requireRule, type Rule, type Target } from './rule.js';
+
+const LONGEST_TTL = 900;
+
+/** Takes the host's word that it has verified a member, for one action. The privilege is in the token, and ends with it. */
+export async function elevateSession(
+  services: Services,
+  tenant: Tenant,
+  sessionId: string,
+  target: Target,
+  ttl: number,
+): Promise<AccessToken> {
+  const { db, clock } = services;
+  const row = isId(sessionId)
+    ? await db.selectFrom('sessions').select('memberId').where('id', '=', sessionId).executeTakeFirst()
+    : undefined;
+  const holder = row && (await findLiveSession(services, tenant, row.memberId, sessionId));
+
+  if (!holder) {
+    throw new ApiError('not_found', "There is no such session. Its id is the sid claim of the member's access token.");
+  }
+
+  const { acr } = await requireRule(services, holder.member, target);
+
+  if (isBuiltIn(target.resource) || acr === 'phr') {
+    throw new ApiError(
+      'forbidden',
+      "A host's own verification does not count for ailita.* or where a passkey is demanded.",
+    );
+  }
+
+  const lifetime = Math.min(ttl, LONGEST_TTL);
+  const member = await describeMember(services, tenant, holder.member);
+  const session = {
+    ...holder.session,
+    amr: JSON.stringify([EXTERNAL_AMR]),
+    acr: '1fa' as const,
+    authTime: clock.now(),
+  };
+
+  await recordEvent(services, tenant.id, 'session-elevated', {
+    memberId: member.id,
+    metadata: { ...target, ttl: lifetime },
+  });
+
+  return signAccessToken(services, tenant, member, session, { lifetime, elevation: target });
+}
+
+/** The verification that the caller's token stands for, if it was elevated for this very action and the request allows that. */
+export function elevationFor(
+  { clock }: Services,
+  { claims }: SignedIn,
+  request: StepUpRequest,
+  { acr }: Rule,
+): Verification | undefined {
+  const { resource, action } = claims?.elevation ?? {};
+
+  if (!claims || resource === undefined || resource !== request.resource || action !== request.action) {
+    return undefined;
+  }
+
+  const at = claims.auth_time * SECOND;
+  const isRecentEnough =
+    !request.forceStepUp && request.maxAge !== 0 && clock.now() - at <= (request.maxAge ?? Infinity) * SECOND;
+
+  return acr !== 'phr' && isRecentEnough ? { method: EXTERNAL_AMR, kind: 'factor', acr: '2fa', at } : undefined;
+}

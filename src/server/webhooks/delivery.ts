@@ -1,0 +1,146 @@
+import { Webhook as Signer } from 'standardwebhooks';
+import type { AuditEntry } from '../../contract/audit.js';
+import { DAY, HOUR, SECOND } from '../clock.js';
+import type { DeliveryRow, WebhookRow } from '../db/access-schema.js';
+import { newOrderedId } from '../db/ids.js';
+import { enqueue, payloadOf } from '../queue/jobs.js';
+import type { JobHandler } from '../queue/worker.js';
+import type { Services } from '../services.js';
+import { bodyFor } from './formats.js';
+import { post } from './post.js';
+import { openTarget, webhooksOf } from './queries.js';
+
+const TRIED_FOR = 3 * DAY;
+const HISTORY_KEPT_FOR = 30 * DAY;
+const LONGEST_BACKOFF = HOUR;
+const LONGEST_RETRY_AFTER = DAY;
+
+/** Which of the tenant's webhooks get an entry. */
+export type Audience = 'none' | 'subscribers' | 'all';
+
+/** Queues an entry for the webhooks that should get it, in the transaction that writes it. */
+export async function notifyWebhooks(
+  services: Services,
+  tenantId: string,
+  entry: AuditEntry,
+  audience: Audience,
+): Promise<void> {
+  const patterns = ['*', entry.tag, entry.tag.replace(/:.*/, ':*')];
+
+  for (const webhook of audience === 'none' ? [] : await webhooksOf(services.db, tenantId)) {
+    const events: string[] = JSON.parse(webhook.events);
+
+    if (audience === 'all' || events.some((event) => patterns.includes(event))) {
+      await createDelivery(services, webhook, entry);
+    }
+  }
+}
+
+export async function createDelivery(services: Services, webhook: WebhookRow, entry: AuditEntry): Promise<DeliveryRow> {
+  const createdAt = services.clock.now();
+  const id = newOrderedId(createdAt);
+
+  const delivery: DeliveryRow = {
+    id,
+    tenantId: webhook.tenantId,
+    webhookId: webhook.id,
+    tag: entry.tag,
+    sealedBody: services.vault.seal(`delivery ${id}`, bodyFor(webhook.format, entry)),
+    status: 'pending',
+    attempts: 0,
+    responseStatus: null,
+    error: null,
+    createdAt,
+    lastAttemptAt: null,
+    expiresAt: createdAt + HISTORY_KEPT_FOR,
+  };
+
+  await services.db.insertInto('webhookDeliveries').values(delivery).execute();
+  await queueDelivery(services, delivery);
+
+  return delivery;
+}
+
+/** The job outlives the tries, so that after a long stop its handler still runs, and can mark the delivery as failed. */
+export function queueDelivery(services: Services, { id, tenantId }: DeliveryRow): Promise<void> {
+  const now = services.clock.now();
+
+  return enqueue(services, {
+    tenantId,
+    kind: 'webhook',
+    payload: { id, until: now + TRIED_FOR },
+    expiresAt: now + HISTORY_KEPT_FOR,
+  });
+}
+
+export function webhookDelivery(services: Services): JobHandler {
+  const { db, clock } = services;
+
+  return async (job) => {
+    const { id, until } = payloadOf<{ id: string; until: number }>(services, job);
+    const delivery = await db.selectFrom('webhookDeliveries').selectAll().where('id', '=', id).executeTakeFirst();
+    const webhook = delivery && (await webhooksOf(db, job.tenantId)).find((row) => row.id === delivery.webhookId);
+
+    // The webhook has been deleted since.
+    if (!delivery || !webhook) {
+      return;
+    }
+
+    const { responseStatus, error, isFinal, retryAfter } = await tryOnce(services, webhook, delivery);
+    const retryIn = Math.max(Math.min(SECOND * 2 ** job.attempts, LONGEST_BACKOFF), retryAfter);
+    const permanent = isFinal || clock.now() + retryIn > until;
+    const afterFailure = permanent ? 'failed' : 'pending';
+
+    await db
+      .updateTable('webhookDeliveries')
+      .set({
+        status: error ? afterFailure : 'delivered',
+        attempts: delivery.attempts + 1,
+        responseStatus,
+        error,
+        lastAttemptAt: clock.now(),
+      })
+      .where('id', '=', id)
+      .execute();
+
+    if (error) {
+      throw Object.assign(new Error(error), { permanent, retryIn });
+    }
+  };
+}
+
+async function tryOnce(services: Services, webhook: WebhookRow, { id, sealedBody }: DeliveryRow) {
+  const { clock, config, vault } = services;
+  const { url, secret } = openTarget(services, webhook);
+  const body = JSON.stringify(vault.open(`delivery ${id}`, sealedBody));
+  const now = clock.now();
+
+  const headers = {
+    'webhook-id': id,
+    'webhook-timestamp': String(Math.floor(now / SECOND)),
+    'webhook-signature': new Signer(secret).sign(id, new Date(now), body),
+  };
+
+  try {
+    const { status, retryAfter } = await post(new URL(url), headers, body, config.allowPrivateWebhooks);
+    const error = status >= 200 && status < 300 ? null : `The receiver answered ${status}.`;
+
+    return {
+      responseStatus: status,
+      error,
+      isFinal: status === 410,
+      retryAfter: readRetryAfter(retryAfter, clock.now()),
+    };
+  } catch (error) {
+    const { message, code, permanent } = Object(error);
+
+    return { responseStatus: null, error: String(message || code), isFinal: permanent === true, retryAfter: 0 };
+  }
+}
+
+/** Seconds or a date, as milliseconds from now. */
+function readRetryAfter(header = '', now: number): number {
+  const wait = /^[\d.]+$/.test(header) ? Number(header) * SECOND : Date.parse(header) - now;
+
+  return Math.ceil(Math.min(wait || 0, LONGEST_RETRY_AFTER));
+}

@@ -1,0 +1,68 @@
+import type { Webhook, WebhookDelivery } from '../../contract/audit.js';
+import { toIsoDate, toIsoDateOrNull } from '../clock.js';
+import type { DeliveryRow, WebhookRow } from '../db/access-schema.js';
+import type { Database } from '../db/schema.js';
+import { ApiError } from '../http/api-error.js';
+import type { Services } from '../services.js';
+
+export interface Target {
+  url: string;
+  secret: string;
+}
+
+export function webhooksOf(db: Database, tenantId: string): Promise<WebhookRow[]> {
+  return db.selectFrom('webhooks').selectAll().where('tenantId', '=', tenantId).orderBy('createdAt').execute();
+}
+
+export async function requireWebhook(db: Database, tenantId: string, id: string): Promise<WebhookRow> {
+  const webhook = (await webhooksOf(db, tenantId)).find((row) => row.id === id);
+
+  if (!webhook) {
+    throw new ApiError('not_found', 'There is no such webhook.');
+  }
+
+  return webhook;
+}
+
+export function sealTarget({ vault }: Services, id: string, target: Target): string {
+  return vault.seal(`webhook ${id}`, target);
+}
+
+export function openTarget({ vault }: Services, { id, sealedTarget }: WebhookRow): Target {
+  return vault.open(`webhook ${id}`, sealedTarget);
+}
+
+export function describeWebhook(services: Services, row: WebhookRow): Webhook {
+  const url = new URL(openTarget(services, row).url);
+  const shown = row.format === 'json' ? `${url.origin}${url.pathname}${url.search && '?…'}` : `${url.origin}/…`;
+
+  return {
+    id: row.id,
+    url: shown,
+    format: row.format,
+    events: JSON.parse(row.events),
+    createdAt: toIsoDate(row.createdAt),
+  };
+}
+
+export function describeDelivery({
+  id,
+  tag,
+  status,
+  attempts,
+  responseStatus,
+  error,
+  createdAt,
+  lastAttemptAt,
+}: DeliveryRow): WebhookDelivery {
+  return {
+    id,
+    tag,
+    status,
+    attempts,
+    responseStatus,
+    error,
+    createdAt: toIsoDate(createdAt),
+    lastAttemptAt: toIsoDateOrNull(lastAttemptAt),
+  };
+}
