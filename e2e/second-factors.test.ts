@@ -269,3 +269,28 @@ test('a host adds and removes an authenticator app without the console', async (
 
   expect((await currentMember(page)).member.totpEnabled).toBe(false);
 });
+
+test('the host hears of the session only after the backup codes have been shown', async ({
+  page,
+  site,
+  server,
+  tenant,
+  member,
+}) => {
+  await tenant.configure({ mfaPolicy: 'REQUIRED' });
+  await visit(page, site);
+  await page.evaluate(() => document.querySelector('main').append(document.createElement('ailita-login')));
+  await fillAndSubmit(page, { Email: member.email, Password: PASSWORD });
+  await enterMailedCode(page, server, member.email);
+  await page.getByRole('button', { name: 'Authenticator app' }).click();
+  await typeCode(
+    page,
+    authenticatorApp(await page.locator('a[href^=otpauth]').getAttribute('href'), server.clock).nextCode(),
+  );
+  await button(page, 'I have saved them').waitFor();
+
+  expect(await page.evaluate(() => ailita.token.hasToken())).toBe(false);
+
+  await button(page, 'I have saved them').click();
+  await expect.poll(() => page.evaluate(() => ailita.token.hasToken())).toBe(true);
+});

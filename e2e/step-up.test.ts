@@ -306,3 +306,78 @@ test('trackUserAction has its defaults and options, and arrives as the page unlo
 
   await expect.poll(() => entriesTagged('page:leave')).toMatchObject([{ severity: 'high', status: false }]);
 });
+
+const GATE =
+  '<ailita-verify id="gate" resource="billing" action="delete" success-delay="0"><p>Guarded</p></ailita-verify>';
+
+test('the element asks again when the id that it kept has expired', async ({ page, owner, server }) => {
+  await addToPage(page, GATE);
+  await field(page, 'Verification code').fill(owner.nextCode());
+  await expect(page.getByText('Guarded')).toBeVisible();
+  server.clock.advance(6 * MINUTE);
+  await startDeleting(page, ['it'], '#gate');
+  await field(page, 'Verification code').fill(owner.nextCode());
+
+  expect(await outcomeOfModal(page)).toEqual(['Deleted it']);
+});
+
+test('the element asks once after its own sign-in button', async ({ page, site, tenant }) => {
+  const { email, nextCode } = await tenant.memberWithTotp();
+  let stepUps = 0;
+
+  page.on(
+    'request',
+    (request) => (stepUps += Number(request.method() === 'POST' && request.url().endsWith('/step-up'))),
+  );
+  await addToPage(await visit(page, site), GATE);
+  await button(page.locator('#gate'), 'Sign in').click();
+  await fillAndSubmit(page, { Email: email, Password: PASSWORD });
+  await typeCode(page, nextCode());
+  await expect(page.getByRole('dialog')).toHaveCount(0);
+  await field(page, 'Verification code').fill(nextCode());
+  await expect(page.getByText('Guarded')).toBeVisible();
+  await startDeleting(page, ['it'], '#gate');
+
+  expect([await outcomeOfModal(page), stepUps]).toEqual([['Deleted it'], 1]);
+});
+
+test("another action's step-up does not open the element", async ({ page, owner, site, server, billing }) => {
+  const guard = requireStepUp('billing', 'read', {
+    url: server.url,
+    apiKey: billing.checker.apiKey,
+    now: server.clock.now,
+  });
+
+  site.app.get('/api/read', guard, (_request, response) => response.end());
+  await addToPage(page, GATE);
+  await button(page, 'Back').click();
+
+  expect(await page.locator('#gate').evaluate(async (gate) => (await gate.fetch('/api/read')).status)).toBe(200);
+  await expect(page.getByText('Guarded')).toBeHidden();
+
+  await button(page, 'Verify').click();
+  await field(page, 'Verification code').fill(owner.nextCode());
+  await expect(page.getByText('Guarded')).toBeVisible();
+});
+
+test('a refusal during the prompt is reported as a refusal, in the modal and in place', async ({
+  page,
+  owner,
+  billing,
+}) => {
+  await addToPage(page, GATE);
+  await field(page, 'Verification code').waitFor();
+  await openStepUp(page, DELETE_BILLING);
+  await field(page.getByRole('dialog'), 'Verification code').waitFor();
+  await billing.setLevels(billing.userRole, { delete: 0 });
+  await field(page.getByRole('dialog'), 'Verification code').fill(owner.nextCode());
+  await page.getByText('We could not continue').waitFor();
+  await page.keyboard.press('Escape');
+
+  expect((await outcomeOfModal(page)).error).toBe('forbidden');
+
+  await field(page, 'Verification code').fill(owner.nextCode());
+  await expect(page.locator('#gate')).toHaveAttribute('data-state', 'error');
+
+  expect(await heardOf(page)).toMatchObject([{}, { type: 'ailita-error', id: 'gate', code: 'forbidden' }]);
+});

@@ -25,6 +25,10 @@ export interface Client {
   discover(cache?: RequestCache): Promise<Reply<Discovery>>;
   /** Whether the login modal that is open was asked to notify the tenant's webhooks. */
   notifiesOfSignIn?: boolean;
+  /** What an element must finish between a sign-in's last proof and the start of its session. */
+  beforeSession?: () => Promise<void>;
+  /** Resolves when the latest sign-in's session has begun. */
+  beginning?: Promise<void>;
   send: Transport;
   /** A request as the signed-in member. */
   sendAsMember: Transport;

@@ -50,7 +50,7 @@ export function createModals(
   }
 
   return {
-    // The modal may stay open after the sign-in, to show backup codes. Closing it then cancels nothing.
+    // The modal may stay open after the last proof, to show backup codes or an offer. Closing it then cancels nothing.
     async showLogin({ view = 'login', email = '', prompt, webhookNotification }) {
       const insists = prompt === 'login';
       let hasSignedIn = false;
@@ -58,14 +58,16 @@ export function createModals(
       const stopListening = client.bus.on('session-began', ({ isLocal }) => (hasSignedIn ||= isLocal || !insists));
 
       client.notifiesOfSignIn = webhookNotification;
-      await show('login', 'ailita-login', { view, email, insists }).finally(stopListening);
+      await show('login', 'ailita-login', { view, email, insists })
+        .then(() => client.beginning)
+        .finally(stopListening);
       client.notifiesOfSignIn = undefined;
 
       return hasSignedIn;
     },
 
     showSetup: (token) => show('login', 'ailita-admin-setup', { token, insists: true }),
-    showStepUp: (step) => show('step-up', 'ailita-step-up', { step }),
+    showStepUp: (step, onEnding) => show('step-up', 'ailita-step-up', { step, onEnding }),
     showConsole: ({ tab }) => show('console', 'ailita-console', { tab }),
   };
 }

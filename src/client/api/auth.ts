@@ -1,5 +1,5 @@
 import type { AuthApi } from '../../contract/browser.js';
-import type { LoginRequest, SendChallengeRequest, Step } from '../../contract/sign-in.js';
+import type { CompletedStep, LoginRequest, SendChallengeRequest, Step } from '../../contract/sign-in.js';
 import type { Client } from '../client.js';
 import { publish, succeed, type Reply } from '../reply.js';
 import type { DeviceKey } from '../session/device-key.js';
@@ -14,6 +14,16 @@ export function createAuthApi(client: Client): AuthApi {
   /** The key that the latest flow began with, which its session will be bound to. */
   let flowKey: DeviceKey | undefined;
 
+  async function beginSession(step: CompletedStep): Promise<void> {
+    const issuedAt = Date.now();
+
+    await client.beforeSession?.();
+
+    const expiresIn = Number(step.expiresIn) - Math.floor((Date.now() - issuedAt) / 1000);
+
+    await session.begin({ ...step, expiresIn }, flowKey ?? (await keys.ensure()));
+  }
+
   async function advance(path: string, options: RequestOptions): Promise<Reply<Step>> {
     const reply = await send<Step>(path, options);
     const step = reply.success && reply.payload.status === 'COMPLETED' ? reply.payload : undefined;
@@ -23,7 +33,8 @@ export function createAuthApi(client: Client): AuthApi {
     }
 
     if (step?.refreshToken) {
-      await session.begin(step, flowKey ?? (await keys.ensure()));
+      client.beginning = beginSession(step);
+      await client.beginning;
     } else if (step) {
       await session.accountChanged();
     }

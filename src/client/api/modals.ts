@@ -9,7 +9,7 @@ import type {
   StepUpModalOptions,
 } from '../../contract/browser.js';
 import type { Client } from '../client.js';
-import { fail, publish, publishList, succeed, type Reply } from '../reply.js';
+import { fail, publish, publishList, succeed, type Failure, type Reply } from '../reply.js';
 import { NO_TOKEN } from '../with-token.js';
 
 /** Each opens its modal, or joins the one that is open, and resolves when that closes. */
@@ -17,8 +17,8 @@ export interface Modals {
   /** Resolves with whether someone signed in. */
   showLogin(options: LoginModalOptions): Promise<boolean>;
   showConsole(options: ConsoleModalOptions): Promise<unknown>;
-  /** Resolves with the step-up id, if there is one. */
-  showStepUp(step: Step): Promise<unknown>;
+  /** Resolves with the step-up id, if there is one. `onEnding` is told if the server ends the challenge. */
+  showStepUp(step: Step, onEnding: (failure: Failure) => void): Promise<unknown>;
 }
 
 type ModalApi = Pick<Ailita, Extract<keyof Ailita, `open${string}`> | 'trackUserAction'>;

@@ -22,11 +22,12 @@ export function createStepUp(client: Client, modals: Modals): StepUp {
     }
 
     const step = reply.payload;
-    const sid = step.status === 'COMPLETED' ? step.sid : await modals.showStepUp(step);
+    let ending = CANCELLED;
+    const sid = step.status === 'COMPLETED' ? step.sid : await modals.showStepUp(step, (failure) => (ending = failure));
 
     return typeof sid === 'string'
       ? succeed([{ success: true, sid, timestamp: Date.now(), action: options.action }])
-      : CANCELLED;
+      : ending;
   }
 
   // An id is spent once, so each request needs its own. They take turns, and one refusal answers all that are alike.

@@ -53,4 +53,14 @@ export const accountData = z.object({
   factors: z.array(enrolment),
   trustedBrowsers: z.array(trustedBrowser),
   personalTokens: z.array(personalToken),
+  activity: z.array(
+    z.object({
+      tag: z.string(),
+      status: z.boolean(),
+      timestamp,
+      page: z.string().nullable(),
+      ip: z.string().nullable(),
+      userAgent: z.string().nullable(),
+    }),
+  ),
 });

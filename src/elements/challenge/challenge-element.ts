@@ -2,6 +2,7 @@ import { approvingBanner, approvingStyles } from './approving.js';
 import { msg, str } from '@lit/localize';
 import { html, type CSSResultGroup, type PropertyValues, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
+import { fail, type Failure } from '../../client/reply.js';
 import type { ApiResponse } from '../../contract/api-response.js';
 import type { FactorOptions, FactorView } from '../../contract/browser-factor.js';
 import type { MethodInfo } from '../../contract/factors.js';
@@ -52,6 +53,9 @@ export class ChallengeElement extends CardElement {
   /** Whether its first screen appears without the person having asked for it. */
   @property({ attribute: false }) unattended = false;
 
+  /** Is told why no answer can help any more. */
+  @property({ attribute: false }) onEnding?: (failure: Failure) => void;
+
   @state() private current?: ChallengeStep;
   /** Undefined while the person is choosing. */
   @state() private method?: MethodInfo;
@@ -98,7 +102,7 @@ export class ChallengeElement extends CardElement {
     const back = this.embedded ? undefined : button({ kind: 'link', label: backLabel, onClick: cancel });
 
     if (this.ending) {
-      const again = button({ label: msg('Start again'), onClick: cancel });
+      const again = button({ label: this.onEnding ? msg('Close') : msg('Start again'), onClick: cancel });
 
       return {
         title: msg('We could not continue'),
@@ -185,10 +189,20 @@ export class ChallengeElement extends CardElement {
 
     const submit = async (answer: object = {}) => {
       const send = () => driver.submit(method.id, { ...answer, trustBrowser: this.#wantsTrust });
+      let results: Promise<void> | undefined;
+      const showResults = () => (results ??= this.#showResults(method, options));
+
+      // A host may leave the page as soon as it hears of a session, and backup codes are shown only once.
+      this.client.beforeSession = step.type === 'ENROLL' ? showResults : undefined;
+
       const reply = this.#noteEnding(await submitUntilSettled(send, signal));
 
+      this.client.beforeSession = undefined;
+
       if (reply.success) {
-        void this.#moveOn(reply.payload, step.type === 'ENROLL' ? { method, options } : undefined);
+        const hasEnrolled = step.type === 'ENROLL' && reply.payload.status !== 'PENDING';
+
+        void Promise.resolve(hasEnrolled && showResults()).then(() => this.#moveOn(reply.payload));
       }
 
       return reply;
@@ -202,23 +216,17 @@ export class ChallengeElement extends CardElement {
   }
 
   #noteEnding<Payload>(reply: ApiResponse<Payload>): ApiResponse<Payload> {
-    if (FINAL_ERRORS.includes(reply.error ?? '') && !reply.retryAfter) {
+    if (reply.error && FINAL_ERRORS.includes(reply.error) && !reply.retryAfter) {
       this.ending = reply;
       this.#viewLifetime.abort();
+      this.onEnding?.(fail(reply.error, reply.message ?? ''));
       this.fire('ailita-error', { code: reply.error, message: reply.message });
     }
 
     return reply;
   }
 
-  async #moveOn(next: Step, enrolled?: { method: MethodInfo; options: FactorOptions }): Promise<void> {
-    if (enrolled && next.status !== 'PENDING') {
-      await this.#showResults(
-        [enrolled.method.id, ...Array.from(Object(enrolled.options.companions), String)],
-        enrolled.options,
-      );
-    }
-
+  #moveOn(next: Step): void {
     if (next.status === 'CHALLENGE') {
       this.#show(next);
     } else if (next.status === 'COMPLETED') {
@@ -229,17 +237,21 @@ export class ChallengeElement extends CardElement {
   }
 
   /** Lets each factor that was just set up hand over what it must, such as backup codes. */
-  async #showResults(methodIds: string[], options: FactorOptions): Promise<void> {
-    for (const id of methodIds) {
+  async #showResults(method: MethodInfo, options: FactorOptions): Promise<void> {
+    for (const id of [method.id, ...Array.from(Object(options.companions), String)]) {
       const half = await loadHalf(this.client, id).catch(() => undefined);
 
-      if (half?.showResult) {
+      if (half?.showResult && this.isConnected) {
         const container = this.#newContainer();
+        const { signal } = this.#viewLifetime;
 
         this.isShowingResult = true;
 
         await this.updateComplete;
-        await new Promise<void>((done) => half.showResult?.({ container, options, done }));
+        await new Promise<void>((done) => {
+          signal.addEventListener('abort', () => done());
+          half.showResult?.({ container, options, done });
+        });
       }
     }
 

@@ -10,7 +10,7 @@ import { DOWNLOAD } from '../kit/more-icons.js';
 import { SectionElement } from './section-element.js';
 
 /**
- * Downloads all that is kept about the member.
+ * Downloads the member's data and recent activity.
  *
  * @fires ailita-success - The file was handed to the browser.
  * @fires ailita-error - A call failed.

@@ -1,5 +1,6 @@
 import { html, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
+import type { Failure } from '../../client/reply.js';
 import type { ChallengeStep } from '../../contract/sign-in.js';
 import '../challenge/index.js';
 import { AilitaElement } from '../kit/ailita-element.js';
@@ -11,6 +12,7 @@ import { VerifyElement } from './verify-element.js';
 class StepUpElement extends AilitaElement {
   @property({ type: Boolean, reflect: true }) modal = false;
   @property({ attribute: false }) step?: ChallengeStep;
+  @property({ attribute: false }) onEnding?: (failure: Failure) => void;
 
   override connectedCallback(): void {
     super.connectedCallback();
@@ -23,6 +25,7 @@ class StepUpElement extends AilitaElement {
         exportparts=${PARTS}
         ?modal=${this.modal}
         .step=${this.step}
+        .onEnding=${this.onEnding}
         .email=${this.client.session.state.member?.email ?? ''}
         @ailita-success=${({ detail }: CustomEvent<{ sid: string }>) => this.fire('ailita-close', detail.sid)}
         @ailita-cancel=${() => this.fire('ailita-close')}

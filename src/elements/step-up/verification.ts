@@ -15,13 +15,14 @@ export const CANCELLED = fail('cancelled', 'The verification was cancelled.');
 /** One element's way to a step-up id, without any drawing. */
 export class Verification {
   status: VerifyStatus = 'idle';
+  /** What the latest run is for. */
+  request: StepUpRequest = {};
   step: ChallengeStep | undefined;
   failure: Failure | undefined;
   /** The token with which the host vouched for the member. Each element keeps its own. */
   elevation: AccessToken | undefined;
 
   #settle: ((outcome: Reply<string>) => void) | undefined;
-  #request: StepUpRequest = {};
 
   constructor(
     private readonly client: () => Client,
@@ -32,11 +33,15 @@ export class Verification {
     return this.#settle !== undefined;
   }
 
+  get isAsking(): boolean {
+    return this.status === 'verifying' || this.status === 'waiting' || this.status === 'success';
+  }
+
   /** Resolves with the id, or with why there is none. */
   run(request: StepUpRequest, isExternal: boolean): Promise<Reply<string>> {
     const outcome = new Promise<Reply<string>>((resolve) => (this.#settle = resolve));
 
-    this.#request = { ...request, prompt: isExternal ? 'none' : undefined };
+    this.request = { ...request, prompt: isExternal ? 'none' : undefined };
     this.failure = undefined;
     this.show('loading');
     void this.#ask();
@@ -54,7 +59,7 @@ export class Verification {
   isWaitingFor(token: string): boolean {
     const { resource, action } = claimsOf(token)?.elevation ?? {};
 
-    return this.status === 'waiting' && resource === this.#request.resource && action === this.#request.action;
+    return this.status === 'waiting' && resource === this.request.resource && action === this.request.action;
   }
 
   async continueWith(token: string): Promise<void> {
@@ -111,7 +116,7 @@ export class Verification {
 
   async #begin(): Promise<Reply<Step>> {
     const { send, sendAsMember } = this.client();
-    const options = { body: this.#request };
+    const options = { body: this.request };
     const token = this.elevation?.isValid() ? this.elevation.value : undefined;
     const reply = token
       ? await send<Step>('/auth/step-up', { ...options, headers: { Authorization: `Bearer ${token}` } })

@@ -1,7 +1,5 @@
-import { msg } from '@lit/localize';
 import { html, type CSSResultGroup, type PropertyValues, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
-import { keyed } from 'lit/directives/keyed.js';
 import { createAuthorizedFetch } from '../../client/authorized-fetch.js';
 import { publishList, succeed, type Reply } from '../../client/reply.js';
 import type { RequiredAcr } from '../../contract/account.js';
@@ -10,11 +8,10 @@ import type { Action } from '../../contract/permissions.js';
 import type { StepUpRequest, StepUpResult } from '../../contract/step-up.js';
 import { deepActiveElement } from '../kit/focus.js';
 import { AilitaElement } from '../kit/ailita-element.js';
-import { button, buttonStyles } from '../kit/button.js';
-import { PARTS } from '../kit/controls-element.js';
-import { errorText } from '../kit/error-text.js';
-import { notice, noticeStyles } from '../kit/notice.js';
+import { buttonStyles } from '../kit/button.js';
+import { noticeStyles } from '../kit/notice.js';
 import { CANCELLED, claimsOf, Verification, type VerifyStatus } from './verification.js';
+import { verifyPanel } from './verify-panel.js';
 import { verifyStyles } from './verify-styles.js';
 
 export interface VerifyState {
@@ -67,6 +64,7 @@ export class VerifyElement extends AilitaElement {
   );
   #sid: string | undefined;
   #isAttended = false;
+  #isSigningIn = false;
   #queue: Promise<unknown> = Promise.resolve();
   #lapse: ReturnType<typeof setTimeout> | undefined;
 
@@ -82,21 +80,27 @@ export class VerifyElement extends AilitaElement {
   }
 
   /** `ailita.fetch`, but a step-up that the back end asks for happens here. */
-  fetch(input: RequestInfo | URL, init?: RequestInit): Promise<Response> {
+  async fetch(input: RequestInfo | URL, init?: RequestInit): Promise<Response> {
     const { session, config } = this.client;
+    const request = new Request(input, init);
+    let hasUsedEarlierId = false;
 
-    return createAuthorizedFetch(session, config, async (asked) => {
-      const isOwn =
-        asked.resource === this.resource && asked.action === this.action && !asked.acr && asked.maxAge === undefined;
-      const unused = isOwn ? this.#sid : undefined;
+    const send = createAuthorizedFetch(session, config, async (asked) => {
+      const unused = this.#isOwn(asked) && !asked.acr && asked.maxAge === undefined ? this.#sid : undefined;
       const reply = unused
         ? succeed([{ success: true, sid: unused, timestamp: Date.now() }])
         : await this.#enqueue({ ...this.#ownRequest, ...asked }, true);
 
-      this.#sid = undefined;
+      hasUsedEarlierId = unused !== undefined;
+      this.#sid = this.#isOwn(asked) ? undefined : this.#sid;
 
       return reply;
-    })(input, init);
+    });
+
+    const response = await send(request.clone());
+
+    // The earlier id may have expired, or the host may have spent it.
+    return hasUsedEarlierId && response.status === 401 ? send(request) : response;
   }
 
   /** Goes on with the token that the host's back end got from elevating the session. */
@@ -138,78 +142,26 @@ export class VerifyElement extends AilitaElement {
 
   /** The content stays in the page while it is hidden, so its state is intact when it returns. */
   override render(): TemplateResult {
-    const { status } = this.#verification;
-    const isAsking = status === 'verifying' || status === 'waiting' || status === 'success';
-    const showsContent = !isAsking && (this.onDemand || this.isVerified);
+    const { client } = this;
+    const verification = this.#verification;
+    const showsContent = !verification.isAsking && (this.onDemand || this.isVerified);
+    const panel = () => verifyPanel({ client, verification, isAttended: this.#isAttended, start: () => this.verify() });
 
     return html`
       <slot class=${this.hasTurned ? 'turned' : ''} ?hidden=${!showsContent}></slot>
-      ${showsContent ? undefined : this.#renderPanel(isAsking)}
+      ${showsContent ? undefined : panel()}
     `;
-  }
-
-  #renderPanel(isAsking: boolean): TemplateResult {
-    const back = button({ kind: 'link', label: msg('Back'), onClick: () => this.#verification.finish(CANCELLED) });
-
-    return html`
-      <div class="panel" part="card">
-        ${isAsking && this.#verification.status !== 'success' ? html`<div class="back" part="back">${back}</div>` : undefined}
-        <div class="heading">
-          <slot name="image" part="image"></slot>
-          <slot name="title" part="title" class="title">${msg('Confirm that it is you')}</slot>
-          <div class="muted" part="description"><slot name="description"></slot></div>
-        </div>
-        ${this.#renderBody()}
-        <slot name="footer" part="footer"></slot>
-      </div>
-    `;
-  }
-
-  #renderBody(): unknown {
-    const { status, step, failure } = this.#verification;
-    const { member, status: authStatus } = this.client.session.state;
-    const working = (text: string) => html`<p class="line" role="status"><span class="spinner"></span>${text}</p>`;
-
-    const settle = (event: CustomEvent<{ sid?: string } | null>) => {
-      event.stopPropagation();
-      this.#verification.finish(event.detail?.sid ? succeed(event.detail.sid) : CANCELLED);
-    };
-
-    if (step) {
-      const challenge = html`
-        <ailita-challenge
-          bare
-          embedded
-          exportparts=${PARTS}
-          .step=${step}
-          .email=${member?.email ?? ''}
-          .unattended=${!this.#isAttended}
-          @ailita-success=${settle}
-          @ailita-cancel=${settle}
-        ></ailita-challenge>
-      `;
-
-      return keyed(step, challenge);
-    }
-
-    if (status === 'success') {
-      return notice('success', msg('Verified.'));
-    }
-
-    if (status === 'waiting' || status === 'loading' || authStatus === 'unreachable') {
-      return working(status === 'waiting' ? msg('Waiting for the verification…') : msg('Loading…'));
-    }
-
-    const start = button({ label: member ? msg('Verify') : msg('Sign in'), onClick: () => this.verify() });
-
-    return html`${failure && notice('problem', errorText(failure))}
-    ${failure?.error === 'forbidden' ? undefined : start}`;
   }
 
   get #ownRequest(): StepUpRequest {
     const { resource, action, acr, maxAge, forceStepUp } = this;
 
     return { resource, action, acr: acr ?? undefined, maxAge: maxAge ?? undefined, forceStepUp };
+  }
+
+  /** Its `fetch` may meet a challenge for another action, which says nothing about the element's own. */
+  #isOwn({ resource, action }: StepUpRequest): boolean {
+    return !this.resource || (resource === this.resource && action === this.action);
   }
 
   /** What was proven belongs to one session and one action. */
@@ -223,7 +175,8 @@ export class VerifyElement extends AilitaElement {
     this.isVerified = false;
     verification.show('idle');
 
-    if (!this.onDemand && this.client.session.state.member) {
+    // A run that is waiting for the sign-in goes on by itself.
+    if (!this.onDemand && !this.#isSigningIn && this.client.session.state.member) {
       void this.#enqueue(this.#ownRequest, false);
     }
   }
@@ -239,7 +192,12 @@ export class VerifyElement extends AilitaElement {
   async #run(request: StepUpRequest, isAttended: boolean): Promise<Reply<StepUpResult[]>> {
     const verification = this.#verification;
     const focused = deepActiveElement();
+
+    this.#isSigningIn = isAttended && !this.client.session.state.member;
+
     const signedIn = isAttended ? await this.ailita.openLoginModal() : undefined;
+
+    this.#isSigningIn = false;
 
     if (signedIn && !signedIn.success) {
       return CANCELLED;
@@ -257,7 +215,7 @@ export class VerifyElement extends AilitaElement {
       await new Promise((resolve) => setTimeout(resolve, this.successDelay));
     }
 
-    this.#conclude(reply);
+    this.#conclude(request, reply);
 
     if (hasAsked && isAttended) {
       await this.updateComplete;
@@ -269,10 +227,12 @@ export class VerifyElement extends AilitaElement {
       : reply;
   }
 
-  #conclude(reply: Reply<string>): void {
+  #conclude(request: StepUpRequest, reply: Reply<string>): void {
     const verification = this.#verification;
 
-    if (reply.success && this.client.session.state.member) {
+    if (reply.success && !this.#isOwn(request)) {
+      verification.show(this.isVerified ? 'verified' : 'idle');
+    } else if (reply.success && this.client.session.state.member) {
       this.#sid = reply.payload;
       this.isVerified = true;
       this.#watchLapse();
@@ -303,7 +263,8 @@ export class VerifyElement extends AilitaElement {
   }
 
   #onChange(): void {
-    const { resource, action, state } = this;
+    const { state } = this;
+    const { resource, action } = this.#verification.request;
 
     this.requestUpdate();
     this.dataset.state = state.status;

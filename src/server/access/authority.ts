@@ -4,7 +4,7 @@ import { inTransaction } from '../db/transaction.js';
 import { ApiError } from '../http/api-error.js';
 import type { Services } from '../services.js';
 import type { Tenant } from '../tenants/tenant.js';
-import { firstExcess, matrixOfMember } from './matrix.js';
+import { firstExcess, grantedCells, matrixAt, matrixOfMember, type GrantedCell } from './matrix.js';
 import { activeGrants } from './roles.js';
 
 // Nobody grants, edits or acts on more authority than they hold.
@@ -20,6 +20,7 @@ export interface Administrator {
 }
 
 export interface Authority {
+  memberId?: string;
   /** That of their highest role. Lower is higher. */
   priority: number;
   /** When it ends. */
@@ -37,7 +38,11 @@ async function rankOf(services: Services, member: MemberRow): Promise<Authority>
   const priority = Math.min(NONE, ...grants.map((grant) => grant.priority));
   const highest = grants.filter((grant) => grant.priority === priority);
 
-  return { priority, until: Math.max(0, ...highest.map(({ expiresAt }) => expiresAt ?? Infinity)) };
+  return {
+    memberId: member.id,
+    priority,
+    until: Math.max(0, ...highest.map(({ expiresAt }) => expiresAt ?? Infinity)),
+  };
 }
 
 export async function authorityOf(services: Services, { member, key }: Administrator): Promise<Authority> {
@@ -85,7 +90,7 @@ export function requireNotOutlasting({ until }: Authority, expiresAt: number | n
 
 /**
  * Changes roles, levels or keys, one such change at a time for the tenant. It is undone if it leaves its author able to do
- * more, as lifting a deny from one of their own roles could.
+ * more, now or once a grant has expired, as lifting a deny from one of their own roles could.
  */
 export function changeAccess<Result>(
   services: Services,
@@ -96,12 +101,26 @@ export function changeAccess<Result>(
 
   return inTransaction(services, `access ${tenant.id}`, async (locked) => {
     const authority = await authorityOf(locked, administrator);
+    const cellsOfAuthor = async () => (member ? grantedCells(locked, tenant.id, member.id) : []);
+    const before = await cellsOfAuthor();
     const result = await work(locked, authority);
 
-    if (member && authority.limit) {
-      requireWithinLimit(authority, await matrixOfMember(locked, tenant.id, member.id));
-    }
+    // An admin has no limit for as long as they are one.
+    requireNoGain(before, await cellsOfAuthor(), authority.limit ? locked.clock.now() : authority.until);
 
     return result;
   });
+}
+
+/** Levels change only when a grant expires, so those are the moments to compare. */
+function requireNoGain(before: GrantedCell[], after: GrantedCell[], from: number): void {
+  const expiries = [...before, ...after].flatMap(({ expiresAt }) => expiresAt ?? []);
+
+  for (const time of new Set([from, ...expiries.filter((expiry) => expiry > from)])) {
+    const excess = firstExcess(matrixAt(after, time), matrixAt(before, time));
+
+    if (excess) {
+      throw new ApiError('forbidden', `You cannot leave yourself more than you have, now or later: ${excess}.`);
+    }
+  }
 }

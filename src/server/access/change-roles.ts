@@ -92,7 +92,7 @@ export async function assignRole(
 
   requireWithinLimit(authority, await matrixOfRole(db, role.id));
 
-  if (role.priority === authority.priority) {
+  if (role.priority === authority.priority || member.id === authority.memberId) {
     requireNotOutlasting(authority, expiresAt);
   }
 

@@ -15,24 +15,49 @@ export function isFreer(first: Level = 0, second: Level = 0): boolean {
   return FREEDOM[first] > FREEDOM[second];
 }
 
-/** A member's levels. Of their unexpired roles, the one of highest authority that has a level set decides; a tie goes to the stricter. */
+/** A level that a member has through one of their grants. */
+export interface GrantedCell extends Cell {
+  priority: number;
+  expiresAt: number | null;
+}
+
+export function grantedCells(
+  services: Services,
+  tenantId: string,
+  memberId: string,
+  resourceKey?: string,
+): Promise<GrantedCell[]> {
+  return activeGrants(services, tenantId)
+    .innerJoin('permissions', 'permissions.roleId', 'roles.id')
+    .select([
+      'permissions.resourceKey',
+      'permissions.action',
+      'permissions.level',
+      'roles.priority',
+      'roleGrants.expiresAt',
+    ])
+    .where('roleGrants.memberId', '=', memberId)
+    .$if(resourceKey !== undefined, (query) => query.where('permissions.resourceKey', '=', resourceKey ?? ''))
+    .execute();
+}
+
+/** Of the roles unexpired at that time, the one of highest authority that has a level set decides; a tie goes to the stricter. */
+export function matrixAt(cells: GrantedCell[], time: number): Matrix {
+  // The last to be written wins.
+  return toMatrix(
+    cells
+      .filter(({ expiresAt }) => (expiresAt ?? Infinity) > time)
+      .sort((first, second) => second.priority - first.priority || FREEDOM[second.level] - FREEDOM[first.level]),
+  );
+}
+
 export async function matrixOfMember(
   services: Services,
   tenantId: string,
   memberId: string,
   resourceKey?: string,
 ): Promise<Matrix> {
-  const cells = await activeGrants(services, tenantId)
-    .innerJoin('permissions', 'permissions.roleId', 'roles.id')
-    .select(['permissions.resourceKey', 'permissions.action', 'permissions.level', 'roles.priority'])
-    .where('roleGrants.memberId', '=', memberId)
-    .$if(resourceKey !== undefined, (query) => query.where('permissions.resourceKey', '=', resourceKey ?? ''))
-    .execute();
-
-  // The last to be written wins.
-  return toMatrix(
-    cells.sort((first, second) => second.priority - first.priority || FREEDOM[second.level] - FREEDOM[first.level]),
-  );
+  return matrixAt(await grantedCells(services, tenantId, memberId, resourceKey), services.clock.now());
 }
 
 /** No level set, or no such resource, means deny. */

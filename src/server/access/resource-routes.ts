@@ -4,9 +4,16 @@ import { newResource, resource, resourceChanges } from '../../contract/schemas/p
 import { recordEvent } from '../audit/record.js';
 import { ApiError } from '../http/api-error.js';
 import { defineRoute } from '../http/route.js';
-import { changeAccess, requireAdmin } from './authority.js';
+import { changeAccess, requireAdmin, requireRank } from './authority.js';
 import { permitted } from './guards.js';
-import { describeResource, findResource, isBuiltIn, requireResource, resourcesOf } from './resources.js';
+import {
+  describeResource,
+  findResource,
+  isBuiltIn,
+  requireResource,
+  resourcesOf,
+  rolesWithLevelsOn,
+} from './resources.js';
 
 const STRICTNESS = ['any', '2fa', 'phr'];
 
@@ -81,11 +88,15 @@ export const resourceRoutes = [
     reply: done,
 
     handle: ({ services, caller, param }) =>
-      changeAccess(services, caller, async (locked) => {
+      changeAccess(services, caller, async (locked, authority) => {
         const { tenantId, key } = await requireResource(locked.db, caller.tenant.id, param('key'));
 
         if (isBuiltIn(key)) {
           throw new ApiError('conflict', `${key} is built in, and cannot be deleted.`);
+        }
+
+        for (const { priority } of await rolesWithLevelsOn(locked.db, tenantId, key)) {
+          requireRank(authority, priority, 'A role with levels on this resource');
         }
 
         await locked.db

@@ -62,6 +62,17 @@ export async function requireResource(db: Database, tenantId: string, key: strin
   return resource;
 }
 
+export function rolesWithLevelsOn(db: Database, tenantId: string, key: string) {
+  return db
+    .selectFrom('roles')
+    .innerJoin('permissions', 'permissions.roleId', 'roles.id')
+    .select('roles.priority')
+    .distinct()
+    .where('roles.tenantId', '=', tenantId)
+    .where('permissions.resourceKey', '=', key)
+    .execute();
+}
+
 export function describeResource({ key, label, acr, maxAge, createdAt }: ResourceRow): Resource {
   return { key, label, acr, maxAge, builtIn: isBuiltIn(key), createdAt: toIsoDate(createdAt) };
 }

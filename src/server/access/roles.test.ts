@@ -203,3 +203,44 @@ test('an API key is shown once, records its last use, and stops when it expires 
 
   expect([(await use(expiring)).status, (await use(revoked)).status]).toEqual([401, 401]);
 });
+
+test('nobody gains by an expiry: neither by shortening their deny, nor by outlasting their role', async ({
+  tenant,
+  server,
+}) => {
+  const { createRole, grant } = await withBilling(tenant);
+  const device = await tenant.signedInDevice();
+  const manager = await createRole('Manager', 10, { 'ailita.roles': EVERYTHING, billing: { create: 1 } });
+  const restricted = await createRole('Restricted', 20, { billing: { read: 0 } });
+  const lasting = await createRole('Lasting', 30);
+  const assign = (role, expiresAt) =>
+    device.administer('POST', '/roles/assign', { userId: device.member.id, roleId: role.id, expiresAt });
+
+  await grant(device.member, manager, inAnHour(server));
+  await grant(device.member, restricted);
+  await grant(device.member, lasting);
+
+  expect(await assign(restricted, new Date(server.clock.now() + MINUTE).toISOString())).toMatchObject(FORBIDDEN);
+  expect(await assign(await createRole('Keep', 11))).toMatchObject(FORBIDDEN);
+  expect(await device.administer('PUT', `/roles/${lasting.id}/permissions/billing`, { create: 1 })).toMatchObject(
+    FORBIDDEN,
+  );
+  expect((await device.administer('PUT', `/roles/${lasting.id}/permissions/billing`, { create: 0 })).status).toBe(200);
+});
+
+test('short of an admin, nobody weakens what guards those above them', async ({ tenant }) => {
+  const { createRole, grant, setLevels, adminRole } = await withBilling(tenant);
+  const device = await tenant.signedInDevice();
+  const configure = (settings) => device.administer('PATCH', `/merchants/${tenant.id}`, settings);
+
+  await setLevels(adminRole, { delete: 2 });
+  await grant(
+    device.member,
+    await createRole('Helper', 500, { 'ailita.roles': EVERYTHING, 'ailita.settings': EVERYTHING }),
+  );
+
+  expect(await device.administer('DELETE', '/resources/billing')).toMatchObject(FORBIDDEN);
+  expect(await configure({ mfaPolicy: 'OFF' })).toMatchObject(FORBIDDEN);
+  expect(await configure({ mfaSkipRanges: ['10.0.0.0/8'] })).toMatchObject(FORBIDDEN);
+  expect((await configure({ name: 'Renamed', mfaPolicy: 'OPTIONAL' })).body.name).toBe('Renamed');
+});

@@ -36,6 +36,7 @@ export async function beginEmailChange(services: Services, caller: SignedIn, typ
     return openChallenge(locked, tenant, PROVE_MAILBOX, {
       purpose: 'email-change',
       email,
+      formerEmail: member.email,
       memberId: member.id,
       sessionId: session.id,
       isAddressTaken,

@@ -1,6 +1,17 @@
 import { verifyAccessToken } from 'ailita/verify';
 import { API_ROUTES } from '../app.js';
-import { atOnce, COMPLETED, expect, HOUR, inTurn, PASSWORD, refusal, tally, test } from '../testing/fixtures.js';
+import {
+  atOnce,
+  COMPLETED,
+  expect,
+  HOUR,
+  inTurn,
+  MINUTE,
+  PASSWORD,
+  refusal,
+  tally,
+  test,
+} from '../testing/fixtures.js';
 
 const NEW_PASSWORD = 'lunar-Harbor-77';
 const STALE = refusal(401, 'insufficient_user_authentication');
@@ -108,6 +119,46 @@ test('the address changes by a code to the new one, with a notice to the old', a
   expect([(await tenant.signIn(email)).status, (await tenant.signIn('new@example.com')).status]).toEqual([401, 200]);
 });
 
+test('asking for the code again does not keep a change of address open', async ({ tenant, server }) => {
+  const device = await tenant.signedInDevice();
+  const challenge = await device.request('POST', '/users/me/email-change', { newEmail: 'new@example.com' });
+
+  server.clock.advance(9 * MINUTE);
+  await tenant.send(challenge);
+  server.clock.advance(2 * MINUTE);
+
+  expect(await tenant.enterCode(challenge, 'new@example.com')).toMatchObject(refusal(410, 'challenge_expired'));
+});
+
+test('a change of address and sign-ins at the old one do not block each other', async ({ tenant, server }) => {
+  for (const newEmail of ['a', 'b', 'y', 'z'].map((name) => `${name}@example.com`)) {
+    const device = await tenant.signedInDevice();
+    const { email } = device.member;
+    const login = await tenant.post('/auth/login', { email });
+    const loginCode = await server.codeFor(email);
+    const change = await device.request('POST', '/users/me/email-change', { newEmail });
+    const code = await server.codeFor(newEmail);
+    const [changed, signedIn] = await Promise.all([
+      tenant.verify(change, { method: 'email', code }),
+      tenant.verify(login, { method: 'email', code: loginCode }),
+    ]);
+
+    expect(changed.status).toBe(200);
+    expect([200, 410]).toContain(signedIn.status);
+  }
+});
+
+test("an admin's reset of the factors ends the personal tokens", async ({ tenant, server }) => {
+  const { device } = await tenant.memberWithTotp();
+  const { token } = (await device.request('POST', '/users/me/tokens', { name: 'Script' })).body;
+
+  await (
+    await tenant.backEnd()
+  )('DELETE', `/users/${device.member.id}/factors`);
+
+  expect((await exchange(server, token)).body.error).toBe('invalid_grant');
+});
+
 test('an address that has an account is neither revealed nor taken', async ({ tenant, server }) => {
   const device = await tenant.signedInDevice();
   const { email } = await tenant.createMember();
@@ -168,6 +219,7 @@ test('the download holds what is kept about the member, and no secret', async ({
     sessions: [{ current: true }],
     personalTokens: [{ name: 'Script' }],
   });
+  expect(body.activity).toContainEqual(expect.objectContaining({ tag: 'ailita:factor-added', ip: '127.0.0.1' }));
   expect(body.factors.map(({ method }) => method)).toEqual(['totp', 'backup-code']);
   expect([secret, backupCodes[0], token, '$argon2'].filter((text) => JSON.stringify(body).includes(text))).toEqual([]);
 });

@@ -14,6 +14,7 @@ import { done, DONE } from '../../contract/schemas/fields.js';
 import { member } from '../../contract/schemas/member.js';
 import { challengeStep } from '../../contract/schemas/sign-in.js';
 import { signedInMember } from '../access/guards.js';
+import { activityOf } from '../audit/read.js';
 import { toIsoDate } from '../clock.js';
 import { isId } from '../db/ids.js';
 import type { MemberRow } from '../db/schema.js';
@@ -138,7 +139,7 @@ export const accountRoutes = [
   defineRoute({
     method: 'get',
     path: '/users/me/export',
-    summary: 'All that is kept about the member, without secrets',
+    summary: "The member's data and recent activity, without secrets",
     guard: signedInMember,
     reply: accountData,
 
@@ -149,6 +150,7 @@ export const accountRoutes = [
       factors: describeEnrolments(await loadStanding(services, caller.tenant, caller.member)),
       trustedBrowsers: await listTrustedBrowsers(services, caller.tenant, caller.member),
       personalTokens: await listPersonalTokens(services.db, caller.member),
+      activity: await activityOf(services.db, caller.member),
     }),
   }),
 

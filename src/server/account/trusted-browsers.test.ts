@@ -1,5 +1,6 @@
 import { COMPLETED, DAY, expect, inTurn, PASSWORD, refusal, test } from '../testing/fixtures.js';
 import { TestDevice } from '../testing/test-device.js';
+import { addTotp } from '../testing/test-factors.js';
 
 const ASKED = { body: { type: 'MFA' } };
 
@@ -15,7 +16,7 @@ async function trustedBrowser(tenant) {
   const proofBy = (signer) => signer.proof({ htu: `${tenant.server.url}/api/v1/auth/login`, nonce: trust.nonce });
 
   const signIn = async ({ signer = device, proof = undefined, email = member.email, password = PASSWORD } = {}) => {
-    const body = { email, password, dpopJkt: device.dpopJkt, trustToken: trust.token };
+    const body = { email, password: password || undefined, dpopJkt: device.dpopJkt, trustToken: trust.token };
     const reply = await tenant.post('/auth/login', body, { DPoP: proof ?? (await proofBy(signer)) });
 
     trust.nonce = reply.headers.get('DPoP-Nonce') ?? trust.nonce;
@@ -99,3 +100,21 @@ for (const [cause, end] of Object.entries(ENDINGS)) {
     expect((await browser.device.request('GET', '/users/me/trusted-browsers')).body).toEqual([]);
   });
 }
+
+test('trust that ends during a sign-in no longer spares the prompt', async ({ tenant }) => {
+  const { member, signIn } = await trustedBrowser(tenant);
+  const challenge = await signIn({ password: '' });
+  const [{ id }] = (await member.device.request('GET', '/users/me/trusted-browsers')).body;
+
+  await member.device.request('DELETE', `/users/me/trusted-browsers/${id}`);
+
+  expect(await tenant.enterCode(challenge, member.email)).toMatchObject(ASKED);
+});
+
+test('replacing the authenticator app ends the trust that it gave', async ({ tenant }) => {
+  const { member, signIn } = await trustedBrowser(tenant);
+
+  await addTotp(member.device);
+
+  expect(await signIn()).toMatchObject(ASKED);
+});

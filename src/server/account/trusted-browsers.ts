@@ -106,6 +106,11 @@ export async function recogniseBrowser(
   return browser.id;
 }
 
+/** Trust can end between the start of a sign-in and its last step. */
+export async function isStillTrusted(services: Services, tenant: Tenant, id: string | undefined): Promise<boolean> {
+  return id !== undefined && (await liveBrowsers(services, tenant).where('id', '=', id).execute()).length > 0;
+}
+
 export async function listTrustedBrowsers(
   services: Services,
   tenant: Tenant,

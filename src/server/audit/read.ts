@@ -6,10 +6,11 @@ import type { auditFilter, auditQuery } from '../../contract/schemas/audit.js';
 import { DAY } from '../clock.js';
 import { firstIdAt } from '../db/ids.js';
 import { toPage } from '../db/page.js';
-import type { Database } from '../db/schema.js';
+import type { Database, MemberRow } from '../db/schema.js';
 import { describeEntry } from './record.js';
 
 const EXPORT_BATCH = 1000;
+const MOST_ACTIVITY = 10_000;
 
 const COLUMNS = [
   'timestamp',
@@ -68,6 +69,19 @@ export async function listEntries(
     limit,
     describeEntry,
   );
+}
+
+/** A member's newest entries, for their own eyes: without the host's private notes, or the device of whoever acted on them. */
+export async function activityOf(db: Database, { id, tenantId }: MemberRow) {
+  const { items } = await listEntries(db, tenantId, { memberId: id, limit: MOST_ACTIVITY });
+
+  return items
+    .filter(({ source }) => source !== 'backend')
+    .map(({ tag, status, timestamp, page, actor, ip, userAgent }) => {
+      const isOwn = !actor || actor.id === id;
+
+      return { tag, status, timestamp, page, ip: isOwn ? ip : null, userAgent: isOwn ? userAgent : null };
+    });
 }
 
 /** Every matching entry as CSV, a batch at a time. A cell that a spreadsheet would take for a formula begins with an apostrophe. */

@@ -37,6 +37,8 @@ export interface Prepared {
 
 /** All that a flow has gathered and proven so far. It is stored encrypted, and passes from one challenge to the next. */
 export interface Progress {
+  /** The address that a change of address leaves. */
+  formerEmail?: string;
   purpose: Purpose;
   /** The address whose lock and counts apply. Empty until a passkey has said who is signing in. */
   email: string;

@@ -68,18 +68,23 @@ export async function sendForChallenge(
   const sent = await method.send(services, challenge, request);
   const now = services.clock.now();
 
-  // A new code for a first step gets the time to be used. What rests on an earlier proof must not be kept open for ever.
-  if (
-    challenge.type === 'EMAIL' &&
-    challenge.progress.proofs.every(({ kind }) => kind === 'password') &&
-    challenge.progress.purpose !== 'sign-in'
-  ) {
+  if (isRenewedBySending(challenge)) {
     await updateChallenge(services.db, challenge.id, { expiresAt: now + LIFETIME });
 
     return toStep(challengeId, challenge, LIFETIME / SECOND, sent);
   }
 
   return toStep(challengeId, challenge, secondsUntil(challenge.expiresAt, now), sent);
+}
+
+/** A new code gets the time to be used, unless the challenge rests on an earlier proof, which must not last for ever. */
+function isRenewedBySending({ type, progress: { purpose, proofs, sessionId } }: Challenge): boolean {
+  // Only the server knows the ids of these, and it authorises each send afresh.
+  if (purpose === 'enrol' || purpose === 'factor-check') {
+    return true;
+  }
+
+  return type === 'EMAIL' && !sessionId && purpose !== 'sign-in' && proofs.every(({ kind }) => kind === 'password');
 }
 
 /** Judges an answer. A right one spends the challenge and moves its flow on, in one transaction. */

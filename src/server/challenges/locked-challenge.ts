@@ -1,4 +1,4 @@
-import { addressLock, inTransaction } from '../db/transaction.js';
+import { addressLock, inTransaction, takeLock } from '../db/transaction.js';
 import { ApiError } from '../http/api-error.js';
 import type { Services } from '../services.js';
 import type { Challenge } from './challenge.js';
@@ -22,7 +22,14 @@ export function whileLocked<Result>(
   { id, tenant, progress }: Challenge,
   work: (services: Services, challenge: Challenge) => Promise<Result>,
 ): Promise<Result> {
-  return inTransaction(services, addressLock(tenant.id, progress.email || id), async (locked) => {
+  // A change of address needs the locks of both. Taking them in one order keeps two changes from waiting on each other.
+  const [first, second] = [progress.email || id, progress.formerEmail].sort();
+
+  return inTransaction(services, addressLock(tenant.id, first ?? id), async (locked) => {
+    if (second) {
+      await takeLock(locked, addressLock(tenant.id, second));
+    }
+
     const challenge = await requireChallenge(locked, id);
 
     requireTriesLeft(challenge);

@@ -9,6 +9,9 @@ const POLICIES = {
   password: { delayFrom: 5, longestDelay: HOUR },
   'mailed-code': { delayFrom: 10, longestDelay: 6 * HOUR },
   'second-factor': { delayFrom: 10, longestDelay: 6 * HOUR },
+  // Each of these is counted apart, so that a right answer to it cannot clear the count of a stronger factor.
+  'mailed-factor': { delayFrom: 10, longestDelay: 6 * HOUR },
+  enrolment: { delayFrom: 10, longestDelay: 6 * HOUR },
 };
 
 const FIRST_DELAY = 30 * SECOND;

@@ -2,6 +2,7 @@ import type { EnrolmentOptions } from '../../contract/factors.js';
 import type { Step } from '../../contract/sign-in.js';
 import type { Flow, MethodRequest, Progress } from '../challenges/challenge.js';
 import { answerChallenge, openChallenge, sendForChallenge } from '../challenges/engine.js';
+import { hasTriesLeft } from '../challenges/locked-challenge.js';
 import { deleteChallenge, findChallenge, requireChallenge } from '../challenges/queries.js';
 import { ApiError } from '../http/api-error.js';
 import { describeMember } from '../members/describe-member.js';
@@ -45,8 +46,9 @@ export async function startEnrolment(
 
   // Asking for the code again keeps the challenge, and with it the code that is on its way.
   const earlier = await findChallenge(services, hashToken(challengeId));
+  const hasCodeOnItsWay = earlier && entry.factor.sends && (earlier.wrongTries === 0 || entry.factor.prompt === 'code');
 
-  if (!earlier || earlier.wrongTries > 0 || !entry.factor.sends) {
+  if (!hasCodeOnItsWay || !hasTriesLeft(earlier)) {
     await withMemberLock(services, member, async (locked) => {
       await deleteChallenge(locked.db, hashToken(challengeId));
       await openChallenge(

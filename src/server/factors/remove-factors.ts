@@ -1,4 +1,5 @@
 import { recordEvent } from '../audit/record.js';
+import { deletePersonalTokens } from '../account/personal-tokens.js';
 import { deleteTrustedBrowsers } from '../account/trusted-browsers.js';
 import { deleteChallengesOf } from '../challenges/queries.js';
 import { forgetWrongTries } from '../challenges/wrong-tries.js';
@@ -58,7 +59,9 @@ export async function resetFactors(services: Services, member: MemberRow): Promi
   await deleteTrustedBrowsers(services, member);
   await deleteChallengesOf(db, member);
   await revokeSessions(services, member);
+  await deletePersonalTokens(services, member);
   await forgetWrongTries(services, { tenantId, email, kind: 'second-factor' });
+  await forgetWrongTries(services, { tenantId, email, kind: 'mailed-factor' });
   await queueMail(services, tenantId, email, { kind: 'factors-reset' });
   await recordEvent(services, tenantId, 'factors-reset', { memberId: member.id });
 

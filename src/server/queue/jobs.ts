@@ -27,7 +27,11 @@ export async function enqueue({ db, clock, vault, jobSignal }: Services, { paylo
 }
 
 /** Takes the job that has waited longest. Moving its time on is the lease, and only one node's update can match. */
-export async function claimDueJob({ db, clock }: Services, kind: string): Promise<JobRow | undefined> {
+export async function claimDueJob(
+  { db, clock }: Services,
+  kind: string,
+  exceptTenants: string[],
+): Promise<JobRow | undefined> {
   for (;;) {
     const now = clock.now();
     const due = await db
@@ -35,6 +39,7 @@ export async function claimDueJob({ db, clock }: Services, kind: string): Promis
       .selectAll()
       .where('kind', '=', kind)
       .where('runAt', '<=', now)
+      .$if(exceptTenants.length > 0, (query) => query.where('tenantId', 'not in', exceptTenants))
       .orderBy('runAt')
       .limit(1)
       .execute();

@@ -4,7 +4,10 @@ import type { Services } from '../services.js';
 import { claimDueJob, deleteJob, rescheduleJob } from './jobs.js';
 
 const POLL_INTERVAL = SECOND;
-const CONCURRENCY = 5;
+const CONCURRENCY: Record<string, number> = { webhook: 25 };
+
+/** What one tenant may have running, so that its hanging receiver leaves room for the others. */
+const TENANT_SHARE = 5;
 
 /** Throws to have the job tried again, in `retryIn` milliseconds if the error says so, or an error with `permanent: true` to give it up. */
 export type JobHandler = (job: JobRow) => Promise<void>;
@@ -14,6 +17,8 @@ export class JobWorker {
   readonly #runners = new Set<Promise<void>>();
   #timer: NodeJS.Timeout | undefined;
   #stopped = false;
+  readonly #running = new Set<JobRow>();
+  #lastClaim: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly services: Services,
@@ -49,7 +54,7 @@ export class JobWorker {
   }
 
   #addRunner(): void {
-    if (this.#stopped || this.#runners.size >= CONCURRENCY) {
+    if (this.#stopped || this.#runners.size >= (CONCURRENCY[this.kind] ?? TENANT_SHARE)) {
       return;
     }
 
@@ -62,15 +67,34 @@ export class JobWorker {
 
   async #runUntilNoneIsDue(): Promise<void> {
     while (!this.#stopped) {
-      const job = await claimDueJob(this.services, this.kind);
+      const job = await this.#claim();
 
       if (!job) {
         return;
       }
 
       this.#addRunner();
-      await this.#run(job);
+      await this.#run(job).finally(() => this.#running.delete(job));
     }
+  }
+
+  /** Claims take turns, so that each sees the shares as the last one left them. */
+  #claim(): Promise<JobRow | undefined> {
+    const claim = this.#lastClaim.then(async () => {
+      const tenants = [...this.#running].map(({ tenantId }) => tenantId);
+      const isFull = (tenant: string) => tenants.filter((other) => other === tenant).length >= TENANT_SHARE;
+      const job = await claimDueJob(this.services, this.kind, [...new Set(tenants)].filter(isFull));
+
+      if (job) {
+        this.#running.add(job);
+      }
+
+      return job;
+    });
+
+    this.#lastClaim = claim.catch(() => undefined);
+
+    return claim;
   }
 
   async #run(job: JobRow): Promise<void> {

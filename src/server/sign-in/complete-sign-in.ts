@@ -30,7 +30,10 @@ export async function completeSignIn(services: Services, reached: FlowState, row
   const state = { ...reached, progress };
 
   // A waiver never leads to an enrolment: adding a factor needs the one that the member has.
-  if (owesSecondFactor(standing, progress) && !(meetsPolicy(standing) && isPromptWaived(standing, state))) {
+  if (
+    owesSecondFactor(standing, progress) &&
+    !(meetsPolicy(standing) && (await isPromptWaived(services, standing, state)))
+  ) {
     return askForSecondFactor(services, standing, progress);
   }
 

@@ -1,3 +1,4 @@
+import { isStillTrusted } from '../account/trusted-browsers.js';
 import type { FlowState, Progress } from '../challenges/challenge.js';
 import { SECOND } from '../clock.js';
 import { answerableFactors, type Standing } from '../factors/standing.js';
@@ -12,9 +13,13 @@ const HOOK_PATIENCE = 3 * SECOND;
  * Whether this sign-in is spared the prompt for its second factor. A waiver proves nothing, so it leaves no trace among
  * the session's verifications. It stands in only for a factor that could have been asked for.
  */
-export function isPromptWaived(standing: Standing, { tenant, progress, device }: FlowState): boolean {
+export async function isPromptWaived(
+  services: Services,
+  standing: Standing,
+  { tenant, progress, device }: FlowState,
+): Promise<boolean> {
   const hasUsablePrimary = answerableFactors(standing).some(({ factor }) => factor.kind === 'primary');
-  const isSpared = progress.trustedBrowserId !== undefined || progress.isWaived === true;
+  const isSpared = progress.isWaived === true || (await isStillTrusted(services, tenant, progress.trustedBrowserId));
 
   return hasUsablePrimary && (isSpared || isInRanges(device.ip, tenant.settings.mfaSkipRanges));
 }

@@ -1,3 +1,4 @@
+import { EXTERNAL_AMR } from '../../contract/access-token.js';
 import type { ExpectedStepUp, VerifiedStepUp } from '../../contract/step-up.js';
 import { recordEvent } from '../audit/record.js';
 import type { Verification } from '../challenges/challenge.js';
@@ -136,7 +137,7 @@ function mismatchOf(row: StepUpRow, expected: Expectation): string | undefined {
 async function shortfallOf(
   services: Services,
   { tenant, member }: SignedIn,
-  { resource, action, prompted }: StepUpRow,
+  { resource, action, prompted, expiresAt }: StepUpRow,
   verification: Verification | undefined,
   expected: Expectation,
 ): Promise<string | undefined> {
@@ -163,6 +164,13 @@ async function shortfallOf(
     !findSufficient([verification], await loadStanding(services, tenant, member), { acr, since: 0 })
   ) {
     return `This step-up id has no verification as strong as ${acr}.`;
+  }
+
+  // The host's own word is not bound by the resource's maxAge, but by its token's life.
+  const ageWhenIssued = prompted || verification.method === EXTERNAL_AMR ? 0 : expiresAt - LIFETIME - verification.at;
+
+  if (ageWhenIssued > current.maxAge * SECOND) {
+    return "The verification behind this step-up id is older than the resource's maxAge allows.";
   }
 
   const { maxAge } = expected;

@@ -335,5 +335,26 @@ test('a back end checks a factor with no widget, under the same caps', async ({ 
   expect([await check('totp'), await check('sms')]).toMatchObject([refusal(400, 'invalid_argument'), UNKNOWN]);
   expect((await check('email')).body.status).toBe('CHALLENGE');
   expect(await check('email', await server.codeFor(email))).toMatchObject(COMPLETED);
-  expect(tally(await inTurn(11, () => check('totp', wrongCode())))).toEqual({ invalid_code: 10, too_many_attempts: 1 });
+
+  // The one wrong code above still counts: a mailed code does not clear it.
+  expect(tally(await inTurn(10, () => check('totp', wrongCode())))).toEqual({ invalid_code: 9, too_many_attempts: 1 });
+});
+
+test("an id that rests on an earlier verification is refused once the resource's maxAge no longer allows it", async ({
+  tenant,
+  server,
+}) => {
+  const { admin, checker } = await withBilling(tenant, { maxAge: 300 });
+  const { device } = await tenant.memberWithTotp();
+
+  server.clock.advance(MINUTE);
+
+  const { sid } = (await device.request('POST', '/auth/step-up', DELETE_BILLING)).body;
+  const spend = () => checker('POST', '/auth/step-up/verify', { sid, ...DELETE_BILLING, memberId: device.member.id });
+
+  await admin('PATCH', '/resources/billing', { maxAge: 0 });
+  expect(await spend()).toMatchObject(refusal(403, 'forbidden'));
+
+  await admin('PATCH', '/resources/billing', { maxAge: 300 });
+  expect((await spend()).status).toBe(200);
 });

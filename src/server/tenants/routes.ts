@@ -1,4 +1,5 @@
 import { discovery, discoveryQuery, merchant, merchantChanges } from '../../contract/schemas/tenant.js';
+import { authorityOf, requireAdmin } from '../access/authority.js';
 import { permitted } from '../access/guards.js';
 import { requireOwnTenant } from './tenant.js';
 import { admittedByHandler, defineRoute } from '../http/route.js';
@@ -6,7 +7,7 @@ import { admittedByHandler, defineRoute } from '../http/route.js';
 import { loadTenant } from './directory.js';
 import { enterTenant } from './enter-tenant.js';
 import { toDiscovery, toMerchant } from './describe-tenant.js';
-import { updateTenant } from './update-tenant.js';
+import { changedPolicy, updateTenant } from './update-tenant.js';
 
 export const tenantRoutes = [
   defineRoute({
@@ -49,6 +50,12 @@ export const tenantRoutes = [
 
     async handle({ services, caller, id, body }) {
       const tenant = (await loadTenant(services.db, requireOwnTenant(caller.tenant, id))) ?? caller.tenant;
+
+      const policy = changedPolicy(services, tenant, body);
+
+      if (policy) {
+        requireAdmin(await authorityOf(services, caller), `change ${policy}`);
+      }
 
       return toMerchant(services, await updateTenant(services, tenant, body));
     },

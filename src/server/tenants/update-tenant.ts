@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { recordEvent } from '../audit/record.js';
 import type { z } from 'zod';
 import { fixedMerchantFields, settingChanges, type merchantChanges } from '../../contract/schemas/tenant.js';
@@ -9,6 +10,26 @@ import { toMerchant } from './describe-tenant.js';
 import { DEFAULT_SETTINGS, type Tenant } from './tenant.js';
 
 type Changes = z.output<typeof merchantChanges>;
+
+/** These decide how every member proves who they are, the admins too. */
+const POLICY_SETTINGS = [
+  'loginMode',
+  'mfaPolicy',
+  'roleMfaPolicies',
+  'factors',
+  'totpAllowed',
+  'allowUserDisableTotp',
+  'mfaSkipRanges',
+  'trustBrowserDays',
+  'newFactorDelay',
+] as const;
+
+/** The first setting of the sign-in policy that these changes would alter. */
+export function changedPolicy(services: Services, tenant: Tenant, changes: Changes): string | undefined {
+  const current = toMerchant(services, tenant);
+
+  return POLICY_SETTINGS.find((name) => name in changes && !isDeepStrictEqual(changes[name], current[name]));
+}
 
 export async function updateTenant(services: Services, tenant: Tenant, changes: Changes): Promise<Tenant> {
   const current = toMerchant(services, tenant);

@@ -8,7 +8,7 @@ import type { JobHandler } from '../queue/worker.js';
 import type { Services } from '../services.js';
 import { bodyFor } from './formats.js';
 import { post } from './post.js';
-import { openTarget, webhooksOf } from './queries.js';
+import { holdWebhook, openTarget, webhooksOf } from './queries.js';
 
 const TRIED_FOR = 3 * DAY;
 const HISTORY_KEPT_FOR = 30 * DAY;
@@ -29,8 +29,9 @@ export async function notifyWebhooks(
 
   for (const webhook of audience === 'none' ? [] : await webhooksOf(services.db, tenantId)) {
     const events: string[] = JSON.parse(webhook.events);
+    const wantsIt = audience === 'all' || events.some((event) => patterns.includes(event));
 
-    if (audience === 'all' || events.some((event) => patterns.includes(event))) {
+    if (wantsIt && (await holdWebhook(services, webhook))) {
       await createDelivery(services, webhook, entry);
     }
   }

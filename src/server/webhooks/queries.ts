@@ -24,6 +24,18 @@ export async function requireWebhook(db: Database, tenantId: string, id: string)
   return webhook;
 }
 
+/** Keeps a webhook from being deleted until the transaction ends. False if it has been already. SQLite has one writer as it is. */
+export async function holdWebhook({ config, db }: Services, { id }: WebhookRow): Promise<boolean> {
+  const row = await db
+    .selectFrom('webhooks')
+    .select('id')
+    .where('id', '=', id)
+    .$if(config.database.kind === 'postgres', (query) => query.forKeyShare())
+    .executeTakeFirst();
+
+  return row !== undefined;
+}
+
 export function sealTarget({ vault }: Services, id: string, target: Target): string {
   return vault.seal(`webhook ${id}`, target);
 }

@@ -1,5 +1,5 @@
 import { Webhook } from 'standardwebhooks';
-import { DAY, expect, MINUTE, PASSWORD, refusal, SECOND, test as base } from '../testing/fixtures.js';
+import { atOnce, DAY, expect, MINUTE, PASSWORD, refusal, SECOND, test as base } from '../testing/fixtures.js';
 import { startStandIn } from '../testing/stand-in.js';
 import { isPublicAddress, namesPrivateAddress } from './address-guard.js';
 
@@ -239,4 +239,37 @@ test('a loopback listener is refused unless allowed: by its address, and by what
     ]);
     expect(await hooks.key('POST', '/webhooks', { url: webhook.url })).toMatchObject(refusal(400, 'invalid_argument'));
   }
+});
+
+test('deleting a webhook fails none of the requests that it would have been told of', async ({ hooks }) => {
+  for (let round = 0; round < 4; round += 1) {
+    const { id } = await hooks.add({ events: ['*'] });
+    const replies = await atOnce(12, (index) => (index === 3 ? hooks.key('DELETE', `/webhooks/${id}`) : hooks.write()));
+
+    expect(replies.filter(({ status }) => status !== 200)).toEqual([]);
+  }
+});
+
+test("one tenant's hanging receiver does not hold up another's deliveries", async ({
+  hooks,
+  server,
+  onTestFinished,
+}) => {
+  const other = await (await server.createTenant()).backEnd();
+  const receiver = await startStandIn(onTestFinished);
+  let release;
+  const released = new Promise((resolve) => (release = () => resolve({})));
+
+  hooks.receiver.answer = () => released;
+  await hooks.add();
+  await atOnce(30, () => hooks.write());
+  await other('POST', '/webhooks', { url: receiver.url, events: ['invoice:paid'] });
+  await other('POST', '/audit-logs', { tag: 'invoice:paid' });
+
+  await expect.poll(() => receiver.requests, { timeout: 10_000 }).toHaveLength(1);
+  expect(hooks.receiver.requests).toHaveLength(5);
+
+  release();
+
+  expect(await hooks.after()).toHaveLength(30);
 });

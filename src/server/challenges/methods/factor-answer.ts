@@ -18,8 +18,10 @@ import {
 
 /** Answers a challenge with a factor that the member has. */
 export function factorAnswerMethod(factor: Factor): Method {
+  const guessable = factor.usesMailbox ? 'mailed-factor' : 'second-factor';
+
   return {
-    tryKind: factor.phishingResistant ? undefined : 'second-factor',
+    tryKind: factor.phishingResistant ? undefined : guessable,
 
     async send(services, challenge, request) {
       const { context } = requireAmong(answerableFactors(await standingIn(services, challenge)), factor.id);

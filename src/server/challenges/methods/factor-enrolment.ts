@@ -1,3 +1,4 @@
+import { deleteTrustedBrowsers } from '../../account/trusted-browsers.js';
 import { recordEvent } from '../../audit/record.js';
 import type { Enrolled, Factor } from '../../factors/factor.js';
 import { claimCode, deleteEnrolments, insertEnrolment, recordMethods } from '../../factors/queries.js';
@@ -25,6 +26,9 @@ interface NewEnrolment {
 /** Sets a factor up: sending starts it, and answering finishes it. Nothing is stored for the member in between. */
 export function factorEnrolmentMethod(factor: Factor): Method {
   return {
+    // Guessing a code that was sent would enrol someone else's number.
+    tryKind: factor.sends ? 'enrolment' : undefined,
+
     async send(services, challenge, request) {
       const standing = await standingIn(services, challenge);
       const { context } = requireAmong(enrollableFactors(standing), factor.id);
@@ -105,6 +109,15 @@ async function store(
   const { row: member, enrolments } = standing;
 
   requireAmong(enrollableFactors(standing), own.factor.id);
+
+  // As with a removal: the trust may have been given with the very factor that is being replaced.
+  if (
+    own.factor.kind === 'primary' &&
+    !own.factor.multiple &&
+    enrolments.some(({ method }) => method === own.factor.id)
+  ) {
+    await deleteTrustedBrowsers(services, member);
+  }
 
   for (const { factor, enrolled } of [own, ...backups]) {
     await deleteEnrolments(
