@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { readConfig } from '../server/config.js';
+import { readConfig, type Config } from '../server/config.js';
 import { createLogger } from '../server/logger.js';
 import { openServices, type OpenedServices } from '../server/services.js';
 import { hasDevelopmentSecret, withDevelopmentDefaults } from './development-settings.js';
@@ -13,26 +13,33 @@ export function dataCommand(name: string, description: string): Command {
   return new Command(name).description(description).option('--json', 'print JSON');
 }
 
-/**
- * Opens and migrates the database, runs `work`, and prints its result. With no AILITA_SECRET, in a folder where
- * `ailita dev` has run, it works on the development data.
- */
+/** With no AILITA_SECRET, in a folder where `ailita dev` has run, a command works on the development data. */
+export function readCommandConfig(): Config {
+  const usesDevelopmentData = !process.env.AILITA_SECRET && hasDevelopmentSecret();
+
+  return readConfig(usesDevelopmentData ? withDevelopmentDefaults(process.env) : process.env);
+}
+
+/** Opens and migrates the database, runs `work`, and prints its result. */
 export async function runAndPrint(
   options: OutputOptions,
   work: (opened: OpenedServices) => Promise<object>,
 ): Promise<void> {
-  const usesDevelopmentData = !process.env.AILITA_SECRET && hasDevelopmentSecret();
-  const config = readConfig(usesDevelopmentData ? withDevelopmentDefaults(process.env) : process.env);
+  const config = readCommandConfig();
   const opened = await openServices(config, createLogger('warn', process.stderr));
 
   try {
     const requester = { actor: { type: 'command', id: null, label: 'ailita' } } as const;
     const result = await work({ ...opened, services: { ...opened.services, requester } });
 
-    console.log(options.json ? JSON.stringify(result, null, 2) : asLines(result));
+    print(options, result);
   } finally {
     await opened.services.db.destroy();
   }
+}
+
+export function print(options: OutputOptions, result: object): void {
+  console.log(options.json ? JSON.stringify(result, null, 2) : asLines(result));
 }
 
 function asLines(result: object): string {

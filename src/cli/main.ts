@@ -3,10 +3,12 @@ import { Command } from 'commander';
 import { SettingError } from '../server/config.js';
 import { ApiError } from '../server/http/api-error.js';
 import { VERSION } from '../server/version.js';
+import { backupCommand } from './backup.js';
 import { devCommand } from './dev.js';
 import { keyCommand } from './key.js';
 import { memberCommand } from './member.js';
 import { migrateCommand } from './migrate.js';
+import { restoreCommand } from './restore.js';
 import { serveCommand } from './serve.js';
 import { tenantCommand } from './tenant.js';
 
@@ -15,6 +17,8 @@ const program = new Command('ailita')
   .version(VERSION)
   .addCommand(devCommand())
   .addCommand(serveCommand())
+  .addCommand(backupCommand())
+  .addCommand(restoreCommand())
   .addCommand(tenantCommand())
   .addCommand(keyCommand())
   .addCommand(memberCommand())

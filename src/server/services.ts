@@ -7,6 +7,7 @@ import type { Config } from './config.js';
 import { openDatabase } from './db/open.js';
 import type { Database } from './db/schema.js';
 import type { Logger } from './logger.js';
+import { readKeptHashKey } from './secrets/kept-hash-key.js';
 import { Vault } from './secrets/vault.js';
 import { Keyring } from './tenants/keyring.js';
 import { TenantDirectory } from './tenants/directory.js';
@@ -43,8 +44,8 @@ export async function openServices(
   plugins: Plugins = {},
 ): Promise<OpenedServices> {
   const factors = createRegistry(plugins.factors ?? [], plugins.smsSender !== undefined);
-  const vault = new Vault(config.secret);
-  const { db, applied } = await openDatabase(config.database, vault, logger);
+  const { db, applied } = await openDatabase(config.database, new Vault(config.secret), logger);
+  const vault = new Vault(config.secret, await readKeptHashKey(db));
 
   const services: Services = {
     config,

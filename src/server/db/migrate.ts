@@ -6,7 +6,7 @@ import * as foundation from './migrations/0001-foundation.js';
 import type { Database } from './schema.js';
 
 /** In order. A released migration is never edited: a change is a new one. */
-const MIGRATIONS: Record<string, Migration> = {
+export const MIGRATIONS: Record<string, Migration> = {
   '0001-foundation': foundation,
   '0002-factors': factors,
   '0003-permissions': permissions,

@@ -13,8 +13,12 @@ export interface OpenedDatabase {
   applied: string[];
 }
 
-/** Connects, migrates, and makes sure that the secret is the one that this database was written with. */
-export async function openDatabase(location: DatabaseLocation, vault: Vault, logger: Logger): Promise<OpenedDatabase> {
+/** Connects, migrates, and makes sure that the secret, if one is given, is the one that this database was written with. */
+export async function openDatabase(
+  location: DatabaseLocation,
+  vault: Vault | undefined,
+  logger: Logger,
+): Promise<OpenedDatabase> {
   let db: Database | undefined;
 
   try {
@@ -24,7 +28,9 @@ export async function openDatabase(location: DatabaseLocation, vault: Vault, log
 
     const applied = await migrate(db);
 
-    await checkSecret(db, vault);
+    if (vault) {
+      await checkSecret(db, vault);
+    }
 
     return { db, applied };
   } catch (error) {
@@ -36,9 +42,14 @@ export async function openDatabase(location: DatabaseLocation, vault: Vault, log
   }
 }
 
+/** The row of `installation` by which a secret is recognised. */
+export function secretCheckOf(vault: Vault): Tables['installation'] {
+  return { name: 'secret-check', value: vault.hash('secret-check') };
+}
+
 /** With another secret the server would start, and then fail at every sign-in. */
 async function checkSecret(db: Database, vault: Vault): Promise<void> {
-  const expected = { name: 'secret-check', value: vault.hash('secret-check') };
+  const expected = secretCheckOf(vault);
 
   await db
     .insertInto('installation')
@@ -57,7 +68,7 @@ async function checkSecret(db: Database, vault: Vault): Promise<void> {
   }
 }
 
-function causeOf(error: unknown): string {
+export function causeOf(error: unknown): string {
   // A host with several addresses fails with one error for each, and no message of its own.
   if (error instanceof AggregateError) {
     return error.errors.map(causeOf).join('; ');

@@ -3,15 +3,19 @@ import { createCipheriv, createDecipheriv, createHmac, hkdfSync, randomBytes } f
 const FORMAT = 'v1';
 const IV_BYTES = 12;
 const TAG_BYTES = 16;
+const HASH_KEY_PLACE = 'hash key';
 
 /** Everything that depends on AILITA_SECRET: encryption at rest, and hashes of values short enough to be guessed. */
 export class Vault {
   readonly #encryptionKey: Buffer;
   readonly #hashKey: Buffer;
 
-  constructor(secret: string) {
+  /** `keptHashKey` is what `sealHashKeyFor` gave when the secret was changed to this one. */
+  constructor(secret: string, keptHashKey?: string) {
     this.#encryptionKey = deriveKey(secret, 'ailita encryption');
-    this.#hashKey = deriveKey(secret, 'ailita hashing');
+    this.#hashKey = keptHashKey
+      ? Buffer.from(this.open<string>(HASH_KEY_PLACE, keptHashKey), 'base64url')
+      : deriveKey(secret, 'ailita hashing');
   }
 
   /** Encrypts with AES-256-GCM. `place` names the row, so that a value copied to another row does not open. */
@@ -38,6 +42,11 @@ export class Vault {
   /** A keyed hash, which a copy of the database alone cannot be used to reverse. */
   hash(...parts: string[]): string {
     return createHmac('sha256', this.#hashKey).update(JSON.stringify(parts)).digest('base64url');
+  }
+
+  /** A hash cannot be made again without its value, so its key is handed on to the next secret. */
+  sealHashKeyFor(next: Vault): string {
+    return next.seal(HASH_KEY_PLACE, this.#hashKey.toString('base64url'));
   }
 }
 

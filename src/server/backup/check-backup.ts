@@ -1,0 +1,64 @@
+import { SettingError } from '../config.js';
+import { layoutAfter, type TableLayout } from '../db/layout.js';
+import { MIGRATIONS } from '../db/migrate.js';
+import { secretCheckOf } from '../db/open.js';
+import { Vault } from '../secrets/vault.js';
+import { BackupFileError, damaged, type Header, type TableStart } from './format.js';
+import { readEntries, readHeader } from './read-backup.js';
+
+export interface CheckedBackup {
+  file: string;
+  createdAt: string;
+  /** The last migration that it has. */
+  level: string;
+  rows: number;
+}
+
+/** Reads the whole file, and refuses it unless this release can restore it with this secret. */
+export async function checkBackup(file: string, secret: string): Promise<CheckedBackup> {
+  const header = await readHeader(file);
+  const tables: TableStart[] = [];
+  let rows = 0;
+
+  // The checksum comes first, or damage to the header would be blamed on the release or the secret.
+  for await (const entry of readEntries(file)) {
+    if (Array.isArray(entry)) {
+      rows += 1;
+    } else {
+      tables.push(entry);
+    }
+  }
+
+  requireKnownMigrations(file, header);
+  requireLayout(file, tables, await layoutAfter(header.migrations));
+
+  if (header.secretCheck !== secretCheckOf(new Vault(secret)).value) {
+    throw new SettingError(
+      'AILITA_SECRET',
+      `is not the secret that this backup was taken with. Use the one that the server had at ${header.createdAt}.`,
+    );
+  }
+
+  return { file, createdAt: header.createdAt, level: header.migrations.at(-1) ?? '', rows };
+}
+
+function requireKnownMigrations(file: string, { migrations, release }: Header): void {
+  const known = Object.keys(MIGRATIONS);
+  const unknown = migrations.find((name, index) => name !== known[index]);
+
+  if (unknown !== undefined) {
+    throw new BackupFileError(file, `needs the migration ${unknown}, from ailita ${release}. Upgrade ailita.`);
+  }
+}
+
+/** A table or a column that is missing would otherwise be restored as empty. */
+function requireLayout(file: string, tables: TableStart[], layout: TableLayout[]): void {
+  const found = tables.flatMap(({ table, columns }) => columns.map((column) => `${table}.${column}`));
+  const expected = layout.flatMap(({ name, columns }) => columns.map((column) => `${name}.${column}`));
+  const missing = expected.find((column) => !found.includes(column));
+  const surplus = found.find((column, index) => !expected.includes(column) || found.indexOf(column) < index);
+
+  if (missing ?? surplus) {
+    throw damaged(file, missing ? `it lacks ${missing}` : `${surplus} does not belong in it`);
+  }
+}

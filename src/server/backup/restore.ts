@@ -1,0 +1,100 @@
+import { sql } from 'kysely';
+import { SettingError, type Config, type DatabaseLocation } from '../config.js';
+import { currentLayout, layoutAfter, plain, type PlainDatabase } from '../db/layout.js';
+import { MIGRATIONS } from '../db/migrate.js';
+import { causeOf, openDatabase } from '../db/open.js';
+import type { Database } from '../db/schema.js';
+import { withSoleUse } from '../db/sole-use.js';
+import type { Logger } from '../logger.js';
+import { checkBackup, type CheckedBackup } from './check-backup.js';
+import { BackupFileError } from './format.js';
+import { loadRows } from './load.js';
+import { readEntries } from './read-backup.js';
+import { forgetSource } from './source.js';
+
+type Kind = DatabaseLocation['kind'];
+
+export interface RestoreRequest {
+  file: string;
+  overwrite: boolean;
+}
+
+export interface RestoreResult extends CheckedBackup {
+  /** The migrations that came after the backup. */
+  applied: string[];
+}
+
+/** Replaces the database's contents with the backup's, in one transaction. */
+export async function restore(config: Config, logger: Logger, request: RestoreRequest): Promise<RestoreResult> {
+  const { file, overwrite } = request;
+  const { kind } = config.database;
+  const backup = await checkBackup(file, config.secret);
+
+  // The secret of what is being replaced does not matter.
+  const { db } = await openDatabase(config.database, undefined, logger);
+
+  try {
+    return await withSoleUse(db, kind, async (transaction) => {
+      if (!overwrite) {
+        await requireEmpty(transaction);
+      }
+
+      return { ...backup, applied: await rebuild(transaction, kind, backup) };
+    });
+  } catch (error) {
+    throw error instanceof SettingError ? error : new BackupFileError(file, `could not be restored: ${causeOf(error)}`);
+  } finally {
+    await db.destroy();
+  }
+}
+
+/** All data belongs to a tenant. */
+async function requireEmpty(db: Database): Promise<void> {
+  const tenant = await db.selectFrom('tenants').select('slug').orderBy('slug').limit(1).executeTakeFirst();
+
+  if (tenant) {
+    throw new SettingError(
+      'AILITA_DATABASE_URL',
+      `names a database that holds data, such as the tenant "${tenant.slug}". Add --force to replace all of it.`,
+    );
+  }
+}
+
+/** The rows go into the tables as they were when the backup was taken, and later migrations then do their usual work. */
+async function rebuild(transaction: Database, kind: Kind, { file, level }: CheckedBackup): Promise<string[]> {
+  const db = plain(transaction);
+  const names = Object.keys(MIGRATIONS);
+  const earlier = names.slice(0, names.indexOf(level) + 1);
+  const later = names.slice(earlier.length);
+
+  await dropTables(db, kind);
+  await runMigrations(db, earlier);
+  await loadRows(db, kind, await layoutAfter(earlier), readEntries(file));
+  await runMigrations(db, later);
+  await forgetSource(transaction);
+
+  return later;
+}
+
+async function dropTables(db: PlainDatabase, kind: Kind): Promise<void> {
+  const tables = (await currentLayout()).map(({ name }) => sql.id(name)).reverse();
+
+  if (kind === 'postgres') {
+    await sql`drop table ${sql.join(tables)}`.execute(db);
+
+    return;
+  }
+
+  await sql`pragma defer_foreign_keys = on`.execute(db);
+
+  for (const table of tables) {
+    await sql`drop table ${table}`.execute(db);
+  }
+}
+
+/** Opening the database has recorded every migration as applied, which is true again when the transaction ends. */
+async function runMigrations(db: PlainDatabase, names: string[]): Promise<void> {
+  for (const name of names) {
+    await MIGRATIONS[name]?.up(db);
+  }
+}
