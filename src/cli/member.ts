@@ -1,11 +1,8 @@
-import { resetFactors } from '../server/factors/remove-factors.js';
-import { ApiError } from '../server/http/api-error.js';
-import { normaliseEmail } from '../server/members/email-address.js';
-import { findMemberByEmail, withMemberLock } from '../server/members/queries.js';
-import { text } from 'node:stream/consumers';
 import { Command } from 'commander';
 import { createMember } from '../server/members/create-member.js';
 import { dataCommand, runAndPrint, type OutputOptions } from './data-command.js';
+import { recoveryCommands } from './member-recovery.js';
+import { readPassword } from './read-password.js';
 
 interface CreateOptions extends OutputOptions {
   tenant: string;
@@ -35,28 +32,9 @@ export function memberCommand(): Command {
       });
     });
 
-  const reset = dataCommand('reset-factors', "remove all of a member's second factors, and sign them out")
-    .requiredOption('--tenant <slug>', 'the tenant that they belong to')
-    .requiredOption('--email <address>', 'their email address')
-    .action((options: CreateOptions) =>
-      runAndPrint(options, async ({ services }) => {
-        const tenant = await services.tenants.require(services.db, options.tenant);
-        const member = await findMemberByEmail(services.db, tenant.id, normaliseEmail(options.email));
+  const member = new Command('member').description('manage members').addCommand(create);
 
-        if (!member) {
-          throw new ApiError('not_found', `"${tenant.slug}" has no member with that address.`);
-        }
+  recoveryCommands().forEach((command) => member.addCommand(command));
 
-        const { id, email } = await withMemberLock(services, member, resetFactors);
-
-        return { id, email, removed: JSON.parse(member.factorMethods) };
-      }),
-    );
-
-  return new Command('member').description('manage members').addCommand(create).addCommand(reset);
-}
-
-/** `echo` ends the password with a line break, which is no part of it. Spaces are. */
-async function readPassword(): Promise<string> {
-  return (await text(process.stdin)).replace(/\r?\n$/, '');
+  return member;
 }

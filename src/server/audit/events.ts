@@ -29,6 +29,9 @@ export const EVENTS = {
   'step-up-refused': 'medium',
   'session-elevated': 'high',
 
+  'member-unlocked': 'high',
+  'secret-changed': 'high',
+
   'tenant-created': 'medium',
   'settings-changed': 'high',
   'role-created': 'medium',

@@ -1,7 +1,7 @@
 import { DAY, MINUTE, SECOND } from '../clock.js';
 
 import type { Services } from '../services.js';
-import { countWithin } from './counters.js';
+import { countWithin, deleteCounter } from './counters.js';
 
 const RESEND_DELAY = 30 * SECOND;
 
@@ -13,8 +13,18 @@ const RECIPIENT_CAPS = [
 /** Counts a message to this recipient, or refuses it, so that nobody can be flooded through ailita. */
 export async function countSend(services: Services, tenantId: string, recipient: string): Promise<void> {
   for (const { most, within } of RECIPIENT_CAPS) {
-    await count(services, ['sends', String(within), tenantId, recipient], most, within);
+    await count(services, sendsTo(tenantId, recipient, within), most, within);
   }
+}
+
+export async function forgetSends({ db, vault }: Services, tenantId: string, recipient: string): Promise<void> {
+  for (const { within } of RECIPIENT_CAPS) {
+    await deleteCounter(db, vault.hash(...sendsTo(tenantId, recipient, within)));
+  }
+}
+
+function sendsTo(tenantId: string, recipient: string, within: number): string[] {
+  return ['sends', String(within), tenantId, recipient];
 }
 
 /** Keeps a challenge's messages by one method apart. Gives the seconds until the next. */

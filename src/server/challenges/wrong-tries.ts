@@ -70,6 +70,12 @@ export function forgetWrongTries(services: Services, subject: TrySubject): Promi
   return deleteCounter(services.db, counterId(services, subject));
 }
 
+export async function forgetAllWrongTries(services: Services, tenantId: string, email: string): Promise<void> {
+  for (const kind of Object.keys(POLICIES) as TryKind[]) {
+    await forgetWrongTries(services, { tenantId, email, kind });
+  }
+}
+
 function countWrongTry(services: Services, subject: TrySubject, count: number): Promise<void> {
   const { delayFrom, longestDelay } = POLICIES[subject.kind];
   const now = services.clock.now();
