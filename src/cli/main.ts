@@ -9,6 +9,7 @@ import { keyCommand } from './key.js';
 import { memberCommand } from './member.js';
 import { migrateCommand } from './migrate.js';
 import { restoreCommand } from './restore.js';
+import { secretCommand } from './secret.js';
 import { serveCommand } from './serve.js';
 import { tenantCommand } from './tenant.js';
 
@@ -19,6 +20,7 @@ const program = new Command('ailita')
   .addCommand(serveCommand())
   .addCommand(backupCommand())
   .addCommand(restoreCommand())
+  .addCommand(secretCommand())
   .addCommand(tenantCommand())
   .addCommand(keyCommand())
   .addCommand(memberCommand())

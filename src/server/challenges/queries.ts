@@ -86,6 +86,6 @@ export async function deleteChallengesOf(db: Database, member: MemberRow, except
     .execute();
 }
 
-function placeOf(id: string): string {
+export function placeOf(id: string): string {
   return `challenge ${id}`;
 }

@@ -134,6 +134,6 @@ export async function claimCode(services: Services, enrolmentId: string, code: s
   return true;
 }
 
-function placeOf({ id, memberId }: Pick<EnrolmentRow, 'id' | 'memberId'>): string {
+export function placeOf({ id, memberId }: Pick<EnrolmentRow, 'id' | 'memberId'>): string {
   return `enrolment ${id} of ${memberId}`;
 }

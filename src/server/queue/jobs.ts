@@ -74,6 +74,6 @@ export async function deleteJob({ db }: Services, job: JobRow): Promise<void> {
   await db.deleteFrom('jobs').where('id', '=', job.id).execute();
 }
 
-function placeOf(id: string): string {
+export function placeOf(id: string): string {
   return `job ${id}`;
 }

@@ -42,6 +42,6 @@ export class Keyring {
   }
 }
 
-function placeOf(kid: string): string {
+export function placeOf(kid: string): string {
   return `signing key ${kid}`;
 }

@@ -46,7 +46,7 @@ export async function createDelivery(services: Services, webhook: WebhookRow, en
     tenantId: webhook.tenantId,
     webhookId: webhook.id,
     tag: entry.tag,
-    sealedBody: services.vault.seal(`delivery ${id}`, bodyFor(webhook.format, entry)),
+    sealedBody: services.vault.seal(placeOf(id), bodyFor(webhook.format, entry)),
     status: 'pending',
     attempts: 0,
     responseStatus: null,
@@ -113,7 +113,7 @@ export function webhookDelivery(services: Services): JobHandler {
 async function tryOnce(services: Services, webhook: WebhookRow, { id, sealedBody }: DeliveryRow) {
   const { clock, config, vault } = services;
   const { url, secret } = openTarget(services, webhook);
-  const body = JSON.stringify(vault.open(`delivery ${id}`, sealedBody));
+  const body = JSON.stringify(vault.open(placeOf(id), sealedBody));
   const now = clock.now();
 
   const headers = {
@@ -144,4 +144,8 @@ function readRetryAfter(header = '', now: number): number {
   const wait = /^[\d.]+$/.test(header) ? Number(header) * SECOND : Date.parse(header) - now;
 
   return Math.ceil(Math.min(wait || 0, LONGEST_RETRY_AFTER));
+}
+
+export function placeOf(id: string): string {
+  return `delivery ${id}`;
 }

@@ -37,11 +37,11 @@ export async function holdWebhook({ config, db }: Services, { id }: WebhookRow):
 }
 
 export function sealTarget({ vault }: Services, id: string, target: Target): string {
-  return vault.seal(`webhook ${id}`, target);
+  return vault.seal(placeOf(id), target);
 }
 
 export function openTarget({ vault }: Services, { id, sealedTarget }: WebhookRow): Target {
-  return vault.open(`webhook ${id}`, sealedTarget);
+  return vault.open(placeOf(id), sealedTarget);
 }
 
 export function describeWebhook(services: Services, row: WebhookRow): Webhook {
@@ -77,4 +77,8 @@ export function describeDelivery({
     createdAt: toIsoDate(createdAt),
     lastAttemptAt: toIsoDateOrNull(lastAttemptAt),
   };
+}
+
+export function placeOf(id: string): string {
+  return `webhook ${id}`;
 }

@@ -1,0 +1,38 @@
+import { recordEvent } from '../audit/record.js';
+import { secretCheckOf } from '../db/open.js';
+import { withSoleUse } from '../db/sole-use.js';
+import type { Services } from '../services.js';
+import { replaceKeptHashKey } from './kept-hash-key.js';
+import { resealAll } from './reseal.js';
+import { Vault } from './vault.js';
+
+export interface SecretChange {
+  secret: string;
+  /** Gives up the key for hashes, which the old secret yields, and with it pending codes and counts of tries. */
+  newHashKey: boolean;
+}
+
+/** Moves the database to another secret, wholly or not at all. The services are of no use afterwards. */
+export function changeSecret(services: Services, { secret, newHashKey }: SecretChange): Promise<{ resealed: number }> {
+  const current = services.vault;
+  const next = new Vault(secret);
+
+  return withSoleUse(services.db, services.config.database.kind, async (db) => {
+    // This comes first, since it seals deliveries to webhooks under the current secret.
+    for (const tenant of await db.selectFrom('tenants').select('id').execute()) {
+      await recordEvent({ ...services, db }, tenant.id, 'secret-changed', { metadata: { newHashKey } });
+    }
+
+    if (newHashKey) {
+      await db.deleteFrom('challenges').execute();
+      await db.deleteFrom('counters').execute();
+    }
+
+    const { name, value } = secretCheckOf(next);
+
+    await db.updateTable('installation').set({ value }).where('name', '=', name).execute();
+    await replaceKeptHashKey(db, newHashKey ? undefined : current.sealHashKeyFor(next));
+
+    return { resealed: await resealAll(db, { current, next }) };
+  });
+}
