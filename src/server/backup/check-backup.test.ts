@@ -39,6 +39,8 @@ test.for([
   ['an edited backup', gzipSync(TEXT.replace('pat@', 'sam@')), 'checksum does not match'],
   ['an edited header', TEXT.replace('"secretCheck":"', '"secretCheck":"x'), 'checksum does not match'],
   ['a row that is too wide', TEXT.replace(/^\[/m, '[1,'), 'line 3 is neither'],
+  ['a backup saved as UTF-16', Buffer.from(`\uFEFF${TEXT}`, 'utf16le'), 'byte-order mark'],
+  ["a backup with Windows's line ends", TEXT.replaceAll('\n', '\r\n'), 'line ends were converted'],
   ['two backups in one', Buffer.concat([PACKED, PACKED]), 'comes after its end'],
 ])('%s is refused, with the cause', async ([, bytes, cause], { folder }) => {
   await expect(check(folder, bytes)).rejects.toThrow(cause);

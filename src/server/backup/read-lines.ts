@@ -6,7 +6,9 @@ import { BackupFileError, damaged, FORMAT, notABackup } from './format.js';
 
 const GZIP_START = Buffer.from([0x1f, 0x8b]);
 const PLAIN_START = Buffer.from(`{"format":"${FORMAT}"`);
+const BYTE_ORDER_MARKS = ['efbbbf', 'fffe', 'feff'].map((hex) => Buffer.from(hex, 'hex'));
 const LINE_FEED = 0x0a;
+const CARRIAGE_RETURN = 0x0d;
 
 /** Far above any row, and a bound on the memory that a wrong file can take. */
 const LONGEST_LINE = 64 * 1024 * 1024;
@@ -18,6 +20,11 @@ export async function* readLines(file: string): AsyncGenerator<Buffer> {
 
   for await (const chunk of readChunks(file)) {
     let start = 0;
+
+    // JSON escapes it, so a backup never has one.
+    if (chunk.includes(CARRIAGE_RETURN)) {
+      throw new BackupFileError(file, 'has carriage returns, so it is not a backup, or its line ends were converted.');
+    }
 
     for (let stop = chunk.indexOf(LINE_FEED); stop >= 0; stop = chunk.indexOf(LINE_FEED, start)) {
       yield Buffer.concat([...pending, chunk.subarray(start, stop + 1)]);
@@ -52,6 +59,10 @@ async function* readChunks(file: string): AsyncGenerator<Buffer> {
 
     if (bytesRead === 0) {
       throw new BackupFileError(file, 'is empty.');
+    }
+
+    if (BYTE_ORDER_MARKS.some(startsWith)) {
+      throw new BackupFileError(file, 'has a byte-order mark, so it is not a backup, or was saved again as text.');
     }
 
     if (!startsWith(GZIP_START) && !startsWith(PLAIN_START)) {
