@@ -14,6 +14,7 @@ const ELEMENT_GROUPS = {
   challenge: 'src/elements/challenge/index.ts',
   console: 'src/elements/console/index.ts',
   'step-up': 'src/elements/step-up/index.ts',
+  admin: 'src/elements/admin/index.ts',
 };
 
 const SHARED_KIT = /directives\/keyed|kit\/(card-element|translate|define)|factors\/halves/;

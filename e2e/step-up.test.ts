@@ -371,7 +371,7 @@ test('a refusal during the prompt is reported as a refusal, in the modal and in 
   await field(page.getByRole('dialog'), 'Verification code').waitFor();
   await billing.setLevels(billing.userRole, { delete: 0 });
   await field(page.getByRole('dialog'), 'Verification code').fill(owner.nextCode());
-  await page.getByText('We could not continue').waitFor();
+  await page.getByRole('heading', { name: 'We could not continue' }).waitFor();
   await page.keyboard.press('Escape');
 
   expect((await outcomeOfModal(page)).error).toBe('forbidden');

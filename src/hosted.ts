@@ -4,14 +4,21 @@ import type {} from './contract/global.js';
 
 const status = document.querySelector('#status');
 const action = document.querySelector<HTMLButtonElement>('#action');
+const admin = document.querySelector<HTMLButtonElement>('#admin');
 
-if (status && action) {
+if (status && action && admin) {
   ailita.on('AUTH_STATE_CHANGED', ({ member, status: state }) => {
     const withoutMember = state === 'unreachable' ? 'Reconnecting…' : 'You are not signed in.';
 
     status.textContent = member
       ? `You are signed in as ${member.email}${member.role === 'ADMIN' ? ', an admin' : ''}.`
       : withoutMember;
+
+    // Any role but the lowest may have been given a part of administration. The modal shows only that part.
+    const allowedRoles = member?.roles.map(({ name }) => name).filter((name) => name !== 'USER') ?? [];
+
+    admin.hidden = allowedRoles.length === 0;
+    admin.onclick = () => ailita.openAdminModal({ allowedRoles });
 
     action.hidden = state === 'unreachable';
     action.textContent = member ? 'Manage your account' : 'Sign in';

@@ -21,6 +21,7 @@ const ELEMENTS = {
   challenge: () => import('./elements/challenge/index.js'),
   console: () => import('./elements/console/index.js'),
   'step-up': () => import('./elements/step-up/index.js'),
+  admin: () => import('./elements/admin/index.js'),
 };
 
 const loadElements: LoadElements = (group) => ELEMENTS[group]();
@@ -95,6 +96,7 @@ export const auth: Ailita['auth'] = {
   signup: forward((ailita) => ailita.auth.signup),
   forgotPassword: forward((ailita) => ailita.auth.forgotPassword),
   setup: forward((ailita) => ailita.auth.setup),
+  acceptInvitation: forward((ailita) => ailita.auth.acceptInvitation),
   sendChallenge: forward((ailita) => ailita.auth.sendChallenge),
   verifyChallenge: forward((ailita) => ailita.auth.verifyChallenge),
 };
@@ -103,6 +105,8 @@ export const openLoginModal = forward((ailita) => ailita.openLoginModal);
 export const openAuthLoginModal = openLoginModal;
 export const openConsoleModal = forward((ailita) => ailita.openConsoleModal);
 export const openAuthConsoleModal = openConsoleModal;
+export const openAdminModal = forward((ailita) => ailita.openAdminModal);
+export const openAuthAdminModal = openAdminModal;
 export const openStepUpModal = forward((ailita) => ailita.openStepUpModal);
 export const openAuthIdpModal = forward((ailita) => ailita.openAuthIdpModal);
 export const trackUserAction = forward((ailita) => ailita.trackUserAction);

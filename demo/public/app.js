@@ -4,6 +4,7 @@ const element = (id) => /** @type {HTMLElement} */ (document.getElementById(id))
 element('sign-in').onclick = () => ailita.openLoginModal();
 element('sign-up').onclick = () => ailita.openLoginModal({ view: 'signup' });
 element('account').onclick = () => ailita.openConsoleModal();
+element('admin').onclick = () => ailita.openAdminModal();
 element('sign-out').onclick = () => ailita.token.signOut();
 
 // Fires once the page has loaded, and then on every change, in every tab.
@@ -12,6 +13,7 @@ ailita.on('AUTH_STATE_CHANGED', ({ status, member }) => {
 
   element('status').textContent = member ? `Signed in as ${member.name || member.email}.` : withoutMember;
   element('member').textContent = JSON.stringify(member, ['id', 'email', 'name', 'role'], 2);
+  element('admin').hidden = member?.role !== 'ADMIN';
   element('signed-in').hidden = status !== 'authenticated';
   element('signed-out').hidden = status !== 'unauthenticated';
 });

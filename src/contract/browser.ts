@@ -7,6 +7,7 @@ import type { ApiResponse } from './api-response.js';
 import type { AilitaEvents } from './events.js';
 import type { Member, ProfileChanges, Session } from './member.js';
 import type {
+  AcceptInvitationRequest,
   ChallengeStep,
   ForgotPasswordRequest,
   LoginRequest,
@@ -28,6 +29,15 @@ export interface LoginModalOptions {
   prompt?: 'login';
   /** Asks that the tenant's webhooks hear of this sign-in. */
   webhookNotification?: boolean;
+  /** Accepted for compatibility. The script tag names the tenant. */
+  projectId?: string;
+}
+
+export interface AdminModalOptions {
+  /** It opens for a member who has any of these roles. Default: `['ADMIN']`. The server decides what they may do in it. */
+  allowedRoles?: string[];
+  /** The first tab. Default: the first that the member may see. */
+  tab?: 'overview' | 'members' | 'roles' | 'settings' | 'keys' | 'webhooks' | 'audit';
   /** Accepted for compatibility. The script tag names the tenant. */
   projectId?: string;
 }
@@ -123,6 +133,8 @@ export interface AuthApi {
   forgotPassword(request: ForgotPasswordRequest): Promise<ApiResponse<Step>>;
   /** Begins creating the tenant's first admin. */
   setup(request: SetupRequest): Promise<ApiResponse<Step>>;
+  /** Creates the account that an invitation is for. */
+  acceptInvitation(request: AcceptInvitationRequest): Promise<ApiResponse<Step>>;
   /** Sends another code. */
   sendChallenge(request: SendChallengeRequest): Promise<ApiResponse<Step>>;
   verifyChallenge(request: VerifyChallengeRequest): Promise<ApiResponse<Step>>;
@@ -163,6 +175,11 @@ export interface Ailita {
   openConsoleModal(options?: ConsoleModalOptions): Promise<ApiResponse<null>>;
   /** The same as `openConsoleModal`. */
   openAuthConsoleModal(options?: ConsoleModalOptions): Promise<ApiResponse<null>>;
+
+  /** Opens the tenant's administration, signing the member in first if need be, and resolves when it closes. */
+  openAdminModal(options?: AdminModalOptions): Promise<ApiResponse<null>>;
+  /** The same as `openAdminModal`. */
+  openAuthAdminModal(options?: AdminModalOptions): Promise<ApiResponse<null>>;
 
   /**
    * Gets a step-up id for one action, which a back end can spend once. It signs the member in first if need be, and prompts

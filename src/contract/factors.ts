@@ -42,6 +42,8 @@ export interface FactorMethod extends MethodInfo {
 export interface Enrolment {
   id: string;
   method: string;
+  /** Its method's. */
+  label: Translatable;
   name: string | null;
   /** Whether its method is the one that the member is asked for first. */
   isDefault: boolean;

@@ -10,6 +10,8 @@ export interface Role {
   /** The lower the number, the higher the authority: ADMIN is 1 and USER is 1000. */
   priority: number;
   owner: 'SYSTEM' | 'MERCHANT';
+  /** Among a member's roles: when their grant ends, if it does. */
+  expiresAt?: string;
   createdAt: string;
 }
 
@@ -31,6 +33,8 @@ export interface Member {
   emailStatus: 'VERIFIED' | 'UNVERIFIED';
   totpEnabled: boolean;
   hasPassword: boolean;
+  /** An admin has asked for a new password, which the next sign-in will take. */
+  mustChangePassword: boolean;
   /** The ids of the second factors that the member has, such as `passkey`. */
   factors: string[];
   /** Written by admins and back ends only. */

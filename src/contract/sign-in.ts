@@ -65,6 +65,11 @@ export interface SignupRequest {
   lastName: string;
 }
 
+export interface AcceptInvitationRequest extends Omit<SignupRequest, 'email'> {
+  /** The secret from the fragment of the mailed link. */
+  token: string;
+}
+
 export interface SetupRequest extends SignupRequest {
   /** The secret from the fragment of the set-up link. */
   token: string;

@@ -1,16 +1,21 @@
 import type { Client } from '../client/client.js';
-import type { LoadElements } from './modals.js';
+import type { ElementGroup, LoadElements } from './modals.js';
 
 const UNDEFINED = ':not(:defined)';
+
+/** The first that matches a tag has its code. The rest are the console's. */
+const GROUPS: [ElementGroup, RegExp][] = [
+  ['login', /login|signup|forgot|admin-setup|invitation/],
+  ['step-up', /verify|challenge/],
+  ['admin', /admin|user|member|merchant|role|resource|audit|overview|api-|webhook|invite/],
+];
 
 /** Fetches the code of ailita's elements when one appears in the page, now or later. */
 export function loadElementsOnSight({ bus }: Client, loadElements: LoadElements): void {
   function look(root: Element): void {
     for (const { localName } of [root, ...root.querySelectorAll(UNDEFINED)]) {
       if (localName.startsWith('ailita-') && !customElements.get(localName)) {
-        const other = /verify|challenge/.test(localName) ? 'step-up' : 'console';
-
-        loadElements(/login|signup|forgot|admin-setup/.test(localName) ? 'login' : other).catch(() => {
+        loadElements(GROUPS.find(([, tags]) => tags.test(localName))?.[0] ?? 'console').catch(() => {
           bus.emit('ERROR', { code: 'network', message: `Cannot load <${localName}>.`, context: 'setup' });
         });
       }

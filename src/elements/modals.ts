@@ -3,7 +3,7 @@ import type { Client } from '../client/client.js';
 import { openDialog } from './kit/dialog.js';
 import { renderStandIn } from './kit/stand-in.js';
 
-export type ElementGroup = 'login' | 'challenge' | 'console' | 'step-up';
+export type ElementGroup = 'login' | 'challenge' | 'console' | 'step-up' | 'admin';
 
 /** Fetches and defines a group of elements. After a failure it can be called again. */
 export type LoadElements = (group: ElementGroup) => Promise<unknown>;
@@ -14,7 +14,7 @@ const QUIET_WAIT = 700;
 export function createModals(
   client: Client,
   loadElements: LoadElements,
-): Modals & { showSetup(token: string): Promise<unknown> } {
+): Modals & { showLink(tag: string, token: string): Promise<unknown> } {
   /** The open modals by their element. Asking for one twice gives the same outcome twice. */
   const open = new Map<string, Promise<unknown>>();
 
@@ -66,8 +66,8 @@ export function createModals(
       return hasSignedIn;
     },
 
-    showSetup: (token) => show('login', 'ailita-admin-setup', { token, insists: true }),
+    showLink: (tag, token) => show('login', tag, { token, insists: true }),
     showStepUp: (step, onEnding) => show('step-up', 'ailita-step-up', { step, onEnding }),
-    showConsole: ({ tab }) => show('console', 'ailita-console', { tab }),
+    showWorkspace: (name, tab) => show(name, `ailita-${name}`, { tab }),
   };
 }

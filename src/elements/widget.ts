@@ -46,19 +46,19 @@ function createWidget(site: Site, loadElements: LoadElements): Widget {
     true,
   );
 
-  function openSetupLink(): void {
-    const token = /^#ailita-setup=([\w-]*)/.exec(location.hash)?.[1];
+  function openMailedLink(): void {
+    const [, kind, token] = /^#ailita-(setup|invite)=([\w-]*)/.exec(location.hash) ?? [];
 
     if (token !== undefined) {
       // Out of the address bar, the history and the reach of the page's analytics.
       history.replaceState(history.state, '', location.pathname + location.search);
-      void modals.showSetup(token);
+      void modals.showLink(kind === 'setup' ? 'ailita-admin-setup' : 'ailita-invitation', token);
     }
   }
 
   loadElementsOnSight(client, loadElements);
-  addEventListener('hashchange', openSetupLink);
-  openSetupLink();
+  addEventListener('hashchange', openMailedLink);
+  openMailedLink();
 
   return widget;
 }

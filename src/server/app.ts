@@ -17,6 +17,8 @@ import { requestLog } from './http/request-log.js';
 import type { Route } from './http/route.js';
 import type { DevInbox } from './mail/dev-inbox.js';
 import { inboxRoutes } from './mail/routes.js';
+import { invitationRoutes } from './invitations/routes.js';
+import { memberAdminRoutes } from './members/admin-routes.js';
 import { memberRoutes } from './members/routes.js';
 import type { Services } from './services.js';
 import { sessionRoutes } from './sessions/routes.js';
@@ -28,6 +30,7 @@ import { factorRoutes } from './factors/routes.js';
 import { stepUpFlow } from './step-up/flow.js';
 import { stepUpRoutes } from './step-up/routes.js';
 import { signInRoutes } from './sign-in/routes.js';
+import { tenantAdminRoutes } from './tenants/admin-routes.js';
 import { tenantRoutes } from './tenants/routes.js';
 
 const FLOWS = {
@@ -47,6 +50,9 @@ export const API_ROUTES: Route[] = [
   ...accountRoutes,
   ...factorRoutes,
   ...stepUpRoutes,
+  ...memberAdminRoutes,
+  ...invitationRoutes,
+  ...tenantAdminRoutes,
   ...roleRoutes,
   ...resourceRoutes,
   ...keyRoutes,

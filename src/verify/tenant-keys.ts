@@ -14,7 +14,8 @@ export function tenantKeys(url: string): JWTVerifyGetKey {
 }
 
 function remoteKeys(url: string): JWTVerifyGetKey {
-  const findKey = createRemoteJWKSet(new URL(url));
+  // After a rotation, tokens are refused until the keys may be fetched again. jose would wait 30 seconds.
+  const findKey = createRemoteJWKSet(new URL(url), { cooldownDuration: 1000 });
 
   return async (header, token) => {
     try {

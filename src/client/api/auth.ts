@@ -95,6 +95,7 @@ export function createAuthApi(client: Client): AuthApi {
     signup: publish((request: object) => begin('signup', request)),
     forgotPassword: publish((request: object) => begin('forgot-password', request)),
     setup: publish((request: object) => begin('setup', request)),
+    acceptInvitation: publish((request: object) => begin('accept-invitation', request)),
     sendChallenge: answer('send'),
     verifyChallenge: answer('verify'),
   };

@@ -2,6 +2,7 @@ import type { Step } from '../../contract/sign-in.js';
 import type { StepUp } from './step-up.js';
 import { createTracker } from './track.js';
 import type {
+  AdminModalOptions,
   Ailita,
   ConsoleModalOptions,
   LoginModalOptions,
@@ -16,7 +17,7 @@ import { NO_TOKEN } from '../with-token.js';
 export interface Modals {
   /** Resolves with whether someone signed in. */
   showLogin(options: LoginModalOptions): Promise<boolean>;
-  showConsole(options: ConsoleModalOptions): Promise<unknown>;
+  showWorkspace(name: 'console' | 'admin', tab?: string): Promise<unknown>;
   /** Resolves with the step-up id, if there is one. `onEnding` is told if the server ends the challenge. */
   showStepUp(step: Step, onEnding: (failure: Failure) => void): Promise<unknown>;
 }
@@ -54,7 +55,18 @@ export function createModalApi(client: Client, modals: Modals, stepUp: StepUp): 
   const openConsoleModal = publish(async (options?: ConsoleModalOptions) => {
     const reply = await login();
 
-    return reply.success ? modals.showConsole(options ?? {}).then(() => succeed(null)) : reply;
+    return reply.success ? modals.showWorkspace('console', options?.tab).then(() => succeed(null)) : reply;
+  });
+
+  const openAdminModal = publish(async (options?: AdminModalOptions) => {
+    const allowed = new Set([options?.allowedRoles ?? 'ADMIN'].flat());
+    const reply = await login();
+
+    if (reply.success && !session.state.member?.roles.some(({ name }) => allowed.has(name))) {
+      return fail('forbidden', `This needs one of the roles ${[...allowed]}.`);
+    }
+
+    return reply.success ? modals.showWorkspace('admin', options?.tab).then(() => succeed(null)) : reply;
   });
 
   const openStepUpModal = publishList(async (options: StepUpModalOptions) => {
@@ -71,5 +83,7 @@ export function createModalApi(client: Client, modals: Modals, stepUp: StepUp): 
     openConsoleModal,
     openAuthLoginModal: openLoginModal,
     openAuthConsoleModal: openConsoleModal,
+    openAdminModal,
+    openAuthAdminModal: openAdminModal,
   };
 }

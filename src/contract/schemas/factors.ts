@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Enrolment, EnrolmentOptions, FactorMethod, MethodInfo, TotpOptions } from '../factors.js';
 import { password, requiredLine, timestamp, typedCode } from './fields.js';
 
-const translatable = z.union([z.string(), z.object({ en: z.string() }).catchall(z.string())]);
+export const translatable = z.union([z.string(), z.object({ en: z.string() }).catchall(z.string())]);
 
 export const methodInfo = z
   .object({
@@ -30,6 +30,7 @@ export const enrolment = z
   .object({
     id: z.string(),
     method: z.string(),
+    label: translatable,
     name: z.string().nullable(),
     isDefault: z.boolean(),
     canRemove: z.boolean(),

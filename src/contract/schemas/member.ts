@@ -13,6 +13,7 @@ export const role = z
     custom: z.boolean(),
     priority: z.number(),
     owner: z.enum(['SYSTEM', 'MERCHANT']),
+    expiresAt: timestamp.optional(),
     createdAt: timestamp,
   })
   .meta({ id: 'Role' }) satisfies z.ZodType<Role>;
@@ -31,6 +32,7 @@ export const member = z
     emailStatus: z.enum(['VERIFIED', 'UNVERIFIED']),
     totpEnabled: z.boolean(),
     hasPassword: z.boolean(),
+    mustChangePassword: z.boolean(),
     factors: z.array(z.string()),
     metadata: z.record(z.string(), z.unknown()),
     projectId: z.string(),
@@ -49,7 +51,9 @@ export const memberQuery = z.object({
   email: emailAddress.optional().meta({ description: 'One whole address.' }),
   role: line(100).optional().meta({ description: 'The name of a role.' }),
   status: status.or(z.literal('')).optional(),
-  cursor: z.string().max(500).optional(),
+  sort: z.enum(['email', 'createdAt', 'lastLoginAt']).default('email'),
+  order: z.enum(['asc', 'desc']).default('asc'),
+  cursor: z.string().max(1000).optional(),
   limit: pageLimit,
 });
 

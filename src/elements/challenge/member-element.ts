@@ -1,7 +1,7 @@
 import { msg } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import { state } from 'lit/decorators.js';
-import { fail, publish, type Reply } from '../../client/reply.js';
+import { fail, publish, succeed, type Reply } from '../../client/reply.js';
 import type { ApiResponse } from '../../contract/api-response.js';
 import type { Member } from '../../contract/member.js';
 import type { ChallengeStep, Step } from '../../contract/sign-in.js';
@@ -12,9 +12,13 @@ import { deepActiveElement } from '../kit/focus.js';
 /** Less than the server's five minutes, so that what is fresh now still is when the call is made again. */
 const FRESH_ENOUGH = 240;
 
+const CANCELLED = fail('cancelled', 'The verification was cancelled.');
+
 /** An element for a signed-in member. Where a call needs a fresh verification, it asks in place and then carries on. */
 export abstract class MemberElement extends ControlsElement {
-  @state() private verification?: { step: ChallengeStep; settle(isVerified: boolean): void };
+  @state() private verification?: { step: ChallengeStep; settle(outcome: Reply<string>): void };
+
+  #verifying: Promise<unknown> = Promise.resolve();
 
   protected abstract renderFor(member: Member): unknown;
 
@@ -26,7 +30,7 @@ export abstract class MemberElement extends ControlsElement {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
 
-    this.verification?.settle(false);
+    this.verification?.settle(CANCELLED);
   }
 
   /** The content is hidden during a verification, not dropped, so what was typed is still there afterwards. */
@@ -61,36 +65,50 @@ export abstract class MemberElement extends ControlsElement {
       return reply;
     }
 
-    const verified = await this.#verify(reply.reason === 'mailbox');
+    const verified = await this.verify({ mailbox: reply.reason === 'mailbox', maxAge: FRESH_ENOUGH });
 
     return verified.success ? call() : { ...reply, ...verified, reason: undefined };
   }
 
-  async #verify(mailbox: boolean): Promise<Reply<unknown>> {
-    const focused = deepActiveElement();
-    const begun = await this.client.sendAsMember<Step>('/auth/step-up', { body: { mailbox, maxAge: FRESH_ENOUGH } });
+  /** Gets a step-up id, and asks in place if the server wants a proof. Several take turns. */
+  protected verify(request: object): Promise<Reply<string>> {
+    const outcome = this.#verifying.then(() => this.#stepUp(request));
 
-    if (!begun.success || begun.payload.status !== 'CHALLENGE') {
+    this.#verifying = outcome;
+
+    return outcome;
+  }
+
+  async #stepUp(request: object): Promise<Reply<string>> {
+    const focused = deepActiveElement();
+    const begun = await this.client.sendAsMember<Step>('/auth/step-up', { body: request });
+
+    if (!begun.success) {
       return begun;
     }
 
     const step = begun.payload;
-    const isVerified = await new Promise<boolean>((settle) => (this.verification = { step, settle }));
+
+    if (step.status !== 'CHALLENGE') {
+      return step.status === 'COMPLETED' && step.sid ? succeed(step.sid) : CANCELLED;
+    }
+
+    const outcome = await new Promise<Reply<string>>((settle) => (this.verification = { step, settle }));
 
     this.verification = undefined;
 
     await this.updateComplete;
     focused?.focus();
 
-    return isVerified ? begun : fail('cancelled', 'The verification was cancelled.');
+    return outcome;
   }
 
   #renderVerification({ email }: Member): TemplateResult | undefined {
     const { verification } = this;
 
-    const settle = (event: Event) => {
+    const settle = (event: CustomEvent<{ sid?: string } | null>) => {
       event.stopPropagation();
-      verification?.settle(event.type === 'ailita-success');
+      verification?.settle(event.detail?.sid ? succeed(event.detail.sid) : CANCELLED);
     };
 
     return (

@@ -64,7 +64,7 @@ const styles = css`
   }
 `;
 
-/** One titled part of the console. It has at most one thing open at a time: a form, or a question. */
+/** One titled part of the console or of administration. It has at most one thing open at a time: a form, or a question. */
 export abstract class SectionElement extends MemberElement {
   static override styles: CSSResultGroup = [MemberElement.styles, listStyles, styles];
 
@@ -123,6 +123,11 @@ export abstract class SectionElement extends MemberElement {
     return this.action.run('save', call, (payload) => this.confirm(confirmation, payload));
   }
 
+  /** Shows a success that another element has reported. */
+  protected announce(text: string): void {
+    this.success = text;
+  }
+
   protected confirm(text: string, detail?: unknown): void {
     this.show(undefined);
     this.success = text;
@@ -132,7 +137,7 @@ export abstract class SectionElement extends MemberElement {
   /** The button that had the focus has just gone. */
   protected override updated(changed: PropertyValues): void {
     if (changed.has('open') && (this.open ?? changed.get('open'))) {
-      const target = this.open ? 'form input:not([hidden]), form .secondary' : 'h3';
+      const target = this.open ? 'form :is(input:not([hidden]), select, .secondary)' : 'h3';
 
       this.renderRoot.querySelector<HTMLElement>(target)?.focus();
     }

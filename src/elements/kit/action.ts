@@ -15,11 +15,15 @@ export type FormValues = (name: string) => string;
 
 /** Read at the moment of asking: password managers fill inputs without an event. */
 export function valuesOf(root: ParentNode): FormValues {
-  return (name) => inputNamed(root, name)?.value ?? '';
+  return (name) => {
+    const input = inputNamed(root, name);
+
+    return !input || (input.type === 'checkbox' && !input.checked) ? '' : input.value;
+  };
 }
 
 function inputNamed(root: ParentNode, name: string): HTMLInputElement | null {
-  return root.querySelector(`input[name="${CSS.escape(name)}"]`);
+  return root.querySelector(`:is(input, select, textarea)[name="${CSS.escape(name)}"]`);
 }
 
 /** Runs an element's calls one at a time, and keeps what it needs to draw them: what is busy and what went wrong. */

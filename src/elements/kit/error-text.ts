@@ -11,6 +11,10 @@ export function errorText({ error, message, reason, retryAfter, fields }: Proble
     case 'invalid_code':
       return msg('That code is wrong or has expired.');
     case 'weak_password':
+      if (reason === 'unchanged') {
+        return msg('Choose a password that differs from the old one.');
+      }
+
       return reason === 'too_long'
         ? msg('Use at most 256 characters.')
         : msg('That password is too common. Choose another.');

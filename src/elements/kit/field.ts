@@ -8,6 +8,7 @@ export interface FieldOptions {
   /** What it holds at first. After that the input alone knows its value. */
   value?: string;
   required?: boolean;
+  readOnly?: boolean;
   error?: string;
   /** Stands under the input, and is read out with it. */
   hint?: unknown;
@@ -38,6 +39,7 @@ export function field(options: FieldOptions): TemplateResult {
           autocapitalize=${isName ? 'words' : 'none'}
           spellcheck="false"
           ?required=${required}
+          ?readonly=${options.readOnly}
           aria-invalid=${error ? 'true' : nothing}
           aria-describedby="${name}-error ${name}-hint"
           @focus=${options.onFocus}
@@ -106,6 +108,10 @@ export const fieldStyles = css`
     color: inherit;
     font: inherit;
     font-size: var(--_text-l);
+  }
+
+  input[readonly] {
+    background: var(--_tint);
   }
 
   input::-ms-reveal {

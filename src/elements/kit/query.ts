@@ -26,17 +26,18 @@ export class Query<Value> implements ReactiveController {
   hostConnected(): void {
     const { bus } = this.host.client;
 
-    const startOver = () => {
-      this.#reply = undefined;
-      void this.reload();
-    };
-
-    this.#subscriptions = [bus.on('account', () => this.reload()), bus.on('session-began', startOver)];
+    this.#subscriptions = [bus.on('account', () => this.reload()), bus.on('session-began', () => this.startOver())];
     void this.reload();
   }
 
   hostDisconnected(): void {
     this.#subscriptions.forEach((unsubscribe) => unsubscribe());
+  }
+
+  /** Drops what is shown, since it is about someone else. */
+  startOver(): void {
+    this.#reply = undefined;
+    void this.reload();
   }
 
   /** What is shown stays until the answer comes, so nothing jumps. */

@@ -10,9 +10,14 @@ const UNITS: [unit: Intl.RelativeTimeFormatUnit, seconds: number][] = [
   ['minute', 60],
 ];
 
+/** The locale for numbers and dates. They stand in English sentences unless the host has chosen another. */
+export function formatLocale({ config }: Client): string {
+  return attempt(() => Intl.getCanonicalLocales(config.locale)[0]) ?? 'en';
+}
+
 /** "3 days ago", with the exact time on hover. */
-export function relativeTime({ config }: Client, isoDate: string): TemplateResult {
-  const locale = attempt(() => Intl.getCanonicalLocales(config.locale)[0]) ?? 'en';
+export function relativeTime(client: Client, isoDate: string): TemplateResult {
+  const locale = formatLocale(client);
   const date = new Date(isoDate);
   const offset = (date.getTime() - Date.now()) / 1000;
   const [unit, seconds] = UNITS.find(([, threshold]) => Math.abs(offset) >= threshold) ?? ['second', Infinity];

@@ -41,6 +41,18 @@ const styles = css`
   button {
     flex: 1;
   }
+
+  :host([snippet]) .values {
+    text-align: start;
+  }
+
+  :host([snippet]) .buttons {
+    justify-content: end;
+  }
+
+  :host([snippet]) button {
+    flex: none;
+  }
 `;
 
 /** Shows secrets that are shown once, with a way to copy them and, given a file name, to download them. */

@@ -42,7 +42,7 @@ export abstract class WorkspaceElement extends ControlsElement {
   protected override firstUpdated(): void {
     if (this.modal) {
       this.closest('dialog')?.setAttribute('aria-label', this.heading());
-      this.#focusTab();
+      this.focusTab();
     }
   }
 
@@ -117,11 +117,11 @@ export abstract class WorkspaceElement extends ControlsElement {
       event.preventDefault();
       this.tab = tabs.at(target % tabs.length)?.id;
 
-      void this.updateComplete.then(() => this.#focusTab());
+      void this.updateComplete.then(() => this.focusTab());
     }
   }
 
-  #focusTab(): void {
+  protected focusTab(): void {
     this.renderRoot.querySelector<HTMLElement>('[aria-selected=true]')?.focus();
   }
 }

@@ -84,15 +84,18 @@ export async function assignRole(
   { userId, roleId, expiresAt = null }: z.output<typeof roleAssignment>,
 ): Promise<MemberRow> {
   const { db, clock } = services;
-  const [member, role] = await requireGrantable(services, authority, tenantId, userId, roleId);
+  const member = await requireMember(db, tenantId, userId);
+  const role = await requireRole(db, tenantId, roleId);
+
+  await requireRankOver(services, authority, member);
 
   if (expiresAt !== null && expiresAt <= clock.now()) {
     throw invalidField('expiresAt', 'must be in the future');
   }
 
-  requireWithinLimit(authority, await matrixOfRole(db, role.id));
+  await requireMayGrant(services, authority, role, expiresAt);
 
-  if (role.priority === authority.priority || member.id === authority.memberId) {
+  if (member.id === authority.memberId) {
     requireNotOutlasting(authority, expiresAt);
   }
 
@@ -109,6 +112,20 @@ export async function assignRole(
   return updateMember(db, member, { updatedAt: clock.now() });
 }
 
+export async function requireMayGrant(
+  { db }: Services,
+  authority: Authority,
+  role: RoleRow,
+  expiresAt: number | null = null,
+): Promise<void> {
+  requireRank(authority, role.priority, 'This role');
+  requireWithinLimit(authority, await matrixOfRole(db, role.id));
+
+  if (role.priority === authority.priority) {
+    requireNotOutlasting(authority, expiresAt);
+  }
+}
+
 export async function revokeRole(
   services: Services,
   authority: Authority,
@@ -117,11 +134,16 @@ export async function revokeRole(
   roleId: string,
 ) {
   const { db, clock } = services;
-  const [member, role] = await requireGrantable(services, authority, tenantId, userId, roleId);
+  const member = await requireMember(db, tenantId, userId);
+  const role = await requireRole(db, tenantId, roleId);
 
+  // Before the ranks: of two admins who demote each other at once, the second has none left, and should hear the real reason.
   if (role.name === ADMIN) {
     await requireAnotherAdmin(services, member);
   }
+
+  requireRank(authority, role.priority, 'This role');
+  await requireRankOver(services, authority, member);
 
   const { numDeletedRows } = await db
     .deleteFrom('roleGrants')
@@ -182,20 +204,4 @@ export async function setLevels(
   await recordEvent(services, tenantId, 'permissions-changed', {
     metadata: { role: role.name, resource: resourceKey, levels: applied },
   });
-}
-
-async function requireGrantable(
-  services: Services,
-  authority: Authority,
-  tenantId: string,
-  userId: string,
-  roleId: string,
-) {
-  const member = await requireMember(services.db, tenantId, userId);
-  const role = await requireRole(services.db, tenantId, roleId);
-
-  requireRank(authority, role.priority, 'This role');
-  await requireRankOver(services, authority, member);
-
-  return [member, role] as const;
 }

@@ -24,15 +24,20 @@ export async function createSystemRoles(db: Database, tenantId: string, createdA
   return rows;
 }
 
-/** Gives a member a role for good. */
-export async function grantRole(services: Services, tenantId: string, memberId: string, name: string): Promise<void> {
-  const { db } = services;
+export async function requireRoleNamed(db: Database, tenantId: string, name: string): Promise<RoleRow> {
   const roles = await db.selectFrom('roles').selectAll().where('tenantId', '=', tenantId).execute();
   const role = roles.find((candidate) => candidate.name.toLowerCase() === name.toLowerCase());
 
   if (!role) {
     throw invalidField('role', `must be one of ${roles.map((candidate) => candidate.name).join(', ')}`);
   }
+
+  return role;
+}
+
+/** Gives a member a role for good. */
+export async function grantRole(services: Services, tenantId: string, memberId: string, name: string): Promise<void> {
+  const role = await requireRoleNamed(services.db, tenantId, name);
 
   await writeGrant(services, role, memberId, null);
 
@@ -77,14 +82,16 @@ export async function rolesOf(services: Services, tenant: Tenant, memberIds: str
 
   const grants = await activeGrants(services, tenant.id)
     .selectAll('roles')
-    .select('roleGrants.memberId')
+    .select(['roleGrants.memberId', 'roleGrants.expiresAt'])
     .where('roleGrants.memberId', 'in', memberIds)
     .orderBy('roles.priority')
     .orderBy('roles.name')
     .execute();
 
   for (const grant of grants) {
-    roles.get(grant.memberId)?.push(toRole(tenant, grant));
+    roles
+      .get(grant.memberId)
+      ?.push({ ...toRole(tenant, grant), ...(grant.expiresAt && { expiresAt: toIsoDate(grant.expiresAt) }) });
   }
 
   return roles;

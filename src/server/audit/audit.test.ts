@@ -88,6 +88,17 @@ test('every change by a key or an admin is recorded, under their name', async ({
   await change('POST', '/roles/assign', [], { userId: member.id, roleId: role.id });
   await change('DELETE', '/users/:userId/roles/:roleId', [member.id, role.id]);
   await change('DELETE', '/users/:id/factors', [member.id]);
+  await change('PATCH', '/users/:id', [member.id], { status: 'SUSPENDED' });
+  await change('DELETE', '/users/:id/sessions', [member.id]);
+  await change('POST', '/users/:id/require-password', [member.id]);
+  await change('DELETE', '/users/:id', [member.id]);
+  await change('POST', '/users', [], { email: 'made@example.com' });
+  await change('POST', '/merchants/:id/signing-keys', [tenant.id]);
+
+  const [invited] = (await change('POST', '/invitations', [], { emails: ['invited@example.com'] })).invited;
+
+  await change('POST', '/users/:id/invitation', [invited.id]);
+  await change('DELETE', '/users/:id/invitation', [invited.id]);
   await change('DELETE', '/resources/:key', ['billing']);
   await change('DELETE', '/roles/:id', [role.id]);
 

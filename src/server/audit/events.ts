@@ -10,6 +10,12 @@ export const EVENTS = {
 
   'member-created': 'low',
   'member-deleted': 'high',
+  'member-invited': 'medium',
+  'invitation-withdrawn': 'low',
+  'member-suspended': 'high',
+  'member-restored': 'high',
+  'metadata-changed': 'medium',
+  'new-password-required': 'high',
   'profile-changed': 'low',
   'password-changed': 'medium',
   'email-changed': 'high',
@@ -34,6 +40,7 @@ export const EVENTS = {
 
   'tenant-created': 'medium',
   'settings-changed': 'high',
+  'signing-key-rotated': 'high',
   'role-created': 'medium',
   'role-deleted': 'high',
   'role-assigned': 'high',

@@ -7,7 +7,7 @@ export const HOSTED_PAGE_HEADERS = {
   'Cache-Control': 'no-cache',
 };
 
-/** The page that a set-up link opens, for a tenant that has named no page of its own. */
+/** A tenant's own page: for administration, and for mailed links unless it has named another. */
 export function renderHostedPage({ name, settings }: Tenant) {
   return html`<!doctype html>
     <html lang="en">
@@ -25,6 +25,7 @@ export function renderHostedPage({ name, settings }: Tenant) {
           ${settings.logoUrl && html`<img src="${settings.logoUrl}" alt="" height="40" />`}
           <h1>${name}</h1>
           <p id="status" class="muted" role="status">Loading…</p>
+          <button id="admin" type="button" hidden>Administration</button>
           <button id="action" type="button" hidden></button>
         </main>
       </body>

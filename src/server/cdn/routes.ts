@@ -1,3 +1,4 @@
+import { publicJwksOf } from '../tenants/signing-keys.js';
 import { Hono } from 'hono';
 import type { AppEnv, HttpContext } from '../http/context.js';
 import type { Services } from '../services.js';
@@ -8,7 +9,7 @@ import { loadStaticFiles, PUBLIC_FILE_HEADERS, sendStaticFile } from './static-f
 const KEY_HEADERS = { ...PUBLIC_FILE_HEADERS, 'Cache-Control': 'public, max-age=300' };
 
 /** The script, its chunks, the types, each tenant's public keys and its hosted page. */
-export function fileRoutes({ db, config, tenants }: Services): Hono<AppEnv> {
+export function fileRoutes({ db, clock, config, tenants }: Services): Hono<AppEnv> {
   const router = new Hono<AppEnv>();
   const tenantOf = (context: HttpContext) => tenants.require(db, context.req.param('slug') ?? '');
 
@@ -18,13 +19,13 @@ export function fileRoutes({ db, config, tenants }: Services): Hono<AppEnv> {
   }
 
   router.get('/t/:slug/public_key.json', async (context) => {
-    const { publicKeys } = await tenantOf(context);
+    const publicKeys = publicJwksOf(await tenantOf(context), clock.now());
 
     return context.json(publicKeys[0], 200, KEY_HEADERS);
   });
 
   router.get('/t/:slug/.well-known/jwks.json', async (context) => {
-    const { publicKeys } = await tenantOf(context);
+    const publicKeys = publicJwksOf(await tenantOf(context), clock.now());
 
     return context.json({ keys: publicKeys.map((key) => ({ ...key, use: 'sig' })) }, 200, KEY_HEADERS);
   });

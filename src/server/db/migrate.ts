@@ -3,6 +3,7 @@ import * as factors from './migrations/0002-factors.js';
 import { Migrator, type Migration } from 'kysely';
 import { SettingError } from '../config.js';
 import * as foundation from './migrations/0001-foundation.js';
+import * as administration from './migrations/0004-administration.js';
 import type { Database } from './schema.js';
 
 /** In order. A released migration is never edited: a change is a new one. */
@@ -10,6 +11,7 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0001-foundation': foundation,
   '0002-factors': factors,
   '0003-permissions': permissions,
+  '0004-administration': administration,
 };
 
 /** Applies what is missing, in one transaction and under a lock, and names what it applied. */

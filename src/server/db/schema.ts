@@ -25,6 +25,8 @@ export interface SigningKeyRow {
   publicJwk: string;
   sealedPrivateJwk: string;
   createdAt: number;
+  /** Null for the key that signs. */
+  expiresAt?: number | null;
 }
 
 export interface ApiKeyRow {
@@ -65,6 +67,15 @@ export interface MemberRow {
   factorMethods: string;
   defaultMethod: string | null;
   factorOfferedAt: number | null;
+  mustChangePassword?: 1 | null;
+}
+
+/** The open link of a member whose status is INVITED. */
+export interface InvitationRow {
+  memberId: string;
+  tenantId: string;
+  hash: string;
+  expiresAt: number;
 }
 
 export interface RoleRow {
@@ -187,6 +198,7 @@ export interface Tables extends AccessTables {
   apiKeys: ApiKeyRow;
   setupLinks: SetupLinkRow;
   members: MemberRow;
+  invitations: InvitationRow;
   roles: RoleRow;
   roleGrants: RoleGrantRow;
   sessions: SessionRow;

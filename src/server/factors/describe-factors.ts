@@ -20,6 +20,7 @@ export function describeEnrolments(standing: Standing): Enrolment[] {
     return {
       id: row.id,
       method: row.method,
+      label: entry?.factor.label ?? row.method,
       name: row.name,
       isDefault: row.kind === 'primary' && first?.factor.id === row.method,
       canRemove: removalProblem(standing, row) === undefined,

@@ -1,3 +1,4 @@
+import type { SettingField } from '../../contract/administration.js';
 import type { MethodInfo, Translatable } from '../../contract/factors.js';
 import type { Member } from '../../contract/member.js';
 import type { TenantSettings } from '../../contract/tenant.js';
@@ -140,6 +141,8 @@ export interface Factor<Settings = unknown, Data = unknown, State = unknown> {
     parse?(settings: unknown): Settings;
     /** The part that browsers may see. */
     publish?(settings: Settings): Record<string, unknown>;
+    /** How the admin modal draws each setting. Default: under its name, by the type of its default. */
+    fields?: Record<string, Partial<Omit<SettingField, 'name'>>>;
   };
 
   signIn?: SignInAlone<Settings, State>;

@@ -9,7 +9,7 @@ export async function renderMail(
   tenant: Tenant,
   wording: Wording,
 ): Promise<Pick<MailMessage, 'subject' | 'text' | 'html'>> {
-  const paragraphs = [wording.heading, wording.lead, wording.code, wording.closing, tenant.name];
+  const paragraphs = [wording.heading, wording.lead, wording.code, wording.link?.url, wording.closing, tenant.name];
 
   return {
     subject: wording.subject,
@@ -19,7 +19,7 @@ export async function renderMail(
 }
 
 /** Tables and inline styles are all that mail programs agree on. The template escapes every value. */
-function renderHtml({ name, settings }: Tenant, { subject, heading, lead, code, closing }: Wording) {
+function renderHtml({ name, settings }: Tenant, { subject, heading, lead, code, link, closing }: Wording) {
   return html`<!doctype html>
     <html lang="en">
       <head>
@@ -38,7 +38,7 @@ function renderHtml({ name, settings }: Tenant, { subject, heading, lead, code, 
               <p style="margin: 0 0 24px; font-weight: 600">${name}</p>
               <h1 style="margin: 0 0 8px; font-size: 22px; line-height: 28px">${heading}</h1>
               <p style="margin: 0 0 24px">${lead}</p>
-              ${code && renderCode(code)}
+              ${code && renderCode(code)} ${link && renderLink(link)}
               <p style="margin: 0; color: #52525b; font-size: 14px; line-height: 20px">${closing}</p>
             </td>
           </tr>
@@ -53,4 +53,12 @@ function renderCode(code: string) {
       <strong style="font-size: 32px; line-height: 40px; letter-spacing: 6px">${code}</strong>
     </p>
   `;
+}
+
+function renderLink({ label, url }: { label: string; url: string }) {
+  const style = 'display: inline-block; padding: 12px 20px; border-radius: 8px; background: #18181b; color: #fff';
+
+  return html`<p style="margin: 0 0 24px">
+    <a href="${url}" style="${style}; font-weight: 600; text-decoration: none">${label}</a>
+  </p>`;
 }

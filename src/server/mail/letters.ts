@@ -6,6 +6,8 @@ export type Letter =
   | { kind: 'code'; purpose: Purpose; code: string }
   | { kind: 'factor-added' | 'factor-removed'; label: Translatable }
   | { kind: 'email-changed'; newEmail: string }
+  | { kind: 'invitation'; url: string }
+  | { kind: 'new-password-required' }
   | {
       kind: 'already-registered' | 'password-changed' | 'factors-reset' | 'personal-token-created' | 'account-deleted';
     };
@@ -15,6 +17,7 @@ export interface Wording {
   heading: string;
   lead: string;
   code?: string;
+  link?: { label: string; url: string };
   closing: string;
 }
 
@@ -37,6 +40,23 @@ export function wordingOf(letter: Letter, site: string): Wording {
         heading: 'You already have an account',
         lead: `Someone tried to register this address with ${site}. If that was you, sign in with it instead.`,
         closing: 'Your account has not changed. If it was not you, there is nothing to do.',
+      };
+
+    case 'invitation':
+      return {
+        subject: `You are invited to ${site}`,
+        heading: `Join ${site}`,
+        lead: `You have been invited to create an account with ${site}.`,
+        link: { label: 'Accept the invitation', url: letter.url },
+        closing: 'The link works once, for 7 days. Do not pass it on. If you did not expect it, ignore this email.',
+      };
+
+    case 'new-password-required':
+      return {
+        subject: `Choose a new ${site} password`,
+        heading: 'Choose a new password',
+        lead: 'An administrator has signed you out. At your next sign-in you will be asked for a new password.',
+        closing: CONTACT_IF_NOT_YOU,
       };
 
     case 'password-changed':

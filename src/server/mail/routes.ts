@@ -58,7 +58,13 @@ function renderMessage({ subject, to, text, html: isMail, receivedAt }: Received
       <p class="muted">
         To ${to} at <time datetime="${receivedAt}">${new Date(receivedAt).toLocaleTimeString()}</time>
       </p>
-      ${paragraphs.map((paragraph) => html`<p class="${/^\d+$/.test(paragraph) ? 'code' : ''}">${paragraph}</p>`)}
+      ${paragraphs.map(renderParagraph)}
     </article>
   `;
+}
+
+function renderParagraph(text: string) {
+  return /^https?:\/\/\S+$/.test(text)
+    ? html`<p><a href="${text}">${text}</a></p>`
+    : html`<p class="${/^\d+$/.test(text) ? 'code' : ''}">${text}</p>`;
 }

@@ -1,23 +1,18 @@
-import { z } from 'zod';
+import type { z } from 'zod';
 import type { Member } from '../../contract/member.js';
-import { emailAddress, password, personName } from '../../contract/schemas/fields.js';
-import { grantRole, USER } from '../access/roles.js';
-import { addressLock, inTransaction } from '../db/transaction.js';
+import { newMember } from '../../contract/schemas/administration.js';
+import { changeAccess, type Administrator } from '../access/authority.js';
+import { requireMayGrant } from '../access/change-roles.js';
+import { grantRole, requireRoleNamed } from '../access/roles.js';
+import { addressLock, inTransaction, takeLock } from '../db/transaction.js';
+import { ApiError } from '../http/api-error.js';
 import { parseInput } from '../http/parse-input.js';
 import type { Services } from '../services.js';
 import type { Tenant } from '../tenants/tenant.js';
 import { describeMember } from './describe-member.js';
 import { normaliseEmail } from './email-address.js';
 import { hashNewPassword } from './passwords.js';
-import { insertMember } from './queries.js';
-
-const newMember = z.object({
-  email: emailAddress,
-  firstName: personName.default(''),
-  lastName: personName.default(''),
-  password: password.optional(),
-  role: z.string().default(USER),
-});
+import { findMemberByEmail, insertMember, type NewMember } from './queries.js';
 
 /** Creates a member on the operator's word that the address is theirs. */
 export async function createMember(
@@ -25,15 +20,58 @@ export async function createMember(
   tenant: Tenant,
   input: z.input<typeof newMember>,
 ): Promise<Member> {
-  const { password, role, ...profile } = parseInput(newMember, input);
-  const email = normaliseEmail(profile.email);
-  const passwordHash = password === undefined ? null : await hashNewPassword(password);
+  const parsed = parseInput(newMember, input);
+  const details = await detailsOf(parsed);
 
-  return inTransaction(services, addressLock(tenant.id, email), async (transaction) => {
-    const member = await insertMember(transaction, tenant.id, { ...profile, email, passwordHash });
+  return inTransaction(services, addressLock(tenant.id, details.email), (locked) =>
+    store(locked, tenant, details, parsed.role),
+  );
+}
 
-    await grantRole(transaction, tenant.id, member.id, role);
+/** The same for an admin or a key, whose authority bounds the role. */
+export async function createMemberAs(
+  services: Services,
+  administrator: Administrator,
+  input: z.output<typeof newMember>,
+): Promise<Member> {
+  const { tenant } = administrator;
+  const details = await detailsOf(input);
 
-    return describeMember(transaction, tenant, member);
+  return changeAccess(services, administrator, async (locked, authority) => {
+    await requireMayGrant(locked, authority, await requireRoleNamed(locked.db, tenant.id, input.role));
+    await takeLock(locked, addressLock(tenant.id, details.email));
+
+    return store(locked, tenant, details, input.role);
   });
+}
+
+async function detailsOf({
+  email,
+  firstName,
+  lastName,
+  phone,
+  password,
+  metadata = {},
+}: z.output<typeof newMember>): Promise<NewMember> {
+  return {
+    email: normaliseEmail(email),
+    firstName,
+    lastName,
+    phone: phone || null,
+    metadata: JSON.stringify(metadata),
+    passwordHash: password === undefined ? null : await hashNewPassword(password),
+  };
+}
+
+async function store(services: Services, tenant: Tenant, details: NewMember, role: string): Promise<Member> {
+  // Whoever sets the password would get the role that someone else was invited to.
+  if ((await findMemberByEmail(services.db, tenant.id, details.email))?.status === 'INVITED') {
+    throw new ApiError('account_exists', `${details.email} has been invited. Withdraw the invitation first.`);
+  }
+
+  const member = await insertMember(services, tenant.id, details);
+
+  await grantRole(services, tenant.id, member.id, role);
+
+  return describeMember(services, tenant, member);
 }

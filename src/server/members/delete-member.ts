@@ -14,6 +14,16 @@ export async function deleteMember(services: Services, member: MemberRow): Promi
   await deleteEnrolments(services, await enrolmentsOf(db, member));
   await deleteChallengesOf(db, member);
   await db.deleteFrom('members').where('tenantId', '=', member.tenantId).where('id', '=', member.id).execute();
+
+  if (member.status === 'INVITED') {
+    await recordEvent(services, member.tenantId, 'invitation-withdrawn', {
+      memberId: member.id,
+      metadata: { email: member.email },
+    });
+
+    return;
+  }
+
   await queueMail(services, member.tenantId, member.email, { kind: 'account-deleted' });
   await recordEvent(services, member.tenantId, 'member-deleted', { memberId: member.id });
 }

@@ -34,6 +34,7 @@ function toMember(tenant: Tenant, row: MemberRow, roles: Role[] = []): Member {
     emailStatus: row.emailVerifiedAt === null ? 'UNVERIFIED' : 'VERIFIED',
     totpEnabled: isTotpEnabled(row),
     hasPassword: row.passwordHash !== null,
+    mustChangePassword: row.mustChangePassword === 1,
     factors: JSON.parse(row.factorMethods),
     metadata: JSON.parse(row.metadata),
     projectId: tenant.id,

@@ -3,17 +3,19 @@ import type { z } from 'zod';
 import type { Member, Page } from '../../contract/member.js';
 import type { memberQuery } from '../../contract/schemas/member.js';
 import { activeGrants } from '../access/roles.js';
-import { invalidField } from '../http/api-error.js';
+
 import type { Services } from '../services.js';
 import type { Tenant } from '../tenants/tenant.js';
 import { describeMembers } from './describe-member.js';
 import { normaliseEmail } from './email-address.js';
+import { memberOrder } from './member-order.js';
 import { foldForSearch, membersOf } from './queries.js';
 
 type Filter = z.output<typeof memberQuery>;
 
-/** One page of the tenant's members, in the order of their addresses. */
+/** One page of the tenant's members. */
 export async function listMembers(services: Services, tenant: Tenant, filter: Filter): Promise<Page<Member>> {
+  const order = memberOrder(filter.sort, filter.order);
   let query = membersOf(services.db, tenant.id);
 
   if (filter.email !== undefined) {
@@ -38,25 +40,17 @@ export async function listMembers(services: Services, tenant: Tenant, filter: Fi
   }
 
   if (filter.cursor) {
-    query = query.where('email', '>', readCursor(filter.cursor));
+    query = query.where(order.after(filter.cursor));
   }
 
   const rows = await query
-    .orderBy('email')
+    .orderBy(order.orderBy)
     .limit(filter.limit + 1)
     .execute();
   const lastShown = rows.length > filter.limit ? rows[filter.limit - 1] : undefined;
 
   return {
     items: await describeMembers(services, tenant, rows.slice(0, filter.limit)),
-    nextCursor: lastShown ? Buffer.from(lastShown.email).toString('base64url') : null,
+    nextCursor: lastShown ? order.cursorOf(lastShown) : null,
   };
-}
-
-function readCursor(cursor: string): string {
-  try {
-    return normaliseEmail(Buffer.from(cursor, 'base64url').toString());
-  } catch {
-    throw invalidField('cursor', 'must be the nextCursor of an earlier page');
-  }
 }

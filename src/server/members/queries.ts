@@ -5,9 +5,11 @@ import { grantRole, USER } from '../access/roles.js';
 import { isId, newId } from '../db/ids.js';
 import type { Database, MemberRow } from '../db/schema.js';
 import { ApiError } from '../http/api-error.js';
+import { spendInvitation } from '../invitations/queries.js';
 import type { Services } from '../services.js';
 
-export type NewMember = Pick<MemberRow, 'email' | 'firstName' | 'lastName' | 'passwordHash'>;
+export type NewMember = Pick<MemberRow, 'email' | 'firstName' | 'lastName' | 'passwordHash'> &
+  Partial<Pick<MemberRow, 'phone' | 'metadata' | 'status' | 'emailVerifiedAt'>>;
 
 export function membersOf(db: Database, tenantId: string) {
   return db.selectFrom('members').selectAll().where('tenantId', '=', tenantId);
@@ -15,6 +17,11 @@ export function membersOf(db: Database, tenantId: string) {
 
 export function findMemberByEmail(db: Database, tenantId: string, email: string): Promise<MemberRow | undefined> {
   return membersOf(db, tenantId).where('email', '=', email).executeTakeFirst();
+}
+
+/** The same, but someone who is only invited has no account yet. */
+export function findAccount(db: Database, tenantId: string, email: string): Promise<MemberRow | undefined> {
+  return membersOf(db, tenantId).where('email', '=', email).where('status', '!=', 'INVITED').executeTakeFirst();
 }
 
 export async function findMemberById(db: Database, tenantId: string, id: string): Promise<MemberRow | undefined> {
@@ -42,17 +49,40 @@ export function withMemberLock<Result>(
   );
 }
 
-/** Creates a member whose address is proven, with the role USER. Call it under the address's lock. */
+/**
+ * Creates a member whose address is proven. If it has an open invitation they take that up, with its role. Call it under
+ * the address's lock.
+ */
 export async function insertMember(services: Services, tenantId: string, details: NewMember): Promise<MemberRow> {
   const { db, clock } = services;
+  const existing = await findMemberByEmail(db, tenantId, details.email);
 
-  if (await findMemberByEmail(db, tenantId, details.email)) {
+  if (existing && existing.status !== 'INVITED') {
     throw new ApiError('account_exists', `${details.email} has an account already.`);
   }
 
+  const invited = existing && (await spendInvitation(services, existing)) ? existing : undefined;
+  const now = clock.now();
+  const activation = { status: 'ACTIVE', emailVerifiedAt: now, createdAt: now, updatedAt: now } as const;
+
+  if (existing && !invited) {
+    await db.deleteFrom('members').where('id', '=', existing.id).execute();
+  }
+
+  const member = invited
+    ? await updateMember(db, invited, { ...details, ...activation, searchText: searchTextOf(details) })
+    : await insertMemberRow(services, tenantId, details);
+
+  await recordEvent(services, tenantId, 'member-created', { memberId: member.id, metadata: { email: member.email } });
+
+  return member;
+}
+
+/** Writes a member with the role USER. */
+export async function insertMemberRow(services: Services, tenantId: string, details: NewMember): Promise<MemberRow> {
+  const { db, clock } = services;
   const now = clock.now();
   const member: MemberRow = {
-    ...details,
     id: newId(),
     tenantId,
     searchText: searchTextOf(details),
@@ -66,11 +96,11 @@ export async function insertMember(services: Services, tenantId: string, details
     factorMethods: '[]',
     defaultMethod: null,
     factorOfferedAt: null,
+    ...details,
   };
 
   await db.insertInto('members').values(member).execute();
   await grantRole(services, tenantId, member.id, USER);
-  await recordEvent(services, tenantId, 'member-created', { memberId: member.id, metadata: { email: member.email } });
 
   return member;
 }

@@ -27,5 +27,5 @@ export async function replacePassword(
   await queueMail(services, tenantId, email, { kind: 'password-changed' });
   await recordEvent(services, tenantId, 'password-changed', { memberId: member.id });
 
-  return updateMember(db, member, { passwordHash, updatedAt: clock.now() });
+  return updateMember(db, member, { passwordHash, mustChangePassword: null, updatedAt: clock.now() });
 }

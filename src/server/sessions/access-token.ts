@@ -4,6 +4,8 @@ import type { Member } from '../../contract/member.js';
 import { SECOND } from '../clock.js';
 import type { SessionRow } from '../db/schema.js';
 import type { Services } from '../services.js';
+import { loadTenant } from '../tenants/directory.js';
+import { publicJwksOf } from '../tenants/signing-keys.js';
 import { issuerOf, type Tenant } from '../tenants/tenant.js';
 
 export interface AccessToken {
@@ -57,8 +59,13 @@ export async function readAccessToken(
 ): Promise<{ tenant: Tenant; claims: AccessTokenClaims } | undefined> {
   // What the token says of itself only picks the key. That key then has to bear it out.
   const claimed = peek(token);
-  const tenant = claimed && (await tenants.find(db, claimed.tenantId));
-  const jwk = tenant?.publicKeys.find((key) => key.kid === claimed?.kid);
+  const keyIn = (candidate?: Tenant) =>
+    candidate && publicJwksOf(candidate, clock.now()).find(({ kid }) => kid === claimed?.kid);
+  const cached = claimed && (await tenants.find(db, claimed.tenantId));
+
+  // Another node may have rotated the key since this one read the tenant.
+  const tenant = cached && !keyIn(cached) ? await loadTenant(db, cached.id) : cached;
+  const jwk = keyIn(tenant);
 
   if (!tenant || !jwk) {
     return undefined;

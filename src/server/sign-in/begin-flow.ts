@@ -8,7 +8,7 @@ import { addressLock, inTransaction } from '../db/transaction.js';
 import { invalidField } from '../http/api-error.js';
 import { normaliseEmail } from '../members/email-address.js';
 import { hashNewPassword } from '../members/passwords.js';
-import { findMemberByEmail } from '../members/queries.js';
+import { findAccount } from '../members/queries.js';
 import type { Services } from '../services.js';
 import { allowsMailedCodes, type Tenant } from '../tenants/tenant.js';
 
@@ -20,7 +20,7 @@ export function beginFlow(services: Services, tenant: Tenant, beginning: Beginni
   const proofs = beginning.passwordHash ? [passwordVerification(services)] : [];
 
   return inTransaction(services, addressLock(tenant.id, email), async (locked) => {
-    const member = await findMemberByEmail(locked.db, tenant.id, email);
+    const member = await findAccount(locked.db, tenant.id, email);
 
     return openChallenge(locked, tenant, PROVE_MAILBOX, { ...beginning, email, proofs, memberId: member?.id });
   });

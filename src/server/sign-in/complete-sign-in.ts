@@ -14,7 +14,8 @@ import { signAccessToken } from '../sessions/access-token.js';
 import { renewedExpiry } from '../sessions/lifetime.js';
 import { newNonce } from '../sessions/refresh.js';
 import { claimsOf } from '../step-up/verifications.js';
-import { askForEnrolment, askForSecondFactor, owesSecondFactor } from './second-step.js';
+import { allowsPasswords } from '../tenants/tenant.js';
+import { askForEnrolment, askForNewPassword, askForSecondFactor, owesSecondFactor } from './second-step.js';
 import { requireActive } from './tenant-rules.js';
 import { isPromptWaived } from './waivers.js';
 
@@ -35,6 +36,10 @@ export async function completeSignIn(services: Services, reached: FlowState, row
     !(meetsPolicy(standing) && (await isPromptWaived(services, standing, state)))
   ) {
     return askForSecondFactor(services, standing, progress);
+  }
+
+  if (row.mustChangePassword && allowsPasswords(state.tenant)) {
+    return askForNewPassword(services, state);
   }
 
   if (!meetsPolicy(standing)) {

@@ -5,7 +5,7 @@ import { NEW_PASSWORD } from '../challenges/methods/passwords.js';
 import type { MemberRow } from '../db/schema.js';
 import { loadStanding } from '../factors/standing.js';
 import { ApiError } from '../http/api-error.js';
-import { findMemberByEmail, insertMember } from '../members/queries.js';
+import { findAccount, findMemberByEmail, insertMember } from '../members/queries.js';
 import { replacePassword } from '../members/replace-password.js';
 import type { Services } from '../services.js';
 import { spendSetupLink } from '../tenants/setup-link.js';
@@ -38,7 +38,17 @@ const login: Flow = {
 };
 
 const signIn: Flow = {
-  advance: async (services, state) => completeSignIn(services, state, await requireAccount(services, state)),
+  async advance(services, state) {
+    const { passwordHash } = state.progress;
+    const member = await requireAccount(services, state);
+
+    // There is one only where an admin has required it.
+    return completeSignIn(
+      services,
+      state,
+      passwordHash ? await replacePassword(services, member, passwordHash) : member,
+    );
+  },
 };
 
 /** The second factor comes before the new password, and is never waived: the mailbox alone must change nothing. */
@@ -67,7 +77,7 @@ const reset: Flow = {
 const setup: Flow = {
   async advance(services, state) {
     const { tenant, progress } = state;
-    let member = await findMemberByEmail(services.db, tenant.id, progress.email);
+    let member = await findAccount(services.db, tenant.id, progress.email);
     const standing = member && (await loadStanding(services, tenant, member));
 
     if (standing && owesSecondFactor(standing, progress)) {
@@ -93,7 +103,7 @@ const setup: Flow = {
 /** What follows a right answer in each way of signing in. */
 export const SIGN_IN_FLOWS = { signup, login, 'sign-in': signIn, reset, setup };
 
-function createAccount(services: Services, { tenant, progress }: FlowState): Promise<MemberRow> {
+export function createAccount(services: Services, { tenant, progress }: FlowState): Promise<MemberRow> {
   const { email, passwordHash = null, profile = { firstName: '', lastName: '' } } = progress;
 
   return insertMember(services, tenant.id, { email, passwordHash, ...profile });

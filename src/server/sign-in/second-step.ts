@@ -1,6 +1,7 @@
 import type { Step } from '../../contract/sign-in.js';
 import type { FlowState, Progress, Verification } from '../challenges/challenge.js';
 import { openChallenge, PROVE_MAILBOX } from '../challenges/engine.js';
+import { NEW_PASSWORD } from '../challenges/methods/passwords.js';
 import {
   answerableFactors,
   enrollableFactors,
@@ -44,6 +45,18 @@ export function askForFactor(
 
 export function askForSecondFactor(services: Services, standing: Standing, progress: Progress): Promise<Step> {
   return askForFactor(services, standing, addingTo(progress.proofs, answerableFactors(standing)), progress);
+}
+
+/** The old password may be known to others, so it is not enough by itself for choosing the next. */
+export function askForNewPassword(services: Services, { tenant, progress }: FlowState): Promise<Step> {
+  const hasMoreThanPassword = progress.proofs.some(({ kind }) => kind !== 'password');
+
+  return openChallenge(
+    services,
+    tenant,
+    hasMoreThanPassword ? { type: 'PASSWORD', methods: [NEW_PASSWORD] } : PROVE_MAILBOX,
+    progress,
+  );
 }
 
 /** Has the member set up the factor that their policy demands. A first one needs the mailbox, or a password thief could add theirs. */

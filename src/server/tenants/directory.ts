@@ -73,14 +73,16 @@ export async function loadTenant(db: Database, slugOrId: string): Promise<Tenant
     .orderBy('createdAt', 'desc')
     .execute();
 
-  if (!keys[0]) {
+  const signingKey = keys.find(({ expiresAt }) => expiresAt === null);
+
+  if (!signingKey) {
     throw new Error(`Tenant ${row.slug} has no signing key.`);
   }
 
   return {
     ...row,
     settings: { ...DEFAULT_SETTINGS, ...JSON.parse(row.settings) },
-    signingKey: keys[0],
-    publicKeys: keys.map((key) => JSON.parse(key.publicJwk)),
+    signingKey,
+    signingKeys: [signingKey, ...keys.filter((key) => key !== signingKey)],
   };
 }

@@ -2,7 +2,7 @@ import { DAY } from '../clock.js';
 import { ApiError } from '../http/api-error.js';
 import { hashToken, randomToken } from '../secrets/tokens.js';
 import type { Services } from '../services.js';
-import { issuerOf, type Tenant } from './tenant.js';
+import { linkTo, type Tenant } from './tenant.js';
 
 const LINK_LIFETIME = 7 * DAY;
 
@@ -21,12 +21,7 @@ export async function createSetupLink({ db, clock, config }: Services, tenant: T
     .onConflict((conflict) => conflict.column('tenantId').doUpdateSet(link))
     .execute();
 
-  // A fragment is sent to no server, so it reaches no log.
-  const url = new URL(tenant.settings.appUrl ?? `${issuerOf(config, tenant)}/`);
-
-  url.hash = `ailita-setup=${token}`;
-
-  return url.href;
+  return linkTo(config, tenant, `ailita-setup=${token}`);
 }
 
 /** Refuses a link that is unknown, spent or expired. Looking spends nothing. */

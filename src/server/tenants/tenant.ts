@@ -1,5 +1,5 @@
 import { ApiError } from '../http/api-error.js';
-import type { PublicJwk } from '../../contract/access-token.js';
+
 import type { TenantSettings } from '../../contract/tenant.js';
 
 import type { Config } from '../config.js';
@@ -9,8 +9,8 @@ export interface Tenant extends Omit<TenantRow, 'settings'> {
   settings: TenantSettings;
   /** The key that signs new tokens. */
   signingKey: SigningKeyRow;
-  /** Every key that a valid token may be signed with, newest first. */
-  publicKeys: PublicJwk[];
+  /** That one, and then the retired ones. */
+  signingKeys: SigningKeyRow[];
 }
 
 export const DEFAULT_SETTINGS: TenantSettings = {
@@ -38,6 +38,15 @@ export const DEFAULT_SETTINGS: TenantSettings = {
 /** The `iss` of the tenant's tokens, and the base of its files. */
 export function issuerOf(config: Config, tenant: Tenant): string {
   return `${config.url}/t/${tenant.slug}`;
+}
+
+/** A link that the widget acts on. Its secret is in the fragment, which is sent to no server and so reaches no log. */
+export function linkTo(config: Config, tenant: Tenant, fragment: string): string {
+  const url = new URL(tenant.settings.appUrl ?? `${issuerOf(config, tenant)}/`);
+
+  url.hash = fragment;
+
+  return url.href;
 }
 
 export function scriptTagOf(config: Config, tenant: Tenant): string {

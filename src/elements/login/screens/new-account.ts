@@ -26,9 +26,27 @@ export function adminSetupScreen(context: ScreenContext, token: string): Screen 
   };
 }
 
+export function invitationScreen(context: ScreenContext, token: string): Screen {
+  const email = field({
+    name: 'email',
+    type: 'email',
+    label: msg('Email'),
+    autocomplete: 'username',
+    value: context.email,
+    readOnly: true,
+  });
+
+  return {
+    title: msg(str`Join ${context.tenant.name}`),
+    subtitle: msg('You have been invited. Create your account.'),
+    body: accountForm(context, (auth, request) => auth.acceptInvitation({ ...request, token }), email),
+  };
+}
+
 function accountForm(
   context: ScreenContext,
   send: (auth: AuthApi, request: SignupRequest) => Promise<ApiResponse<Step>>,
+  email = emailField(context),
 ): TemplateResult {
   const { tenant, action, value } = context;
   const errors = action.fieldErrors;
@@ -65,8 +83,7 @@ function accountForm(
           error: errors.lastName,
         })}
       </div>
-      ${emailField(context)}
-      ${takesPassword ? context.password.new({ label: msg('Password'), error: errors.password }) : undefined}
+      ${email} ${takesPassword ? context.password.new({ label: msg('Password'), error: errors.password }) : undefined}
       ${button({ label: msg('Create account'), busy: action.busy === 'create' })}
     `,
   );

@@ -3,7 +3,7 @@ import { invalidField } from '../../http/api-error.js';
 import { queueMail } from '../../mail/delivery.js';
 import type { Letter } from '../../mail/letters.js';
 import type { Services } from '../../services.js';
-import type { Challenge, Method, Progress, Sent } from '../challenge.js';
+import type { Challenge, Method, Progress, Sent, Verification } from '../challenge.js';
 import { whileLocked } from '../locked-challenge.js';
 import { countSend, spaceSends } from '../send-caps.js';
 import { CODE_LIFETIME, isSentCode, newCode, storeCode, type CodeScope } from '../sent-codes.js';
@@ -11,6 +11,10 @@ import { normaliseCode } from '../typed-code.js';
 import { countedAs } from '../wrong-tries.js';
 
 export const MAILBOX: MethodInfo = { id: 'email', label: 'Email code', prompt: 'code', codeLength: 6, sends: true };
+
+export function mailboxVerification({ clock }: Services): Verification {
+  return { method: MAILBOX.id, kind: 'mailbox', acr: '1fa', at: clock.now(), usesMailbox: true };
+}
 
 /** Proves the mailbox with six digits. */
 export const mailboxMethod: Method = {
@@ -29,7 +33,7 @@ export const mailboxMethod: Method = {
 
     return {
       status: 'proven',
-      verification: { method: MAILBOX.id, kind: 'mailbox', acr: '1fa', at: services.clock.now(), usesMailbox: true },
+      verification: mailboxVerification(services),
     };
   },
 };

@@ -1,5 +1,5 @@
 import type { MethodInfo } from '../../../contract/factors.js';
-import { invalidField } from '../../http/api-error.js';
+import { ApiError, invalidField } from '../../http/api-error.js';
 import { hashNewPassword, passwordMatches } from '../../members/passwords.js';
 import { findMemberById } from '../../members/queries.js';
 import type { Services } from '../../services.js';
@@ -26,8 +26,16 @@ export const passwordMethod: Method = {
 
 /** Takes the new password at the end of a reset. One that breaks a rule is refused without costing a try. */
 export const newPasswordMethod: Method = {
-  async check(services, _challenge, request) {
+  async check(services, { tenant, progress }, request) {
     const passwordHash = await hashNewPassword(passwordIn(request));
+    const member = await findMemberById(services.db, tenant.id, progress.memberId ?? '');
+
+    if (member?.mustChangePassword && (await passwordMatches(member.passwordHash, passwordIn(request)))) {
+      throw new ApiError('weak_password', 'The new password must differ from the old one.', {
+        reason: 'unchanged',
+        fields: { password: 'is unchanged' },
+      });
+    }
 
     return { status: 'proven', verification: passwordVerification(services), passwordHash };
   },

@@ -53,6 +53,13 @@ export const passkeyFactor: Factor<Settings, Passkey, Ceremony> = {
     defaults: { rpId: null },
     parse: (settings) => settingsSchema.parse(settings),
     publish: ({ rpId }) => ({ rpId }),
+    fields: {
+      rpId: {
+        label: 'Parent domain',
+        type: 'optional-text',
+        hint: "Lets one passkey serve all its subdomains. Empty for each page's own host.",
+      },
+    },
   },
 
   describeEnrolment: ({ data: { rpId, synced } }) => ({ rpId, synced }),

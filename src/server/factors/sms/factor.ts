@@ -39,6 +39,14 @@ export function smsFactor(hasSender: boolean): Factor<Settings, Phone, Phone> {
     settings: {
       defaults: { countries: [], defaultCountry: null },
       parse: (settings) => settingsSchema.parse(settings),
+      fields: {
+        countries: {
+          label: 'Countries that codes may go to',
+          type: 'list',
+          hint: 'One a line, such as GB. Empty for all.',
+        },
+        defaultCountry: { label: 'Country of numbers typed without +', type: 'optional-text' },
+      },
     },
 
     isEnabled: () => hasSender,

@@ -47,6 +47,15 @@ export const totpFactor: Factor<Settings, Key, Key> = {
     defaults: { issuer: null, algorithm: 'SHA1', digits: 6, period: 30, window: 1, uriParameters: {}, appLinks: [] },
     parse: (settings) => settingsSchema.parse(settings),
     publish: ({ appLinks }) => ({ appLinks }),
+    fields: {
+      issuer: { label: 'Name in the app', type: 'optional-text', hint: "Empty for the site's name." },
+      algorithm: { label: 'Algorithm', choices: ['SHA1', 'SHA256', 'SHA512'] },
+      digits: { label: 'Digits', choices: [6, 8] },
+      period: { label: 'Seconds for each code' },
+      window: { label: 'Periods that a clock may be off' },
+      uriParameters: { label: 'Extra URI parameters', hint: 'As JSON: { "image": "https://example.com/logo.png" }' },
+      appLinks: { label: 'Apps to suggest', hint: 'As JSON: [{ "name": "Aegis", "url": "https://getaegis.app" }]' },
+    },
   },
 
   isEnabled: ({ tenant }) => tenant.settings.totpAllowed,

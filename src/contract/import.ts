@@ -1,0 +1,33 @@
+/** A row that was not imported. */
+export interface ImportRowError {
+  /** As a spreadsheet numbers it; the line in a file of one object a line; the position, from 1, in a JSON list. */
+  row: number;
+  message: string;
+}
+
+export interface ImportPreviewRow {
+  email: string;
+  firstName: string;
+  lastName: string;
+  hasPassword: boolean;
+  hasTotp: boolean;
+}
+
+/** What an import did, or after a dry run what it would do. */
+export interface ImportReport {
+  /** `spreadsheet`, `auth0`, `clerk`, `firebase`, `supabase`, `keycloak`, `django` or `ailita`. */
+  format: string;
+  imported: number;
+  /** Members who are here already, repeat an earlier row, or were deleted at the source. */
+  skipped: number;
+  /** Over HTTP, the first 1,000. */
+  errors: ImportRowError[];
+  errorCount: number;
+  /** The first five who are imported. */
+  preview: ImportPreviewRow[];
+  /** The headings of a table's columns that were not read, if there are any. */
+  ignoredColumns?: string[];
+}
+
+/** One line of the answer to `POST /users/import`. The last is a report or an error. */
+export type ImportLine = { progress: number } | { report: ImportReport } | { error: string; message: string };

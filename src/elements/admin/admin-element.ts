@@ -1,0 +1,134 @@
+import { msg, str } from '@lit/localize';
+import type { CSSResultGroup } from 'lit';
+import { fail, publish, succeed, type Failure, type Reply } from '../../client/reply.js';
+import type { RequestOptions } from '../../client/transport.js';
+import { withToken } from '../../client/with-token.js';
+import type { ApiResponse } from '../../contract/api-response.js';
+import type { Action, Matrix } from '../../contract/permissions.js';
+
+import { SectionElement } from '../console/section-element.js';
+import { controlStyles } from '../kit/controls.js';
+import { download } from '../kit/download.js';
+import { Query } from '../kit/query.js';
+import { adminStyles } from './admin-styles.js';
+
+/** One of the built-in resources, without `ailita.`. */
+export type Area = 'members' | 'roles' | 'settings' | 'keys' | 'audit';
+
+const NEEDS_STEP_UP = 'insufficient_user_authentication';
+
+/** A part of administration. It offers only what the member may do, and meets a step-up in place. */
+export abstract class AdminElement extends SectionElement {
+  static override styles: CSSResultGroup = [SectionElement.styles, controlStyles, adminStyles];
+
+  readonly #levels = new Query(this, () => this.client.sendAsMember<Matrix>('/users/me/permissions'));
+
+  protected get merchantPath(): string {
+    return `/merchants/${this.client.session.state.member?.projectId}`;
+  }
+
+  /** Their highest role's priority. The server refuses whatever is above it, so that is not offered. */
+  protected get rank(): number {
+    return this.client.session.state.member?.roles[0]?.priority ?? Infinity;
+  }
+
+  protected get isAdmin(): boolean {
+    return this.rank === 1;
+  }
+
+  protected may(action: Action, area: Area): boolean {
+    return Boolean(this.#levels.value?.[`ailita.${area}`]?.[action]);
+  }
+
+  /** A query of one path. That is worked out only once the session has settled, since it may name the tenant. */
+  protected query<Value>(path: () => string): Query<Value> {
+    return new Query(this, () => this.client.session.ready.then(() => this.#send<Value>(path())));
+  }
+
+  /** Makes a change. After `onDone`, every element on the page fetches what it shows again. */
+  protected administer<Payload>(
+    method: string,
+    path: string,
+    body?: object,
+    onDone?: () => unknown,
+  ): Promise<ApiResponse<Payload>> {
+    return publish(async () => {
+      const reply = await this.#send<Payload>(path, { method, body });
+
+      if (!reply.success) {
+        return besideItsField(reply, this.renderRoot);
+      }
+
+      onDone?.();
+      await this.client.session.accountChanged();
+
+      return reply;
+    })();
+  }
+
+  /** A request whose body or answer is a file. The step-up comes first, so that nothing large is sent twice. */
+  protected async transfer(action: Action, area: Area, path: string, init: RequestInit = {}): Promise<Reply<Response>> {
+    const resource = `ailita.${area}`;
+    const stepUp = this.#levels.value?.[resource]?.[action] === 2 ? await this.verify({ resource, action }) : undefined;
+
+    if (stepUp && !stepUp.success) {
+      return stepUp;
+    }
+
+    const send = (token: string) => {
+      const headers = {
+        ...init.headers,
+        Authorization: `Bearer ${token}`,
+        ...(stepUp && { 'X-Step-Up-Sid': stepUp.payload }),
+      };
+
+      return fetch(this.client.site.baseUrl + path, { ...init, headers, credentials: 'omit' }).catch(() => undefined);
+    };
+
+    const outcome = await withToken(this.client.session, { send, isRefused: (response) => response?.status === 401 });
+
+    return outcome.success ? toReply(outcome.result) : outcome;
+  }
+
+  protected saveFile(name: string, request: () => Promise<Reply<Response>>): Promise<void> {
+    const fileName = `${this.client.site.slug}-${name}`;
+
+    return this.action.run(name, request, async (response) => {
+      download(this.renderRoot, fileName, await response.blob());
+      this.confirm(msg(str`${fileName} has been downloaded.`));
+    });
+  }
+
+  async #send<Payload>(path: string, options: RequestOptions = {}): Promise<Reply<Payload>> {
+    const send = this.client.sendAsMember;
+    const reply = await send<Payload>(path, options);
+
+    if (reply.success || reply.error !== NEEDS_STEP_UP) {
+      return reply;
+    }
+
+    const stepUp = await this.verify({ resource: reply.resource, action: reply.action });
+
+    return stepUp.success ? send<Payload>(path, { ...options, headers: { 'X-Step-Up-Sid': stepUp.payload } }) : stepUp;
+  }
+}
+
+async function toReply(response: Response | undefined): Promise<Reply<Response>> {
+  if (!response) {
+    return fail('network', 'Cannot reach the server.');
+  }
+
+  return response.ok
+    ? succeed(response)
+    : { ...fail('unavailable', ''), ...(await response.json().catch(() => undefined)) };
+}
+
+/** An admin is told exactly what the server objects to, beside the control that holds it. */
+function besideItsField(failure: Failure, form: ParentNode): Failure {
+  const names = [...form.querySelectorAll('[name]')].map((control) => control.getAttribute('name'));
+  const [path = '', problem] = Object.entries(failure.fields ?? {})[0] ?? [];
+  const name = names.find((candidate) => path === candidate || path.startsWith(`${candidate}.`));
+  const message = `This ${problem}.`;
+
+  return name && failure.error === 'invalid_argument' ? { ...failure, message, fields: { [name]: message } } : failure;
+}

@@ -1,0 +1,55 @@
+import { msg } from '@lit/localize';
+import { html, type TemplateResult } from 'lit';
+import type { MemberStatus } from '../../contract/member.js';
+import { button } from '../kit/button.js';
+import { field, type FieldOptions } from '../kit/field.js';
+import '../kit/secret-element.js';
+
+// Small templates that several screens of administration share.
+
+export function input(options: Omit<FieldOptions, 'autocomplete'>): TemplateResult {
+  return field({ autocomplete: 'off', required: false, ...options });
+}
+
+export function badge(text: string, tone: 'good' | 'bad' | '' = ''): TemplateResult {
+  return html`<span class="badge ${tone}">${text}</span>`;
+}
+
+export function statusLabels(): Record<MemberStatus, string> {
+  return { ACTIVE: msg('Active'), SUSPENDED: msg('Suspended'), INVITED: msg('Invited') };
+}
+
+export function statusBadge(status: MemberStatus): TemplateResult {
+  return badge(statusLabels()[status], ({ ACTIVE: 'good', SUSPENDED: 'bad', INVITED: '' } as const)[status]);
+}
+
+export function list(rows: unknown[], whenEmpty: string): TemplateResult {
+  return rows.length > 0
+    ? html`<ul class="list">
+        ${rows}
+      </ul>`
+    : html`<p class="empty">${whenEmpty}</p>`;
+}
+
+/** Named values. One without a value is left out. */
+export function facts(entries: [name: string, value: unknown][]): TemplateResult {
+  const draw = ([name, value]: [string, unknown]) =>
+    html`<div>
+      <dt class="hint">${name}</dt>
+      <dd>${value}</dd>
+    </div>`;
+
+  return html`<dl class="facts">${entries.filter(([, value]) => value).map(draw)}</dl>`;
+}
+
+export function shownOnce(secret: string, fileName: string, dismiss: () => unknown): TemplateResult {
+  return html`
+    <ailita-secret .values=${[secret]} .fileName=${fileName}></ailita-secret>
+    <div class="buttons">${button({ label: msg('Done'), onClick: dismiss })}</div>
+  `;
+}
+
+/** The moment in a `datetime-local` input, which is in the device's time zone. */
+export function momentOf(typed: string): string | undefined {
+  return typed ? new Date(typed).toISOString() : undefined;
+}

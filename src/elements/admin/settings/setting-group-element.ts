@@ -1,0 +1,129 @@
+import { msg, str } from '@lit/localize';
+import { html, type CSSResultGroup, type TemplateResult } from 'lit';
+import { property } from 'lit/decorators.js';
+import type { Merchant } from '../../../contract/tenant.js';
+import { valuesOf, type FormValues } from '../../kit/action.js';
+import { button } from '../../kit/button.js';
+import { AdminElement } from '../admin-element.js';
+import { brandPreview, brandPreviewStyles } from './brand-preview.js';
+import { fromText, nameOf, problemWith, settingControl, toText, valueIn, type Setting } from './setting-control.js';
+import type { SettingGroup } from './setting-groups.js';
+
+/** One form of settings. It sends only what was changed, so two admins do not undo each other. */
+export class SettingGroupElement extends AdminElement {
+  static override styles: CSSResultGroup = [AdminElement.styles, brandPreviewStyles];
+
+  @property({ attribute: false }) group!: SettingGroup;
+  @property({ attribute: false }) tenant!: Merchant;
+
+  /** The names of the controls that have been typed in since the last save. */
+  readonly #touched = new Set<string>();
+
+  protected renderFor(): TemplateResult {
+    const { action, group, tenant } = this;
+    const mayChange = this.may('update', 'settings') && (this.isAdmin || !group.isPolicy);
+    const typed = (name: 'name' | 'logoUrl' | 'primaryColor') =>
+      this.#touched.has(name) ? valuesOf(this.renderRoot)(name) : (tenant[name] ?? '');
+    const control = (setting: Setting) =>
+      settingControl(setting, valueIn(tenant, setting), action.fieldErrors[nameOf(setting)]);
+
+    const blocks = group.blocks
+      .filter(({ settings }) => settings.length > 0)
+      .map(
+        ({ title, settings }) =>
+          html`${title && html`<h4>${title}</h4>`}
+            <div class="fields">${settings.map(control)}</div>`,
+      );
+
+    const touch = ({ target }: InputEvent & { target: HTMLInputElement }) => {
+      this.#touched.add(target.name);
+      this.announce('');
+    };
+
+    const save = button({ label: msg('Save'), disabled: this.#changed().length === 0, busy: Boolean(action.busy) });
+
+    const form = action.form(
+      (value) => this.#submit(value),
+      html`
+        <fieldset class="stack" aria-label=${group.title} ?disabled=${!mayChange} @input=${touch}>${blocks}</fieldset>
+        ${group.hasPreview ? brandPreview({ name: typed('name'), logoUrl: typed('logoUrl'), primaryColor: typed('primaryColor') }) : undefined}
+        ${mayChange ? html`<div class="buttons">${save}</div>` : undefined}
+      `,
+    );
+
+    return this.renderSection({ title: group.title, description: group.description, body: form });
+  }
+
+  #changed(): Setting[] {
+    const value = valuesOf(this.renderRoot);
+
+    return this.group.blocks
+      .flatMap(({ settings }) => settings)
+      .filter(
+        (setting) =>
+          this.#touched.has(nameOf(setting)) &&
+          value(nameOf(setting)) !== toText(setting, valueIn(this.tenant, setting)),
+      );
+  }
+
+  async #submit(value: FormValues): Promise<void> {
+    const changed = this.#changed();
+    const problems = Object.fromEntries(
+      changed.map((setting) => [nameOf(setting), problemWith(setting, value(nameOf(setting)))]),
+    );
+    const changes = changesOf(
+      this.tenant,
+      changed.map((setting) => [setting.path, fromText(setting, value(nameOf(setting)))]),
+    );
+
+    if (changed.length > 0 && this.action.check({ ...problems, ...this.#lockOutProblem(changes) })) {
+      await this.action.run(
+        'save',
+        () => this.administer<Merchant>('PATCH', this.merchantPath, changes),
+        (saved) => this.#adopt(saved),
+      );
+    }
+  }
+
+  /** Without this page's origin, the very next request would be refused. */
+  #lockOutProblem({ allowedOrigins }: Record<string, unknown>): Record<string, string> {
+    const { origin } = location;
+    const isOwn = (entry: unknown) => String(entry).toLowerCase().replace(/\/$/, '') === origin;
+    const isDropped =
+      Array.isArray(allowedOrigins) && this.tenant.allowedOrigins.some(isOwn) && !allowedOrigins.some(isOwn);
+
+    return isDropped
+      ? { allowedOrigins: msg(str`Keep ${origin}, which this page needs. To remove it, use the hosted page.`) }
+      : {};
+  }
+
+  /** The controls show what the server made of the values, and the open page takes the new brand. */
+  async #adopt(saved: Merchant): Promise<void> {
+    this.tenant = saved;
+    this.#touched.clear();
+    this.confirm(msg('Saved.'), saved);
+
+    await this.updateComplete;
+    this.renderRoot.querySelector('form')?.reset();
+    await this.client.discover('reload');
+  }
+}
+
+/** The body of the request. The server merges the factors' settings, but takes the roles' policies whole. */
+function changesOf({ roleMfaPolicies }: Merchant, values: [path: string[], value: unknown][]): Record<string, unknown> {
+  const changes: Record<string, unknown> = {};
+
+  for (const [[name = '', key = '', inner = ''], value] of values) {
+    const earlier = Object(changes[name]);
+
+    if (name === 'factors') {
+      changes[name] = { ...earlier, [key]: { ...earlier[key], [inner]: value } };
+    } else if (name === 'roleMfaPolicies') {
+      changes[name] = { ...roleMfaPolicies, ...earlier, [key]: value ?? undefined };
+    } else {
+      changes[name] = value;
+    }
+  }
+
+  return changes;
+}

@@ -1,0 +1,57 @@
+import { msg } from '@lit/localize';
+import { html } from 'lit';
+import { property, state } from 'lit/decorators.js';
+import type { Reply } from '../../client/reply.js';
+import type { Invitation } from '../../contract/administration.js';
+import type { Screen } from '../kit/card-element.js';
+import { errorText } from '../kit/error-text.js';
+import { button } from '../kit/button.js';
+import { notice } from '../kit/notice.js';
+import { LoginElement } from './login-element.js';
+import { invitationScreen } from './screens/new-account.js';
+import type { ScreenContext } from './screens/screen-context.js';
+import { loadingScreen } from './screens/status.js';
+
+/** Accepts an invitation. Showing it spends nothing. It fires the same events as the login element. */
+export class InvitationElement extends LoginElement {
+  /** The secret from the mailed link. */
+  @property() token = '';
+
+  @state() private invitation?: Reply<Invitation>;
+  @state() private wantsSignIn = false;
+
+  #lookUp: Promise<unknown> | undefined;
+
+  protected override firstScreen(context: ScreenContext): Screen {
+    const { invitation, token } = this;
+    const { app, publicApiKey } = context.tenant;
+    const headers = { 'X-App-ID': app, 'X-Mid-Key': publicApiKey };
+
+    this.#lookUp ??= this.client.send<Invitation>('/auth/invitation', { body: { token }, headers }).then((reply) => {
+      this.takesFocus = true;
+      this.invitation = reply;
+    });
+
+    if (this.wantsSignIn) {
+      return super.firstScreen(context);
+    }
+
+    if (!invitation) {
+      return loadingScreen();
+    }
+
+    if (invitation.success) {
+      return invitationScreen({ ...context, email: invitation.payload.email }, token);
+    }
+
+    const next =
+      invitation.error === 'invalid_link'
+        ? button({ label: msg('Sign in'), onClick: () => (this.wantsSignIn = true) })
+        : button({ label: msg('Try again'), onClick: () => (this.invitation = this.#lookUp = undefined) });
+
+    return {
+      title: msg('We could not continue'),
+      body: html`<div class="stack">${notice('problem', errorText(invitation))} ${next}</div>`,
+    };
+  }
+}

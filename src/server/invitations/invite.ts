@@ -1,0 +1,105 @@
+import type { z } from 'zod';
+import type { Invitation, InvitationReport } from '../../contract/administration.js';
+import type { newInvitations } from '../../contract/schemas/administration.js';
+import { changeAccess, type Administrator } from '../access/authority.js';
+import { requireMayGrant } from '../access/change-roles.js';
+import { grantRole, requireRoleNamed } from '../access/roles.js';
+import { recordEvent } from '../audit/record.js';
+import { countSend } from '../challenges/send-caps.js';
+import { toIsoDate } from '../clock.js';
+import type { MemberRow } from '../db/schema.js';
+import { addressLock, takeLock } from '../db/transaction.js';
+import { ApiError } from '../http/api-error.js';
+import { queueMail } from '../mail/delivery.js';
+import { describeMember } from '../members/describe-member.js';
+import { normaliseEmail } from '../members/email-address.js';
+import { findMemberByEmail, insertMemberRow } from '../members/queries.js';
+import { hashToken, randomToken } from '../secrets/tokens.js';
+import type { Services } from '../services.js';
+import { linkTo, type Tenant } from '../tenants/tenant.js';
+import { INVITATION_LIFETIME } from './queries.js';
+
+/** Invites each address in a transaction of its own, so that one refusal does not stop the rest. */
+export async function inviteAll(
+  services: Services,
+  administrator: Administrator,
+  { emails, role }: z.output<typeof newInvitations>,
+): Promise<InvitationReport> {
+  const { tenant } = administrator;
+  const report: InvitationReport = { invited: [], errors: [] };
+
+  for (const typed of new Set(emails)) {
+    try {
+      const row = await changeAccess(services, administrator, async (locked, authority) => {
+        await requireMayGrant(locked, authority, await requireRoleNamed(locked.db, tenant.id, role));
+
+        return invite(locked, tenant, normaliseEmail(typed), role);
+      });
+
+      report.invited.push(await describeMember(services, tenant, row));
+    } catch (error) {
+      if (!concernsOneAddress(error)) {
+        throw error;
+      }
+
+      report.errors.push({ email: typed, message: error.message });
+    }
+  }
+
+  return report;
+}
+
+/** Mails a new link, which replaces the last. Call it under the member's lock. */
+export async function sendInvitation(services: Services, tenant: Tenant, member: MemberRow): Promise<Invitation> {
+  const { db, clock, config } = services;
+  const token = randomToken();
+  const link = { hash: hashToken(token), expiresAt: clock.now() + INVITATION_LIFETIME };
+  const url = linkTo(config, tenant, `ailita-invite=${token}`);
+
+  requireInvited(member);
+
+  await countSend(services, tenant.id, `invitations to ${member.email}`);
+  await db
+    .insertInto('invitations')
+    .values({ memberId: member.id, tenantId: tenant.id, ...link })
+    .onConflict((conflict) => conflict.column('memberId').doUpdateSet(link))
+    .execute();
+  await queueMail(services, tenant.id, member.email, { kind: 'invitation', url });
+  await recordEvent(services, tenant.id, 'member-invited', { memberId: member.id, metadata: { email: member.email } });
+
+  return { email: member.email, expiresAt: toIsoDate(link.expiresAt) };
+}
+
+export function requireInvited(member: MemberRow): void {
+  if (member.status !== 'INVITED') {
+    throw new ApiError('conflict', 'This member has no open invitation.');
+  }
+}
+
+async function invite(services: Services, tenant: Tenant, email: string, role: string): Promise<MemberRow> {
+  await takeLock(services, addressLock(tenant.id, email));
+
+  const existing = await findMemberByEmail(services.db, tenant.id, email);
+
+  if (existing) {
+    throw new ApiError(
+      'account_exists',
+      existing.status === 'INVITED' ? 'Has been invited already.' : 'Has an account already.',
+    );
+  }
+
+  const details = { email, firstName: '', lastName: '', passwordHash: null };
+  const member = await insertMemberRow(services, tenant.id, { ...details, status: 'INVITED', emailVerifiedAt: null });
+
+  await grantRole(services, tenant.id, member.id, role);
+  await sendInvitation(services, tenant, member);
+
+  return member;
+}
+
+function concernsOneAddress(error: unknown): error is ApiError {
+  return (
+    error instanceof ApiError &&
+    (['account_exists', 'rate_limited'].includes(error.code) || 'email' in Object(error.details.fields))
+  );
+}

@@ -1,0 +1,78 @@
+import { z } from 'zod';
+import { memberChanges, newMember } from '../../contract/schemas/administration.js';
+import { done, DONE } from '../../contract/schemas/fields.js';
+import { member, session } from '../../contract/schemas/member.js';
+import { permitted } from '../access/guards.js';
+import { defineRoute } from '../http/route.js';
+import { listSessions } from '../sessions/describe-session.js';
+import { administerMember, changeMember, requireNewPassword, signOutEverywhere } from './administer.js';
+import { createMemberAs } from './create-member.js';
+import { deleteMember } from './delete-member.js';
+import { describeMember } from './describe-member.js';
+import { requireMember } from './queries.js';
+
+/** They come after the routes under `/users/me`, which `:id` would match too. */
+export const memberAdminRoutes = [
+  defineRoute({
+    method: 'post',
+    path: '/users',
+    summary: "Create a member, on the caller's word that the address is theirs",
+    guard: permitted('ailita.members', 'create'),
+    body: newMember,
+    reply: member,
+    handle: ({ services, caller, body }) => createMemberAs(services, caller, body),
+  }),
+
+  defineRoute({
+    method: 'patch',
+    path: '/users/:id',
+    summary: "Change a member's profile or metadata, or suspend or restore them",
+    guard: permitted('ailita.members', 'update'),
+    body: memberChanges,
+    reply: member,
+
+    async handle({ services, caller, id, body }) {
+      const row = await administerMember(services, caller, id, (locked, found) => changeMember(locked, found, body));
+
+      return describeMember(services, caller.tenant, row);
+    },
+  }),
+
+  defineRoute({
+    method: 'delete',
+    path: '/users/:id',
+    summary: 'Delete a member',
+    guard: permitted('ailita.members', 'delete'),
+    reply: done,
+    handle: ({ services, caller, id }) => administerMember(services, caller, id, deleteMember).then(() => DONE),
+  }),
+
+  defineRoute({
+    method: 'get',
+    path: '/users/:id/sessions',
+    summary: "A member's devices",
+    guard: permitted('ailita.members', 'read'),
+    reply: z.array(session),
+    handle: async ({ services, caller, id }) =>
+      listSessions(services, await requireMember(services.db, caller.tenant.id, id)),
+  }),
+
+  defineRoute({
+    method: 'delete',
+    path: '/users/:id/sessions',
+    summary: 'Sign a member out everywhere',
+    guard: permitted('ailita.members', 'update'),
+    reply: done,
+    handle: ({ services, caller, id }) => administerMember(services, caller, id, signOutEverywhere).then(() => DONE),
+  }),
+
+  defineRoute({
+    method: 'post',
+    path: '/users/:id/require-password',
+    summary: 'Sign a member out, and have them choose a new password at their next sign-in',
+    guard: permitted('ailita.members', 'update'),
+    reply: member,
+    handle: async ({ services, caller, id }) =>
+      describeMember(services, caller.tenant, await administerMember(services, caller, id, requireNewPassword)),
+  }),
+];
