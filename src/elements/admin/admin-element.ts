@@ -1,5 +1,5 @@
 import { msg, str } from '@lit/localize';
-import type { CSSResultGroup } from 'lit';
+import type { CSSResultGroup, PropertyValues } from 'lit';
 import { fail, publish, succeed, type Failure, type Reply } from '../../client/reply.js';
 import type { RequestOptions } from '../../client/transport.js';
 import { withToken } from '../../client/with-token.js';
@@ -22,6 +22,21 @@ export abstract class AdminElement extends SectionElement {
   static override styles: CSSResultGroup = [SectionElement.styles, controlStyles, adminStyles];
 
   readonly #levels = new Query(this, () => this.client.sendAsMember<Matrix>('/users/me/permissions'));
+
+  #notice: Element | null = null;
+
+  /** A form can be longer than the screen, and its outcome appears at its top. */
+  protected override updated(changed: PropertyValues): void {
+    const notice = this.renderRoot.querySelector('.notice');
+
+    super.updated(changed);
+
+    if (notice !== this.#notice && this.matches(':focus-within')) {
+      notice?.scrollIntoView({ block: 'nearest' });
+    }
+
+    this.#notice = notice;
+  }
 
   protected get merchantPath(): string {
     return `/merchants/${this.client.session.state.member?.projectId}`;

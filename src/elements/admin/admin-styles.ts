@@ -25,6 +25,11 @@ export const adminStyles = css`
     border-top: 1px solid var(--_line);
   }
 
+  fieldset > h4:not(:first-child) {
+    padding-top: var(--_4);
+    border-top: 1px dashed var(--_line);
+  }
+
   .buttons.start {
     justify-content: start;
     align-items: center;
@@ -95,7 +100,7 @@ export const adminStyles = css`
     color: var(--_success);
   }
 
-  td > .badge {
+  :is(td, dd) > .badge {
     margin: 0;
   }
 

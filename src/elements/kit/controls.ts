@@ -104,7 +104,12 @@ export const controlStyles = css`
   }
 
   select {
-    padding-inline: var(--_2);
+    padding-inline-end: var(--_8);
+    background:
+      linear-gradient(45deg, transparent 50%, var(--_muted) 50%) right 19px center / 5px 5px no-repeat,
+      linear-gradient(135deg, var(--_muted) 50%, transparent 50%) right 14px center / 5px 5px no-repeat,
+      var(--_surface);
+    appearance: none;
   }
 
   textarea {

@@ -46,12 +46,11 @@ export class UserActionsElement extends OneMemberElement {
     // After a deletion the elements around this one find no member and drop it, so the news has to leave first.
     const announce = () => deletes && this.confirm(done, { deleted: done });
 
-    return this.action.run(
-      'save',
-      () => this.administer(method, this.memberPath + path, body, announce),
-      () => deletes || this.confirm(done),
-    );
-  }
+    // Which actions there are has changed, and must not do so under the pointer.
+const showNextActions = () => this.subject.reload().then(() => this.confirm(done));
+
+return this.action.run('save', () => this.administer(method, this.memberPath + path, body, announce), deletes ? undefined : showNextActions);
+}
 
   #invitationActions({ email }: Member): MemberAction[] {
     const isOffered = this.may('create', 'members');

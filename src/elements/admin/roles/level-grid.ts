@@ -151,4 +151,26 @@ export const levelGridStyles = css`
   .changed {
     border: 1px dashed;
   }
+
+  /* A resource's name gets a line of its own. */
+  @container (max-width: 479px) {
+    [role='grid'] tr {
+      display: grid;
+      grid-template-columns: repeat(4, 1fr);
+      align-items: center;
+    }
+
+    [role='grid'] th:first-child {
+      grid-column: 1 / -1;
+      padding-bottom: 0;
+    }
+
+    [role='grid'] thead th:first-child {
+      display: none;
+    }
+
+    [role='grid'] td {
+      width: auto;
+    }
+  }
 `;

@@ -56,7 +56,7 @@ export function settingGroups(client: Client, factors: FactorDescription[], role
     },
     {
       title: msg('Second factors'),
-      description: msg('Which ones members can add. Changing these settings leaves existing ones working.'),
+      description: msg('Which ones members can use. Switching one off stops it for those who have it too.'),
       isPolicy: true,
       blocks: factors.flatMap((factor) => factorBlocks(client, factor)),
     },
