@@ -20,19 +20,20 @@ export function readCommandConfig(): Config {
   return readConfig(usesDevelopmentData ? withDevelopmentDefaults(process.env) : process.env);
 }
 
-/** Opens and migrates the database, runs `work`, and prints its result. */
-export async function runAndPrint(
-  options: OutputOptions,
-  work: (opened: OpenedServices) => Promise<object>,
-): Promise<void> {
+/** Runs `work` on the database, and prints its result. */
+export function runAndPrint(options: OutputOptions, work: (opened: OpenedServices) => Promise<object>): Promise<void> {
+  return withServices(async (opened) => print(options, await work(opened)));
+}
+
+/** Opens and migrates the database, and runs `work`. */
+export async function withServices(work: (opened: OpenedServices) => Promise<void>): Promise<void> {
   const config = readCommandConfig();
   const opened = await openServices(config, createLogger('warn', process.stderr));
 
   try {
     const requester = { actor: { type: 'command', id: null, label: 'ailita' } } as const;
-    const result = await work({ ...opened, services: { ...opened.services, requester } });
 
-    print(options, result);
+    await work({ ...opened, services: { ...opened.services, requester } });
   } finally {
     await opened.services.db.destroy();
   }

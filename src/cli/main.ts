@@ -5,6 +5,8 @@ import { ApiError } from '../server/http/api-error.js';
 import { VERSION } from '../server/version.js';
 import { backupCommand } from './backup.js';
 import { devCommand } from './dev.js';
+import { exportCommand } from './export.js';
+import { importCommand } from './import.js';
 import { keyCommand } from './key.js';
 import { memberCommand } from './member.js';
 import { migrateCommand } from './migrate.js';
@@ -24,6 +26,8 @@ const program = new Command('ailita')
   .addCommand(tenantCommand())
   .addCommand(keyCommand())
   .addCommand(memberCommand())
+  .addCommand(importCommand())
+  .addCommand(exportCommand())
   .addCommand(migrateCommand());
 
 try {

@@ -8,6 +8,8 @@ import { Hono } from 'hono';
 import { getPath } from 'hono/utils/url';
 import { fileRoutes } from './cdn/routes.js';
 import { challengeRoutes } from './challenges/routes.js';
+import { exportRoutes } from './export/routes.js';
+import { importRoutes } from './import/routes.js';
 import { ApiError } from './http/api-error.js';
 import { API_PATH, apiRouter } from './http/api-router.js';
 import type { AppEnv } from './http/context.js';
@@ -58,6 +60,8 @@ export const API_ROUTES: Route[] = [
   ...keyRoutes,
   ...auditRoutes,
   ...webhookRoutes,
+  ...importRoutes,
+  ...exportRoutes,
 ];
 
 export function createApp(services: Services, inbox?: DevInbox): Hono<AppEnv> {

@@ -18,7 +18,7 @@ import { ADMIN, writeGrant } from './roles.js';
 
 // Call each of these through `changeAccess`.
 
-const MOST_ROLES = 200;
+export const MOST_ROLES = 200;
 
 export function tenantRoles(db: Database, tenantId: string) {
   return db.selectFrom('roles').selectAll().where('tenantId', '=', tenantId).orderBy('priority').orderBy('name');

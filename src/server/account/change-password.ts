@@ -5,7 +5,8 @@ import type { MemberRow } from '../db/schema.js';
 import { loadStanding } from '../factors/standing.js';
 import { requireTotpCode } from '../factors/totp/contract.js';
 import { ApiError, invalidField } from '../http/api-error.js';
-import { hashNewPassword, passwordMatches } from '../members/passwords.js';
+import { checkPassword } from '../members/check-password.js';
+import { hashNewPassword } from '../members/passwords.js';
 import { withMemberLock } from '../members/queries.js';
 import { replacePassword } from '../members/replace-password.js';
 import type { Services } from '../services.js';
@@ -52,7 +53,7 @@ async function requireCurrentPassword(services: Services, member: MemberRow, typ
 
   await requireNoDelay(services, subject);
 
-  const matched = await passwordMatches(member.passwordHash, typed);
+  const matched = (await checkPassword(services, member, typed)) !== undefined;
 
   await withMemberLock(services, member, async (locked) => {
     if (!(await settleTry(locked, subject, () => matched))) {

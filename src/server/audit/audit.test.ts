@@ -101,6 +101,8 @@ test('every change by a key or an admin is recorded, under their name', async ({
   await change('DELETE', '/users/:id/invitation', [invited.id]);
   await change('DELETE', '/resources/:key', ['billing']);
   await change('DELETE', '/roles/:id', [role.id]);
+  await change('POST', '/users/import', [], 'email\nnew@example.com');
+  await change('POST', '/users/export');
 
   const changing = API_ROUTES.filter(({ guard }) => guard.permission && guard.permission.action !== 'read');
 

@@ -24,6 +24,11 @@ export const EVENTS = {
   'browser-trusted': 'medium',
   'browser-untrusted': 'low',
 
+  'email-verified': 'low',
+  'members-imported': 'high',
+  'members-exported': 'medium',
+  'credentials-exported': 'high',
+
   'factor-added': 'medium',
   'factor-changed': 'low',
   'factor-removed': 'high',

@@ -3,7 +3,8 @@ import type { AppEnv } from './context.js';
 
 const PREFLIGHT_HEADERS = {
   'Access-Control-Allow-Methods': 'GET, POST, PUT, PATCH, DELETE',
-  'Access-Control-Allow-Headers': 'Authorization, Content-Type, DPoP, X-App-ID, X-Mid-Key, X-Step-Up-Sid',
+  'Access-Control-Allow-Headers':
+    'Authorization, Content-Type, DPoP, X-App-ID, X-Hash-Config, X-Mid-Key, X-Step-Up-Sid',
   'Access-Control-Max-Age': '86400',
 };
 

@@ -23,7 +23,7 @@ export function errorReply(logger: Logger): ErrorHandler<AppEnv> {
   };
 }
 
-function toApiError(error: Error, requestId: string): ApiError {
+export function toApiError(error: Error, requestId: string): ApiError {
   if (error instanceof ApiError) {
     return error;
   }

@@ -1,9 +1,9 @@
 import type { HttpContext } from './context.js';
 
-/** Streams a download, taking each part only when the client has room for it. */
+/** Streams a download, taking each part only when the client has room for it. With no name it is not offered for saving. */
 export function fileReply(
   context: HttpContext,
-  fileName: string,
+  fileName: string | undefined,
   type: string,
   parts: AsyncGenerator<Uint8Array>,
 ): Response {
@@ -19,6 +19,6 @@ export function fileReply(
 
   return context.body(stream, 200, {
     'Content-Type': `${type}; charset=utf-8`,
-    'Content-Disposition': `attachment; filename="${fileName}"`,
+    ...(fileName && { 'Content-Disposition': `attachment; filename="${fileName}"` }),
   });
 }

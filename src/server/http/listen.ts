@@ -2,15 +2,17 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { getRequestListener } from '@hono/node-server';
 import type { Hono } from 'hono';
-import { SECOND } from '../clock.js';
+import { MINUTE, SECOND } from '../clock.js';
 import { SettingError, type Config } from '../config.js';
+import { limitBodyTime } from './body-deadline.js';
 import type { AppEnv } from './context.js';
 
 const SHUTDOWN_GRACE = 10 * SECOND;
 
 const TIMEOUTS = {
   headersTimeout: 10 * SECOND,
-  requestTimeout: 20 * SECOND,
+  // For an upload that a guard has let in. `limitBodyTime` gives every other request far less.
+  requestTimeout: 15 * MINUTE,
   connectionsCheckingInterval: 2 * SECOND,
   // Longer than the usual 60 seconds of a proxy, which would otherwise send a request down a connection being closed.
   keepAliveTimeout: 65 * SECOND,
@@ -30,6 +32,7 @@ export async function listen(app: Hono<AppEnv>, { host, port }: Config): Promise
 
   const server = createServer(TIMEOUTS, (request, response) => {
     requestsUnderWay += 1;
+    limitBodyTime(request, response);
 
     response.once('close', () => {
       requestsUnderWay -= 1;

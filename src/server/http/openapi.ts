@@ -14,6 +14,11 @@ const SECURITY_SCHEMES = {
   dpopProof: header('DPoP', "A proof signed with the session's key (RFC 9449)."),
 } as const satisfies Record<Credential, object>;
 
+const UPLOAD = {
+  required: true,
+  content: { 'application/octet-stream': { schema: z.string().meta({ format: 'binary' }) } },
+};
+
 /** The OpenAPI 3.1 document, made from the schemas that check the requests. */
 export function openApiDocument(routes: Route[], apiUrl: string, version: string): object {
   const api = new OpenAPIHono();
@@ -36,6 +41,7 @@ function describeRoute({
   guard,
   body,
   bodyType = JSON_TYPE,
+  takesUpload,
   query,
   reply,
   replyType = JSON_TYPE,
@@ -50,7 +56,9 @@ function describeRoute({
     request: {
       params: z.object(Object.fromEntries([...path.matchAll(/:(\w+)/g)].map(([, name]) => [name, z.string()]))),
       query,
-      body: body && { required: !body.safeParse({}).success, content: { [bodyType]: { schema: body } } },
+      body: takesUpload
+        ? UPLOAD
+        : body && { required: !body.safeParse({}).success, content: { [bodyType]: { schema: body } } },
     },
     responses: {
       200: { description: 'Success', content: { [replyType]: { schema: reply } } },

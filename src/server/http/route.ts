@@ -29,6 +29,8 @@ interface RouteDescription {
   path: string;
   summary: string;
   bodyType?: BodyType;
+  /** The body is a file, which the handler reads itself. */
+  takesUpload?: boolean;
   /** For a route that answers with a file. */
   replyType?: string;
   rateClass?: RateClass;

@@ -29,7 +29,12 @@ export async function hashNewPassword(typed: string, field = 'password'): Promis
     throw new ApiError('weak_password', `The password ${problem}.`, { reason, fields: { [field]: problem } });
   }
 
-  return hash(password, ARGON2);
+  return hashPassword(typed);
+}
+
+/** Without the rules, which a password from another product need not meet. */
+export function hashPassword(typed: string): Promise<string> {
+  return hash(normalise(typed), ARGON2);
 }
 
 /** Takes as long without a stored hash as with one, so that the time does not tell who has an account. */

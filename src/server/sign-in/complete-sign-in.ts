@@ -2,6 +2,7 @@ import { recordEvent } from '../audit/record.js';
 import type { CompletedStep, Step } from '../../contract/sign-in.js';
 import { trustBrowser } from '../account/trusted-browsers.js';
 import type { FlowState, Progress } from '../challenges/challenge.js';
+import { openChallenge, PROVE_MAILBOX } from '../challenges/engine.js';
 import { SECOND } from '../clock.js';
 import { newId } from '../db/ids.js';
 import type { MemberRow, SessionRow } from '../db/schema.js';
@@ -17,18 +18,27 @@ import { claimsOf } from '../step-up/verifications.js';
 import { allowsPasswords } from '../tenants/tenant.js';
 import { askForEnrolment, askForNewPassword, askForSecondFactor, owesSecondFactor } from './second-step.js';
 import { requireActive } from './tenant-rules.js';
+import { settleAddress } from './unverified-address.js';
 import { isPromptWaived } from './waivers.js';
 
 /**
  * The one function that issues sessions. Every way of signing in ends here, and comes back after each further step that
  * the second-factor policy asks for. Call it under the address's lock.
  */
-export async function completeSignIn(services: Services, reached: FlowState, row: MemberRow): Promise<Step> {
-  requireActive(row);
+export async function completeSignIn(services: Services, reached: FlowState, found: MemberRow): Promise<Step> {
+  requireActive(found);
 
+  const row = await settleAddress(services, reached.progress, found);
   const standing = await loadStanding(services, reached.tenant, row);
   const progress: Progress = { ...reached.progress, purpose: 'sign-in', memberId: row.id, passwordHash: undefined };
   const state = { ...reached, progress };
+
+  // An imported address that its source never verified. A factor counts only after it is proven, since it may then go.
+  if (row.emailVerifiedAt === null) {
+    const proofs = progress.proofs.filter(({ kind }) => kind === 'password');
+
+    return openChallenge(services, reached.tenant, PROVE_MAILBOX, { ...progress, proofs });
+  }
 
   // A waiver never leads to an enrolment: adding a factor needs the one that the member has.
   if (

@@ -17,6 +17,7 @@ import {
   requireOpenSignup,
   requirePasswordsAllowed,
 } from './tenant-rules.js';
+import { settleAddress } from './unverified-address.js';
 import { consultWaiverHook } from './waivers.js';
 
 const signup: Flow = {
@@ -55,7 +56,7 @@ const signIn: Flow = {
 const reset: Flow = {
   async advance(services, state) {
     const { tenant, progress } = state;
-    const member = await requireAccount(services, state);
+    const member = await settleAddress(services, progress, await requireAccount(services, state));
     const standing = await loadStanding(services, tenant, member);
 
     requirePasswordsAllowed(tenant);
@@ -77,7 +78,8 @@ const reset: Flow = {
 const setup: Flow = {
   async advance(services, state) {
     const { tenant, progress } = state;
-    let member = await findAccount(services.db, tenant.id, progress.email);
+    const found = await findAccount(services.db, tenant.id, progress.email);
+    let member = found && (await settleAddress(services, progress, found));
     const standing = member && (await loadStanding(services, tenant, member));
 
     if (standing && owesSecondFactor(standing, progress)) {

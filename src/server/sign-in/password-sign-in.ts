@@ -6,7 +6,7 @@ import { countedAs, requireNoDelay, settleTry, type TrySubject } from '../challe
 import { addressLock, inTransaction } from '../db/transaction.js';
 import { ApiError } from '../http/api-error.js';
 import type { Device } from '../http/context.js';
-import { passwordMatches } from '../members/passwords.js';
+import { checkPassword } from '../members/check-password.js';
 import { findMemberByEmail } from '../members/queries.js';
 import type { Services } from '../services.js';
 import type { Tenant } from '../tenants/tenant.js';
@@ -27,7 +27,8 @@ export async function signInWithPassword(
   await requireNoDelay(services, subject);
 
   const checked = await findMemberByEmail(services.db, tenant.id, email);
-  const matched = await passwordMatches(checked?.passwordHash, password);
+  const matchedHash = await checkPassword(services, checked, password);
+  const matched = matchedHash !== undefined;
   const proven: Progress = {
     ...identity,
     purpose: 'login',
@@ -43,7 +44,7 @@ export async function signInWithPassword(
     const member = await findMemberByEmail(locked.db, tenant.id, email);
 
     // A reset may have finished during the hashing. The old password must not open a session after it.
-    const isRight = await settleTry(locked, subject, () => matched && member?.passwordHash === checked?.passwordHash);
+    const isRight = await settleTry(locked, subject, () => matched && member?.passwordHash === matchedHash);
 
     if (isRight && member) {
       return completeSignIn(locked, { tenant, progress, device }, member);

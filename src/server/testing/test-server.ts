@@ -134,7 +134,7 @@ export class TestServer {
     return {
       status: response.status,
       headers: response.headers,
-      body: response.headers.get('Content-Type')?.includes('json') ? JSON.parse(text) : text,
+      body: /\bjson/.test(response.headers.get('Content-Type')) ? JSON.parse(text) : text,
     };
   }
 }

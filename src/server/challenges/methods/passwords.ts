@@ -1,6 +1,7 @@
 import type { MethodInfo } from '../../../contract/factors.js';
 import { ApiError, invalidField } from '../../http/api-error.js';
-import { hashNewPassword, passwordMatches } from '../../members/passwords.js';
+import { checkPassword } from '../../members/check-password.js';
+import { hashNewPassword } from '../../members/passwords.js';
 import { findMemberById } from '../../members/queries.js';
 import type { Services } from '../../services.js';
 import type { Method, MethodRequest, Verification } from '../challenge.js';
@@ -18,7 +19,7 @@ export const passwordMethod: Method = {
 
   async check(services, { tenant, progress }, request) {
     const member = await findMemberById(services.db, tenant.id, progress.memberId ?? '');
-    const isRight = await passwordMatches(member?.passwordHash, passwordIn(request));
+    const isRight = (await checkPassword(services, member, passwordIn(request))) !== undefined;
 
     return isRight ? { status: 'proven', verification: passwordVerification(services) } : undefined;
   },
@@ -30,7 +31,7 @@ export const newPasswordMethod: Method = {
     const passwordHash = await hashNewPassword(passwordIn(request));
     const member = await findMemberById(services.db, tenant.id, progress.memberId ?? '');
 
-    if (member?.mustChangePassword && (await passwordMatches(member.passwordHash, passwordIn(request)))) {
+    if (member?.mustChangePassword && (await checkPassword(services, member, passwordIn(request)))) {
       throw new ApiError('weak_password', 'The new password must differ from the old one.', {
         reason: 'unchanged',
         fields: { password: 'is unchanged' },

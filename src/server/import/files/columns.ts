@@ -1,0 +1,48 @@
+/** The columns that are read, each with its other spellings in folded form. */
+const SPELLINGS: Record<string, string> = {
+  id: 'userid memberid uid uuid externalid',
+  email: `emailaddress mail mailaddress emails primaryemail primaryemailaddress useremail workemail contactemail emailid
+    emailadresse courriel adresseemail correo correoelectronico`,
+  firstName: 'first givenname forename fname vorname prenom nombre',
+  lastName: 'last surname familyname lname nachname nom apellido apellidos',
+  name: 'fullname displayname',
+  username: '',
+  phone: `phonenumber phoneno telephone telephonenumber tel mobile mobilephone mobilenumber cell cellphone telefon
+    telefono primaryphonenumber`,
+  roles: 'role userrole rolename rolle',
+  status: 'accountstatus',
+  active: 'isactive enabled',
+  suspended: 'disabled blocked banned',
+  emailVerified: 'verified isverified isemailverified emailconfirmed confirmed emailstatus',
+  passwordHash: 'password hashedpassword passworddigest encryptedpassword',
+  passwordHasher: '',
+  totpSecret: '',
+  metadata: 'rawusermetadata usermetadata publicmetadata',
+  appMetadata: 'rawappmetadata',
+  createdAt: 'created createdon datecreated createddate creationdate joined datejoined signupdate',
+  lastLoginAt: 'lastlogin lastsignin lastsigninat lastsignedinat',
+  verifiedEmailAddresses: '',
+  unverifiedEmailAddresses: '',
+  verifiedPhoneNumbers: '',
+  emailConfirmedAt: '',
+  bannedUntil: '',
+  deletedAt: '',
+};
+
+const COLUMNS = new Map(
+  Object.entries(SPELLINGS).flatMap(([column, others]) =>
+    [foldHeading(column), ...(others.match(/\S+/g) ?? [])].map((spelling) => [spelling, column] as const),
+  ),
+);
+
+/** Without case, accents, spacing, punctuation or a remark in brackets. */
+export function foldHeading(heading: string): string {
+  return heading
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/\([^()]*\)|[^\p{L}\p{N}]/gu, '');
+}
+
+export function columnOf(heading: string): string | undefined {
+  return COLUMNS.get(foldHeading(heading));
+}

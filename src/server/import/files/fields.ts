@@ -1,0 +1,92 @@
+import { invalidField } from '../../http/api-error.js';
+import { parseTime, type DateOrder } from './dates.js';
+import { isObject, parseJson } from './source-row.js';
+
+const NOTHING = /^(null|nil|none|n\/a|#n\/a|\\n|-|)$/i;
+const YES = /^(true|t|yes|y|1|1\.0|on|x|✓|✔|verified|confirmed|wahr|ja|vrai|oui|verdadero|s[ií])$/i;
+const NO = /^(false|f|no|n|0|0\.0|off|unverified|unconfirmed|falsch|nein|faux|non|falso)$/i;
+
+/** The values of one row, or of an object in it, however they are spelled. What cannot be read is refused by name. */
+export class Fields {
+  constructor(
+    readonly values: Record<string, unknown>,
+    readonly dateOrder?: DateOrder,
+  ) {}
+
+  /** Exactly as written. */
+  literal(name: string): string {
+    const value = this.values[name] ?? '';
+
+    if (typeof value === 'object') {
+      throw invalidField(name, 'must be text');
+    }
+
+    return String(value);
+  }
+
+  /** A person's name, on one line. "Null" is a name like any other. */
+  name(name: string): string {
+    return this.literal(name).replace(/\s+/g, ' ').trim().normalize();
+  }
+
+  /** Empty where the file has one of the words for nothing. */
+  text(name: string): string {
+    const text = this.literal(name)
+      .replace(/\p{Cf}/gu, '')
+      .trim();
+
+    return NOTHING.test(text) ? '' : text;
+  }
+
+  /** For a column where any date means yes. */
+  isSet(name: string): boolean {
+    return this.text(name) !== '' && !NO.test(this.text(name));
+  }
+
+  flag(name: string): boolean | undefined {
+    const text = this.text(name);
+
+    if (text !== '' && !YES.test(text) && !NO.test(text)) {
+      throw invalidField(name, `must be true or false, not "${text.slice(0, 40)}"`);
+    }
+
+    return text === '' ? undefined : YES.test(text);
+  }
+
+  /** Also takes MongoDB's `{ "$date": … }`. */
+  time(name: string): number | undefined {
+    const text = isObject(this.values[name]) ? this.object(name).text('$date') : this.text(name);
+
+    return text === '' ? undefined : parseTime(name, text, this.dateOrder);
+  }
+
+  /** A JSON list, or one cell that holds several values. */
+  list(name: string): string[] {
+    const value = this.values[name];
+    const items = Array.isArray(value) ? value.map(String) : this.text(name).split(/[|,;]/);
+
+    return items.map((item) => item.trim()).filter(Boolean);
+  }
+
+  /** An object, or text that holds one as JSON. */
+  object(name: string): Fields {
+    const value = this.values[name];
+    const object = isObject(value) ? value : parseJson(this.text(name) ? this.literal(name).trim() : '{}');
+
+    if (!isObject(object)) {
+      throw invalidField(name, 'must be a JSON object');
+    }
+
+    return new Fields(object, this.dateOrder);
+  }
+
+  objects(name: string): Fields[] {
+    const value = this.values[name] ?? [];
+
+    if (!Array.isArray(value) || !value.every(isObject)) {
+      throw invalidField(name, 'must be a list of objects');
+    }
+
+    return value.map((object) => new Fields(object, this.dateOrder));
+  }
+}

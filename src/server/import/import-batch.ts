@@ -1,0 +1,123 @@
+import { createHash } from 'node:crypto';
+import { sql } from 'kysely';
+import type { ImportRowError } from '../../contract/import.js';
+import type { Authority } from '../access/authority.js';
+import { addressLock } from '../db/transaction.js';
+import { findByExternalId } from '../factors/queries.js';
+import { ApiError } from '../http/api-error.js';
+import type { Services } from '../services.js';
+import type { CheckedMember } from './incoming-member.js';
+import type { MemberEntry } from './open-source.js';
+import { RoleResolver } from './role-resolver.js';
+import type { Admitted } from './write-members.js';
+
+export interface BatchPlan {
+  admitted: Admitted[];
+  skipped: number;
+  errors: ImportRowError[];
+}
+
+/** Decides about each row of a batch, and changes nothing. `claimed` holds what earlier rows took that is not yet stored. */
+export async function planBatch(
+  services: Services,
+  tenantId: string,
+  authority: Authority,
+  entries: MemberEntry[],
+  claimed: Set<string>,
+): Promise<BatchPlan> {
+  const roles = await services.db.selectFrom('roles').selectAll().where('tenantId', '=', tenantId).execute();
+  const resolver = new RoleResolver(services, tenantId, authority, roles);
+  const stored = await storedKeys(services, tenantId, membersIn(entries));
+  const isTaken = (key: string) => stored.has(key) || claimed.has(key);
+  const plan: BatchPlan = { admitted: [], skipped: 0, errors: [] };
+
+  for (const entry of entries) {
+    if ('problem' in entry) {
+      plan.errors.push({ row: entry.row, message: entry.problem });
+      continue;
+    }
+
+    const { row, value: member } = entry;
+
+    if (member === 'deleted' || isTaken(keyOf(member.email)) || isTaken(idOf(tenantId, member))) {
+      plan.skipped += 1;
+      continue;
+    }
+
+    try {
+      const factorKeys = externalFactors([member]).map(({ method, externalId }) => keyOf(method, externalId));
+
+      if (factorKeys.some(isTaken) || new Set(factorKeys).size < factorKeys.length) {
+        throw new ApiError('conflict', "One of this member's factors is registered here already.");
+      }
+
+      const grants = await resolver.grantsFor(member.roles);
+      const newRoles = grants.map(({ role }) => role).filter((role) => resolver.missing.delete(role));
+
+      plan.admitted.push({ id: idOf(tenantId, member), member, grants, newRoles });
+      [keyOf(member.email), ...factorKeys].forEach((key) => claimed.add(key));
+    } catch (error) {
+      if (!(error instanceof ApiError)) {
+        throw error;
+      }
+
+      plan.errors.push({ row, message: error.message });
+    }
+  }
+
+  return plan;
+}
+
+/** Keeps a sign-up from racing the batch. In the order that a change of address takes its two, so neither waits for ever. */
+export async function lockAddresses({ config, db }: Services, tenantId: string, entries: MemberEntry[]): Promise<void> {
+  if (config.database.kind === 'postgres') {
+    const locks = membersIn(entries).map(({ email }) => addressLock(tenantId, email));
+
+    await sql`select pg_advisory_xact_lock(hashtextextended(name, 0)) from unnest(${locks.sort()}::text[]) name`.execute(
+      db,
+    );
+  }
+}
+
+async function storedKeys({ db }: Services, tenantId: string, members: CheckedMember[]): Promise<Set<string>> {
+  if (members.length === 0) {
+    return new Set();
+  }
+
+  const emails = members.map(({ email }) => email);
+  const ids = members.map((member) => idOf(tenantId, member));
+  const select = db.selectFrom('members').select(['id', 'email']);
+  const byEmail = await select.where('tenantId', '=', tenantId).where('email', 'in', emails).execute();
+  const byId = await select.where('id', 'in', ids).execute();
+  const keys = new Set([...byEmail.map(({ email }) => keyOf(email)), ...byId.map(({ id }) => id)]);
+
+  for (const { method, externalId } of externalFactors(members)) {
+    if (await findByExternalId(db, tenantId, method, externalId)) {
+      keys.add(keyOf(method, externalId));
+    }
+  }
+
+  return keys;
+}
+
+function membersIn(entries: MemberEntry[]): CheckedMember[] {
+  return entries.flatMap((entry) => ('value' in entry && entry.value !== 'deleted' ? entry.value : []));
+}
+
+function externalFactors(members: CheckedMember[]): { method: string; externalId: string }[] {
+  return members
+    .flatMap(({ factors = [] }) => factors)
+    .flatMap(({ method, externalId }) => (externalId ? { method, externalId } : []));
+}
+
+/** Short and of one length, since a dry run remembers one for every row. */
+function keyOf(...parts: string[]): string {
+  return createHash('sha256').update(JSON.stringify(parts)).digest().toString('base64', 0, 15);
+}
+
+/** A UUID made from the row, so that a second run still knows a member who has changed their address since the first. */
+function idOf(tenantId: string, { sourceId = '', email }: CheckedMember): string {
+  const hex = createHash('sha256').update(`${tenantId} ${email} ${sourceId}`).digest('hex');
+
+  return `${hex.slice(0, 8)}-${hex.slice(8, 12)}-8${hex.slice(13, 16)}-a${hex.slice(17, 20)}-${hex.slice(20, 32)}`;
+}

@@ -1,0 +1,93 @@
+import { setImmediate } from 'node:timers/promises';
+import type { ImportPreviewRow, ImportReport } from '../../contract/import.js';
+import { authorityOf, type Administrator, type Authority } from '../access/authority.js';
+import { inTransaction } from '../db/transaction.js';
+import { TOTP } from '../factors/totp/contract.js';
+import type { Services } from '../services.js';
+import type { Tenant } from '../tenants/tenant.js';
+import { lockAddresses, planBatch, type BatchPlan } from './import-batch.js';
+import type { MemberEntry, Source } from './open-source.js';
+import { writeMembers, type Admitted } from './write-members.js';
+
+const BATCH_SIZE = 250;
+const PREVIEW_SIZE = 5;
+
+/** Whoever runs a command holds the database, and so all authority. */
+const OPERATOR: Authority = { priority: 1, until: Infinity };
+
+export interface ImportOptions {
+  dryRun: boolean;
+  /** Who is asking. None for a command. */
+  administrator?: Administrator;
+  /** How many errors the report lists. Default: all. */
+  maxErrors?: number;
+}
+
+/** Imports a batch at a time, each in its own transaction, so that an import which was cut short can be run again. */
+export async function* importMembers(
+  services: Services,
+  tenant: Tenant,
+  source: Source,
+  { dryRun, administrator, maxErrors = Infinity }: ImportOptions,
+): AsyncGenerator<{ progress: number } | { report: ImportReport }> {
+  const { format, ignoredColumns } = source;
+  const report: ImportReport = { format, imported: 0, skipped: 0, errors: [], errorCount: 0, preview: [] };
+  const claimedInDryRun = new Set<string>();
+
+  // The authority is read for each batch, since it can end during a long import.
+  const plan = async (scope: Services, entries: MemberEntry[], claimed: Set<string>) =>
+    planBatch(scope, tenant.id, administrator ? await authorityOf(scope, administrator) : OPERATOR, entries, claimed);
+
+  const store = (entries: MemberEntry[]): Promise<BatchPlan> =>
+    inTransaction(services, `access ${tenant.id}`, async (locked) => {
+      await lockAddresses(locked, tenant.id, entries);
+
+      const planned = await plan(locked, entries, new Set());
+
+      if (planned.admitted.length > 0) {
+        await writeMembers(locked, tenant.id, format, planned.admitted);
+      }
+
+      return planned;
+    });
+
+  for await (const entries of inBatches(source.entries())) {
+    const { admitted, skipped, errors } = await (dryRun ? plan(services, entries, claimedInDryRun) : store(entries));
+
+    report.imported += admitted.length;
+    report.skipped += skipped;
+    report.errorCount += errors.length;
+    report.errors.push(...errors.slice(0, maxErrors - report.errors.length));
+    report.preview.push(...admitted.slice(0, PREVIEW_SIZE - report.preview.length).map(previewOf));
+
+    yield { progress: source.progress() };
+
+    // SQLite answers without ever leaving the event loop, and other requests need their turn.
+    await setImmediate();
+  }
+
+  yield { report: ignoredColumns.length > 0 ? { ...report, ignoredColumns } : report };
+}
+
+async function* inBatches(entries: AsyncIterable<MemberEntry>): AsyncGenerator<MemberEntry[]> {
+  let batch: MemberEntry[] = [];
+
+  for await (const entry of entries) {
+    if (batch.push(entry) === BATCH_SIZE) {
+      yield batch;
+      batch = [];
+    }
+  }
+
+  yield batch;
+}
+
+function previewOf({ member: { email, firstName, lastName, passwordHash, factors = [] } }: Admitted): ImportPreviewRow {
+  return {
+    email,
+    firstName,
+    lastName,
+    hasPassword: Boolean(passwordHash),
+    hasTotp: factors.some(({ method }) => method === TOTP),
+  };
+}

@@ -1,0 +1,80 @@
+import { z } from 'zod';
+import type { MemberStatus } from '../../contract/member.js';
+import { emailAddress, line, metadata, personName } from '../../contract/schemas/fields.js';
+import { profileChanges } from '../../contract/schemas/member.js';
+import type { EnrolmentRow } from '../db/schema.js';
+import { ApiError } from '../http/api-error.js';
+import { parseInput } from '../http/parse-input.js';
+import { normaliseEmail } from '../members/email-address.js';
+
+export interface IncomingFactor extends Pick<EnrolmentRow, 'method' | 'kind'> {
+  data: unknown;
+  name?: string | null;
+  externalId?: string | null;
+  counter?: number;
+  spent?: string[];
+  createdAt?: number;
+  lastUsedAt?: number | null;
+}
+
+export interface IncomingRole {
+  name: string;
+  expiresAt?: number | null;
+  /** With it, a role that the tenant lacks can be created. */
+  priority?: number;
+}
+
+/** A member as a format reads them from one row. */
+export interface IncomingMember {
+  sourceId?: string;
+  email: string;
+  isVerified: boolean;
+  firstName?: string;
+  lastName?: string;
+  phone?: string | null;
+  status?: MemberStatus;
+  /** If it is still to come, they are suspended. */
+  bannedUntil?: number;
+  /** In the form for their row. */
+  passwordHash?: string | null;
+  metadata?: Record<string, unknown>;
+  roles?: IncomingRole[];
+  factors?: IncomingFactor[];
+  defaultMethod?: string | null;
+  createdAt?: number;
+  lastLoginAt?: number | null;
+}
+
+export type CheckedMember = IncomingMember & z.output<typeof profile>;
+
+const profile = z.object({
+  sourceId: line(256).optional(),
+  email: emailAddress,
+  firstName: personName.default(''),
+  lastName: personName.default(''),
+  phone: profileChanges.shape.phone,
+  metadata: metadata.default({}),
+});
+
+/** Holds a row to the rules that every member's profile follows. */
+export function checkMember(incoming: IncomingMember): CheckedMember {
+  if (incoming.email === '') {
+    throw new ApiError('invalid_argument', 'The row has no email address, which every member needs.');
+  }
+
+  return { ...incoming, ...parseInput(profile, incoming), email: normaliseEmail(incoming.email) };
+}
+
+/** Takes the last word for the last name, or what comes before the comma in "Doe, Pat". */
+export function splitName(name: string): { firstName: string; lastName: string } {
+  const [, family, given] = /^([^,\s]+), ([^,]+)$/.exec(name) ?? [];
+  const space = name.lastIndexOf(' ');
+
+  if (family && given) {
+    return { firstName: given, lastName: family };
+  }
+
+  return space < 0
+    ? { firstName: name, lastName: '' }
+    : { firstName: name.slice(0, space), lastName: name.slice(space + 1) };
+}

@@ -1,0 +1,78 @@
+import { z } from 'zod';
+import type { ImportLine } from '../../contract/import.js';
+import { permitted } from '../access/guards.js';
+import { invalidField } from '../http/api-error.js';
+import { toApiError } from '../http/error-reply.js';
+import { fileReply } from '../http/file-reply.js';
+import { defineRoute } from '../http/route.js';
+import { receiveUpload, type Upload } from '../http/upload.js';
+import type { Services } from '../services.js';
+import { importMembers } from './import-members.js';
+import { openSource } from './open-source.js';
+
+const MAX_FILE_MIB = 256;
+const MAX_ERRORS = 1000;
+
+export const importRoutes = [
+  defineRoute({
+    method: 'post',
+    path: '/users/import',
+    summary: "Import members from the file that is the body. Firebase's hash settings go in X-Hash-Config, in base64",
+    guard: permitted('ailita.members', 'create'),
+    // Strict, so that a misspelt `dryRun` does not import for real.
+    query: z.strictObject({ dryRun: z.enum(['true', 'false']).default('false') }),
+    takesUpload: true,
+    reply: z.string(),
+    replyType: 'application/x-ndjson',
+
+    async handle({ services, context, caller, query }) {
+      const hashConfig = hashConfigIn(context.req.header('x-hash-config'));
+      const upload = await receiveUpload(context.env.incoming, MAX_FILE_MIB);
+
+      const source = await openSource(upload.path, hashConfig).catch(async (error: unknown) => {
+        await upload.discard();
+        throw error;
+      });
+
+      const options = { dryRun: query.dryRun === 'true', administrator: caller, maxErrors: MAX_ERRORS };
+      const lines = importMembers(services, caller.tenant, source, options);
+
+      // Or nginx would hold the progress back until the end.
+      context.header('X-Accel-Buffering', 'no');
+
+      return fileReply(context, undefined, 'application/x-ndjson', answer(services, lines, upload));
+    },
+  }),
+];
+
+function hashConfigIn(header: string | undefined): string | undefined {
+  if (header && !/^[\w+/-]+=*$/.test(header)) {
+    throw invalidField('hashConfig', 'must be sent in X-Hash-Config as base64');
+  }
+
+  return header ? Buffer.from(header, 'base64').toString() : undefined;
+}
+
+/** The status has gone out by the time that anything here fails, so a failure is the last line. */
+async function* answer(services: Services, lines: AsyncGenerator<ImportLine>, upload: Upload): AsyncGenerator<Buffer> {
+  const encode = (line: ImportLine) => Buffer.from(`${JSON.stringify(line)}\n`);
+
+  try {
+    yield encode({ progress: 0 });
+
+    for await (const line of lines) {
+      yield encode(line);
+    }
+  } catch (thrown) {
+    const { requestId = '' } = services.requester;
+    const error = toApiError(thrown instanceof Error ? thrown : new Error(String(thrown)), requestId);
+
+    if (error !== thrown) {
+      services.logger.error({ err: thrown, requestId }, 'import failed');
+    }
+
+    yield encode(error.body);
+  } finally {
+    await upload.discard();
+  }
+}

@@ -1,0 +1,120 @@
+import { ADMIN, USER } from '../access/roles.js';
+import { recordEvent } from '../audit/record.js';
+import { toIsoDate, toIsoDateOrNull } from '../clock.js';
+import { newId } from '../db/ids.js';
+import type { EnrolmentRow, MemberRow, RoleRow } from '../db/schema.js';
+import { placeOf } from '../factors/queries.js';
+import { searchTextOf } from '../members/queries.js';
+import type { Services } from '../services.js';
+import { recordAdmin } from '../tenants/setup-link.js';
+import type { CheckedMember, IncomingFactor } from './incoming-member.js';
+import type { Grant } from './role-resolver.js';
+
+/** Keeps a statement under both databases' limits on parameters. */
+const ROWS_IN_STATEMENT = 500;
+
+export interface Admitted {
+  id: string;
+  member: CheckedMember;
+  grants: Grant[];
+  /** The roles that this member is the first to need. */
+  newRoles: RoleRow[];
+}
+
+/** Stores a batch with its audit entries. Call it under the locks of the tenant's access and of the addresses. */
+export async function writeMembers(
+  services: Services,
+  tenantId: string,
+  format: string,
+  batch: Admitted[],
+): Promise<void> {
+  const { db } = services;
+  const members = batch.map((admitted) => memberRow(services, tenantId, format, admitted));
+  const grants = batch.flatMap(({ id, grants }) => grants.map((grant) => ({ memberId: id, ...grant })));
+  const enrolments = batch.flatMap(({ id, member: { factors = [] } }) =>
+    factors.map((factor) => enrolmentRow(services, tenantId, id, factor)),
+  );
+
+  for (const role of batch.flatMap(({ newRoles }) => newRoles)) {
+    await db.insertInto('roles').values(role).execute();
+    await recordEvent(services, tenantId, 'role-created', { metadata: { role: role.name, priority: role.priority } });
+  }
+
+  await db.insertInto('members').values(members).execute();
+
+  for (const part of inParts(grants)) {
+    const rows = part.map(({ memberId, role, expiresAt }) => ({ memberId, roleId: role.id, expiresAt }));
+
+    await db.insertInto('roleGrants').values(rows).execute();
+  }
+
+  for (const part of inParts(enrolments)) {
+    await db.insertInto('enrolments').values(part).execute();
+  }
+
+  for (const { memberId, role, expiresAt } of grants.filter(({ role }) => role.name !== USER)) {
+    const metadata = { role: role.name, expiresAt: toIsoDateOrNull(expiresAt) };
+
+    await recordEvent(services, tenantId, 'role-assigned', { memberId, metadata });
+
+    // An admin who cannot sign in must not use up the tenant's set-up link.
+    if (role.name === ADMIN && expiresAt === null && members.find(({ id }) => id === memberId)?.status === 'ACTIVE') {
+      await recordAdmin(services, tenantId, memberId);
+    }
+  }
+
+  await recordEvent(services, tenantId, 'members-imported', { metadata: { format, count: batch.length } });
+}
+
+function memberRow({ clock }: Services, tenantId: string, format: string, { id, member }: Admitted): MemberRow {
+  const now = clock.now();
+  const { email, firstName, lastName, sourceId, bannedUntil = 0, factors = [] } = member;
+  const origin = sourceId ? { importedFrom: format, importedId: sourceId } : {};
+  const ban = bannedUntil > now && Number.isFinite(bannedUntil) ? { bannedUntil: toIsoDate(bannedUntil) } : {};
+  // ailita's own file keeps the id from the first source. In any other, members may have written such a key themselves.
+  const metadata = format === 'ailita' ? { ...origin, ...member.metadata } : { ...member.metadata, ...origin, ...ban };
+
+  return {
+    id,
+    tenantId,
+    email,
+    firstName,
+    lastName,
+    searchText: searchTextOf(member),
+    phone: member.phone || null,
+    passwordHash: member.passwordHash || null,
+    status: bannedUntil > now ? 'SUSPENDED' : (member.status ?? 'ACTIVE'),
+    emailVerifiedAt: member.isVerified ? now : null,
+    metadata: JSON.stringify(metadata),
+    createdAt: member.createdAt ?? now,
+    updatedAt: now,
+    lastLoginAt: member.lastLoginAt ?? null,
+    factorMethods: JSON.stringify([...new Set(factors.map(({ method }) => method))]),
+    defaultMethod: member.defaultMethod ?? null,
+    factorOfferedAt: null,
+  };
+}
+
+function enrolmentRow(services: Services, tenantId: string, memberId: string, factor: IncomingFactor): EnrolmentRow {
+  const identity = { id: newId(), memberId };
+
+  return {
+    ...identity,
+    tenantId,
+    method: factor.method,
+    kind: services.factors.get(factor.method)?.kind ?? factor.kind,
+    name: factor.name ?? null,
+    externalId: factor.externalId || null,
+    sealedData: services.vault.seal(placeOf(identity), { data: factor.data }),
+    counter: factor.counter ?? 0,
+    spent: JSON.stringify(factor.spent ?? []),
+    createdAt: factor.createdAt ?? services.clock.now(),
+    lastUsedAt: factor.lastUsedAt ?? null,
+  };
+}
+
+function* inParts<Row>(rows: Row[]): Generator<Row[]> {
+  for (let start = 0; start < rows.length; start += ROWS_IN_STATEMENT) {
+    yield rows.slice(start, start + ROWS_IN_STATEMENT);
+  }
+}

@@ -1,0 +1,42 @@
+import type { MemberRow } from '../db/schema.js';
+import { importedHashMatches } from '../import/hashes/check-hash.js';
+import { readImportedHash } from '../import/hashes/imported-hash.js';
+import type { Services } from '../services.js';
+import { hashPassword, passwordMatches } from './passwords.js';
+import { findMemberById } from './queries.js';
+
+/**
+ * Checks a member's password, and replaces an imported hash with Argon2id if it is right. Gives the stored hash that the
+ * password matches, or undefined if it is wrong. Call it outside any transaction.
+ */
+export async function checkPassword(
+  services: Services,
+  member: MemberRow | undefined,
+  typed: string,
+): Promise<string | undefined> {
+  const stored = member?.passwordHash ?? undefined;
+  const imported = stored && readImportedHash(stored);
+
+  if (!member || !stored || !imported) {
+    return (await passwordMatches(stored, typed)) ? stored : undefined;
+  }
+
+  // The new hash is made either way, so that a cheap imported one answers no sooner than an unknown address does.
+  const [matches, passwordHash] = await Promise.all([importedHashMatches(imported, typed), hashPassword(typed)]);
+
+  if (!matches) {
+    return undefined;
+  }
+
+  const { numUpdatedRows } = await services.db
+    .updateTable('members')
+    .set({ passwordHash })
+    .where('id', '=', member.id)
+    .where('passwordHash', '=', stored)
+    .executeTakeFirstOrThrow();
+
+  // Another sign-in or a reset got there first, so it is their hash that counts.
+  return numUpdatedRows === 1n
+    ? passwordHash
+    : checkPassword(services, await findMemberById(services.db, member.tenantId, member.id), typed);
+}

@@ -1,0 +1,40 @@
+import { recordEvent } from '../audit/record.js';
+import type { Progress } from '../challenges/challenge.js';
+import { deleteChallengesOf } from '../challenges/queries.js';
+import { forgetWrongTries } from '../challenges/wrong-tries.js';
+import type { MemberRow } from '../db/schema.js';
+import { deleteEnrolments, enrolmentsOf, recordMethods } from '../factors/queries.js';
+import { updateMember } from '../members/queries.js';
+import type { Services } from '../services.js';
+
+/**
+ * Marks an imported address as proven, if this flow has proven the mailbox. Unless it has proven the imported password too,
+ * that and the factors go: whoever set them at the source may have been squatting on the address. Call it under the
+ * address's lock, before the flow asks for a factor or sets a password.
+ */
+export async function settleAddress(services: Services, progress: Progress, member: MemberRow): Promise<MemberRow> {
+  if (member.emailVerifiedAt !== null || !progress.proofs.some(({ kind }) => kind === 'mailbox')) {
+    return member;
+  }
+
+  const { db, clock } = services;
+  const { tenantId, email } = member;
+  // A password that is being chosen counts among the proofs, and says nothing of the imported one.
+  const knowsPassword = !progress.passwordHash && progress.proofs.some(({ kind }) => kind === 'password');
+  const dropsCredentials = !knowsPassword && (member.passwordHash !== null || member.factorMethods !== '[]');
+
+  if (dropsCredentials) {
+    await deleteEnrolments(services, await enrolmentsOf(db, member));
+    await recordMethods(services, member);
+    await updateMember(db, member, { passwordHash: null, defaultMethod: null });
+    await deleteChallengesOf(db, member);
+    await forgetWrongTries(services, { tenantId, email, kind: 'password' });
+  }
+
+  await recordEvent(services, tenantId, 'email-verified', {
+    memberId: member.id,
+    metadata: { droppedCredentials: dropsCredentials },
+  });
+
+  return updateMember(db, member, { emailVerifiedAt: clock.now(), updatedAt: clock.now() });
+}
