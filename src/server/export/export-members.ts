@@ -46,6 +46,7 @@ async function* withCredentials(services: Services, tenant: Tenant): AsyncGenera
       batch.map(({ row, profile }): ExportedMember => ({
         ...profile,
         passwordHash: row.passwordHash,
+        mustChangePassword: row.mustChangePassword === 1,
         factors: enrolments.filter(({ memberId }) => memberId === row.id).map((own) => factorOf(services, own)),
       })),
     );

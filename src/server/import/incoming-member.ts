@@ -37,6 +37,7 @@ export interface IncomingMember {
   bannedUntil?: number;
   /** In the form for their row. */
   passwordHash?: string | null;
+  mustChangePassword?: boolean;
   metadata?: Record<string, unknown>;
   roles?: IncomingRole[];
   factors?: IncomingFactor[];

@@ -47,10 +47,14 @@ export class UserActionsElement extends OneMemberElement {
     const announce = () => deletes && this.confirm(done, { deleted: done });
 
     // Which actions there are has changed, and must not do so under the pointer.
-const showNextActions = () => this.subject.reload().then(() => this.confirm(done));
+    const showNextActions = () => this.subject.reload().then(() => this.confirm(done));
 
-return this.action.run('save', () => this.administer(method, this.memberPath + path, body, announce), deletes ? undefined : showNextActions);
-}
+    return this.action.run(
+      'save',
+      () => this.administer(method, this.memberPath + path, body, announce),
+      deletes ? undefined : showNextActions,
+    );
+  }
 
   #invitationActions({ email }: Member): MemberAction[] {
     const isOffered = this.may('create', 'members');

@@ -38,7 +38,7 @@ export class SettingGroupElement extends AdminElement {
     const touch = ({ target }: InputEvent & { target: HTMLInputElement }) => {
       this.#touched.add(target.name);
       this.announce('');
-this.requestUpdate();
+      this.requestUpdate();
     };
 
     const save = button({ label: msg('Save'), disabled: this.#changed().length === 0, busy: Boolean(action.busy) });

@@ -39,6 +39,7 @@ const exportedMember = z.object({
   metadata: z.record(z.string(), z.unknown()),
   roles: z.array(z.object({ name: requiredLine(100), priority: z.number(), expiresAt: time.nullable() })).max(1000),
   passwordHash: z.string().nullable(),
+  mustChangePassword: z.boolean().optional(),
   factors: z.array(factor).max(100),
   defaultMethod: line(64).nullable(),
   createdAt: time,
