@@ -20,7 +20,7 @@ const ENTRIES = 1_000_000;
 const BATCH = 1000;
 const RUNS = 15;
 const DAY = 86_400_000;
-const PORT = '4190';
+const PORT = '4199';
 const TAGS = ['ailita:sign-in', 'ailita:sign-in', 'ailita:sign-in-failed', 'invoice:download', 'ailita:step-up'];
 
 const now = Date.now();

@@ -78,3 +78,14 @@ test("the CSV has no secret, no formula and no other tenant's member, and import
   expect(await importer.run(body)).toMatchObject({ imported: 1, errors: [] });
   expect(await importer.member('member1@example.com')).toMatchObject(names);
 });
+
+test('a required new password is still required after the move', async ({ tenant, server }) => {
+  const source = await importerFor(tenant);
+  const moved = await server.createTenant();
+  const { id, email } = await tenant.createMember();
+
+  await source.key('POST', `/users/${id}/require-password`);
+  await (await importerFor(moved)).run(await exported(source));
+
+  expect((await moved.enterCode(await moved.signIn(email), email)).body.methods).toEqual(['new-password']);
+});

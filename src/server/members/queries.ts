@@ -141,6 +141,10 @@ export function foldForSearch(text: string): string {
   return text.normalize('NFKC').toLowerCase();
 }
 
-export function searchTextOf({ email, firstName, lastName }: Omit<NewMember, 'passwordHash'>): string {
+export function searchTextOf({
+  email,
+  firstName,
+  lastName,
+}: Pick<MemberRow, 'email' | 'firstName' | 'lastName'>): string {
   return foldForSearch(`${email} ${firstName} ${lastName}`);
 }
