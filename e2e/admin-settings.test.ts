@@ -86,7 +86,7 @@ test('the brand is previewed and applied on saving, and every setting has a cont
   await field(own, 'Allowed origins').fill('https://example.com');
   await button(own, 'Save').click();
   await own.getByText('which this page needs').waitFor();
-  await field(own, 'Allowed origins').fill(`${site.origin}\nhttps://example.com/path`);
+  await field(own, 'Allowed origins').fill(`${site.url}\nhttps://example.com/path`);
   await button(own, 'Save').click();
   await own.getByText('This must be an origin with no path').waitFor();
 
@@ -163,7 +163,7 @@ test('the audit log, written into the page, filters, opens an entry in place and
 
   await field(page, 'Written by').selectOption('browser');
   await expect(page.locator('summary')).toHaveCount(1);
-  await page.locator('summary').click();
+  await page.locator('summary', { hasText: admin.email }).click();
   await expect(page.locator('details pre')).toContainText('<b>42</b>');
 
   const [file] = await Promise.all([page.waitForEvent('download'), button(page, 'Export CSV').click()]);

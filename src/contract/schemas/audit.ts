@@ -67,6 +67,7 @@ export const auditEntry = z
     page: z.string().nullable(),
     metadata: z.record(z.string(), z.unknown()),
     memberId: z.string().nullable(),
+    memberEmail: z.string().optional(),
     hostMemberId: z.string().nullable(),
     actor: z
       .object({ type: z.enum(['member', 'key', 'command']), id: z.string().nullable(), label: z.string() })

@@ -144,13 +144,16 @@ export class AuditLogElement extends AdminElement {
               ${isSevere ? badge(severities()[severity]) : undefined}
               ${source === 'server' ? undefined : badge(sources()[source])}
             </span>
-            <span class="hint">${actor?.label ?? ip} · ${relativeTime(this.client, timestamp)}</span>
+            <span class="hint"
+              >${actor?.label ?? entry.memberEmail ?? ip} · ${relativeTime(this.client, timestamp)}</span
+            >
           </summary>
           <div class="stack">
             ${facts([
               [msg('Time'), new Date(timestamp).toLocaleString(formatLocale(this.client))],
               [msg('Severity'), severities()[severity]],
               [msg('Error'), entry.error],
+              [msg('Member'), entry.memberEmail],
               [msg('Member id'), entry.memberId],
               [msg("The site's own id"), entry.hostMemberId],
               [msg('IP address'), ip],

@@ -71,6 +71,20 @@ export async function listEntries(
   );
 }
 
+export async function withAddresses(db: Database, tenantId: string, page: Page<AuditEntry>): Promise<Page<AuditEntry>> {
+  const ids = page.items.map(({ memberId }) => memberId ?? '');
+  const members =
+    ids.length > 0
+      ? await db.selectFrom('members').select(['id', 'tenantId', 'email']).where('id', 'in', ids).execute()
+      : [];
+  const addresses = new Map(members.filter((row) => row.tenantId === tenantId).map(({ id, email }) => [id, email]));
+
+  return {
+    ...page,
+    items: page.items.map((entry) => ({ ...entry, memberEmail: addresses.get(entry.memberId ?? '') })),
+  };
+}
+
 /** A member's newest entries, for their own eyes: without the host's private notes, or the device of whoever acted on them. */
 export async function activityOf(db: Database, { id, tenantId }: MemberRow) {
   const { items } = await listEntries(db, tenantId, { memberId: id, limit: MOST_ACTIVITY });

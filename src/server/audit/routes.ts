@@ -14,7 +14,7 @@ import { requireMember } from '../members/queries.js';
 import type { Services } from '../services.js';
 import { authenticate } from '../sessions/authenticate.js';
 import type { Tenant } from '../tenants/tenant.js';
-import { entriesAsCsv, listEntries } from './read.js';
+import { entriesAsCsv, listEntries, withAddresses } from './read.js';
 import { appendEntry, recordEvent } from './record.js';
 
 interface Author {
@@ -105,7 +105,8 @@ export const auditRoutes = [
     guard: permitted('ailita.audit', 'read'),
     query: auditQuery,
     reply: pageOf(auditEntry),
-    handle: ({ services, caller, query }) => listEntries(services.db, caller.tenant.id, query),
+    handle: async ({ services: { db }, caller: { tenant }, query }) =>
+      withAddresses(db, tenant.id, await listEntries(db, tenant.id, query)),
   }),
 
   defineRoute({

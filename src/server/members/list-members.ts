@@ -2,6 +2,7 @@ import { sql, type SqlBool } from 'kysely';
 import type { z } from 'zod';
 import type { Member, Page } from '../../contract/member.js';
 import type { memberQuery } from '../../contract/schemas/member.js';
+import { tenantRoles } from '../access/change-roles.js';
 import { activeGrants } from '../access/roles.js';
 
 import type { Services } from '../services.js';
@@ -30,7 +31,11 @@ export async function listMembers(services: Services, tenant: Tenant, filter: Fi
   }
 
   if (filter.role) {
-    const holders = activeGrants(services, tenant.id).select('memberId').where('roles.name', '=', filter.role);
+    // The role is looked up first, since only its id tells PostgreSQL whether few or many hold it.
+    const role = await tenantRoles(services.db, tenant.id).where('name', '=', filter.role).executeTakeFirst();
+    const holders = activeGrants(services, tenant.id)
+      .select('memberId')
+      .where('roleId', '=', role?.id ?? '');
 
     query = query.where('id', 'in', holders);
   }

@@ -107,10 +107,15 @@ export class MemberImportElement extends AdminElement {
       });
 
       if (!reply.success) {
-        this.needsHashConfig ||= 'hashConfig' in Object(reply.fields);
+        const isFirstAsking = !hashConfig && 'hashConfig' in Object(reply.fields);
+        const message = isFirstAsking
+          ? msg("Firebase's passwords need its hash parameters. Paste them below.")
+          : reply.message;
+
+        this.needsHashConfig ||= isFirstAsking;
 
         // The message names the cause, which a field's own error would not.
-        return { ...reply, fields: undefined };
+        return { ...reply, message, fields: undefined };
       }
 
       return followImport(reply.payload, (share) => (this.progress = share));
