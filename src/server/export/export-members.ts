@@ -9,7 +9,7 @@ import { membersOf } from '../members/queries.js';
 import type { Services } from '../services.js';
 import type { Tenant } from '../tenants/tenant.js';
 
-const BATCH_SIZE = 500;
+const BATCH_SIZE = 200;
 
 const COLUMNS = [
   ...['email', 'firstName', 'lastName', 'phone', 'status', 'emailVerified', 'roles', 'hasPassword', 'factors'],

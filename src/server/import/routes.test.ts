@@ -1,7 +1,9 @@
 import { once } from 'node:events';
 import { request } from 'node:http';
 import { json } from 'node:stream/consumers';
-import { atOnce, expect, refusal, test } from '../testing/fixtures.js';
+import { setTimeout as pause } from 'node:timers/promises';
+import { vi } from 'vitest';
+import { atOnce, expect, refusal, SECOND, test } from '../testing/fixtures.js';
 import { withBilling } from '../testing/test-access.js';
 import { importerFor, linesOf, sample } from './testing/importer.js';
 
@@ -85,6 +87,30 @@ test('the guard and the limit on size answer before the file is sent', async ({ 
 
   expect(await announce((await tenant.backEnd('read')).apiKey)).toBe('forbidden');
   expect(await announce((await tenant.backEnd()).apiKey)).toBe('payload_too_large');
+});
+
+test('an upload may outlast the time that any other body gets', async ({ tenant, server, onTestFinished }) => {
+  const headers = { 'X-Api-Key': (await tenant.backEnd()).apiKey };
+
+  function begin(path) {
+    const pending = request(`${server.url}/api/v1${path}`, { method: 'POST', headers, agent: false });
+
+    pending.write('email\n');
+
+    return { pending, status: once(pending, 'response').then(([response]) => response.resume().statusCode) };
+  }
+
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  onTestFinished(() => vi.useRealTimers());
+
+  const [upload, other] = [begin('/users/import'), begin('/roles')];
+
+  await pause(SECOND);
+  vi.advanceTimersByTime(21 * SECOND);
+  vi.useRealTimers();
+  upload.pending.end('a@example.com');
+
+  expect([await upload.status, await other.status]).toEqual([200, 408]);
 });
 
 test('nobody imports more authority than they hold, and only an admin exports credentials', async ({ tenant }) => {

@@ -30,7 +30,7 @@ async function* lineRows(file: TextFile): AsyncGenerator<SourceRow> {
     row += 1;
 
     if (line.trim() !== '') {
-      const value = parseJson(line.trim());
+      const value = parseJson(line.trim().replace(/,$/, ''));
 
       yield value === undefined ? { row, problem: 'The line is not valid JSON.' } : { row, value };
     }
