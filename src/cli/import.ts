@@ -44,7 +44,9 @@ async function readSettings(path: string): Promise<string> {
   return (await TextFile.open(path).catch(explainFileError('read', path))).head(4096);
 }
 
-function print({ format, imported, skipped, errors, ignoredColumns }: ImportReport, options: ImportOptions): void {
+function print(report: ImportReport, options: ImportOptions): void {
+  const { format, imported, skipped, errors, ignoredColumns, roles, unverified } = report;
+
   if (options.json) {
     console.log(JSON.stringify({ imported, skipped, errors }, null, 2));
 
@@ -55,6 +57,10 @@ function print({ format, imported, skipped, errors, ignoredColumns }: ImportRepo
     `format    ${format}`,
     ...(ignoredColumns ? [`not read  ${ignoredColumns.join(', ')}`] : []),
     `imported  ${imported}${options.dryRun ? ' (dry run: nothing was changed)' : ''}`,
+    ...roles.map(({ name, members }) => `  ${members} with the role ${name}`),
+    ...(unverified > 0
+      ? [`  ${unverified} unverified, who keep their password and factors only by signing in with it`]
+      : []),
     `skipped   ${skipped}`,
     `errors    ${errors.length}`,
     ...errors.map(({ row, message }) => `  row ${row}: ${message}`),

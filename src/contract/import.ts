@@ -25,6 +25,10 @@ export interface ImportReport {
   errorCount: number;
   /** The first five who are imported. */
   preview: ImportPreviewRow[];
+  /** How many get each role other than USER. */
+  roles: { name: string; members: number }[];
+  /** How many bring a password or factor with an unverified address, and lose them if they first sign in without that password. */
+  unverified: number;
   /** The headings of a table's columns that were not read, if there are any. */
   ignoredColumns?: string[];
 }

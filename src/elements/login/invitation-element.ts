@@ -20,17 +20,21 @@ export class InvitationElement extends LoginElement {
   @state() private invitation?: Reply<Invitation>;
   @state() private wantsSignIn = false;
 
-  #lookUp: Promise<unknown> | undefined;
+  #hasAsked = false;
 
   protected override firstScreen(context: ScreenContext): Screen {
     const { invitation, token } = this;
     const { app, publicApiKey } = context.tenant;
     const headers = { 'X-App-ID': app, 'X-Mid-Key': publicApiKey };
 
-    this.#lookUp ??= this.client.send<Invitation>('/auth/invitation', { body: { token }, headers }).then((reply) => {
-      this.takesFocus = true;
-      this.invitation = reply;
-    });
+    if (!this.#hasAsked) {
+      this.#hasAsked = true;
+
+      void this.client.send<Invitation>('/auth/invitation', { body: { token }, headers }).then((reply) => {
+        this.takesFocus = true;
+        this.invitation = reply;
+      });
+    }
 
     if (this.wantsSignIn) {
       return super.firstScreen(context);
@@ -44,10 +48,15 @@ export class InvitationElement extends LoginElement {
       return invitationScreen({ ...context, email: invitation.payload.email }, token);
     }
 
+    const retry = () => {
+      this.#hasAsked = false;
+      this.invitation = undefined;
+    };
+
     const next =
       invitation.error === 'invalid_link'
         ? button({ label: msg('Sign in'), onClick: () => (this.wantsSignIn = true) })
-        : button({ label: msg('Try again'), onClick: () => (this.invitation = this.#lookUp = undefined) });
+        : button({ label: msg('Try again'), onClick: retry });
 
     return {
       title: msg('We could not continue'),

@@ -1,10 +1,10 @@
-import type { Matrix } from '../../contract/permissions.js';
+import type { Action, Matrix } from '../../contract/permissions.js';
 import type { ApiKeyRow, MemberRow } from '../db/schema.js';
 import { inTransaction } from '../db/transaction.js';
 import { ApiError } from '../http/api-error.js';
 import type { Services } from '../services.js';
 import type { Tenant } from '../tenants/tenant.js';
-import { firstExcess, grantedCells, matrixAt, matrixOfMember, type GrantedCell } from './matrix.js';
+import { firstExcess, grantedCells, levelOf, matrixAt, matrixOfMember, type GrantedCell } from './matrix.js';
 import { activeGrants } from './roles.js';
 
 // Nobody grants, edits or acts on more authority than they hold.
@@ -55,6 +55,28 @@ export async function authorityOf(services: Services, { member, key }: Administr
   return rank.priority === HIGHEST
     ? rank
     : { ...rank, limit: await matrixOfMember(services, member.tenantId, member.id) };
+}
+
+/** For work that takes long: the key can be revoked meanwhile, and the member suspended or demoted. */
+export async function requireStillPermitted(
+  services: Services,
+  { tenant, member, key }: Administrator,
+  resource: string,
+  action: Action,
+): Promise<void> {
+  const { db, clock } = services;
+  const liveKey =
+    key && (await db.selectFrom('apiKeys').select('expiresAt').where('id', '=', key.id).executeTakeFirst());
+  const liveMember =
+    member && (await db.selectFrom('members').select('status').where('id', '=', member.id).executeTakeFirst());
+
+  const isPermitted = member
+    ? liveMember?.status === 'ACTIVE' && (await levelOf(services, tenant.id, member.id, resource, action)) !== 0
+    : liveKey !== undefined && (liveKey.expiresAt ?? Infinity) > clock.now();
+
+  if (!isPermitted) {
+    throw new ApiError('forbidden', 'Your access ended while this was under way.');
+  }
 }
 
 export function requireRank(authority: Authority, priority: number, what: string): void {

@@ -7,10 +7,11 @@ import { countSend } from '../challenges/send-caps.js';
 import { addressLock, inTransaction } from '../db/transaction.js';
 import { loadStanding } from '../factors/standing.js';
 import { ApiError } from '../http/api-error.js';
+import { dropExpiredInvitation } from '../invitations/queries.js';
 import { queueMail } from '../mail/delivery.js';
 import { describeMember } from '../members/describe-member.js';
 import { normaliseEmail } from '../members/email-address.js';
-import { findMemberByEmail, searchTextOf, updateMember } from '../members/queries.js';
+import { findAccount, findMemberByEmail, searchTextOf, updateMember } from '../members/queries.js';
 import type { Services } from '../services.js';
 import { requireLiveSession, type SignedIn } from '../sessions/authenticate.js';
 import { requireFreshVerification } from '../step-up/fresh-verification.js';
@@ -29,7 +30,7 @@ export async function beginEmailChange(services: Services, caller: SignedIn, typ
   requireFreshVerification(services, caller, await loadStanding(services, tenant, member));
 
   return inTransaction(services, addressLock(tenant.id, email), async (locked) => {
-    const isAddressTaken = (await findMemberByEmail(locked.db, tenant.id, email)) !== undefined;
+    const isAddressTaken = (await findAccount(locked.db, tenant.id, email)) !== undefined;
 
     await countSend(locked, tenant.id, `new addresses of ${member.id}`);
 
@@ -51,8 +52,10 @@ export const emailChangeFlow: Flow = {
     const { email } = progress;
     const { member } = await requireLiveSession(services, tenant, progress);
 
+    await dropExpiredInvitation(services, tenant.id, email);
+
     if (await findMemberByEmail(db, tenant.id, email)) {
-      throw new ApiError('account_exists', `${email} has an account already.`);
+      throw new ApiError('account_exists', `${email} has an account or an open invitation already.`);
     }
 
     const now = clock.now();

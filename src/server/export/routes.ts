@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { authorityOf, requireAdmin } from '../access/authority.js';
 import { permitted } from '../access/guards.js';
+import { ApiError } from '../http/api-error.js';
 import { fileReply } from '../http/file-reply.js';
 import { defineRoute } from '../http/route.js';
 import { exportMembers } from './export-members.js';
@@ -28,9 +29,14 @@ export const exportRoutes = [
 
     async handle({ services, context, caller }) {
       const { tenant } = caller;
+      const authority = await authorityOf(services, caller);
 
-      // The file holds the admins' own factors, so it is worth as much as their role.
-      requireAdmin(await authorityOf(services, caller), 'export credentials');
+      // The file holds the admins' own factors, so it is worth as much as their role, and never expires.
+      requireAdmin(authority, 'export credentials');
+
+      if (authority.until !== Infinity) {
+        throw new ApiError('forbidden', 'A role or key that expires cannot export credentials.');
+      }
 
       const parts = await exportMembers(services, tenant, 'ailita');
 

@@ -1,4 +1,3 @@
-import { authorityOf, requireRankOver } from '../access/authority.js';
 import { recordEvent } from '../audit/record.js';
 import { z } from 'zod';
 import {
@@ -15,8 +14,9 @@ import { permitted, signedInMember } from '../access/guards.js';
 import { methodRequest } from '../challenges/challenge.js';
 import { invalidField } from '../http/api-error.js';
 import { defineRoute } from '../http/route.js';
+import { administerMember } from '../members/administer.js';
 import { describeMember } from '../members/describe-member.js';
-import { requireMember, updateMember, withMemberLock } from '../members/queries.js';
+import { updateMember, withMemberLock } from '../members/queries.js';
 import { requireFreshVerification } from '../step-up/fresh-verification.js';
 import { describeEnrolments, describeMethods } from './describe-factors.js';
 import { finishEnrolment, startEnrolment } from './enrol-signed-in.js';
@@ -145,13 +145,7 @@ export const factorRoutes = [
     guard: permitted('ailita.members', 'update'),
     reply: member,
 
-    async handle({ services, caller, id }) {
-      const { tenant } = caller;
-      const row = await requireMember(services.db, tenant.id, id);
-
-      await requireRankOver(services, await authorityOf(services, caller), row);
-
-      return describeMember(services, tenant, await withMemberLock(services, row, resetFactors));
-    },
+    handle: async ({ services, caller, id }) =>
+      describeMember(services, caller.tenant, await administerMember(services, caller, id, resetFactors)),
   }),
 ];

@@ -39,6 +39,15 @@ export async function planBatch(
 
     const { row, value: member } = entry;
 
+    // Skipping it would drop the row's password and factors without a word.
+    if (member !== 'deleted' && member.status !== 'INVITED' && stored.has(keyOf('invited', member.email))) {
+      plan.errors.push({
+        row,
+        message: 'This address has been invited. Withdraw the invitation, and import it again.',
+      });
+      continue;
+    }
+
     if (member === 'deleted' || isTaken(keyOf(member.email)) || isTaken(idOf(tenantId, member))) {
       plan.skipped += 1;
       continue;
@@ -46,6 +55,11 @@ export async function planBatch(
 
     try {
       const factorKeys = externalFactors([member]).map(({ method, externalId }) => keyOf(method, externalId));
+
+      // They would be waiting in the account of whoever accepts the invitation.
+      if (member.status === 'INVITED' && (member.passwordHash || member.factors?.length)) {
+        throw new ApiError('invalid_argument', 'A member who is only invited cannot have a password or factors.');
+      }
 
       if (factorKeys.some(isTaken) || new Set(factorKeys).size < factorKeys.length) {
         throw new ApiError('conflict', "One of this member's factors is registered here already.");
@@ -86,10 +100,12 @@ async function storedKeys({ db }: Services, tenantId: string, members: CheckedMe
 
   const emails = members.map(({ email }) => email);
   const ids = members.map((member) => idOf(tenantId, member));
-  const select = db.selectFrom('members').select(['id', 'email']);
+  const select = db.selectFrom('members').select(['id', 'email', 'status']);
   const byEmail = await select.where('tenantId', '=', tenantId).where('email', 'in', emails).execute();
   const byId = await select.where('id', 'in', ids).execute();
   const keys = new Set([...byEmail.map(({ email }) => keyOf(email)), ...byId.map(({ id }) => id)]);
+
+  byEmail.filter(({ status }) => status === 'INVITED').forEach(({ email }) => keys.add(keyOf('invited', email)));
 
   for (const { method, externalId } of externalFactors(members)) {
     if (await findByExternalId(db, tenantId, method, externalId)) {

@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { ImportPreviewRow, ImportReport } from '../../contract/import.js';
-import { authorityOf, type Administrator, type Authority } from '../access/authority.js';
+import { authorityOf, requireStillPermitted, type Administrator, type Authority } from '../access/authority.js';
+import { USER } from '../access/roles.js';
 import { inTransaction } from '../db/transaction.js';
 import { TOTP } from '../factors/totp/contract.js';
 import type { Services } from '../services.js';
@@ -31,12 +32,32 @@ export async function* importMembers(
   { dryRun, administrator, maxErrors = Infinity }: ImportOptions,
 ): AsyncGenerator<{ progress: number } | { report: ImportReport }> {
   const { format, ignoredColumns } = source;
-  const report: ImportReport = { format, imported: 0, skipped: 0, errors: [], errorCount: 0, preview: [] };
+  const report: ImportReport = {
+    format,
+    imported: 0,
+    skipped: 0,
+    errors: [],
+    errorCount: 0,
+    preview: [],
+    roles: [],
+    unverified: 0,
+  };
   const claimedInDryRun = new Set<string>();
 
   // The authority is read for each batch, since it can end during a long import.
-  const plan = async (scope: Services, entries: MemberEntry[], claimed: Set<string>) =>
-    planBatch(scope, tenant.id, administrator ? await authorityOf(scope, administrator) : OPERATOR, entries, claimed);
+  async function plan(scope: Services, entries: MemberEntry[], claimed: Set<string>): Promise<BatchPlan> {
+    if (administrator) {
+      await requireStillPermitted(scope, administrator, 'ailita.members', 'create');
+    }
+
+    return planBatch(
+      scope,
+      tenant.id,
+      administrator ? await authorityOf(scope, administrator) : OPERATOR,
+      entries,
+      claimed,
+    );
+  }
 
   const store = (entries: MemberEntry[]): Promise<BatchPlan> =>
     inTransaction(services, `access ${tenant.id}`, async (locked) => {
@@ -60,6 +81,8 @@ export async function* importMembers(
     report.errors.push(...errors.slice(0, maxErrors - report.errors.length));
     report.preview.push(...admitted.slice(0, PREVIEW_SIZE - report.preview.length).map(previewOf));
 
+    admitted.forEach((each) => countNoteworthy(report, each));
+
     yield { progress: source.progress() };
 
     // SQLite answers without ever leaving the event loop, and other requests need their turn.
@@ -80,6 +103,23 @@ async function* inBatches(entries: AsyncIterable<MemberEntry>): AsyncGenerator<M
   }
 
   yield batch;
+}
+
+/** What whoever imports should know of before they do. */
+function countNoteworthy(report: ImportReport, { member, grants }: Admitted): void {
+  const hasCredentials = Boolean(member.passwordHash || member.factors?.length);
+
+  report.unverified += Number(hasCredentials && !member.isVerified);
+
+  for (const { role } of grants.filter((grant) => grant.role.name !== USER)) {
+    const counted = report.roles.find(({ name }) => name === role.name);
+
+    if (counted) {
+      counted.members += 1;
+    } else {
+      report.roles.push({ name: role.name, members: 1 });
+    }
+  }
 }
 
 function previewOf({ member: { email, firstName, lastName, passwordHash, factors = [] } }: Admitted): ImportPreviewRow {

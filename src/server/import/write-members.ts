@@ -57,8 +57,7 @@ export async function writeMembers(
 
     await recordEvent(services, tenantId, 'role-assigned', { memberId, metadata });
 
-    // An admin who cannot sign in must not use up the tenant's set-up link.
-    if (role.name === ADMIN && expiresAt === null && members.find(({ id }) => id === memberId)?.status === 'ACTIVE') {
+    if (role.name === ADMIN && expiresAt === null) {
       await recordAdmin(services, tenantId, memberId);
     }
   }

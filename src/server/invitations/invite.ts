@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import type { Invitation, InvitationReport } from '../../contract/administration.js';
 import type { newInvitations } from '../../contract/schemas/administration.js';
-import { changeAccess, type Administrator } from '../access/authority.js';
+import { changeAccess, requireStillPermitted, type Administrator } from '../access/authority.js';
 import { requireMayGrant } from '../access/change-roles.js';
 import { grantRole, requireRoleNamed } from '../access/roles.js';
 import { recordEvent } from '../audit/record.js';
@@ -17,7 +17,7 @@ import { findMemberByEmail, insertMemberRow } from '../members/queries.js';
 import { hashToken, randomToken } from '../secrets/tokens.js';
 import type { Services } from '../services.js';
 import { linkTo, type Tenant } from '../tenants/tenant.js';
-import { INVITATION_LIFETIME } from './queries.js';
+import { dropExpiredInvitation, INVITATION_LIFETIME } from './queries.js';
 
 /** Invites each address in a transaction of its own, so that one refusal does not stop the rest. */
 export async function inviteAll(
@@ -31,6 +31,7 @@ export async function inviteAll(
   for (const typed of new Set(emails)) {
     try {
       const row = await changeAccess(services, administrator, async (locked, authority) => {
+        await requireStillPermitted(locked, administrator, 'ailita.members', 'create');
         await requireMayGrant(locked, authority, await requireRoleNamed(locked.db, tenant.id, role));
 
         return invite(locked, tenant, normaliseEmail(typed), role);
@@ -78,6 +79,7 @@ export function requireInvited(member: MemberRow): void {
 
 async function invite(services: Services, tenant: Tenant, email: string, role: string): Promise<MemberRow> {
   await takeLock(services, addressLock(tenant.id, email));
+  await dropExpiredInvitation(services, tenant.id, email);
 
   const existing = await findMemberByEmail(services.db, tenant.id, email);
 

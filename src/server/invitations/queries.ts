@@ -1,7 +1,10 @@
+import { sql } from 'kysely';
+import { activeGrants, ADMIN } from '../access/roles.js';
 import { DAY } from '../clock.js';
 import type { InvitationRow, MemberRow } from '../db/schema.js';
 import { ApiError } from '../http/api-error.js';
 import type { Services } from '../services.js';
+import { recordAdmin } from '../tenants/setup-link.js';
 
 export const INVITATION_LIFETIME = 7 * DAY;
 
@@ -32,13 +35,27 @@ export async function requireInvitation(
   return invitation;
 }
 
-/** Ends a member's invitation, and says whether it still held. */
-export async function spendInvitation({ db, clock }: Services, member: MemberRow): Promise<boolean> {
-  const spent = await db
-    .deleteFrom('invitations')
-    .where('memberId', '=', member.id)
-    .returning('expiresAt')
+/** Frees an address whose invitation has expired. Call it under the address's lock. */
+export async function dropExpiredInvitation(services: Services, tenantId: string, email: string): Promise<void> {
+  await services.db
+    .deleteFrom('members')
+    .where((where) => where.and({ tenantId, email, status: 'INVITED' as const }))
+    .where((where) => where.not(where.exists(pending(services).where('memberId', '=', sql<string>`members.id`))))
+    .execute();
+}
+
+/** Ends the invitation of a member who has just become active. An admin's counts from now. */
+export async function spendInvitation(services: Services, { id, tenantId }: MemberRow): Promise<void> {
+  const adminGrant = await activeGrants(services, tenantId)
+    .select('memberId')
+    .where('memberId', '=', id)
+    .where('roles.name', '=', ADMIN)
+    .where('expiresAt', 'is', null)
     .executeTakeFirst();
 
-  return spent !== undefined && spent.expiresAt > clock.now();
+  await services.db.deleteFrom('invitations').where('memberId', '=', id).execute();
+
+  if (adminGrant) {
+    await recordAdmin(services, tenantId, id);
+  }
 }

@@ -103,3 +103,24 @@ test('a bad address among many is reported, and stops no other', async ({ invita
     refusal(400, 'invalid_argument'),
   );
 });
+
+test("an invited admin counts as the tenant's first only once they accept", async ({ tenant, server }) => {
+  const key = await tenant.backEnd();
+  const firstAdmin = async () => (await key('GET', '/merchants/me')).body.adminUserId;
+  const [{ id }] = (await key('POST', '/invitations', { emails: [EMAIL], role: 'ADMIN' })).body.invited;
+  const [, token] = /#ailita-invite=(\S+)/.exec((await server.mailTo(EMAIL))[0].text);
+
+  expect(await firstAdmin()).toBeNull();
+
+  await tenant.post('/auth/accept-invitation', { token, firstName: 'Pat', lastName: '' });
+
+  expect(await firstAdmin()).toBe(id);
+});
+
+test('it holds its address only until it expires', async ({ server, invitation: { key } }) => {
+  expect(await key('POST', '/users', { email: EMAIL })).toMatchObject(refusal(409, 'account_exists'));
+
+  server.clock.advance(7 * DAY);
+
+  expect((await key('POST', '/users', { email: EMAIL })).body).toMatchObject({ status: 'ACTIVE', role: 'USER' });
+});

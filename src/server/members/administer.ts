@@ -24,9 +24,15 @@ export function administerMember<Result>(
   const tenantId = administrator.tenant.id;
 
   return changeAccess(services, administrator, async (locked, authority) => {
-    await takeLock(locked, addressLock(tenantId, (await requireMember(locked.db, tenantId, id)).email));
+    const { email } = await requireMember(locked.db, tenantId, id);
+
+    await takeLock(locked, addressLock(tenantId, email));
 
     const member = await requireMember(locked.db, tenantId, id);
+
+    if (member.email !== email) {
+      throw new ApiError('conflict', 'This member has just changed their address. Try again.');
+    }
 
     await requireRankOver(locked, authority, member);
 

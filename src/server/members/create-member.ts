@@ -7,6 +7,7 @@ import { grantRole, requireRoleNamed } from '../access/roles.js';
 import { addressLock, inTransaction, takeLock } from '../db/transaction.js';
 import { ApiError } from '../http/api-error.js';
 import { parseInput } from '../http/parse-input.js';
+import { dropExpiredInvitation } from '../invitations/queries.js';
 import type { Services } from '../services.js';
 import type { Tenant } from '../tenants/tenant.js';
 import { describeMember } from './describe-member.js';
@@ -64,6 +65,8 @@ async function detailsOf({
 }
 
 async function store(services: Services, tenant: Tenant, details: NewMember, role: string): Promise<Member> {
+  await dropExpiredInvitation(services, tenant.id, details.email);
+
   // Whoever sets the password would get the role that someone else was invited to.
   if ((await findMemberByEmail(services.db, tenant.id, details.email))?.status === 'INVITED') {
     throw new ApiError('account_exists', `${details.email} has been invited. Withdraw the invitation first.`);

@@ -5,7 +5,7 @@ import { grantRole, USER } from '../access/roles.js';
 import { isId, newId } from '../db/ids.js';
 import type { Database, MemberRow } from '../db/schema.js';
 import { ApiError } from '../http/api-error.js';
-import { spendInvitation } from '../invitations/queries.js';
+import { dropExpiredInvitation, spendInvitation } from '../invitations/queries.js';
 import type { Services } from '../services.js';
 
 export type NewMember = Pick<MemberRow, 'email' | 'firstName' | 'lastName' | 'passwordHash'> &
@@ -55,23 +55,25 @@ export function withMemberLock<Result>(
  */
 export async function insertMember(services: Services, tenantId: string, details: NewMember): Promise<MemberRow> {
   const { db, clock } = services;
-  const existing = await findMemberByEmail(db, tenantId, details.email);
 
-  if (existing && existing.status !== 'INVITED') {
+  await dropExpiredInvitation(services, tenantId, details.email);
+
+  const invited = await findMemberByEmail(db, tenantId, details.email);
+
+  if (invited && invited.status !== 'INVITED') {
     throw new ApiError('account_exists', `${details.email} has an account already.`);
   }
 
-  const invited = existing && (await spendInvitation(services, existing)) ? existing : undefined;
   const now = clock.now();
   const activation = { status: 'ACTIVE', emailVerifiedAt: now, createdAt: now, updatedAt: now } as const;
-
-  if (existing && !invited) {
-    await db.deleteFrom('members').where('id', '=', existing.id).execute();
-  }
 
   const member = invited
     ? await updateMember(db, invited, { ...details, ...activation, searchText: searchTextOf(details) })
     : await insertMemberRow(services, tenantId, details);
+
+  if (invited) {
+    await spendInvitation(services, member);
+  }
 
   await recordEvent(services, tenantId, 'member-created', { memberId: member.id, metadata: { email: member.email } });
 

@@ -55,6 +55,13 @@ export async function spendSetupLink({ db, clock }: Services, tenantId: string, 
 
 /** However the tenant got its first admin, the set-up link has then served its purpose. */
 export async function recordAdmin({ db }: Services, tenantId: string, memberId: string): Promise<void> {
+  const member = await db.selectFrom('members').select('status').where('id', '=', memberId).executeTakeFirst();
+
+  // One who cannot sign in, or not yet, must not use the link up.
+  if (member?.status !== 'ACTIVE') {
+    return;
+  }
+
   await db.deleteFrom('setupLinks').where('tenantId', '=', tenantId).execute();
   await db
     .updateTable('tenants')

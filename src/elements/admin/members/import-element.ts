@@ -41,10 +41,10 @@ export class MemberImportElement extends AdminElement {
     const form = action.form(
       () => this.#run(count === 0),
       html`
-        <div class="stack" @input=${() => (this.outcome = undefined)}>
+        <fieldset class="stack" ?disabled=${Boolean(action.busy)} @input=${() => (this.outcome = undefined)}>
           ${input({ name: 'file', type: 'file', label: msg('File'), error: action.fieldErrors.file })}
           ${this.needsHashConfig ? hashConfig : undefined}
-        </div>
+        </fieldset>
         ${outcome && this.#renderReport(outcome.report, outcome.isPreview)}
         ${action.busy ? html`<progress aria-label=${msg('Progress')} value=${this.progress ?? nothing}></progress>` : undefined}
         <div class="buttons">
@@ -82,6 +82,13 @@ export class MemberImportElement extends AdminElement {
           [isPreview ? msg('Will be imported') : msg('Imported'), number(imported)],
           [msg('Skipped'), number(skipped)],
           [msg('Rows with a problem'), number(errorCount)],
+          [msg('Roles given'), roles.map(({ name, members }) => `${name}: ${number(members)}`).join(', ')],
+          [msg('Columns that are not read'), ignoredColumns?.join(', ')],
+          [
+            msg('Unverified addresses'),
+            unverified > 0 &&
+              msg(str`${number(unverified)}. They keep their password and factors only by signing in with it.`),
+          ],
         ])}
       </div>
       ${isPreview ? table([msg('The first members'), msg('Brings')], people) : undefined}

@@ -7,12 +7,16 @@ export interface Brand {
   name: string;
   logoUrl: string;
   primaryColor: string;
+  secondaryColor: string;
 }
 
 /** The sign-in card in miniature, light and dark, with the colours that it would really get. */
-export function brandPreview({ name, logoUrl, primaryColor }: Brand): TemplateResult {
+export function brandPreview(typed: (name: keyof Brand) => string): TemplateResult {
+  const [name, logoUrl] = [typed('name'), typed('logoUrl')];
+  const secondary = toHex(typed('secondaryColor')) ?? DEFAULT_BRAND;
+
   const card = (palette: Palette) => {
-    const colors = { ...palette, ...brandColors(toHex(primaryColor) ?? DEFAULT_BRAND, palette) };
+    const colors = { ...palette, secondary, ...brandColors(toHex(typed('primaryColor')) ?? DEFAULT_BRAND, palette) };
     const style = Object.entries(colors).map(([key, value]) => `--_${key}: ${value}`);
 
     return html`
@@ -36,6 +40,7 @@ export const brandPreviewStyles = css`
     gap: var(--_3);
     padding: var(--_6);
     border: 1px solid var(--_line);
+    border-bottom: 4px solid var(--_secondary);
     border-radius: calc(var(--_radius) * 1.5);
     background: var(--_surface);
     color: var(--_text);

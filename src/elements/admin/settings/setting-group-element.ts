@@ -5,7 +5,7 @@ import type { Merchant } from '../../../contract/tenant.js';
 import { valuesOf, type FormValues } from '../../kit/action.js';
 import { button } from '../../kit/button.js';
 import { AdminElement } from '../admin-element.js';
-import { brandPreview, brandPreviewStyles } from './brand-preview.js';
+import { brandPreview, brandPreviewStyles, type Brand } from './brand-preview.js';
 import { fromText, nameOf, problemWith, settingControl, toText, valueIn, type Setting } from './setting-control.js';
 import type { SettingGroup } from './setting-groups.js';
 
@@ -18,11 +18,12 @@ export class SettingGroupElement extends AdminElement {
 
   /** The names of the controls that have been typed in since the last save. */
   readonly #touched = new Set<string>();
+  #isTypedInSinceSending = false;
 
   protected renderFor(): TemplateResult {
     const { action, group, tenant } = this;
     const mayChange = this.may('update', 'settings') && (this.isAdmin || !group.isPolicy);
-    const typed = (name: 'name' | 'logoUrl' | 'primaryColor') =>
+    const typed = (name: keyof Brand) =>
       this.#touched.has(name) ? valuesOf(this.renderRoot)(name) : (tenant[name] ?? '');
     const control = (setting: Setting) =>
       settingControl(setting, valueIn(tenant, setting), action.fieldErrors[nameOf(setting)]);
@@ -37,6 +38,7 @@ export class SettingGroupElement extends AdminElement {
 
     const touch = ({ target }: InputEvent & { target: HTMLInputElement }) => {
       this.#touched.add(target.name);
+      this.#isTypedInSinceSending = true;
       this.announce('');
       this.requestUpdate();
     };
@@ -47,7 +49,7 @@ export class SettingGroupElement extends AdminElement {
       (value) => this.#submit(value),
       html`
         <fieldset class="stack" aria-label=${group.title} ?disabled=${!mayChange} @input=${touch}>${blocks}</fieldset>
-        ${group.hasPreview ? brandPreview({ name: typed('name'), logoUrl: typed('logoUrl'), primaryColor: typed('primaryColor') }) : undefined}
+        ${group.hasPreview ? brandPreview(typed) : undefined}
         ${mayChange ? html`<div class="buttons">${save}</div>` : undefined}
       `,
     );
@@ -72,17 +74,28 @@ export class SettingGroupElement extends AdminElement {
     const problems = Object.fromEntries(
       changed.map((setting) => [nameOf(setting), problemWith(setting, value(nameOf(setting)))]),
     );
-    const changes = changesOf(
-      this.tenant,
-      changed.map((setting) => [setting.path, fromText(setting, value(nameOf(setting)))]),
-    );
+    const values = changed.map((setting): [string[], unknown] => [
+      setting.path,
+      fromText(setting, value(nameOf(setting))),
+    ]);
 
-    if (changed.length > 0 && this.action.check({ ...problems, ...this.#lockOutProblem(changes) })) {
-      await this.action.run(
-        'save',
-        () => this.administer<Merchant>('PATCH', this.merchantPath, changes),
-        (saved) => this.#adopt(saved),
+    // The roles' policies are sent whole, so they are read again first.
+    const send = async () => {
+      const latest = await this.client.sendAsMember<Merchant>('/merchants/me');
+
+      return this.administer<Merchant>(
+        'PATCH',
+        this.merchantPath,
+        changesOf(latest.success ? latest.payload : this.tenant, values),
       );
+    };
+
+    if (
+      changed.length > 0 &&
+      this.action.check({ ...problems, ...this.#lockOutProblem(changesOf(this.tenant, values)) })
+    ) {
+      this.#isTypedInSinceSending = false;
+      await this.action.run('save', send, (saved) => this.#adopt(saved));
     }
   }
 
@@ -101,11 +114,16 @@ export class SettingGroupElement extends AdminElement {
   /** The controls show what the server made of the values, and the open page takes the new brand. */
   async #adopt(saved: Merchant): Promise<void> {
     this.tenant = saved;
-    this.#touched.clear();
+
     this.confirm(msg('Saved.'), saved);
 
     await this.updateComplete;
-    this.renderRoot.querySelector('form')?.reset();
+
+    if (!this.#isTypedInSinceSending) {
+      this.#touched.clear();
+      this.renderRoot.querySelector('form')?.reset();
+    }
+
     await this.client.discover('reload');
   }
 }
