@@ -26,6 +26,7 @@ test('a visitor signs up, enters the mailed code and is signed in', async ({ ten
     emailStatus: 'VERIFIED',
     totpEnabled: false,
     hasPassword: true,
+    mustChangePassword: false,
     factors: [],
     metadata: {},
     projectId: tenant.id,

@@ -62,10 +62,8 @@ export class MemberImportElement extends AdminElement {
     });
   }
 
-  #renderReport(
-    { format, imported, skipped, errors, errorCount, preview }: ImportReport,
-    isPreview: boolean,
-  ): TemplateResult {
+  #renderReport(report: ImportReport, isPreview: boolean): TemplateResult {
+    const { format, imported, skipped, errors, errorCount, preview, roles, unverified, ignoredColumns } = report;
     const number = (value: number) => value.toLocaleString(formatLocale(this.client));
 
     const people = preview.map(({ email, firstName, lastName, hasPassword, hasTotp }) => [
