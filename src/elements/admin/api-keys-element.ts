@@ -1,14 +1,13 @@
 import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
-import { state } from 'lit/decorators.js';
 import type { ApiKey, KeyScope } from '../../contract/permissions.js';
 import type { FormValues } from '../kit/action.js';
 import { select, type Choice } from '../kit/controls.js';
 import { KEY } from '../kit/icons.js';
 import { row } from '../kit/list.js';
 import { relativeTime } from '../kit/relative-time.js';
-import { AdminElement } from './admin-element.js';
-import { input, list, momentOf, shownOnce } from './pieces.js';
+import { IssuingElement } from './issuing-element.js';
+import { input, list, momentOf } from './pieces.js';
 
 /**
  * Makes, lists and revokes the keys of the tenant's back ends.
@@ -17,9 +16,7 @@ import { input, list, momentOf, shownOnce } from './pieces.js';
  * @fires ailita-error - A call failed.
  * @csspart row - One key.
  */
-export class ApiKeysElement extends AdminElement {
-  @state() private secret = '';
-
+export class ApiKeysElement extends IssuingElement {
   readonly #keys = this.query<ApiKey[]>(() => this.#path);
 
   get #path(): string {
@@ -27,12 +24,6 @@ export class ApiKeysElement extends AdminElement {
   }
 
   protected renderFor(): TemplateResult {
-    const dismiss = () => {
-      this.secret = '';
-      this.show(undefined);
-      this.renderRoot.querySelector('h3')?.focus();
-    };
-
     return this.renderSection({
       title: msg('Keys for your back ends'),
       description: msg('A key is a secret. Never put one in a page.'),
@@ -42,7 +33,7 @@ export class ApiKeysElement extends AdminElement {
           : undefined,
       body: [
         this.open === 'new' ? this.#renderForm() : undefined,
-        this.secret && shownOnce(this.secret, `${this.client.site.slug}-api-key.txt`, dismiss),
+        this.renderSecret('api-key.txt'),
         this.#keys.render((keys) =>
           list(
             keys.map((key) => this.#renderKey(key)),
@@ -85,7 +76,13 @@ export class ApiKeysElement extends AdminElement {
         <div class="fields">
           ${input({ name: 'label', label: msg('What is it for?'), error: errors.label })}
           ${select({ name: 'scope', label: msg('Scope'), choices })}
-          ${input({ name: 'expiresAt', type: 'datetime-local', label: msg('Until'), hint: msg('Empty for no end.'), error: errors.expiresAt })}
+          ${input({
+            name: 'expiresAt',
+            type: 'datetime-local',
+            label: msg('Until'),
+            hint: msg('Empty for no end.'),
+            error: errors.expiresAt,
+          })}
         </div>
         ${this.renderButtons(msg('Create key'))}
       `,

@@ -1,9 +1,7 @@
 import { msg } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import type { MemberStatus } from '../../contract/member.js';
-import { button } from '../kit/button.js';
 import { field, type FieldOptions } from '../kit/field.js';
-import '../kit/secret-element.js';
 
 // Small templates that several screens of administration share.
 
@@ -40,13 +38,6 @@ export function facts(entries: [name: string, value: unknown][]): TemplateResult
     </div>`;
 
   return html`<dl class="facts">${entries.filter(([, value]) => value).map(draw)}</dl>`;
-}
-
-export function shownOnce(secret: string, fileName: string, dismiss: () => unknown): TemplateResult {
-  return html`
-    <ailita-secret .values=${[secret]} .fileName=${fileName}></ailita-secret>
-    <div class="buttons">${button({ label: msg('Done'), onClick: dismiss })}</div>
-  `;
 }
 
 /** The moment in a `datetime-local` input, which is in the device's time zone. */

@@ -30,7 +30,12 @@ export class InviteElement extends AdminElement {
       (value) => this.#invite(value),
       html`
         ${this.refused.map(({ email, message }) => notice('problem', `${email}: ${message}`))}
-        ${textArea({ name: 'emails', label: msg('Email addresses'), hint: msg('Up to 200, one a line or with commas between.'), error: action.fieldErrors.emails })}
+        ${textArea({
+          name: 'emails',
+          label: msg('Email addresses'),
+          hint: msg('Up to 200, one a line or with commas between.'),
+          error: action.fieldErrors.emails,
+        })}
         <div class="fields">${choices && select({ name: 'role', label: msg('Role'), choices, value: 'USER' })}</div>
         <div class="buttons">${button({ label: msg('Send invitations'), busy: Boolean(action.busy) })}</div>
       `,

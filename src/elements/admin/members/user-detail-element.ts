@@ -101,7 +101,13 @@ export class UserDetailElement extends OneMemberElement {
           ${input({ name: 'lastName', label: msg('Last name'), value: lastName, error: errors.lastName })}
           ${input({ name: 'phone', type: 'tel', label: msg('Phone'), value: phone ?? '', error: errors.phone })}
         </div>
-        ${textArea({ name: 'metadata', label: msg('Metadata'), value: shown, hint: msg('JSON. The member can read it, but not change it.'), error: errors.metadata })}
+        ${textArea({
+          name: 'metadata',
+          label: msg('Metadata'),
+          value: shown,
+          hint: msg('JSON. The member can read it, but not change it.'),
+          error: errors.metadata,
+        })}
         ${this.renderButtons(msg('Save'))}
       `,
     );

@@ -55,7 +55,13 @@ export class UserRolesElement extends OneMemberElement {
       html`
         <div class="fields">
           ${select({ name: 'roleId', label: msg('Role'), choices: choices.reverse() })}
-          ${input({ name: 'expiresAt', type: 'datetime-local', label: msg('Until'), hint: msg('Empty for no end.'), error: this.action.fieldErrors.expiresAt })}
+          ${input({
+            name: 'expiresAt',
+            type: 'datetime-local',
+            label: msg('Until'),
+            hint: msg('Empty for no end.'),
+            error: this.action.fieldErrors.expiresAt,
+          })}
         </div>
         ${this.renderButtons(msg('Give role'))}
       `,

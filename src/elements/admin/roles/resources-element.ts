@@ -42,6 +42,13 @@ export class ResourcesElement extends AdminElement {
   #renderForm(resource?: Resource): TemplateResult {
     const errors = this.action.fieldErrors;
 
+    const keyField = input({
+      name: 'key',
+      label: msg('Key'),
+      hint: msg('What your code calls it, such as billing.'),
+      error: errors.key,
+    });
+
     const submit = (value: FormValues) => {
       const rule = { label: value('label') || null, acr: value('acr'), maxAge: Number(value('maxAge')) };
       const send = () =>
@@ -55,11 +62,27 @@ export class ResourcesElement extends AdminElement {
     return this.action.form(
       submit,
       html`
-        ${resource ? html`<h4>${resource.key}</h4>` : input({ name: 'key', label: msg('Key'), hint: msg('What your code calls it, such as billing.'), error: errors.key })}
+        ${resource ? html`<h4>${resource.key}</h4>` : keyField}
         <div class="fields">
-          ${input({ name: 'label', label: msg('Name that members see'), value: resource?.label ?? '', error: errors.label })}
-          ${select({ name: 'acr', label: msg('A step-up needs'), choices: Object.entries(strengths()), value: resource?.acr ?? '2fa' })}
-          ${input({ name: 'maxAge', type: 'number', label: msg('Seconds until it asks again'), value: String(resource?.maxAge ?? 0), error: errors.maxAge })}
+          ${input({
+            name: 'label',
+            label: msg('Name that members see'),
+            value: resource?.label ?? '',
+            error: errors.label,
+          })}
+          ${select({
+            name: 'acr',
+            label: msg('A step-up needs'),
+            choices: Object.entries(strengths()),
+            value: resource?.acr ?? '2fa',
+          })}
+          ${input({
+            name: 'maxAge',
+            type: 'number',
+            label: msg('Seconds until it asks again'),
+            value: String(resource?.maxAge ?? 0),
+            error: errors.maxAge,
+          })}
         </div>
         ${this.renderButtons(msg('Save resource'))}
       `,

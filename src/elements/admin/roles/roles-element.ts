@@ -73,7 +73,14 @@ export class RolesElement extends AdminElement {
       html`
         <div class="fields">
           ${input({ name: 'name', label: msg('Name'), error: errors.name })}
-          ${input({ name: 'priority', type: 'number', label: msg('Priority'), value: '500', hint: msg('From 2 to 999.'), error: errors.priority })}
+          ${input({
+            name: 'priority',
+            type: 'number',
+            label: msg('Priority'),
+            value: '500',
+            hint: msg('From 2 to 999.'),
+            error: errors.priority,
+          })}
         </div>
         ${this.renderButtons(msg('Create role'))}
       `,

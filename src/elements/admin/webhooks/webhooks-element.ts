@@ -8,8 +8,8 @@ import { PARTS } from '../../kit/controls-element.js';
 import { entriesOf, select, textArea } from '../../kit/controls.js';
 import { row } from '../../kit/list.js';
 import { SEND } from '../../kit/more-icons.js';
-import { AdminElement } from '../admin-element.js';
-import { input, list, shownOnce } from '../pieces.js';
+import { IssuingElement } from '../issuing-element.js';
+import { input, list } from '../pieces.js';
 
 const FORMATS: Record<WebhookFormat, string> = { json: 'JSON', slack: 'Slack', discord: 'Discord' };
 
@@ -20,20 +20,13 @@ const FORMATS: Record<WebhookFormat, string> = { json: 'JSON', slack: 'Slack', d
  * @fires ailita-error - A call failed.
  * @csspart row - One webhook.
  */
-export class WebhooksElement extends AdminElement {
-  @state() private secret = '';
+export class WebhooksElement extends IssuingElement {
   /** The webhook whose history shows. */
   @state() private expandedId?: string;
 
   readonly #webhooks = this.query<Webhook[]>(() => '/webhooks');
 
   protected renderFor(): TemplateResult {
-    const dismiss = () => {
-      this.secret = '';
-      this.show(undefined);
-      this.renderRoot.querySelector('h3')?.focus();
-    };
-
     return this.renderSection({
       title: msg('Where events are sent'),
       description: msg('Each webhook gets the entries of the audit log that it lists.'),
@@ -43,7 +36,7 @@ export class WebhooksElement extends AdminElement {
           : undefined,
       body: [
         this.open === 'new' ? this.#renderForm() : undefined,
-        this.secret && shownOnce(this.secret, `${this.client.site.slug}-webhook-secret.txt`, dismiss),
+        this.renderSecret('webhook-secret.txt'),
         this.#webhooks.render((webhooks) =>
           list(
             webhooks.map((webhook) => this.#renderWebhook(webhook)),
@@ -80,7 +73,12 @@ export class WebhooksElement extends AdminElement {
           ${input({ name: 'url', type: 'url', label: msg('URL'), error: errors.url })}
           ${select({ name: 'format', label: msg('Format'), choices: Object.entries(FORMATS) })}
         </div>
-        ${textArea({ name: 'events', label: msg('Events'), hint: msg('One tag a line, such as ailita:member-created or invoice:*, or * for all.'), error: errors.events })}
+        ${textArea({
+          name: 'events',
+          label: msg('Events'),
+          hint: msg('One tag a line, such as ailita:member-created or invoice:*, or * for all.'),
+          error: errors.events,
+        })}
         ${this.renderButtons(msg('Add webhook'))}
       `,
     );
