@@ -123,11 +123,24 @@ test('the detail view edits metadata, gives a role until a time, and deletes; th
   await button(page, 'Save').click();
   await page.getByText('Enter a JSON object').waitFor();
   await field(page, 'Metadata').fill('{ "plan": "pro" }');
+
+  // The save ends only when the admin has moved on to the next form, and must not take the focus from it.
+  const saving = page.waitForRequest((request) => request.method() === 'PATCH');
+  const held = [];
+
+  await page.route(`**/users/${member.id}`, (route) =>
+    route.request().method() === 'PATCH' ? held.push(route) : route.continue(),
+  );
   await button(page, 'Save').click();
+  await saving;
   await button(page, 'Give a role').click();
+  await field(page, 'Until').focus();
+  await held[0].continue();
+  await page.getByText('The profile is saved.').waitFor();
+  await expect(field(page, 'Until')).toBeFocused();
   await field(page.locator('ailita-user-roles'), 'Role').selectOption('ADMIN');
   await fillAndSubmit(page, { Until: '2099-01-01T12:00' });
-  await expect(rowOf(page, 'ADMIN').first()).toContainText('Ends in');
+  await expect(rowOf(page.locator('ailita-user-roles'), 'ADMIN')).toContainText('Ends in');
 
   expect((await key('GET', `/users/${member.id}`)).body).toMatchObject({ role: 'ADMIN', metadata: { plan: 'pro' } });
 

@@ -4,6 +4,7 @@ import { state } from 'lit/decorators.js';
 import type { ApiResponse } from '../../contract/api-response.js';
 import { MemberElement } from '../challenge/member-element.js';
 import { button } from '../kit/button.js';
+import { deepActiveElement } from '../kit/focus.js';
 import { listStyles } from '../kit/list.js';
 import { notice } from '../kit/notice.js';
 
@@ -134,9 +135,12 @@ export abstract class SectionElement extends MemberElement {
     this.fire('ailita-success', detail);
   }
 
-  /** The button that had the focus has just gone. */
+  /** The button that had the focus has just gone. Someone who went on elsewhere during a save keeps their place. */
   protected override updated(changed: PropertyValues): void {
-    if (changed.has('open') && (this.open ?? changed.get('open'))) {
+    const focused = deepActiveElement() ?? document.body;
+    const hasMovedOn = !this.open && focused !== document.body && !this.renderRoot.contains(focused);
+
+    if (changed.has('open') && (this.open ?? changed.get('open')) && !hasMovedOn) {
       const target = this.open ? 'form :is(input:not([hidden]), select, .secondary)' : 'h3';
 
       this.renderRoot.querySelector<HTMLElement>(target)?.focus();

@@ -45,8 +45,8 @@ test('other hashes are checked as their source did: weak, not normalised, and by
   const importer = await importerFor(tenant);
   const typed = 'e\u0301ﬁ';
   const hashes = [
-    await bcrypt(typed, { cost: 4 }),
-    `bcrypt_sha256$${await bcrypt(createHash('sha256').update(typed).digest('hex'), { cost: 4 })}`,
+    await bcrypt(typed, 4),
+    `bcrypt_sha256$${await bcrypt(createHash('sha256').update(typed).digest('hex'), 4)}`,
     `argon2${await argon2(typed)}`,
     `pbkdf2_sha1$10$salt$${pbkdf2Sync(typed, 'salt', 10, 20, 'sha1').toString('base64')}`,
     `scrypt$16$salt$8$2$${scryptSync(typed, 'salt', 64, { N: 16, r: 8, p: 2 }).toString('base64')}`,
