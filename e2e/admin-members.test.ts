@@ -125,17 +125,21 @@ test('the detail view edits metadata, gives a role until a time, and deletes; th
   await field(page, 'Metadata').fill('{ "plan": "pro" }');
 
   // The save ends only when the admin has moved on to the next form, and must not take the focus from it.
-  const saving = page.waitForRequest((request) => request.method() === 'PATCH');
-  const held = [];
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
 
-  await page.route(`**/users/${member.id}`, (route) =>
-    route.request().method() === 'PATCH' ? held.push(route) : route.continue(),
-  );
+  await page.route(`**/users/${member.id}`, async (route) => {
+    if (route.request().method() === 'PATCH') {
+      await released;
+    }
+
+    await route.continue();
+  });
+
   await button(page, 'Save').click();
-  await saving;
   await button(page, 'Give a role').click();
   await field(page, 'Until').focus();
-  await held[0].continue();
+  release();
   await page.getByText('The profile is saved.').waitFor();
   await expect(field(page, 'Until')).toBeFocused();
   await field(page.locator('ailita-user-roles'), 'Role').selectOption('ADMIN');
