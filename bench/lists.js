@@ -122,12 +122,14 @@ async function measure(tenantId, apiKey) {
     'Members: with a rare role': '/users?role=ADMIN',
     'Members: with a role that all have': '/users?role=USER',
     'Members: search with many matches': '/users?query=ber1',
+    'Members: search for one': '/users?query=member73519@',
     'Members: search with none': '/users?query=nobody',
     'Audit log: first page': '/audit-logs',
     'Audit log: one member': `/audit-logs?memberId=${ids[77]}`,
     'Audit log: a tag on one day': `/audit-logs?tag=invoice:download&from=${day}&to=${day}`,
     'Audit log: a rare severity': '/audit-logs?severity=high',
     'Audit log: two filters with no match': '/audit-logs?tag=invoice:download&status=false',
+    'Audit log: one member and a status': `/audit-logs?memberId=${ids[77]}&status=true&severity=low&source=server`,
     Overview: `/merchants/${tenantId}/overview`,
   };
 

@@ -1,4 +1,5 @@
 import { stringify } from 'csv-stringify/sync';
+import { sql, type SqlBool } from 'kysely';
 import type { z } from 'zod';
 import type { AuditEntry } from '../../contract/audit.js';
 import type { Page } from '../../contract/member.js';
@@ -7,6 +8,7 @@ import { DAY } from '../clock.js';
 import { firstIdAt } from '../db/ids.js';
 import { toPage } from '../db/page.js';
 import type { Database, MemberRow } from '../db/schema.js';
+import { classesOf } from './entry-classes.js';
 import { describeEntry } from './record.js';
 
 const EXPORT_BATCH = 1000;
@@ -29,46 +31,64 @@ const COLUMNS = [
   'id',
 ] satisfies (keyof AuditEntry)[];
 
-/** One page, newest first. An id begins with its time, so each filter and the paging run along one index. */
+/** One page, newest first. An id begins with its time, so dates and the cursor are a range of ids. */
 export async function listEntries(
   db: Database,
   tenantId: string,
   query: z.output<typeof auditQuery>,
 ): Promise<Page<AuditEntry>> {
-  const { tag, severity, source, memberId, status, from, to, cursor, limit } = query;
-  const equal = {
-    tenantId,
-    tag,
-    severity,
-    source,
-    memberId,
-    status: status && (status === 'true' ? (1 as const) : (0 as const)),
-  };
-  let select = db
+  const { tag, severity, source, memberId, from, to, cursor, limit } = query;
+  const status = query.status && (query.status === 'true' ? (1 as const) : (0 as const));
+  const wanted = { severity, status, source };
+
+  let newest = db
     .selectFrom('auditEntries')
-    .selectAll()
-    .where((where) => where.and(equal));
+    .where((where) => where.and({ tenantId, tag, memberId }))
+    .orderBy('id', 'desc')
+    .limit(limit + 1);
 
   if (from) {
-    select = select.where('id', '>=', firstIdAt(Date.parse(from)));
+    newest = newest.where('id', '>=', firstIdAt(Date.parse(from)));
   }
 
   if (to) {
-    select = select.where('id', '<', firstIdAt(Date.parse(to) + (to.includes('T') ? 1 : DAY)));
+    newest = newest.where('id', '<', firstIdAt(Date.parse(to) + (to.includes('T') ? 1 : DAY)));
   }
 
   if (cursor) {
-    select = select.where('id', '<', cursor);
+    newest = newest.where('id', '<', cursor);
   }
 
-  return toPage(
-    await select
-      .orderBy('id', 'desc')
-      .limit(limit + 1)
-      .execute(),
-    limit,
-    describeEntry,
+  // The whole log, and one member's part of it, are each a single run along an index.
+  if (memberId || [tag, severity, status, source].every((value) => value === undefined)) {
+    // Said this way, the rest of the filter cannot tempt SQLite to another index.
+    const rest = Object.entries(wanted).flatMap(([column, value]) =>
+      value === undefined ? [] : [sql<SqlBool>`coalesce(${sql.ref(column)}, null) = ${value}`],
+    );
+
+    return toPage(
+      await newest
+        .selectAll()
+        .where((where) => where.and(rest))
+        .execute(),
+      limit,
+      describeEntry,
+    );
+  }
+
+  const runs = classesOf(wanted).map(
+    (entryClass) => sql`select id from ${newest.select('id').where((where) => where.and(entryClass))} as run`,
   );
+
+  const rows = await db
+    .selectFrom('auditEntries')
+    .selectAll()
+    .where('tenantId', '=', tenantId)
+    .where('id', 'in', sql<string>`(${sql.join(runs, sql` union all `)} order by id desc limit ${limit + 1})`)
+    .orderBy('id', 'desc')
+    .execute();
+
+  return toPage(rows, limit, describeEntry);
 }
 
 export async function withAddresses(db: Database, tenantId: string, page: Page<AuditEntry>): Promise<Page<AuditEntry>> {

@@ -87,6 +87,13 @@ async function dropTables(db: PlainDatabase, kind: Kind): Promise<void> {
 
   await sql`pragma defer_foreign_keys = on`.execute(db);
 
+  // No backup holds the search index: it fills itself as the members go in. Its triggers go first, as they name it.
+  for (const change of ['insert', 'update', 'delete']) {
+    await sql`drop trigger ${sql.id(`member_search_${change}`)}`.execute(db);
+  }
+
+  await sql`drop table member_search`.execute(db);
+
   for (const table of tables) {
     await sql`drop table ${table}`.execute(db);
   }

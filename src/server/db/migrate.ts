@@ -1,9 +1,10 @@
-import * as permissions from './migrations/0003-permissions.js';
-import * as factors from './migrations/0002-factors.js';
 import { Migrator, type Migration } from 'kysely';
 import { SettingError } from '../config.js';
 import * as foundation from './migrations/0001-foundation.js';
+import * as factors from './migrations/0002-factors.js';
+import * as permissions from './migrations/0003-permissions.js';
 import * as administration from './migrations/0004-administration.js';
+import * as search from './migrations/0005-search.js';
 import type { Database } from './schema.js';
 
 /** In order. A released migration is never edited: a change is a new one. */
@@ -12,6 +13,7 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0002-factors': factors,
   '0003-permissions': permissions,
   '0004-administration': administration,
+  '0005-search': search,
 };
 
 /** Applies what is missing, in one transaction and under a lock, and names what it applied. */

@@ -1,43 +1,37 @@
-import { sql, type SqlBool } from 'kysely';
+import { sql } from 'kysely';
 import type { z } from 'zod';
 import type { Member, Page } from '../../contract/member.js';
 import type { memberQuery } from '../../contract/schemas/member.js';
-import { tenantRoles } from '../access/change-roles.js';
-import { activeGrants } from '../access/roles.js';
-
+import type { MemberRow } from '../db/schema.js';
 import type { Services } from '../services.js';
 import type { Tenant } from '../tenants/tenant.js';
 import { describeMembers } from './describe-member.js';
 import { normaliseEmail } from './email-address.js';
+import { byRole, bySearch, membersAmong } from './member-filters.js';
 import { memberOrder } from './member-order.js';
-import { foldForSearch, membersOf } from './queries.js';
 
 type Filter = z.output<typeof memberQuery>;
 
 /** One page of the tenant's members. */
 export async function listMembers(services: Services, tenant: Tenant, filter: Filter): Promise<Page<Member>> {
   const order = memberOrder(filter.sort, filter.order);
-  let query = membersOf(services.db, tenant.id);
+
+  const filters = [
+    ...(filter.query ? [await bySearch(services, tenant.id, filter.query)] : []),
+    ...(filter.role ? [await byRole(services, tenant.id, filter.role)] : []),
+  ];
+
+  const candidates = filters.find(({ candidates }) => candidates)?.candidates;
+  const source = candidates ? membersAmong(candidates) : sql`members`;
+
+  let query = services.db
+    .selectFrom(source.$castTo<MemberRow>().as('members'))
+    .selectAll()
+    .where('tenantId', '=', tenant.id)
+    .where((where) => where.and(filters.map(({ condition }) => condition)));
 
   if (filter.email !== undefined) {
     query = query.where('email', '=', normaliseEmail(filter.email));
-  }
-
-  if (filter.query) {
-    // Someone who searches for "100%_" means those characters, not wildcards.
-    const pattern = `%${foldForSearch(filter.query).replace(/[!%_]/g, '!$&')}%`;
-
-    query = query.where(sql<SqlBool>`search_text like ${pattern} escape '!'`);
-  }
-
-  if (filter.role) {
-    // The role is looked up first, since only its id tells PostgreSQL whether few or many hold it.
-    const role = await tenantRoles(services.db, tenant.id).where('name', '=', filter.role).executeTakeFirst();
-    const holders = activeGrants(services, tenant.id)
-      .select('memberId')
-      .where('roleId', '=', role?.id ?? '');
-
-    query = query.where('id', 'in', holders);
   }
 
   if (filter.status) {

@@ -1,4 +1,5 @@
 import { decodeJwt } from 'jose';
+import { importerFor } from '../import/testing/importer.js';
 import { atOnce, expect, inTurn, refusal, test } from '../testing/fixtures.js';
 
 test('a member changes their name and phone, and an empty phone clears it', async ({ tenant }) => {
@@ -41,7 +42,14 @@ test('a member cannot set their own role, address, status or metadata', async ({
 
 test("people's text is stored and searched as that text", async ({ tenant }) => {
   const backEnd = await tenant.backEnd('read');
-  const names = ['<img src=x onerror=alert(1)>', "Robert'); drop table members;--", '100%_', 'Ünal 山田 👩‍🚀', 'a!b'];
+  const names = [
+    '<img src=x onerror=alert(1)>',
+    "Robert'); drop table members;--",
+    '100%_',
+    'Ünal 山田 👩‍🚀',
+    'a!b',
+    'Al "OR" *',
+  ];
 
   for (const firstName of ['100 percent', ...names]) {
     await tenant.createMember({ firstName, password: undefined });
@@ -52,6 +60,40 @@ test("people's text is stored and searched as that text", async ({ tenant }) => 
 
     expect(items).toMatchObject([{ firstName }]);
   }
+});
+
+test('a search follows changes of name, deletions and tenants', async ({ server, tenant }) => {
+  const other = await server.createTenant({ slug: 'other' });
+  const backEnd = await tenant.backEnd('admin');
+  const found = async (query) => (await backEnd('GET', `/users?query=${query}`)).body.items.map(({ id }) => id);
+  const { id } = await tenant.createMember({ firstName: 'Quill "Q"', lastName: '山田', password: undefined });
+
+  await other.createMember({ firstName: 'Quill', password: undefined });
+  expect([await found('uil'), await found('山田')]).toEqual([[id], [id]]);
+
+  await backEnd('PATCH', `/users/${id}`, { firstName: 'Zephyr' });
+  expect([await found('quill'), await found('zephyr'), await found('zephyr&role=ADMIN')]).toEqual([[], [id], []]);
+
+  await backEnd('DELETE', `/users/${id}`);
+  expect(await found('zephyr')).toEqual([]);
+});
+
+test('a search or role with more than a thousand matches pages through all of them', async ({ tenant }) => {
+  const addresses = Array.from({ length: 1050 }, (_, index) => `crowd${1000 + index}@example.com`);
+  const backEnd = await tenant.backEnd('read');
+  const seen = [];
+  let cursor = '';
+
+  await (await importerFor(tenant)).run(`email\n${addresses.toReversed().join('\n')}\nalone@example.com`);
+
+  do {
+    const { body } = await backEnd('GET', `/users?query=crowd&role=USER&limit=200&cursor=${cursor}`);
+
+    seen.push(...body.items.map(({ email }) => email));
+    cursor = body.nextCursor;
+  } while (cursor);
+
+  expect(seen).toEqual(addresses);
 });
 
 test('the list of members pages, and filters by role and status', async ({ tenant }) => {

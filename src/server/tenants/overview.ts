@@ -1,4 +1,5 @@
 import type { DayFigures, Overview } from '../../contract/administration.js';
+import { SEVERITIES, STATUSES } from '../audit/entry-classes.js';
 import type { ServerEvent } from '../audit/events.js';
 import { DAY, MINUTE, toIsoDate } from '../clock.js';
 import { firstIdAt } from '../db/ids.js';
@@ -64,6 +65,9 @@ async function countEvents(db: Database, tenantId: string, event: ServerEvent, s
     .select(db.fn.countAll<number>().as('count'))
     .where('tenantId', '=', tenantId)
     .where('tag', '=', `ailita:${event}`)
+    .where('severity', 'in', SEVERITIES)
+    .where('status', 'in', STATUSES)
+    .where('source', '=', 'server')
     .where('id', '>=', firstIdAt(start))
     .where('id', '<', firstIdAt(start + DAY))
     .executeTakeFirstOrThrow();
