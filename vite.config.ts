@@ -1,15 +1,19 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { minifyTemplateLiterals } from 'rollup-plugin-minify-template-literals';
 import { defineConfig, type Plugin, type UserConfig } from 'vite';
 
-// The browser's files take three builds, chosen by mode, which scripts/build.js runs in this order: the chunks, the
-// script that names them, and the hosted page's script.
+// The browser's files take four builds, chosen by mode, which scripts/build.js runs in this order: the elements' chunks,
+// the headless calls, the script that names them, and the hosted page's script.
 
 const OUT_DIR = 'dist/cdn';
 const MANIFEST = 'dist/chunks.json';
 
-const ELEMENT_GROUPS = {
+const LANGUAGES = ['es', 'pt', 'fr', 'de', 'ja', 'ar'];
+
+const ENTRIES = {
+  ...Object.fromEntries(LANGUAGES.map((code) => [code, `src/elements/locales/${code}.ts`])),
+  page: 'src/elements/page/index.ts',
   login: 'src/elements/login/index.ts',
   challenge: 'src/elements/challenge/index.ts',
   console: 'src/elements/console/index.ts',
@@ -17,7 +21,15 @@ const ELEMENT_GROUPS = {
   admin: 'src/elements/admin/index.ts',
 };
 
-const SHARED_KIT = /directives\/keyed|kit\/(card-element|translate|define)|factors\/halves/;
+// One file compresses better than several, and costs the script one name. The earlier group wins a module that two need.
+const SHARED = [
+  { name: 'kit', test: /directives\/keyed|kit\/(card-element|translate|define)|factors\/halves/, priority: 2 },
+  {
+    name: 'views',
+    test: /kit\/(secret-element|more-icons)|factors\/(view-element|code-view)|with-token|client\/attempt/,
+    priority: 1,
+  },
+];
 
 const shared = {
   outDir: OUT_DIR,
@@ -26,22 +38,21 @@ const shared = {
   reportCompressedSize: false,
 };
 
-function chunks(): UserConfig {
+function chunks(input: Record<string, string>, groups: typeof SHARED): UserConfig {
   return {
     plugins: [minifyTemplateLiterals({ exclude: '**/node_modules/**' }), chunkManifest()],
     build: {
       ...shared,
       modulePreload: false,
       rolldownOptions: {
-        input: ELEMENT_GROUPS,
+        input,
         preserveEntrySignatures: 'allow-extension',
         // The package does not say that it is free of side effects, and would otherwise be fetched whole for autofill.
         treeshake: { moduleSideEffects: (id) => !id.includes('@simplewebauthn') },
         output: {
           entryFileNames: 'chunks/[name]-[hash].js',
           chunkFileNames: 'chunks/[name]-[hash].js',
-          // One file compresses better than several, and the sign-in form needs all of these.
-          codeSplitting: { groups: [{ name: 'kit', test: SHARED_KIT }] },
+          codeSplitting: { groups },
         },
       },
     },
@@ -64,7 +75,9 @@ function chunkManifest(): Plugin {
         file.type === 'chunk' && file.isEntry ? [[file.name, [...new Set(filesOf(file.fileName))]]] : [],
       );
 
-      return this.fs.writeFile(MANIFEST, JSON.stringify(Object.fromEntries(groups)));
+      const earlier = existsSync(MANIFEST) ? JSON.parse(readFileSync(MANIFEST, 'utf8')) : {};
+
+      return this.fs.writeFile(MANIFEST, JSON.stringify({ ...earlier, ...Object.fromEntries(groups) }));
     },
   };
 }
@@ -81,8 +94,13 @@ function classicScript(entry: string, fileName: string): UserConfig {
   return {
     publicDir: false,
     plugins: [buildInfo()],
-    define: { CHUNK_MANIFEST: readFileSync(MANIFEST, 'utf8') },
-    build: { ...shared, lib: { entry, formats: ['iife'], name: 'unused', fileName: () => fileName } },
+    define: { CHUNK_MANIFEST: readFileSync(MANIFEST, 'utf8').replaceAll(/chunks\/|\.js/g, '') },
+    build: {
+      ...shared,
+      minify: 'terser',
+      terserOptions: { ecma: 2020, compress: { passes: 3, unsafe_arrows: true } },
+      lib: { entry, formats: ['iife'], name: 'unused', fileName: () => fileName },
+    },
   };
 }
 
@@ -92,7 +110,10 @@ export default defineConfig(({ mode }) => {
       return classicScript('src/cdn.ts', 'ailita.js');
     case 'hosted':
       return classicScript('src/hosted.ts', 'hosted.js');
+    // Built alone, it needs no Lit, and keeps its name across an upgrade that changes only the elements.
+    case 'calls':
+      return chunks({ calls: 'src/client/api/calls.ts' }, []);
     default:
-      return chunks();
+      return chunks(ENTRIES, SHARED);
   }
 });

@@ -1,5 +1,5 @@
 import type { Ailita } from './contract/browser.js';
-import type { LoadElements } from './elements/modals.js';
+import { importChunk } from './elements/import-chunk.js';
 import { startWidget, WIDGET } from './elements/widget.js';
 
 export type * from './contract/global.js';
@@ -16,16 +16,6 @@ export interface InitOptions {
   debug?: boolean;
 }
 
-const ELEMENTS = {
-  login: () => import('./elements/login/index.js'),
-  challenge: () => import('./elements/challenge/index.js'),
-  console: () => import('./elements/console/index.js'),
-  'step-up': () => import('./elements/step-up/index.js'),
-  admin: () => import('./elements/admin/index.js'),
-};
-
-const loadElements: LoadElements = (group) => ELEMENTS[group]();
-
 let settleReady: (ready: Promise<void>) => void;
 
 /** Resolves once `init` has been called and start-up has settled. */
@@ -37,7 +27,7 @@ export function init({ slug, projectId, baseUrl, customUserId, debug }: InitOpti
     return Promise.resolve();
   }
 
-  const { ailita } = startWidget({ slug: slug ?? projectId ?? '', baseUrl }, loadElements);
+  const { ailita } = startWidget({ slug: slug ?? projectId ?? '', baseUrl }, importChunk);
 
   ailita.setConfig({ memberId: customUserId, debug });
   settleReady(ailita.ready);

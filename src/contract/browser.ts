@@ -143,6 +143,8 @@ export interface AuthApi {
 export interface AilitaConfig {
   /** A language tag, such as `en`. */
   locale?: string;
+  /** Your own wording for any text, by its English wording. `{0}` and `{1}` stand for the values in it. */
+  texts?: Record<string, string>;
   /** Default: `auto`, which follows the device. */
   theme?: 'auto' | 'light' | 'dark';
   /** The origins besides the page's own to which `ailita.fetch` sends the token. */

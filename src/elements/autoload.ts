@@ -1,10 +1,11 @@
 import type { Client } from '../client/client.js';
-import type { ElementGroup, LoadElements } from './modals.js';
+import type { ElementGroup, LoadElements } from './chunks.js';
 
 const UNDEFINED = ':not(:defined)';
 
 /** The first that matches a tag has its code. The rest are the console's. */
 const GROUPS: [ElementGroup, RegExp][] = [
+  ['page', /guard|button|install/],
   ['login', /login|signup|forgot|admin-setup|invitation/],
   ['step-up', /verify|challenge/],
   ['admin', /admin|user|member|merchant|role|resource|audit|overview|api-|webhook|invite/],
@@ -24,8 +25,11 @@ export function loadElementsOnSight({ bus }: Client, loadElements: LoadElements)
 
   const hiding = new CSSStyleSheet();
 
-  // Until its code has come, it would show the content that it is there to hold back.
-  hiding.replaceSync(`ailita-verify${UNDEFINED} { display: none }`);
+  // Until their code has come, these would show the content that they are there to hold back.
+  hiding.replaceSync(`
+    ailita-verify${UNDEFINED}, ailita-guard${UNDEFINED} > :not([slot=loading]) { display: none !important }
+    ailita-guard${UNDEFINED} { display: contents; visibility: hidden }
+    ailita-guard${UNDEFINED} > * { visibility: visible }`);
   document.adoptedStyleSheets = [...document.adoptedStyleSheets, hiding];
 
   new MutationObserver((changes) => {

@@ -1,12 +1,9 @@
+import { cannotLoad } from '../client/api/lazy-calls.js';
 import type { Modals } from '../client/api/modals.js';
 import type { Client } from '../client/client.js';
+import type { ElementGroup, LoadElements } from './chunks.js';
 import { openDialog } from './kit/dialog.js';
 import { renderStandIn } from './kit/stand-in.js';
-
-export type ElementGroup = 'login' | 'challenge' | 'console' | 'step-up' | 'admin';
-
-/** Fetches and defines a group of elements. After a failure it can be called again. */
-export type LoadElements = (group: ElementGroup) => Promise<unknown>;
 
 /** A wait that is shorter than this needs no word. */
 const QUIET_WAIT = 700;
@@ -37,7 +34,7 @@ export function createModals(
         await loadElements(group).finally(() => clearTimeout(slow));
         dialog.show(Object.assign(document.createElement(tag), properties, { modal: true, discovery }));
       } catch {
-        const message = `Check your connection and that ${client.site.baseUrl} is running, or reload the page.`;
+        const { message } = cannotLoad(client);
 
         client.bus.emit('ERROR', { code: 'network', message: `Cannot load the form. ${message}`, context: 'setup' });
         dialog.show(renderStandIn('Cannot reach the server', dialog.close, { message, retry: fill }));

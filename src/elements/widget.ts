@@ -1,10 +1,13 @@
-import { loadElementsOnSight } from './autoload.js';
 import { createApi } from '../client/api/create-api.js';
 import { BUILD_INFO } from '../client/build-info.js';
 import { createClient, type Client } from '../client/client.js';
 import type { Site } from '../client/site.js';
 import type { Ailita } from '../contract/browser.js';
-import { createModals, type LoadElements } from './modals.js';
+import { loadElementsOnSight } from './autoload.js';
+import type { LoadChunk, LoadElements } from './chunks.js';
+import { shieldFromHost } from './kit/shield.js';
+import { createLanguage, type Language } from './language.js';
+import { createModals } from './modals.js';
 
 // This file and what it imports are part of the script, so none of it may import Lit.
 
@@ -12,6 +15,8 @@ import { createModals, type LoadElements } from './modals.js';
 export interface Widget {
   client: Client;
   ailita: Ailita;
+  language: Language;
+  load: LoadChunk;
   loadElements: LoadElements;
 }
 
@@ -25,14 +30,21 @@ declare global {
 }
 
 /** Starts the page's one widget, unless another copy of the script or the package has. */
-export function startWidget(site: Site, loadElements: LoadElements): Widget {
-  return (window[WIDGET] ??= createWidget(site, loadElements));
+export function startWidget(site: Site, load: LoadChunk): Widget {
+  return (window[WIDGET] ??= createWidget(site, load));
 }
 
-function createWidget(site: Site, loadElements: LoadElements): Widget {
+function createWidget(site: Site, load: LoadChunk): Widget {
   const client = createClient(site);
+  const language = createLanguage(client, load);
+
+  // The sign-in form shows without the calls, and fetches them while the person types.
+  const loadElements: LoadElements = (group) =>
+    Promise.all([load(group), language.follow(), /login|page/.test(group) || load('calls')]);
+
   const modals = createModals(client, loadElements);
-  const widget = { client, loadElements, ailita: createApi(client, modals, BUILD_INFO) };
+  const ailita = createApi(client, modals, BUILD_INFO, () => load('calls'));
+  const widget = { client, language, load, loadElements, ailita };
 
   // The provider's half of the context protocol, for every element in the page. It captures, so no host can stop it.
   addEventListener(
@@ -56,6 +68,7 @@ function createWidget(site: Site, loadElements: LoadElements): Widget {
     }
   }
 
+  shieldFromHost();
   loadElementsOnSight(client, loadElements);
   addEventListener('hashchange', openMailedLink);
   openMailedLink();

@@ -2,15 +2,13 @@ import { createStepUp } from './step-up.js';
 import type { Ailita, BuildInfo } from '../../contract/browser.js';
 import { createAuthorizedFetch } from '../authorized-fetch.js';
 import type { Client } from '../client.js';
-import { createAuthApi } from './auth.js';
 import { createEventApi } from './events.js';
-import { createMemberApi } from './member.js';
+import { createLazyCalls, type LoadCalls } from './lazy-calls.js';
 import { createModalApi, type Modals } from './modals.js';
-import { createSessionApi } from './sessions.js';
 import { createTokenApi } from './token.js';
 
 /** Puts `window.ailita` together. No method uses `this`, so each can be passed around alone. */
-export function createApi(client: Client, modals: Modals, build: BuildInfo): Ailita {
+export function createApi(client: Client, modals: Modals, build: BuildInfo, loadCalls: LoadCalls): Ailita {
   const { session, config, bus, factors } = client;
   const stepUp = createStepUp(client, modals);
 
@@ -18,9 +16,7 @@ export function createApi(client: Client, modals: Modals, build: BuildInfo): Ail
     ...createModalApi(client, modals, stepUp),
     ...createEventApi(client),
     token: createTokenApi(client),
-    session: createSessionApi(client),
-    member: createMemberApi(client),
-    auth: createAuthApi(client),
+    ...createLazyCalls(client, loadCalls),
     fetch: createAuthorizedFetch(session, config, stepUp),
     replaceUserToken: (token) => bus.emit('privileged-access', token),
     cancelRequestForPrivilegedAccess: () => bus.emit('privileged-access', undefined),

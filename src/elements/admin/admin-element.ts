@@ -1,4 +1,3 @@
-import { msg, str } from '@lit/localize';
 import type { CSSResultGroup, PropertyValues } from 'lit';
 import { fail, publish, succeed, type Failure, type Reply } from '../../client/reply.js';
 import type { RequestOptions } from '../../client/transport.js';
@@ -11,6 +10,7 @@ import { controlStyles } from '../kit/controls.js';
 import { download } from '../kit/download.js';
 import { Query } from '../kit/query.js';
 import { adminStyles } from './admin-styles.js';
+import { msg, str } from '../kit/texts.js';
 
 /** One of the built-in resources, without `ailita.`. */
 export type Area = 'members' | 'roles' | 'settings' | 'keys' | 'audit';

@@ -1,4 +1,3 @@
-import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import type { ApiKey, KeyScope } from '../../contract/permissions.js';
 import type { FormValues } from '../kit/action.js';
@@ -8,6 +7,7 @@ import { row } from '../kit/list.js';
 import { relativeTime } from '../kit/relative-time.js';
 import { IssuingElement } from './issuing-element.js';
 import { input, list, momentOf } from './pieces.js';
+import { msg, str } from '../kit/texts.js';
 
 /**
  * Makes, lists and revokes the keys of the tenant's back ends.

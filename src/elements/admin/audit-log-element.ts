@@ -1,4 +1,3 @@
-import { msg } from '@lit/localize';
 import { css, html, type CSSResultGroup, type PropertyValues, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
@@ -12,6 +11,7 @@ import { formatLocale, relativeTime } from '../kit/relative-time.js';
 import { AdminElement } from './admin-element.js';
 import { Listing } from './listing.js';
 import { badge, facts, input, list } from './pieces.js';
+import { msg } from '../kit/texts.js';
 
 const styles = css`
   .list > li {

@@ -1,9 +1,9 @@
-import { msg } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import { state } from 'lit/decorators.js';
 import { button } from '../kit/button.js';
 import '../kit/secret-element.js';
 import { AdminElement } from './admin-element.js';
+import { msg } from '../kit/texts.js';
 
 /** A part of administration that makes things whose secret is shown once. */
 export abstract class IssuingElement extends AdminElement {

@@ -1,7 +1,7 @@
-import { msg } from '@lit/localize';
 import { html, type ReactiveControllerHost, type TemplateResult } from 'lit';
 import type { Page } from '../../contract/member.js';
 import { button } from '../kit/button.js';
+import { msg } from '../kit/texts.js';
 
 const PAGE_SIZE = 20;
 const TYPING_PAUSE = 250;

@@ -1,4 +1,3 @@
-import { msg } from '@lit/localize';
 import { css, html, type CSSResultGroup, type TemplateResult } from 'lit';
 import type { Matrix } from '../../contract/permissions.js';
 import { button } from '../kit/button.js';
@@ -8,6 +7,7 @@ import { CHART, EXIT, LIST, PERSON, SEND, SHIELD, SLIDERS } from '../kit/more-ic
 import { Query } from '../kit/query.js';
 import { WorkspaceElement, type Tab } from '../kit/workspace-element.js';
 import type { Area } from './admin-element.js';
+import { msg } from '../kit/texts.js';
 
 const styles = css`
   .workspace {

@@ -1,7 +1,7 @@
-import { msg } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import type { MemberStatus } from '../../contract/member.js';
 import { field, type FieldOptions } from '../kit/field.js';
+import { msg } from '../kit/texts.js';
 
 // Small templates that several screens of administration share.
 

@@ -1,8 +1,8 @@
-import { msg } from '@lit/localize';
 import { css, html, type TemplateResult } from 'lit';
 import type { ChallengeStep } from '../../contract/sign-in.js';
 import { icon } from '../kit/icons.js';
 import { SHIELD } from '../kit/more-icons.js';
+import { msg } from '../kit/texts.js';
 
 /** Says what a step-up is for, in the server's words and not the page's. */
 export function approvingBanner({ approving }: ChallengeStep): TemplateResult | undefined {

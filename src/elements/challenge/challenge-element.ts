@@ -1,5 +1,4 @@
 import { approvingBanner, approvingStyles } from './approving.js';
-import { msg, str } from '@lit/localize';
 import { html, type CSSResultGroup, type PropertyValues, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { fail, type Failure } from '../../client/reply.js';
@@ -16,6 +15,7 @@ import { chooser, chooserStyles } from './chooser.js';
 import { challengeDriver, submitUntilSettled, type Driver } from './driver.js';
 import { mountView } from './mount-view.js';
 import { chooserHeading, headingFor } from './wording.js';
+import { msg, str } from '../kit/texts.js';
 
 /** After these no answer can help any more, unless they come with a time to wait. */
 const FINAL_ERRORS = [

@@ -1,4 +1,3 @@
-import { msg } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import { state } from 'lit/decorators.js';
 import { fail, publish, succeed, type Reply } from '../../client/reply.js';
@@ -8,6 +7,7 @@ import type { ChallengeStep, Step } from '../../contract/sign-in.js';
 import { button } from '../kit/button.js';
 import { ControlsElement, PARTS } from '../kit/controls-element.js';
 import { deepActiveElement } from '../kit/focus.js';
+import { msg } from '../kit/texts.js';
 
 /** Less than the server's five minutes, so that what is fresh now still is when the call is made again. */
 const FRESH_ENOUGH = 240;

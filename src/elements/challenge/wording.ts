@@ -1,10 +1,10 @@
-import { msg } from '@lit/localize';
 import { html } from 'lit';
 import type { Client } from '../../client/client.js';
 import type { MethodInfo } from '../../contract/factors.js';
 import type { ChallengeStep } from '../../contract/sign-in.js';
 import type { Screen } from '../kit/card-element.js';
 import { translate } from '../kit/translate.js';
+import { msg } from '../kit/texts.js';
 
 type Heading = Pick<Screen, 'title' | 'subtitle'>;
 

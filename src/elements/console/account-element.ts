@@ -1,5 +1,4 @@
 import { publish } from '../../client/reply.js';
-import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import type { Member } from '../../contract/member.js';
 import type { FormValues } from '../kit/action.js';
@@ -8,6 +7,7 @@ import { download } from '../kit/download.js';
 import { field } from '../kit/field.js';
 import { DOWNLOAD } from '../kit/more-icons.js';
 import { SectionElement } from './section-element.js';
+import { msg, str } from '../kit/texts.js';
 
 /**
  * Downloads the member's data and recent activity.

@@ -1,10 +1,10 @@
-import { msg } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import type { Member } from '../../contract/member.js';
 import { button } from '../kit/button.js';
 import { PARTS } from '../kit/controls-element.js';
 import { EXIT, INFO, LAPTOP, PERSON, SHIELD, TERMINAL } from '../kit/more-icons.js';
 import { WorkspaceElement, type Tab } from '../kit/workspace-element.js';
+import { msg } from '../kit/texts.js';
 
 /**
  * A member's whole account: the standalone elements, under five tabs. Their events pass through it.

@@ -1,4 +1,3 @@
-import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import { state } from 'lit/decorators.js';
 import type { Member } from '../../contract/member.js';
@@ -9,6 +8,7 @@ import { field } from '../kit/field.js';
 import { MAIL } from '../kit/icons.js';
 import { row } from '../kit/list.js';
 import { SectionElement } from './section-element.js';
+import { msg, str } from '../kit/texts.js';
 
 /**
  * Changes the member's address, by a code that is sent to the new one.

@@ -1,4 +1,3 @@
-import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import { state } from 'lit/decorators.js';
 import { succeed, type Reply } from '../../client/reply.js';
@@ -15,6 +14,7 @@ import { Query } from '../kit/query.js';
 import { relativeTime } from '../kit/relative-time.js';
 import { translate } from '../kit/translate.js';
 import { SectionElement } from './section-element.js';
+import { msg, str } from '../kit/texts.js';
 
 /** One kind of factor with all that the list shows of it. */
 interface Entry {

@@ -1,10 +1,10 @@
-import { msg } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import type { Member } from '../../contract/member.js';
 import { totpCodeField } from '../factors/totp/code-field.js';
 import type { FormValues } from '../kit/action.js';
 import { newPasswordProblem, PasswordField, usernameHint } from '../kit/password-field.js';
 import { SectionElement } from './section-element.js';
+import { msg } from '../kit/texts.js';
 
 /**
  * Sets or changes the member's password.

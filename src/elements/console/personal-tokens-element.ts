@@ -1,4 +1,3 @@
-import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import { state } from 'lit/decorators.js';
 import type { CreatedPersonalToken, PersonalToken } from '../../contract/account.js';
@@ -11,6 +10,7 @@ import { Query } from '../kit/query.js';
 import { relativeTime } from '../kit/relative-time.js';
 import '../kit/secret-element.js';
 import { SectionElement } from './section-element.js';
+import { msg, str } from '../kit/texts.js';
 
 const PATH = '/users/me/tokens';
 

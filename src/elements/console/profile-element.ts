@@ -1,4 +1,3 @@
-import { msg } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import type { Member } from '../../contract/member.js';
@@ -6,6 +5,7 @@ import { valuesOf } from '../kit/action.js';
 import { button } from '../kit/button.js';
 import { field } from '../kit/field.js';
 import { SectionElement } from './section-element.js';
+import { msg } from '../kit/texts.js';
 
 const FIELDS = ['firstName', 'lastName', 'phone'] as const;
 

@@ -1,4 +1,3 @@
-import { msg } from '@lit/localize';
 import { css, html, type CSSResultGroup, type PropertyValues, type TemplateResult } from 'lit';
 import { state } from 'lit/decorators.js';
 import type { ApiResponse } from '../../contract/api-response.js';
@@ -7,6 +6,7 @@ import { button } from '../kit/button.js';
 import { deepActiveElement } from '../kit/focus.js';
 import { listStyles } from '../kit/list.js';
 import { notice } from '../kit/notice.js';
+import { msg } from '../kit/texts.js';
 
 export interface Section {
   title: string;

@@ -1,4 +1,3 @@
-import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import type { Session } from '../../contract/member.js';
 import { button } from '../kit/button.js';
@@ -7,6 +6,7 @@ import { LAPTOP, PHONE } from '../kit/more-icons.js';
 import { Query } from '../kit/query.js';
 import { relativeTime } from '../kit/relative-time.js';
 import { SectionElement } from './section-element.js';
+import { msg, str } from '../kit/texts.js';
 
 /**
  * Lists the member's devices and signs them out.

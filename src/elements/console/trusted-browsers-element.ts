@@ -1,4 +1,3 @@
-import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import type { TrustedBrowser } from '../../contract/account.js';
 
@@ -8,6 +7,7 @@ import { SHIELD } from '../kit/more-icons.js';
 import { Query } from '../kit/query.js';
 import { relativeTime } from '../kit/relative-time.js';
 import { SectionElement } from './section-element.js';
+import { msg, str } from '../kit/texts.js';
 
 const PATH = '/users/me/trusted-browsers';
 

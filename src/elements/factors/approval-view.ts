@@ -1,9 +1,9 @@
-import { msg } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import { state } from 'lit/decorators.js';
 import { button } from '../kit/button.js';
 import { notice } from '../kit/notice.js';
 import { ViewElement, viewOf } from './view-element.js';
+import { msg } from '../kit/texts.js';
 
 /** Waits for the member to approve elsewhere, for any factor that works like a push. */
 export class ApprovalView extends ViewElement {

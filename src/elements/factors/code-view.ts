@@ -1,4 +1,3 @@
-import { msg, str } from '@lit/localize';
 import { html, type CSSResultGroup, type TemplateResult } from 'lit';
 import { state } from 'lit/decorators.js';
 import type { FactorOptions } from '../../contract/browser-factor.js';
@@ -10,6 +9,7 @@ import { field } from '../kit/field.js';
 import { notice } from '../kit/notice.js';
 import '../kit/secret-element.js';
 import { ViewElement, viewOf } from './view-element.js';
+import { msg, str } from '../kit/texts.js';
 
 /** Asks for a code, for any factor that takes one: it has it sent or the set-up started, and offers to send it again. */
 export class CodeView extends ViewElement {

@@ -1,7 +1,7 @@
-import { msg } from '@lit/localize';
 import type { Client } from '../../client/client.js';
 import type { BrowserFactor } from '../../contract/browser-factor.js';
 import type { MethodInfo } from '../../contract/factors.js';
+import { msg } from '../kit/texts.js';
 
 /** The browser halves that come with ailita. Each is fetched when it is first needed. */
 const BUILT_IN = new Map<string, () => Promise<{ default: BrowserFactor }>>([

@@ -1,9 +1,9 @@
-import { msg } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import type { FormValues } from '../kit/action.js';
 import { button } from '../kit/button.js';
 import { newPasswordProblem, PasswordField, usernameHint } from '../kit/password-field.js';
 import { ViewElement, viewOf } from './view-element.js';
+import { msg } from '../kit/texts.js';
 
 /** Asks for the member's password, or for a new one. */
 export class PasswordView extends ViewElement {

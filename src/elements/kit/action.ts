@@ -1,4 +1,3 @@
-import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import { fail } from '../../client/reply.js';
 import type { AilitaElement } from './ailita-element.js';
@@ -6,6 +5,7 @@ import { button } from './button.js';
 import { Countdown } from './countdown.js';
 import { errorText, fieldErrorsOf, messageOf, type Problem } from './error-text.js';
 import { notice } from './notice.js';
+import { msg, str } from './texts.js';
 
 /** What a call gives. Nothing means that the person backed out, which is no error. */
 export type Outcome<Payload> = (Problem & { payload?: Payload }) | undefined;

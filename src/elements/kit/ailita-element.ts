@@ -1,9 +1,9 @@
-import type { BusEvents, Listener } from '../../client/event-bus.js';
-import type { ElementGroup } from '../modals.js';
-import { consume, createContext } from '@lit/context';
+import { ContextEvent, createContext } from '@lit/context';
 import { LitElement, type CSSResultGroup } from 'lit';
 import type { Client } from '../../client/client.js';
+import type { BusEvents, Listener } from '../../client/event-bus.js';
 import type { Ailita } from '../../contract/browser.js';
+import type { ElementGroup } from '../chunks.js';
 import type { Widget } from '../widget.js';
 import { baseStyles } from './base-styles.js';
 import { Theme } from './theme.js';
@@ -16,8 +16,7 @@ const widgetContext = createContext<Widget>(Symbol.for('ailita.widget'));
 export class AilitaElement extends LitElement {
   static override styles: CSSResultGroup = [scales, baseStyles];
 
-  @consume({ context: widgetContext })
-  private widget!: Widget;
+  protected widget!: Widget;
 
   readonly #theme = new Theme(this, () => this.client);
 
@@ -32,6 +31,12 @@ export class AilitaElement extends LitElement {
 
   get ailita(): Ailita {
     return this.widget.ailita;
+  }
+
+  override connectedCallback(): void {
+    this.dispatchEvent(new ContextEvent(widgetContext, this, (widget) => (this.widget = widget)));
+    super.connectedCallback();
+    this.listen('settings', () => void this.widget.language.follow());
   }
 
   override disconnectedCallback(): void {

@@ -1,10 +1,10 @@
-import { msg } from '@lit/localize';
 import { html, type CSSResultGroup, type PropertyValues, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import { iconButton } from './button.js';
 import { cardStyles } from './card-styles.js';
 import { ControlsElement } from './controls-element.js';
 import { CLOSE } from './icons.js';
+import { msg } from './texts.js';
 
 export interface Screen {
   title: string;

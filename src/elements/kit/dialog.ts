@@ -38,17 +38,25 @@ export async function openDialog(): Promise<Dialog> {
     frame.close();
     frame.remove();
     removal.disconnect();
+    removeEventListener('pagehide', leave);
     document.adoptedStyleSheets = document.adoptedStyleSheets.filter((sheet) => sheet !== pageRules);
     settle(outcome);
   }
 
+  // A page that returns from the back-forward cache must not return to a half-typed password, or a lapsed challenge.
+  const leave = () => close();
+
   // A host that swaps its body takes the dialog out without closing it.
-  const removal = new MutationObserver(() => frame.isConnected || close());
+  const removal = new MutationObserver(() => frame.matches(':modal') || close());
 
   frame.dataset.ailita = '';
   frame.setAttribute('aria-label', 'Sign in');
-  frame.addEventListener('close', () => close());
+  addEventListener('pagehide', leave);
+  frame.addEventListener('close', leave);
   frame.addEventListener('ailita-close', (event) => close(event instanceof CustomEvent && event.detail));
+
+  // The scroll lock of a host's dialog cancels these.
+  frame.onwheel = frame.ontouchmove = (event: Event) => event.stopPropagation();
 
   document.adoptedStyleSheets = [...document.adoptedStyleSheets, pageRules];
   document.body.append(frame);
@@ -61,7 +69,7 @@ export async function openDialog(): Promise<Dialog> {
 
     show(content) {
       frame.replaceChildren(content);
-      content.querySelector('button')?.focus();
+      content.shadowRoot?.querySelector('button')?.focus();
     },
   };
 }

@@ -1,5 +1,5 @@
-import { msg } from '@lit/localize';
 import type { ApiResponse } from '../../contract/api-response.js';
+import { msg } from './texts.js';
 
 export type Problem = Omit<ApiResponse<unknown>, 'payload'>;
 

@@ -42,7 +42,7 @@ export function field(options: FieldOptions): TemplateResult {
           ?readonly=${options.readOnly}
           aria-invalid=${error ? 'true' : nothing}
           aria-describedby="${name}-error ${name}-hint"
-          @focus=${options.onFocus}
+          @focusin=${options.onFocus}
           @input=${(event: InputEvent & { target: HTMLInputElement }) => options.onInput?.(event.target.value)}
         />
         ${adornment}

@@ -1,8 +1,8 @@
-import { msg } from '@lit/localize';
 import { css, html, type ReactiveControllerHost, type TemplateResult } from 'lit';
 import { iconButton } from './button.js';
 import { field, type FieldOptions } from './field.js';
 import { CHECK, DOT, EYE, EYE_OFF, icon } from './icons.js';
+import { msg } from './texts.js';
 
 type PasswordOptions = Pick<FieldOptions, 'label' | 'error' | 'aside'> & { name?: string };
 

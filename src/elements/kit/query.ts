@@ -1,10 +1,10 @@
-import { msg } from '@lit/localize';
 import { html, type ReactiveController } from 'lit';
 import type { Reply } from '../../client/reply.js';
 import type { AilitaElement } from './ailita-element.js';
 import { button } from './button.js';
 import { errorText } from './error-text.js';
 import { notice } from './notice.js';
+import { msg } from './texts.js';
 
 /** Fetches what an element shows, again whenever the account changes, and draws the waiting and the failing. */
 export class Query<Value> implements ReactiveController {

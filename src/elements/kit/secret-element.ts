@@ -1,4 +1,3 @@
-import { msg } from '@lit/localize';
 import { css, html, type CSSResultGroup, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { AilitaElement } from './ailita-element.js';
@@ -7,6 +6,7 @@ import { define } from './define.js';
 import { download } from './download.js';
 import { CHECK } from './icons.js';
 import { COPY, DOWNLOAD } from './more-icons.js';
+import { msg } from './texts.js';
 
 const styles = css`
   .stack {

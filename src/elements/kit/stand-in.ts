@@ -10,7 +10,8 @@ export function renderStandIn(
   close: () => void,
   failure?: { message: string; retry(): void },
 ): HTMLElement {
-  const card = create('div', `${CARD}; background: #fff`);
+  const host = create('div', `${CARD}; background: #fff`);
+  const card = host.attachShadow({ mode: 'open' });
 
   card.append(create('h2', `${TEXT}; font-size: 20px; font-weight: 600`, title));
 
@@ -25,7 +26,7 @@ export function renderStandIn(
 
   card.append(Object.assign(create('button', BUTTON, 'Close'), { onclick: () => close() }));
 
-  return card;
+  return host;
 }
 
 function create(tag: string, style: string, textContent = ''): HTMLElement {

@@ -1,4 +1,3 @@
-import { msg } from '@lit/localize';
 import { html, type CSSResultGroup, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
@@ -7,6 +6,7 @@ import { iconButton } from './button.js';
 import { ControlsElement } from './controls-element.js';
 import { CLOSE, icon } from './icons.js';
 import { workspaceStyles } from './workspace-styles.js';
+import { msg } from './texts.js';
 
 export interface Tab {
   id: string;

@@ -1,4 +1,3 @@
-import { msg } from '@lit/localize';
 import type { ReactiveController } from 'lit';
 import { fail } from '../../client/reply.js';
 import type { ApiResponse } from '../../contract/api-response.js';
@@ -7,6 +6,7 @@ import type { Step } from '../../contract/sign-in.js';
 import { loadHalf, obstacleTo } from '../factors/halves.js';
 import type { Outcome } from '../kit/action.js';
 import type { AilitaElement } from '../kit/ailita-element.js';
+import { msg } from '../kit/texts.js';
 
 const AUTOFILL_DELAY = 250;
 

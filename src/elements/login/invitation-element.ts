@@ -1,4 +1,3 @@
-import { msg } from '@lit/localize';
 import { html } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import type { Reply } from '../../client/reply.js';
@@ -11,6 +10,7 @@ import { LoginElement } from './login-element.js';
 import { invitationScreen } from './screens/new-account.js';
 import type { ScreenContext } from './screens/screen-context.js';
 import { loadingScreen } from './screens/status.js';
+import { msg } from '../kit/texts.js';
 
 /** Accepts an invitation. Showing it spends nothing. It fires the same events as the login element. */
 export class InvitationElement extends LoginElement {

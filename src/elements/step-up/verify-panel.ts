@@ -1,4 +1,3 @@
-import { msg } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import type { Client } from '../../client/client.js';
@@ -9,6 +8,7 @@ import { PARTS } from '../kit/controls-element.js';
 import { errorText } from '../kit/error-text.js';
 import { notice } from '../kit/notice.js';
 import { CANCELLED, type Verification } from './verification.js';
+import { msg } from '../kit/texts.js';
 
 interface Panel {
   client: Client;

@@ -1,9 +1,12 @@
 import { ContextProvider } from '@lit/context';
 import { executeServerCommand, sendKeys } from '@web/test-runner-commands';
+import * as calls from '../../client/api/calls.js';
 import { createApi } from '../../client/api/create-api.js';
 import { BUILD_INFO } from '../../client/build-info.js';
 import { createClient } from '../../client/client.js';
 import '../console/index.js';
+import { importChunk } from '../import-chunk.js';
+import { createLanguage } from '../language.js';
 import '../login/index.js';
 import '../step-up/index.js';
 import { WIDGET } from '../widget.js';
@@ -59,11 +62,15 @@ export function focused() {
 export async function stage(markup, settings = {}) {
   const site = await executeServerCommand('createTenant', { origin: location.origin, settings });
   const client = createClient(site);
-  const ailita = createApi(client, {}, BUILD_INFO);
+  const ailita = createApi(client, {}, BUILD_INFO, async () => calls);
+  const language = createLanguage(client, importChunk);
   const container = document.createElement('main');
   const events = [];
 
-  new ContextProvider(container, { context: WIDGET, initialValue: { client, ailita, loadElements: async () => {} } });
+  new ContextProvider(container, {
+    context: WIDGET,
+    initialValue: { client, ailita, language, load: importChunk, loadElements: async () => {} },
+  });
   document.querySelector('main')?.remove();
   document.body.append(container);
 

@@ -1,9 +1,9 @@
-import { msg } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import { button } from '../../kit/button.js';
 import { row } from '../../kit/list.js';
 import { LIST, SHIELD } from '../../kit/more-icons.js';
 import { AdminElement } from '../admin-element.js';
+import { msg } from '../../kit/texts.js';
 
 const PATH = '/users/export';
 

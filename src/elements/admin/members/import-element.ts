@@ -1,4 +1,3 @@
-import { msg, str } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
 import { state } from 'lit/decorators.js';
 import type { ImportReport } from '../../../contract/import.js';
@@ -9,6 +8,7 @@ import { formatLocale } from '../../kit/relative-time.js';
 import { AdminElement } from '../admin-element.js';
 import { facts, input } from '../pieces.js';
 import { followImport } from './import-progress.js';
+import { msg, str } from '../../kit/texts.js';
 
 const ERRORS_SHOWN = 100;
 

@@ -1,4 +1,3 @@
-import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import { state } from 'lit/decorators.js';
 import type { InvitationReport } from '../../../contract/administration.js';
@@ -8,6 +7,7 @@ import { button } from '../../kit/button.js';
 import { select, textArea, type Choice } from '../../kit/controls.js';
 import { notice } from '../../kit/notice.js';
 import { AdminElement } from '../admin-element.js';
+import { msg, str } from '../../kit/texts.js';
 
 /**
  * Invites one person or many by mail, with a role.

@@ -1,7 +1,7 @@
-import { msg, str } from '@lit/localize';
 import { html } from 'lit';
 import type { Member } from '../../../contract/member.js';
 import { OneMemberElement } from './one-member-element.js';
+import { msg, str } from '../../kit/texts.js';
 
 interface MemberAction {
   label: string;

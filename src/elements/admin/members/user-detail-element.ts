@@ -1,4 +1,3 @@
-import { msg } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import { attempt } from '../../../client/attempt.js';
 import type { Enrolment } from '../../../contract/factors.js';
@@ -12,6 +11,7 @@ import { relativeTime } from '../../kit/relative-time.js';
 import { translate } from '../../kit/translate.js';
 import { facts, input, list, statusBadge } from '../pieces.js';
 import { OneMemberElement } from './one-member-element.js';
+import { msg } from '../../kit/texts.js';
 
 /**
  * One member: profile, metadata, roles, factors, devices and recent activity, and what can be done with them.

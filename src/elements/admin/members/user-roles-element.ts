@@ -1,4 +1,3 @@
-import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import type { Member, Role } from '../../../contract/member.js';
 import type { FormValues } from '../../kit/action.js';
@@ -8,6 +7,7 @@ import { SHIELD } from '../../kit/more-icons.js';
 import { relativeTime } from '../../kit/relative-time.js';
 import { input, list, momentOf } from '../pieces.js';
 import { OneMemberElement } from './one-member-element.js';
+import { msg, str } from '../../kit/texts.js';
 
 /**
  * Gives a member roles, for good or until a time, and takes them away.

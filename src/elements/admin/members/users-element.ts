@@ -1,4 +1,3 @@
-import { msg } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
 import { state } from 'lit/decorators.js';
 import type { Member, Page, Role } from '../../../contract/member.js';
@@ -10,6 +9,7 @@ import { relativeTime } from '../../kit/relative-time.js';
 import { AdminElement } from '../admin-element.js';
 import { Listing } from '../listing.js';
 import { input, statusBadge, statusLabels } from '../pieces.js';
+import { msg } from '../../kit/texts.js';
 
 /**
  * Searches, filters, sorts and pages the tenant's members, and leads to one member, to inviting, importing and exporting.

@@ -1,6 +1,6 @@
-import { msg, str } from '@lit/localize';
 import { css, html, type TemplateResult } from 'lit';
 import type { DayFigures } from '../../../contract/administration.js';
+import { msg, str } from '../../kit/texts.js';
 
 type Series = Exclude<keyof DayFigures, 'date'>;
 

@@ -1,4 +1,3 @@
-import { msg } from '@lit/localize';
 import { css, html, type CSSResultGroup, type TemplateResult } from 'lit';
 import type { PublicJwk } from '../../../contract/access-token.js';
 import type { Overview } from '../../../contract/administration.js';
@@ -8,6 +7,7 @@ import '../../kit/secret-element.js';
 import { translate } from '../../kit/translate.js';
 import { AdminElement } from '../admin-element.js';
 import { chart, chartStyles } from './chart.js';
+import { msg } from '../../kit/texts.js';
 
 const styles = css`
   .figures {

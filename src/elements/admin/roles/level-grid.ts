@@ -1,6 +1,6 @@
-import { msg, str } from '@lit/localize';
 import { css, html, type TemplateResult } from 'lit';
 import type { Action, Level, Matrix, Resource } from '../../../contract/permissions.js';
+import { msg, str } from '../../kit/texts.js';
 
 const ACTIONS: Action[] = ['create', 'read', 'update', 'delete'];
 

@@ -1,4 +1,3 @@
-import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import type { RequiredAcr } from '../../../contract/account.js';
 import type { Resource } from '../../../contract/permissions.js';
@@ -8,6 +7,7 @@ import { row } from '../../kit/list.js';
 import { BOX } from '../../kit/more-icons.js';
 import { AdminElement } from '../admin-element.js';
 import { input } from '../pieces.js';
+import { msg, str } from '../../kit/texts.js';
 
 /**
  * Creates, changes and deletes what roles have levels for.

@@ -1,4 +1,3 @@
-import { msg, str } from '@lit/localize';
 import { html, type CSSResultGroup, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import type { Role } from '../../../contract/member.js';
@@ -6,6 +5,7 @@ import type { Action, Level, Matrix, Resource } from '../../../contract/permissi
 import { button } from '../../kit/button.js';
 import { AdminElement } from '../admin-element.js';
 import { levelGrid, levelGridStyles } from './level-grid.js';
+import { msg, str } from '../../kit/texts.js';
 
 /** One role's row of the permission matrix. Changes wait until they are saved. */
 export class RoleLevelsElement extends AdminElement {

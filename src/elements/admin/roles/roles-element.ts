@@ -1,4 +1,3 @@
-import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import { state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
@@ -10,6 +9,7 @@ import { row } from '../../kit/list.js';
 import { SHIELD } from '../../kit/more-icons.js';
 import { AdminElement } from '../admin-element.js';
 import { input } from '../pieces.js';
+import { msg, str } from '../../kit/texts.js';
 
 /**
  * Creates and deletes custom roles, and sets each role's levels.

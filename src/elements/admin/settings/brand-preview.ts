@@ -1,7 +1,7 @@
-import { msg, str } from '@lit/localize';
 import { css, html, type TemplateResult } from 'lit';
 import { brandColors, toHex } from '../../kit/brand-colors.js';
 import { DEFAULT_BRAND, PALETTES, type Palette } from '../../kit/tokens.js';
+import { msg, str } from '../../kit/texts.js';
 
 export interface Brand {
   name: string;

@@ -1,10 +1,10 @@
-import { msg } from '@lit/localize';
 import type { TemplateResult } from 'lit';
 import { attempt } from '../../../client/attempt.js';
 import type { SettingField } from '../../../contract/administration.js';
 import { toHex } from '../../kit/brand-colors.js';
 import { checkbox, entriesOf, select, textArea, type Choice } from '../../kit/controls.js';
 import { input } from '../pieces.js';
+import { msg } from '../../kit/texts.js';
 
 /** One setting as a form shows it. */
 export interface Setting {

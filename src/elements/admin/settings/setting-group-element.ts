@@ -1,4 +1,3 @@
-import { msg, str } from '@lit/localize';
 import { html, type CSSResultGroup, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { Merchant } from '../../../contract/tenant.js';
@@ -8,6 +7,7 @@ import { AdminElement } from '../admin-element.js';
 import { brandPreview, brandPreviewStyles, type Brand } from './brand-preview.js';
 import { fromText, nameOf, problemWith, settingControl, toText, valueIn, type Setting } from './setting-control.js';
 import type { SettingGroup } from './setting-groups.js';
+import { msg, str } from '../../kit/texts.js';
 
 /** One form of settings. It sends only what was changed, so two admins do not undo each other. */
 export class SettingGroupElement extends AdminElement {

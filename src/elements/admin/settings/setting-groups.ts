@@ -1,4 +1,3 @@
-import { msg, str } from '@lit/localize';
 import type { Client } from '../../../client/client.js';
 import type { FactorDescription } from '../../../contract/administration.js';
 import type { Role } from '../../../contract/member.js';
@@ -6,6 +5,7 @@ import type { TenantSettings } from '../../../contract/tenant.js';
 import type { Choice } from '../../kit/controls.js';
 import { translate } from '../../kit/translate.js';
 import type { Setting } from './setting-control.js';
+import { msg, str } from '../../kit/texts.js';
 
 /** The settings that one Save stores together. Each inner list is a block, with a heading if it has a title. */
 export interface SettingGroup {

@@ -1,4 +1,3 @@
-import { msg } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import type { SigningKey } from '../../../contract/administration.js';
 import type { FormValues } from '../../kit/action.js';
@@ -7,6 +6,7 @@ import { KEY } from '../../kit/icons.js';
 import { row } from '../../kit/list.js';
 import { relativeTime } from '../../kit/relative-time.js';
 import { AdminElement } from '../admin-element.js';
+import { msg } from '../../kit/texts.js';
 
 /** The keys that sign access tokens, and rotating them. */
 export class SigningKeysElement extends AdminElement {

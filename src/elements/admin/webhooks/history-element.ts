@@ -1,4 +1,3 @@
-import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { WebhookDelivery } from '../../../contract/audit.js';
@@ -8,6 +7,7 @@ import { relativeTime } from '../../kit/relative-time.js';
 import { AdminElement } from '../admin-element.js';
 import { Listing } from '../listing.js';
 import { badge } from '../pieces.js';
+import { msg, str } from '../../kit/texts.js';
 
 const LOOK_AGAIN_AFTER = 2000;
 

@@ -1,4 +1,3 @@
-import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import { state } from 'lit/decorators.js';
 import type { Webhook, WebhookFormat } from '../../../contract/audit.js';
@@ -10,6 +9,7 @@ import { row } from '../../kit/list.js';
 import { SEND } from '../../kit/more-icons.js';
 import { IssuingElement } from '../issuing-element.js';
 import { input, list } from '../pieces.js';
+import { msg, str } from '../../kit/texts.js';
 
 const FORMATS: Record<WebhookFormat, string> = { json: 'JSON', slack: 'Slack', discord: 'Discord' };
 

@@ -1,9 +1,9 @@
-import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import type { BrowserFactor, FactorResultView } from '../../../contract/browser-factor.js';
 import { button } from '../../kit/button.js';
 import '../../kit/secret-element.js';
 import { ViewElement, viewOf } from '../view-element.js';
+import { msg, str } from '../../kit/texts.js';
 
 /** Says what making new codes destroys, and makes them. */
 class RegenerateView extends ViewElement {

@@ -1,7 +1,7 @@
-import { msg, str } from '@lit/localize';
 import { browserSupportsWebAuthn, startAuthentication, WebAuthnAbortService } from '@simplewebauthn/browser';
 import type { FactorOptions } from '../../../contract/browser-factor.js';
 import type { MethodInfo } from '../../../contract/factors.js';
+import { msg, str } from '../../kit/texts.js';
 
 export function support({ settings }: MethodInfo): true | string {
   const { hostname } = location;

@@ -1,7 +1,7 @@
-import { msg } from '@lit/localize';
 import { browserSupportsWebAuthnAutofill, platformAuthenticatorIsAvailable } from '@simplewebauthn/browser';
 import type { BrowserFactor } from '../../../contract/browser-factor.js';
 import { support, usePasskey } from './ceremonies.js';
+import { msg } from '../../kit/texts.js';
 
 /** Every sign-in form fetches this half for autofill, so the views stay out of it. */
 const loadView = () => import('./view.js');

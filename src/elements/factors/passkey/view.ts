@@ -1,4 +1,3 @@
-import { msg } from '@lit/localize';
 import { startRegistration } from '@simplewebauthn/browser';
 import { html, type TemplateResult } from 'lit';
 import { state } from 'lit/decorators.js';
@@ -8,6 +7,7 @@ import { button } from '../../kit/button.js';
 import { KEY } from '../../kit/icons.js';
 import { ViewElement, viewOf } from '../view-element.js';
 import { perform, usePasskey } from './ceremonies.js';
+import { msg } from '../../kit/texts.js';
 
 function createPasskey({ publicKey }: FactorOptions, signal: AbortSignal): Promise<object | undefined> {
   return perform(signal, () => startRegistration({ optionsJSON: Object(publicKey) }));

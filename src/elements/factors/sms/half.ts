@@ -1,4 +1,3 @@
-import { msg } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import type { BrowserFactor, FactorOptions } from '../../../contract/browser-factor.js';
 import type { FormValues } from '../../kit/action.js';
@@ -6,6 +5,7 @@ import { button } from '../../kit/button.js';
 import { field } from '../../kit/field.js';
 import { CodeView } from '../code-view.js';
 import { viewOf } from '../view-element.js';
+import { msg } from '../../kit/texts.js';
 
 /** Asks for the number, and then for the code that went to it. */
 class SmsSetupView extends CodeView {

@@ -1,8 +1,8 @@
-import { msg } from '@lit/localize';
 import type { TemplateResult } from 'lit';
 import type { Client } from '../../../client/client.js';
 import type { Member } from '../../../contract/member.js';
 import { field } from '../../kit/field.js';
+import { msg } from '../../kit/texts.js';
 
 /** The `totpCode` that a change of password needs from a member who has an authenticator app. */
 export function totpCodeField({ tenant }: Client, { totpEnabled }: Member, error?: string): TemplateResult | undefined {

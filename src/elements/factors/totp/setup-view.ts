@@ -1,9 +1,9 @@
-import { msg } from '@lit/localize';
 import { css, html, type CSSResultGroup, type TemplateResult } from 'lit';
 import type { FactorOptions } from '../../../contract/browser-factor.js';
 import { CodeView } from '../code-view.js';
 import { viewOf } from '../view-element.js';
 import { qrCode } from './qr-code.js';
+import { msg } from '../../kit/texts.js';
 
 const styles = css`
   .qr {

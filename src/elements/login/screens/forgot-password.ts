@@ -1,8 +1,8 @@
-import { msg } from '@lit/localize';
 import { html } from 'lit';
 import { button } from '../../kit/button.js';
 import type { Screen } from '../../kit/card-element.js';
 import { emailField, emailProblem, viewLink, type ScreenContext } from './screen-context.js';
+import { msg } from '../../kit/texts.js';
 
 export function forgotPasswordScreen(context: ScreenContext): Screen {
   const { action, value, begin } = context;

@@ -1,4 +1,3 @@
-import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import type { ApiResponse } from '../../../contract/api-response.js';
 import type { AuthApi } from '../../../contract/browser.js';
@@ -8,6 +7,7 @@ import type { Screen } from '../../kit/card-element.js';
 import { field } from '../../kit/field.js';
 import { newPasswordProblem } from '../../kit/password-field.js';
 import { emailField, emailProblem, viewLink, type ScreenContext } from './screen-context.js';
+import { msg, str } from '../../kit/texts.js';
 
 export function signUpScreen(context: ScreenContext): Screen {
   return {

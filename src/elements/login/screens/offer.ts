@@ -1,4 +1,3 @@
-import { msg, str } from '@lit/localize';
 import { html } from 'lit';
 import type { Client } from '../../../client/client.js';
 import type { MethodInfo } from '../../../contract/factors.js';
@@ -6,6 +5,7 @@ import { loadHalf, obstacleTo } from '../../factors/halves.js';
 import { button } from '../../kit/button.js';
 import type { Screen } from '../../kit/card-element.js';
 import { translate } from '../../kit/translate.js';
+import { msg, str } from '../../kit/texts.js';
 
 /** Whether to make the server's offer on this device. If so, the server is told, and does not make it again. */
 export async function takeOffer(client: Client, method: MethodInfo): Promise<boolean> {

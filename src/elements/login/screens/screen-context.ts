@@ -1,6 +1,5 @@
 import type { Client } from '../../../client/client.js';
 import type { FactorSignIn } from '../factor-sign-in.js';
-import { msg } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import type { ApiResponse } from '../../../contract/api-response.js';
 import type { AuthApi, LoginView } from '../../../contract/browser.js';
@@ -10,6 +9,7 @@ import type { Action, FormValues } from '../../kit/action.js';
 import { button } from '../../kit/button.js';
 import { field } from '../../kit/field.js';
 import type { PasswordField } from '../../kit/password-field.js';
+import { msg } from '../../kit/texts.js';
 
 /** What the login element gives each of its first screens. */
 export interface ScreenContext {

@@ -1,10 +1,10 @@
 import { translate } from '../../kit/translate.js';
-import { msg, str } from '@lit/localize';
 import { html } from 'lit';
 import { button } from '../../kit/button.js';
 import type { Screen } from '../../kit/card-element.js';
 import { KEY, MAIL } from '../../kit/icons.js';
 import { emailField, emailProblem, viewLink, type ScreenContext } from './screen-context.js';
+import { msg, str } from '../../kit/texts.js';
 
 export function signInScreen(context: ScreenContext): Screen {
   const { tenant, action, value, begin, factorSignIn } = context;

@@ -1,9 +1,9 @@
-import { msg } from '@lit/localize';
 import { html } from 'lit';
 import type { Failure } from '../../../client/reply.js';
 import { button } from '../../kit/button.js';
 import type { Screen } from '../../kit/card-element.js';
 import { notice } from '../../kit/notice.js';
+import { msg } from '../../kit/texts.js';
 
 export function loadingScreen(): Screen {
   return {

@@ -1,0 +1,20 @@
+import type { Chunks, LoadChunk } from './chunks.js';
+
+const IMPORTS: { [Name in keyof Chunks]: () => Promise<Chunks[Name]> } = {
+  calls: () => import('../client/api/calls.js'),
+  login: () => import('./login/index.js'),
+  challenge: () => import('./challenge/index.js'),
+  console: () => import('./console/index.js'),
+  'step-up': () => import('./step-up/index.js'),
+  admin: () => import('./admin/index.js'),
+  page: () => import('./page/index.js'),
+  es: () => import('./locales/es.js'),
+  pt: () => import('./locales/pt.js'),
+  fr: () => import('./locales/fr.js'),
+  de: () => import('./locales/de.js'),
+  ja: () => import('./locales/ja.js'),
+  ar: () => import('./locales/ar.js'),
+};
+
+/** Loads chunks in the package, where the host's bundler decides what the files are. */
+export const importChunk: LoadChunk = (name) => IMPORTS[name]();

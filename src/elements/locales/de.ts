@@ -1,0 +1,3 @@
+import type { Texts } from '../language.js';
+
+export default {} satisfies Texts;

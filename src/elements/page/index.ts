@@ -1,0 +1,6 @@
+import { define } from '../kit/define.js';
+import { GuardElement } from './guard-element.js';
+import { UserButtonElement } from './user-button-element.js';
+
+define('ailita-guard', GuardElement);
+define('ailita-user-button', UserButtonElement);
