@@ -18,6 +18,9 @@ import { checkMember, type CheckedMember } from './incoming-member.js';
 const HEAD_LENGTH = 128 * 1024;
 const ROWS_TO_RECOGNISE = 200;
 
+/** As it is when copied from a chat or a manual. */
+const WRAPPED_JSON = /^\s*(?:(?:```|\/\/|\/\*|#).*\r?\n\s*){1,20}(?:\[\s*)?\{\s*"/;
+
 export type MemberEntry = SourceRow<CheckedMember | 'deleted'>;
 
 /** A file whose format is known. */
@@ -43,6 +46,12 @@ export async function openSource(path: string, hashConfigText?: string): Promise
 
   if (head.trim() === '') {
     throw unreadable('The file is empty.');
+  }
+
+  if (WRAPPED_JSON.test(head)) {
+    throw unreadable(
+      'The file begins with a comment or a code fence, which JSON does not allow. Leave only the JSON in it.',
+    );
   }
 
   const isJson = /^\s*(\{|\[\s*([{\]]|null|$))/.test(head);
