@@ -141,3 +141,45 @@ test('profiles, bans and deletions come along', async ({ tenant }) => {
     { email: 'supabase-two@example.com', hasPassword: false },
   ]);
 });
+
+test('metadata that the import would take over its limit is a row error, and what fits survives an export', async ({
+  server,
+  tenant,
+}) => {
+  const importer = await importerFor(tenant);
+  const filling = (bytes, added = {}) => ({ note: 'x'.repeat(bytes - JSON.stringify({ note: '', ...added }).length) });
+  const origin = { importedFrom: 'supabase', importedId: '1' };
+  const file = JSON.stringify(
+    [
+      { id: '1', email: 'fits@example.com', raw_user_meta_data: filling(8192, origin) },
+      { id: '2', email: 'over@example.com', raw_user_meta_data: filling(8193, origin) },
+      { id: '3', email: 'banned@example.com', raw_user_meta_data: filling(8192, origin), banned_until: '2999-01-01' },
+    ].map((row) => ({ encrypted_password: '', ...row })),
+  );
+
+  for (const dryRun of [true, false]) {
+    expect(await importer.run(file, { dryRun })).toMatchObject({
+      imported: 1,
+      errors: [
+        { row: 2, message: expect.stringMatching(/8 KiB.*\(importedFrom, importedId\)/) },
+        { row: 3, message: expect.stringMatching(/8 KiB.*bannedUntil/) },
+      ],
+    });
+  }
+
+  const { id } = await tenant.createMember({ email: 'full@example.com' });
+  const full = JSON.stringify(filling(8192));
+
+  await server.services.db.updateTable('members').set({ metadata: full }).where('id', '=', id).execute();
+
+  const other = await importerFor(await server.createTenant());
+
+  expect(await other.run((await importer.key('POST', '/users/export')).body)).toMatchObject({
+    imported: 2,
+    errors: [],
+  });
+  expect((await other.members()).map(({ metadata }) => metadata)).toEqual([
+    { ...filling(8192, origin), ...origin },
+    filling(8192),
+  ]);
+});

@@ -6,7 +6,7 @@ import { addressLock } from '../db/transaction.js';
 import { findByExternalId } from '../factors/queries.js';
 import { ApiError } from '../http/api-error.js';
 import type { Services } from '../services.js';
-import type { CheckedMember } from './incoming-member.js';
+import { metadataToStore, type CheckedMember } from './incoming-member.js';
 import type { MemberEntry } from './open-source.js';
 import { RoleResolver } from './role-resolver.js';
 import type { Admitted } from './write-members.js';
@@ -21,6 +21,7 @@ export interface BatchPlan {
 export async function planBatch(
   services: Services,
   tenantId: string,
+  format: string,
   authority: Authority,
   entries: MemberEntry[],
   claimed: Set<string>,
@@ -65,10 +66,11 @@ export async function planBatch(
         throw new ApiError('conflict', "One of this member's factors is registered here already.");
       }
 
+      const metadata = metadataToStore(member, format, services.clock.now());
       const grants = await resolver.grantsFor(member.roles);
       const newRoles = grants.map(({ role }) => role).filter((role) => resolver.missing.delete(role));
 
-      plan.admitted.push({ id: idOf(tenantId, member), member, grants, newRoles });
+      plan.admitted.push({ id: idOf(tenantId, member), member, metadata, grants, newRoles });
       [keyOf(member.email), ...factorKeys].forEach((key) => claimed.add(key));
     } catch (error) {
       if (!(error instanceof ApiError)) {

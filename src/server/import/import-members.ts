@@ -53,6 +53,7 @@ export async function* importMembers(
     return planBatch(
       scope,
       tenant.id,
+      format,
       administrator ? await authorityOf(scope, administrator) : OPERATOR,
       entries,
       claimed,

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { MemberStatus } from '../../contract/member.js';
 import { emailAddress, line, metadata, personName } from '../../contract/schemas/fields.js';
 import { profileChanges } from '../../contract/schemas/member.js';
+import { toIsoDate } from '../clock.js';
 import type { EnrolmentRow } from '../db/schema.js';
 import { ApiError } from '../http/api-error.js';
 import { parseInput } from '../http/parse-input.js';
@@ -64,6 +65,33 @@ export function checkMember(incoming: IncomingMember): CheckedMember {
   }
 
   return { ...incoming, ...parseInput(profile, incoming), email: normaliseEmail(incoming.email) };
+}
+
+/** The row's metadata with its origin and its ban. The limit holds for the whole, or an export would not import again. */
+export function metadataToStore(member: CheckedMember, format: string, now: number): Record<string, unknown> {
+  const { sourceId, bannedUntil = 0 } = member;
+  const origin = sourceId ? { importedFrom: format, importedId: sourceId } : {};
+  const ban = bannedUntil > now && Number.isFinite(bannedUntil) ? { bannedUntil: toIsoDate(bannedUntil) } : {};
+
+  // ailita's own file keeps the id from the first source. In any other, members may have written such a key themselves.
+  const whole = format === 'ailita' ? { ...origin, ...member.metadata } : { ...member.metadata, ...origin, ...ban };
+  const problem = metadata.safeParse(whole).error?.issues[0]?.message;
+
+  // A member of another ailita may have filled the limit rightly, and must still be able to move.
+  if (problem && format === 'ailita') {
+    return member.metadata;
+  }
+
+  if (problem) {
+    const added = Object.keys({ ...origin, ...ban }).join(', ');
+
+    throw new ApiError(
+      'invalid_argument',
+      `metadata ${problem}, counting what the import adds (${added}). Shorten it.`,
+    );
+  }
+
+  return whole;
 }
 
 /** Takes the last word for the last name, or what comes before the comma in "Doe, Pat". */

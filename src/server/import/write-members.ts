@@ -1,6 +1,6 @@
 import { ADMIN, USER } from '../access/roles.js';
 import { recordEvent } from '../audit/record.js';
-import { toIsoDate, toIsoDateOrNull } from '../clock.js';
+import { toIsoDateOrNull } from '../clock.js';
 import { newId } from '../db/ids.js';
 import type { EnrolmentRow, MemberRow, RoleRow } from '../db/schema.js';
 import { placeOf } from '../factors/queries.js';
@@ -16,6 +16,8 @@ const ROWS_IN_STATEMENT = 500;
 export interface Admitted {
   id: string;
   member: CheckedMember;
+  /** The row's own, with what the import adds. */
+  metadata: Record<string, unknown>;
   grants: Grant[];
   /** The roles that this member is the first to need. */
   newRoles: RoleRow[];
@@ -29,7 +31,7 @@ export async function writeMembers(
   batch: Admitted[],
 ): Promise<void> {
   const { db } = services;
-  const members = batch.map((admitted) => memberRow(services, tenantId, format, admitted));
+  const members = batch.map((admitted) => memberRow(services, tenantId, admitted));
   const grants = batch.flatMap(({ id, grants }) => grants.map((grant) => ({ memberId: id, ...grant })));
   const enrolments = batch.flatMap(({ id, member: { factors = [] } }) =>
     factors.map((factor) => enrolmentRow(services, tenantId, id, factor)),
@@ -65,13 +67,9 @@ export async function writeMembers(
   await recordEvent(services, tenantId, 'members-imported', { metadata: { format, count: batch.length } });
 }
 
-function memberRow({ clock }: Services, tenantId: string, format: string, { id, member }: Admitted): MemberRow {
+function memberRow({ clock }: Services, tenantId: string, { id, member, metadata }: Admitted): MemberRow {
   const now = clock.now();
-  const { email, firstName, lastName, sourceId, bannedUntil = 0, factors = [] } = member;
-  const origin = sourceId ? { importedFrom: format, importedId: sourceId } : {};
-  const ban = bannedUntil > now && Number.isFinite(bannedUntil) ? { bannedUntil: toIsoDate(bannedUntil) } : {};
-  // ailita's own file keeps the id from the first source. In any other, members may have written such a key themselves.
-  const metadata = format === 'ailita' ? { ...origin, ...member.metadata } : { ...member.metadata, ...origin, ...ban };
+  const { email, firstName, lastName, bannedUntil = 0, factors = [] } = member;
 
   return {
     id,
