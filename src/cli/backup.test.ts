@@ -1,5 +1,6 @@
 import { copyFileSync, readdirSync, readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { sql } from 'kysely';
 import { backUp } from '../server/backup/back-up.js';
 import { FIRST_BACKUP, unpack } from '../server/backup/testing/backup-file.js';
 import { plain } from '../server/db/layout.js';
@@ -99,4 +100,38 @@ test('a backup replaces only a backup, and one that fails leaves the earlier one
   expect(await run(['backup', file])).toEqual(failure('could not be written: .*webhook_deliveries'));
   expect(readFileSync(file)).toEqual(earlier);
   expect(readdirSync(join(folder, 'copies'))).toEqual(['copy']);
+});
+
+test("a backup is in each tenant's audit log, and one that failed is not", async ({ server, tenant, folder }) => {
+  const { run, json } = commandsOf(server);
+  const keys = [await tenant.backEnd(), await (await server.createTenant()).backEnd()];
+  const { file, createdAt } = await json(['backup', folder]);
+
+  expect(await run(['backup', join(file, 'below a file')])).toEqual(failure('could not be written'));
+
+  for (const key of keys) {
+    const { items } = (await key('GET', '/audit-logs?tag=ailita:backup-taken')).body;
+
+    expect(items.map(({ actor, metadata }) => [actor.type, metadata])).toEqual([['command', { createdAt }]]);
+  }
+});
+
+test('a backup stands, with a warning, when the database refuses its audit entry', async ({
+  server,
+  tenant,
+  folder,
+}) => {
+  const { db } = server.services;
+  const { run } = commandsOf(server);
+  const file = join(folder, 'copy');
+
+  await tenant.createMember();
+  await sql`create unique index one_backup on audit_entries (tag) where tag = 'ailita:backup-taken'`.execute(db);
+  await backUp(server.services, join(folder, 'earlier'));
+
+  expect(await run(['backup', file])).toMatchObject({
+    code: 0,
+    stderr: expect.stringContaining('could not record it'),
+  });
+  expect(unpack(file).tables.members.rows).toHaveLength(1);
 });

@@ -8,6 +8,9 @@ export interface OutputOptions {
   json?: boolean;
 }
 
+/** Who the audit log says was asking. */
+export const COMMAND = { actor: { type: 'command', id: null, label: 'ailita' } } as const;
+
 /** A command that prints data. */
 export function dataCommand(name: string, description: string): Command {
   return new Command(name).description(description).option('--json', 'print JSON');
@@ -31,9 +34,7 @@ export async function withServices(work: (opened: OpenedServices) => Promise<voi
   const opened = await openServices(config, createLogger('warn', process.stderr));
 
   try {
-    const requester = { actor: { type: 'command', id: null, label: 'ailita' } } as const;
-
-    await work({ ...opened, services: { ...opened.services, requester } });
+    await work({ ...opened, services: { ...opened.services, requester: COMMAND } });
   } finally {
     await opened.services.db.destroy();
   }

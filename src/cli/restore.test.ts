@@ -38,7 +38,11 @@ test('all that members and back ends hold works after a move to a new SQLite fil
 
     await server.restart({ AILITA_DATABASE_URL: url });
 
-    expect(await contentsOf(server)).toEqual(before);
+    const after = await contentsOf(server);
+    const added = after.audit_entries.filter((row) => !before.audit_entries.includes(row));
+
+    expect(added).toEqual([expect.stringContaining('ailita:backup-restored')]);
+    expect(after).toEqual({ ...before, audit_entries: [...before.audit_entries, ...added].sort() });
 
     await expectAllToWork();
   }
@@ -123,4 +127,23 @@ test('an older backup is loaded at its own level, and later migrations then work
 
   expect(applied).toEqual(Object.keys(MIGRATIONS).slice(1));
   expect((await contentsOf(server)).resources).toContainEqual(expect.stringContaining('ailita.members'));
+});
+
+test("a restore is in each tenant's audit log, with the time that it went back to", async ({
+  server,
+  tenant,
+  folder,
+}) => {
+  const keys = [await tenant.backEnd(), await (await server.createTenant()).backEnd()];
+  const { file, createdAt } = await backUp(server.services, folder);
+
+  await server.stop();
+  await commandsOf(server).json(['restore', file, '--force']);
+  await server.restart();
+
+  for (const key of keys) {
+    expect((await key('GET', '/audit-logs?tag=ailita:backup-restored')).body.items).toMatchObject([
+      { actor: { type: 'command' }, metadata: { createdAt } },
+    ]);
+  }
 });

@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander';
 import { checkBackup } from '../server/backup/check-backup.js';
 import { restore } from '../server/backup/restore.js';
 import { createLogger } from '../server/logger.js';
-import { dataCommand, print, readCommandConfig, type OutputOptions } from './data-command.js';
+import { COMMAND, dataCommand, print, readCommandConfig, type OutputOptions } from './data-command.js';
 
 interface RestoreOptions extends OutputOptions {
   force?: boolean;
@@ -20,7 +20,7 @@ export function restoreCommand(): Command {
 
       const result = options.check
         ? await checkBackup(file, config.secret)
-        : await restore(config, logger, { file, overwrite: options.force ?? false });
+        : await restore(config, logger, { file, overwrite: options.force ?? false, requester: COMMAND });
 
       print(options, result);
     });

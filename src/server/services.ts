@@ -37,6 +37,8 @@ export interface OpenedServices {
   applied: string[];
 }
 
+type Parts = Pick<Services, 'config' | 'logger'> & Partial<Pick<Services, 'clock' | 'factors' | 'hooks' | 'requester'>>;
+
 export async function openServices(
   config: Config,
   logger: Logger,
@@ -45,9 +47,23 @@ export async function openServices(
 ): Promise<OpenedServices> {
   const factors = createRegistry(plugins.factors ?? [], plugins.smsSender !== undefined);
   const { db, applied } = await openDatabase(config.database, new Vault(config.secret), logger);
+
+  return { services: await servicesOn(db, { config, logger, clock, factors, hooks: plugins.hooks }), applied };
+}
+
+/** The services on a database that is open already. */
+export async function servicesOn(db: Database, parts: Parts): Promise<Services> {
+  const {
+    config,
+    logger,
+    clock = systemClock,
+    factors = createRegistry([], false),
+    hooks = {},
+    requester = {},
+  } = parts;
   const vault = new Vault(config.secret, await readKeptHashKey(db));
 
-  const services: Services = {
+  return {
     config,
     db,
     clock,
@@ -56,10 +72,8 @@ export async function openServices(
     tenants: new TenantDirectory(clock),
     keyring: new Keyring(vault),
     factors,
-    hooks: plugins.hooks ?? {},
-    requester: {},
+    hooks,
+    requester,
     jobSignal: new EventEmitter(),
   };
-
-  return { services, applied };
 }

@@ -42,6 +42,8 @@ export const EVENTS = {
 
   'member-unlocked': 'high',
   'secret-changed': 'high',
+  'backup-taken': 'medium',
+  'backup-restored': 'high',
 
   'tenant-created': 'medium',
   'settings-changed': 'high',

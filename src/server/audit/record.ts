@@ -45,6 +45,13 @@ export function recordEvent(
   return appendEntry(services, tenantId, content, details.isQuiet ? 'none' : audience);
 }
 
+/** Records what happened to the whole database, in the log of each tenant. */
+export async function recordForAllTenants(services: Services, event: ServerEvent, metadata: object): Promise<void> {
+  for (const tenant of await services.db.selectFrom('tenants').select('id').execute()) {
+    await recordEvent(services, tenant.id, event, { metadata });
+  }
+}
+
 /** The one place where the log is written. Nothing updates it. */
 export async function appendEntry(
   services: Services,

@@ -1,7 +1,9 @@
 import { mkdir, stat } from 'node:fs/promises';
 import { dirname, resolve, sep } from 'node:path';
+import { recordForAllTenants } from '../audit/record.js';
 import { toIsoDate } from '../clock.js';
 import { causeOf, secretCheckOf } from '../db/open.js';
+import { inTransaction } from '../db/transaction.js';
 import { Vault } from '../secrets/vault.js';
 import type { Services } from '../services.js';
 import { VERSION } from '../version.js';
@@ -30,6 +32,8 @@ export async function backUp(services: Services, target: string, keep?: number):
   const { header, rows } = await writeSnapshot(services, file, createdAt).catch((error: unknown) => {
     throw new BackupFileError(file, `could not be written: ${causeOf(error)}`);
   });
+
+  await recordBackup(services, createdAt);
 
   const { size } = await stat(file);
   const pruning = keep === undefined ? Promise.resolve([]) : prune(file, header, keep);
@@ -61,6 +65,15 @@ async function writeSnapshot({ db, config }: Services, file: string, createdAt: 
 
     return { header, rows: snapshot.rows };
   });
+}
+
+/** A database that takes no more rows, as on a full disk, is the one whose backup is needed most. */
+async function recordBackup(services: Services, createdAt: string): Promise<void> {
+  try {
+    await inTransaction(services, 'backup', (locked) => recordForAllTenants(locked, 'backup-taken', { createdAt }));
+  } catch (error) {
+    services.logger.warn({ cause: causeOf(error) }, 'the backup was written, but the audit log could not record it');
+  }
 }
 
 async function chooseFile(target: string, createdAt: string): Promise<string> {

@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import { recordForAllTenants } from '../audit/record.js';
 import { SettingError, type Config, type DatabaseLocation } from '../config.js';
 import { currentLayout, layoutAfter, plain, type PlainDatabase } from '../db/layout.js';
 import { MIGRATIONS } from '../db/migrate.js';
@@ -6,6 +7,7 @@ import { causeOf, openDatabase } from '../db/open.js';
 import type { Database } from '../db/schema.js';
 import { withSoleUse } from '../db/sole-use.js';
 import type { Logger } from '../logger.js';
+import { servicesOn, type Services } from '../services.js';
 import { checkBackup, type CheckedBackup } from './check-backup.js';
 import { BackupFileError } from './format.js';
 import { loadRows } from './load.js';
@@ -17,6 +19,7 @@ type Kind = DatabaseLocation['kind'];
 export interface RestoreRequest {
   file: string;
   overwrite: boolean;
+  requester: Services['requester'];
 }
 
 export interface RestoreResult extends CheckedBackup {
@@ -26,7 +29,7 @@ export interface RestoreResult extends CheckedBackup {
 
 /** Replaces the database's contents with the backup's, in one transaction. */
 export async function restore(config: Config, logger: Logger, request: RestoreRequest): Promise<RestoreResult> {
-  const { file, overwrite } = request;
+  const { file, overwrite, requester } = request;
   const { kind } = config.database;
   const backup = await checkBackup(file, config.secret);
 
@@ -39,7 +42,12 @@ export async function restore(config: Config, logger: Logger, request: RestoreRe
         await requireEmpty(transaction);
       }
 
-      return { ...backup, applied: await rebuild(transaction, kind, backup) };
+      const applied = await rebuild(transaction, kind, backup);
+      const services = await servicesOn(transaction, { config, logger, requester });
+
+      await recordForAllTenants(services, 'backup-restored', { createdAt: backup.createdAt });
+
+      return { ...backup, applied };
     });
   } catch (error) {
     throw error instanceof SettingError ? error : new BackupFileError(file, `could not be restored: ${causeOf(error)}`);

@@ -1,4 +1,4 @@
-import { recordEvent } from '../audit/record.js';
+import { recordForAllTenants } from '../audit/record.js';
 import { secretCheckOf } from '../db/open.js';
 import { withSoleUse } from '../db/sole-use.js';
 import type { Services } from '../services.js';
@@ -19,9 +19,7 @@ export function changeSecret(services: Services, { secret, newHashKey }: SecretC
 
   return withSoleUse(services.db, services.config.database.kind, async (db) => {
     // This comes first, since it seals deliveries to webhooks under the current secret.
-    for (const tenant of await db.selectFrom('tenants').select('id').execute()) {
-      await recordEvent({ ...services, db }, tenant.id, 'secret-changed', { metadata: { newHashKey } });
-    }
+    await recordForAllTenants({ ...services, db }, 'secret-changed', { newHashKey });
 
     if (newHashKey) {
       await db.deleteFrom('challenges').execute();
