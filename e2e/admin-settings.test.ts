@@ -1,7 +1,15 @@
 import { text } from 'node:stream/consumers';
 import { startStandIn } from '../src/server/testing/stand-in.js';
 import { confirm, openAdmin, openTab, test } from './testing/admin.js';
-import { button, expect, expectAccessible, field, fillAndSubmit, rowOf } from './testing/fixtures.js';
+import {
+  button,
+  expect,
+  expectAccessible,
+  field,
+  fillAndSubmit,
+  rowOf,
+  signIn as signInAs,
+} from './testing/fixtures.js';
 
 const TABS = ['Overview', 'Members', 'Roles', 'Settings', 'API keys', 'Webhooks', 'Audit log'];
 
@@ -43,6 +51,7 @@ test('a role gets its levels by keyboard alone', async ({ page, admin, key }) =>
     '0',
     'ArrowLeft',
     'Space',
+    'Control+0',
     'ArrowUp',
     '1',
     'Delete',
@@ -131,6 +140,32 @@ test('a key is shown once and works until it is revoked', async ({ page, server,
   expect((await read()).status).toBe(401);
 });
 
+test('a key whose end is half typed is not made to last for ever', async ({ page, admin }) => {
+  await openAdmin(page, { tab: 'keys' });
+  await button(page, 'New key').click();
+  await field(page, 'What is it for?').fill(`For ${admin.email}`);
+  await field(page, 'Until').pressSequentially('01012099');
+  await button(page, 'Create key').click();
+  await page.getByText('Complete this date and time').waitFor();
+  await fillAndSubmit(page, { Until: '2099-01-01T12:00' });
+  await expect(rowOf(page, `For ${admin.email}`)).toContainText('Ends in');
+});
+
+test('a secret left on a page is not shown to whoever signs in next', async ({ page, admin, member }) => {
+  await page.evaluate(() =>
+    document.querySelector('main').insertAdjacentHTML('beforeend', '<ailita-api-keys></ailita-api-keys>'),
+  );
+  await button(page, 'New key').click();
+  await fillAndSubmit(page, { 'What is it for?': admin.email });
+  await page.locator('code').waitFor();
+
+  await page.evaluate(() => ailita.token.signOut());
+  await signInAs(page, member);
+  await page.getByText('Keys for your back ends').waitFor();
+  await expect(page.locator('code')).toHaveCount(0);
+  await expect(page.getByText('Copy the key now')).toHaveCount(0);
+});
+
 test('a webhook is tested, and what failed is sent again', async ({ page, server, admin }) => {
   const cleanUps = [];
   const receiver = await startStandIn(
@@ -161,6 +196,8 @@ test('the audit log, written into the page, filters, opens an entry in place and
     document.querySelector('main').insertAdjacentHTML('beforeend', '<ailita-audit-log></ailita-audit-log>');
   });
 
+  await field(page, 'Tag, such as ailita:sign-in').fill('paid');
+  await page.getByText('Not applied yet').waitFor();
   await field(page, 'Written by').selectOption('browser');
   await expect(page.locator('summary')).toHaveCount(1);
   await page.locator('summary', { hasText: admin.email }).click();

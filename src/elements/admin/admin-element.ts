@@ -25,6 +25,29 @@ export abstract class AdminElement extends SectionElement {
 
   #notice: Element | null = null;
 
+  protected override createRenderRoot(): HTMLElement {
+    const root = super.createRenderRoot();
+
+    root.addEventListener('submit', (event) => this.#refuseUnreadable(event), { capture: true });
+
+    return root;
+  }
+
+  /** A date without its time, or a mistyped number, reads as empty: a key meant to end would last for ever. */
+  #refuseUnreadable(event: SubmitEvent): void {
+    const inputs = event.target instanceof HTMLFormElement ? [...event.target.querySelectorAll('input')] : [];
+    const unreadable = inputs.find(({ validity }) => validity.badInput);
+
+    if (unreadable) {
+      const problem =
+        unreadable.type === 'number' ? msg('Enter a number.') : msg('Complete this date and time, or clear it.');
+
+      event.preventDefault();
+      event.stopPropagation();
+      this.action.check({ [unreadable.name]: problem });
+    }
+  }
+
   /** A form can be longer than the screen, and its outcome appears at its top. */
   protected override updated(changed: PropertyValues): void {
     const notice = this.renderRoot.querySelector('.notice');

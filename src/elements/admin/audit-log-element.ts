@@ -57,6 +57,13 @@ export class AuditLogElement extends AdminElement {
   readonly #listing: Listing = new Listing(this, () => this.#entries.reload());
   readonly #entries = this.query<Page<AuditEntry>>(() => `/audit-logs?${this.#search}`);
 
+  /** While a tag is being typed it is none yet. */
+  get #isTagUnfinished(): boolean {
+    const { tag } = this.#listing.filters;
+
+    return Boolean(tag && !/^.+:.+$/.test(tag));
+  }
+
   /** A day that is picked is the device's, where the server's would be in UTC. */
   get #search(): URLSearchParams {
     const { search } = this.#listing;
@@ -65,8 +72,7 @@ export class AuditLogElement extends AdminElement {
       search.set(name, new Date(`${search.get(name)}T${time}`).toJSON() ?? '');
     }
 
-    // While a tag is being typed it is none yet.
-    search.set('tag', /^.+:.+$/.exec(search.get('tag') ?? '')?.[0] ?? '');
+    search.set('tag', this.#isTagUnfinished ? '' : (search.get('tag') ?? ''));
     search.set('memberId', this.memberId || (search.get('memberId') ?? ''));
 
     return search;
@@ -117,7 +123,12 @@ export class AuditLogElement extends AdminElement {
       select({ name, label, choices: [['', msg('Any')], ...choices] });
 
     return this.#listing.renderFilters([
-      input({ name: 'tag', type: 'search', label: msg('Tag, such as ailita:sign-in') }),
+      input({
+        name: 'tag',
+        type: 'search',
+        label: msg('Tag, such as ailita:sign-in'),
+        hint: this.#isTagUnfinished ? msg('Not applied yet: type the whole tag, with its colon.') : undefined,
+      }),
       choose('severity', msg('Severity'), Object.entries(severities())),
       choose('status', msg('Outcome'), [
         ['true', msg('Succeeded')],

@@ -9,6 +9,11 @@ import { msg } from '../kit/texts.js';
 export abstract class IssuingElement extends AdminElement {
   @state() protected secret = '';
 
+  protected override forgetMember(): void {
+    super.forgetMember();
+    this.secret = '';
+  }
+
   protected renderSecret(fileName: string): TemplateResult | undefined {
     const dismiss = () => {
       this.secret = '';

@@ -21,6 +21,11 @@ export class EmailChangeElement extends SectionElement {
 
   #newEmail = '';
 
+  protected override forgetMember(): void {
+    super.forgetMember();
+    this.step = undefined;
+  }
+
   protected renderFor({ email }: Member): TemplateResult {
     const current = html`
       <ul class="list">

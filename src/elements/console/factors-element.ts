@@ -39,6 +39,11 @@ export class FactorsElement extends SectionElement {
 
   readonly #entries = new Query(this, () => this.#load());
 
+  protected override forgetMember(): void {
+    super.forgetMember();
+    this.adding = undefined;
+  }
+
   protected renderFor(): TemplateResult {
     const own = this.only && this.#entries.value?.[0]?.method;
 

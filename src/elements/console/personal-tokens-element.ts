@@ -26,6 +26,11 @@ export class PersonalTokensElement extends SectionElement {
 
   readonly #tokens = new Query(this, () => this.client.sendAsMember<PersonalToken[]>(PATH));
 
+  protected override forgetMember(): void {
+    super.forgetMember();
+    this.secret = '';
+  }
+
   protected renderFor(): TemplateResult {
     const isBusy = this.open === 'new' || this.secret !== '';
 

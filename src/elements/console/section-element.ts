@@ -74,6 +74,28 @@ export abstract class SectionElement extends MemberElement {
 
   @state() private success = '';
 
+  #memberId: string | undefined;
+
+  /** An element on a host's page outlives a session. Whoever signs in next must not find what the last member left. */
+  protected override update(changed: PropertyValues): void {
+    const { member, status } = this.client.session.state;
+
+    if (status !== 'unreachable' && member?.id !== this.#memberId) {
+      if (this.#memberId) {
+        this.forgetMember();
+      }
+
+      this.#memberId = member?.id;
+    }
+
+    super.update(changed);
+  }
+
+  /** Drops what the element holds for the member who has gone. */
+  protected forgetMember(): void {
+    this.show(undefined);
+  }
+
   protected renderSection({ title, description, aside, body }: Section): TemplateResult {
     return html`
       <section class="stack" part="section">

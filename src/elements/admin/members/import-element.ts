@@ -24,6 +24,11 @@ export class MemberImportElement extends AdminElement {
   @state() private progress?: number;
   @state() private needsHashConfig = false;
 
+  protected override forgetMember(): void {
+    super.forgetMember();
+    this.outcome = undefined;
+  }
+
   protected renderFor(): TemplateResult {
     const { action, outcome } = this;
     const count = outcome?.isPreview ? outcome.report.imported : 0;

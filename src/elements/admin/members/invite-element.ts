@@ -20,6 +20,11 @@ export class InviteElement extends AdminElement {
 
   readonly #roles = this.query<Role[]>(() => '/roles');
 
+  protected override forgetMember(): void {
+    super.forgetMember();
+    this.refused = [];
+  }
+
   protected renderFor(): TemplateResult {
     const { action } = this;
     const choices = this.#roles.value

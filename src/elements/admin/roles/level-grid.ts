@@ -70,12 +70,17 @@ function cell(
         aria-label=${msg(str`${heading} ${label ?? key}: ${text}`)}
         aria-disabled=${!onChange}
         @click=${() => onChange?.(key, action, next)}
-        @keydown=${(event: KeyboardEvent) => event.key in KEYS && onChange?.(key, action, KEYS[event.key])}
+        @keydown=${(event: KeyboardEvent) => setsLevel(event) && onChange?.(key, action, KEYS[event.key])}
       >
         ${text}
       </button>
     </td>
   `;
+}
+
+/** With Control, Alt or Command a digit is the browser's: it resets the zoom, or turns to a tab. */
+function setsLevel({ key, ctrlKey, altKey, metaKey }: KeyboardEvent): boolean {
+  return key in KEYS && !ctrlKey && !altKey && !metaKey;
 }
 
 function cellsOf({ currentTarget }: Event): HTMLElement[] {
