@@ -40,9 +40,13 @@ test('a backup taken while members are being created has each of them whole, or 
   expect(readdirSync(join(folder, 'new folder'))).toEqual(['copy']);
 });
 
-test('a backup has every table and column that the database has', async ({ server, folder }) => {
+test('a backup has every table and column that the database has, but for the search index', async ({
+  server,
+  folder,
+}) => {
   const { tables } = unpack((await backUp(server.services, folder)).file);
-  const actual = await plain(server.services.db).introspection.getTables();
+  const all = await plain(server.services.db).introspection.getTables();
+  const actual = all.filter(({ name }) => !/^member_search(_(config|content|data|idx))?$/.test(name));
 
   expect(Object.fromEntries(Object.entries(tables).map(([name, { columns }]) => [name, columns]))).toEqual(
     Object.fromEntries(actual.map(({ name, columns }) => [name, columns.map((column) => column.name)])),
