@@ -36,7 +36,7 @@ const WAYS_TO_CLOSE = {
 
 for (const [way, close] of Object.entries(WAYS_TO_CLOSE)) {
   test(`it closes by ${way}, gives the focus back and leaves nothing behind`, async ({ page, site }) => {
-    const overflow = () => page.evaluate(() => getComputedStyle(document.documentElement).overflow);
+    const overflow = () => page.evaluate(() => getComputedStyle(document.body).overflow);
 
     await openModal(await visit(page, site));
     await expect(field(page, 'Email')).toBeFocused();

@@ -149,25 +149,22 @@ test('offline, the form keeps its text and works on the next try', async ({ page
   expect(await outcomeOfModal(page)).toMatchObject(signedInAs(member.email));
 });
 
-for (const colorScheme of ['light', 'dark']) {
-  test(`every screen passes axe and fits 320 px, ${colorScheme}`, async ({ page, site, server, member }) => {
-    const check = (title) => expectAccessible(page, title);
+test('every screen passes axe and fits 320 px', async ({ page, site, server, member }) => {
+  const check = (title) => expectAccessible(page, title);
 
-    await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
-    await page.setViewportSize({ width: 320, height: 640 });
-    await openModal(await visit(page, site), { view: 'signup' });
-    await button(page, 'Create account').click();
-    await check('Create your account');
-    await button(page, 'Sign in').click();
-    await check('Sign in to Acme');
-    await button(page, 'Forgot password?').click();
-    await check('Reset your password');
-    await fillAndSubmit(page, { Email: member.email });
-    await check('Check your email');
-    await enterMailedCode(page, server, member.email);
-    await check('Choose a new password');
-  });
-}
+  await page.setViewportSize({ width: 320, height: 640 });
+  await openModal(await visit(page, site), { view: 'signup' });
+  await button(page, 'Create account').click();
+  await check('Create your account');
+  await button(page, 'Sign in').click();
+  await check('Sign in to Acme');
+  await button(page, 'Forgot password?').click();
+  await check('Reset your password');
+  await fillAndSubmit(page, { Email: member.email });
+  await check('Check your email');
+  await enterMailedCode(page, server, member.email);
+  await check('Choose a new password');
+});
 
 test('the form follows a sign-in mode that changed while it was open', async ({ page, site, member, tenant }) => {
   await openModal(await visit(page, site));

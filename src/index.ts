@@ -104,6 +104,7 @@ export const replaceUserToken = forward((ailita) => ailita.replaceUserToken);
 export const cancelRequestForPrivilegedAccess = forward((ailita) => ailita.cancelRequestForPrivilegedAccess);
 export const registerFactor = forward((ailita) => ailita.registerFactor);
 export const authorizedFetch = forward((ailita) => ailita.fetch);
+export const watch = forward((ailita) => ailita.watch);
 export const on = forward((ailita) => ailita.on);
 export const off = forward((ailita) => ailita.off);
 export const setConfig = forward((ailita) => ailita.setConfig);

@@ -1,7 +1,7 @@
-import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect } from '@playwright/test';
 import { TestServer } from '../../src/server/testing/test-server.js';
 import { PASSWORD } from '../../src/server/testing/test-tenant.js';
+import { expectNoViolation } from './accessibility.js';
 import { HostSite } from './host-site.js';
 
 export { DAY, HOUR, MINUTE, SECOND } from '../../src/server/clock.js';
@@ -120,12 +120,12 @@ export async function expectAccessible(page, heading) {
   await expect(page.getByRole('dialog').getByRole('heading', { name: heading, exact: true })).toBeVisible();
   await expect(page.locator('.waiting')).toHaveCount(0);
 
-  const { violations } = await new AxeBuilder({ page }).include('dialog').analyze();
+  await expectNoViolation(page, 'dialog');
+
   const overflows = await page
     .locator('dialog, #panel')
     .evaluateAll((all) => all.filter((box) => box.scrollWidth > box.clientWidth).length);
 
-  expect(violations.map(({ id, nodes }) => [heading, id, nodes[0].failureSummary])).toEqual([]);
   expect(overflows, heading).toBe(0);
 }
 

@@ -222,6 +222,9 @@ export interface Ailita {
   /** Adds the browser half of a custom factor. It throws if the id has been registered already. */
   registerFactor(factor: BrowserFactor): void;
 
+  /** Makes ailita's elements work inside a shadow root of yours, as they do in the page. */
+  watch(root: ShadowRoot): void;
+
   /** Changes the settings that are given, and keeps the others. */
   setConfig(config: AilitaConfig): void;
 

@@ -3,6 +3,9 @@ import type { ElementGroup, LoadElements } from './chunks.js';
 
 const UNDEFINED = ':not(:defined)';
 
+/** Turbo and htmx restore a page from a copy, which has the frame of a modal that was open, with nothing behind it. */
+const COPIED_FRAME = 'dialog[data-ailita]:not(:modal)';
+
 /** The first that matches a tag has its code. The rest are the console's. */
 const GROUPS: [ElementGroup, RegExp][] = [
   ['page', /guard|button|install/],
@@ -11,13 +14,17 @@ const GROUPS: [ElementGroup, RegExp][] = [
   ['admin', /admin|user|member|merchant|role|resource|audit|overview|api-|webhook|invite/],
 ];
 
-/** Fetches the code of ailita's elements when one appears in the page, now or later. */
-export function loadElementsOnSight({ bus }: Client, loadElements: LoadElements): void {
-  function look(root: Element): void {
-    for (const { localName } of [root, ...root.querySelectorAll(UNDEFINED)]) {
-      if (localName.startsWith('ailita-') && !customElements.get(localName)) {
-        loadElements(GROUPS.find(([, tags]) => tags.test(localName))?.[0] ?? 'console').catch(() => {
-          bus.emit('ERROR', { code: 'network', message: `Cannot load <${localName}>.`, context: 'setup' });
+/** Gives the function that watches a page or a shadow root, and fetches the code of ailita's elements as they appear. */
+export function createWatcher({ bus }: Client, loadElements: LoadElements): (root: Document | ShadowRoot) => void {
+  function look(root: ParentNode): void {
+    for (const element of [root, ...root.querySelectorAll(`${UNDEFINED}, ${COPIED_FRAME}`)]) {
+      const tag = element instanceof Element ? element.localName : '';
+
+      if (element instanceof Element && element.matches(COPIED_FRAME)) {
+        element.remove();
+      } else if (tag.startsWith('ailita-') && !customElements.get(tag)) {
+        loadElements(GROUPS.find(([, tags]) => tags.test(tag))?.[0] ?? 'console').catch(() => {
+          bus.emit('ERROR', { code: 'network', message: `Cannot load <${tag}>.`, context: 'setup' });
         });
       }
     }
@@ -30,11 +37,14 @@ export function loadElementsOnSight({ bus }: Client, loadElements: LoadElements)
     ailita-verify${UNDEFINED}, ailita-guard${UNDEFINED} > :not([slot=loading]) { display: none !important }
     ailita-guard${UNDEFINED} { display: contents; visibility: hidden }
     ailita-guard${UNDEFINED} > * { visibility: visible }`);
-  document.adoptedStyleSheets = [...document.adoptedStyleSheets, hiding];
 
-  new MutationObserver((changes) => {
+  const observer = new MutationObserver((changes) => {
     changes.forEach(({ addedNodes }) => addedNodes.forEach((node) => node instanceof Element && look(node)));
-  }).observe(document, { childList: true, subtree: true });
+  });
 
-  look(document.documentElement);
+  return (root) => {
+    root.adoptedStyleSheets = [...new Set([...root.adoptedStyleSheets, hiding])];
+    observer.observe(root, { childList: true, subtree: true });
+    look(root);
+  };
 }

@@ -8,6 +8,8 @@ import { renderStandIn } from './kit/stand-in.js';
 /** A wait that is shorter than this needs no word. */
 const QUIET_WAIT = 700;
 
+const OUTDATED = 'The form could not be loaded. There may be a new version.';
+
 export function createModals(
   client: Client,
   loadElements: LoadElements,
@@ -37,7 +39,19 @@ export function createModals(
         const { message } = cannotLoad(client);
 
         client.bus.emit('ERROR', { code: 'network', message: `Cannot load the form. ${message}`, context: 'setup' });
-        dialog.show(renderStandIn('Cannot reach the server', dialog.close, { message, retry: fill }));
+
+        // If the server answers and yet lacks the files, it has been upgraded since this page loaded.
+        const isReachable = (await client.discover('reload')).success;
+
+        dialog.show(
+          isReachable
+            ? renderStandIn('Reload this page', dialog.close, {
+                message: OUTDATED,
+                label: 'Reload',
+                act: () => location.reload(),
+              })
+            : renderStandIn('Cannot reach the server', dialog.close, { message, label: 'Try again', act: fill }),
+        );
       }
     }
 

@@ -3,7 +3,7 @@ import { BUILD_INFO } from '../client/build-info.js';
 import { createClient, type Client } from '../client/client.js';
 import type { Site } from '../client/site.js';
 import type { Ailita } from '../contract/browser.js';
-import { loadElementsOnSight } from './autoload.js';
+import { createWatcher } from './autoload.js';
 import type { LoadChunk, LoadElements } from './chunks.js';
 import { shieldFromHost } from './kit/shield.js';
 import { createLanguage, type Language } from './language.js';
@@ -43,7 +43,8 @@ function createWidget(site: Site, load: LoadChunk): Widget {
     Promise.all([load(group), language.follow(), /login|page/.test(group) || load('calls')]);
 
   const modals = createModals(client, loadElements);
-  const ailita = createApi(client, modals, BUILD_INFO, () => load('calls'));
+  const watch = createWatcher(client, loadElements);
+  const ailita = { ...createApi(client, modals, BUILD_INFO, () => load('calls')), watch };
   const widget = { client, language, load, loadElements, ailita };
 
   // The provider's half of the context protocol, for every element in the page. It captures, so no host can stop it.
@@ -69,7 +70,7 @@ function createWidget(site: Site, load: LoadChunk): Widget {
   }
 
   shieldFromHost();
-  loadElementsOnSight(client, loadElements);
+  watch(document);
   addEventListener('hashchange', openMailedLink);
   openMailedLink();
 

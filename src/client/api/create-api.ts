@@ -8,7 +8,12 @@ import { createModalApi, type Modals } from './modals.js';
 import { createTokenApi } from './token.js';
 
 /** Puts `window.ailita` together. No method uses `this`, so each can be passed around alone. */
-export function createApi(client: Client, modals: Modals, build: BuildInfo, loadCalls: LoadCalls): Ailita {
+export function createApi(
+  client: Client,
+  modals: Modals,
+  build: BuildInfo,
+  loadCalls: LoadCalls,
+): Omit<Ailita, 'watch'> {
   const { session, config, bus, factors } = client;
   const stepUp = createStepUp(client, modals);
 

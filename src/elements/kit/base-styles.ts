@@ -95,6 +95,22 @@ export const baseStyles = css`
     white-space: nowrap;
   }
 
+  @media (forced-colors: active) {
+    [aria-selected='true'],
+    [aria-pressed='true'] {
+      outline: 2px solid Highlight;
+      outline-offset: -5px;
+    }
+
+    .notice {
+      border: 1px solid;
+    }
+
+    .spinner {
+      border-style: solid none solid solid !important;
+    }
+  }
+
   @media (prefers-reduced-motion: reduce) {
     *,
     ::before,

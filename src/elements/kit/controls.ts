@@ -112,6 +112,13 @@ export const controlStyles = css`
     appearance: none;
   }
 
+  /* Forced colours drop the gradients that draw the arrow. */
+  @media (forced-colors: active) {
+    select {
+      appearance: auto;
+    }
+  }
+
   textarea {
     resize: vertical;
   }

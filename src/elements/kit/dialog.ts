@@ -1,4 +1,5 @@
 import { forceStyle } from './forced-style.js';
+import { SHIELDED } from './shield.js';
 
 export interface Dialog {
   /** Replaces what the dialog shows. */
@@ -55,8 +56,10 @@ export async function openDialog(): Promise<Dialog> {
   frame.addEventListener('close', leave);
   frame.addEventListener('ailita-close', (event) => close(event instanceof CustomEvent && event.detail));
 
-  // The scroll lock of a host's dialog cancels these.
-  frame.onwheel = frame.ontouchmove = (event: Event) => event.stopPropagation();
+  // What the shield lets pass goes no further than this. The scroll lock of a host's dialog would cancel the last two.
+  for (const type of [...SHIELDED, 'wheel', 'touchmove']) {
+    frame.addEventListener(type, (event) => event.stopPropagation(), { passive: true });
+  }
 
   document.adoptedStyleSheets = [...document.adoptedStyleSheets, pageRules];
   document.body.append(frame);
@@ -77,10 +80,16 @@ export async function openDialog(): Promise<Dialog> {
 /** What an inline style cannot say: no pseudo-elements from the host, and a page that neither scrolls nor shifts. */
 function createPageRules(): CSSStyleSheet {
   const sheet = new CSSStyleSheet();
-  const gutter = innerWidth > document.documentElement.clientWidth ? 'scrollbar-gutter: stable !important' : '';
+  const root = document.documentElement;
+
+  // The viewport takes its overflow from the body unless the root has its own. Changing which would lose the scroll position.
+  const scroller = getComputedStyle(root).overflow === 'visible' ? 'body' : ':root';
+  const gutter = innerWidth > root.clientWidth ? 'scrollbar-gutter: stable !important' : '';
   const pseudoElements = ['backdrop', 'before', 'after'].map((name) => `dialog[data-ailita]::${name}`);
 
-  sheet.replaceSync(`${pseudoElements} { display: none !important } :root { overflow: hidden !important; ${gutter} }`);
+  sheet.replaceSync(
+    `${pseudoElements} { display: none !important } ${scroller} { overflow: hidden !important } :root { ${gutter} }`,
+  );
 
   return sheet;
 }

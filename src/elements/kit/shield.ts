@@ -2,12 +2,12 @@
 // Tab. Its shortcuts fire on what is typed in our fields. Such hosts listen on the document, in the capture phase too, so
 // these events are stopped at the window, and our own listeners get a copy that cannot leave its shadow root. What the
 // browser does by default is untouched, and so are focus, blur, input, change and submit, on which password managers rely.
-const SHIELDED =
+export const SHIELDED =
   'keydown keyup keypress click pointerdown pointerup mousedown mouseup touchstart touchend focusin focusout'.split(
     ' ',
   );
 
-const FRAME = 'dialog[data-ailita]';
+const FRAME = '[data-ailita]:modal';
 
 /** Call it at start-up: among listeners on the window, the earliest comes first. */
 export function shieldFromHost(): void {

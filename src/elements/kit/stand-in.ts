@@ -8,7 +8,7 @@ const CARD = 'display: grid; gap: 12px; margin: auto; padding: 32px; width: 336p
 export function renderStandIn(
   title: string,
   close: () => void,
-  failure?: { message: string; retry(): void },
+  failure?: { message: string; label: string; act(): void },
 ): HTMLElement {
   const host = create('div', `${CARD}; background: #fff`);
   const card = host.attachShadow({ mode: 'open' });
@@ -18,8 +18,8 @@ export function renderStandIn(
   if (failure) {
     card.append(
       Object.assign(create('p', `${TEXT}; overflow-wrap: anywhere`, failure.message), { role: 'alert' }),
-      Object.assign(create('button', `${BUTTON}; background: #18181b; color: #fff`, 'Try again'), {
-        onclick: failure.retry,
+      Object.assign(create('button', `${BUTTON}; background: #18181b; color: #fff`, failure.label), {
+        onclick: failure.act,
       }),
     );
   }

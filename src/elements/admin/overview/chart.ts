@@ -118,4 +118,9 @@ export const chartStyles = css`
   .newMembers {
     background: var(--_border);
   }
+
+  /* Three series need three colours. */
+  i {
+    forced-color-adjust: none;
+  }
 `;
