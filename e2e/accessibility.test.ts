@@ -113,7 +113,7 @@ test("the admin modal's screens for members work by keyboard", async ({ page, ad
   await nextTab(page, 'Members');
 
   for (const [name, heading] of [
-    ['Invite', 'Invite members'],
+    ['Invite', 'Invite people'],
     ['Export', 'Export members'],
   ]) {
     await press(page, name);
@@ -153,7 +153,7 @@ test('with forced colours, controls keep their edges and the state that colour a
     locator.evaluate((element, name) => {
       const style = getComputedStyle(element);
 
-      return style[`${name}Style`] !== 'none' && !style[`${name}Color`].endsWith(', 0)');
+      return style[`${name}Style`] !== 'none' && !/^rgba.*, 0\)$/.test(style[`${name}Color`]);
     }, kind);
 
   await page.emulateMedia({ forcedColors: 'active' });
