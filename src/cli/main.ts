@@ -3,32 +3,31 @@ import { Command } from 'commander';
 import { SettingError } from '../server/config.js';
 import { ApiError } from '../server/http/api-error.js';
 import { VERSION } from '../server/version.js';
-import { backupCommand } from './backup.js';
-import { devCommand } from './dev.js';
-import { exportCommand } from './export.js';
-import { importCommand } from './import.js';
-import { keyCommand } from './key.js';
-import { memberCommand } from './member.js';
-import { migrateCommand } from './migrate.js';
-import { restoreCommand } from './restore.js';
-import { secretCommand } from './secret.js';
-import { serveCommand } from './serve.js';
-import { tenantCommand } from './tenant.js';
+
+const COMMANDS: Record<string, () => Promise<Command>> = {
+  dev: async () => (await import('./dev.js')).devCommand(),
+  serve: async () => (await import('./serve.js')).serveCommand(),
+  backup: async () => (await import('./backup.js')).backupCommand(),
+  restore: async () => (await import('./restore.js')).restoreCommand(),
+  secret: async () => (await import('./secret.js')).secretCommand(),
+  tenant: async () => (await import('./tenant.js')).tenantCommand(),
+  key: async () => (await import('./key.js')).keyCommand(),
+  member: async () => (await import('./member.js')).memberCommand(),
+  import: async () => (await import('./import.js')).importCommand(),
+  export: async () => (await import('./export.js')).exportCommand(),
+  migrate: async () => (await import('./migrate.js')).migrateCommand(),
+};
 
 const program = new Command('ailita')
   .description('Sign-in for any site with one script tag, on a server that you host yourself.')
-  .version(VERSION)
-  .addCommand(devCommand())
-  .addCommand(serveCommand())
-  .addCommand(backupCommand())
-  .addCommand(restoreCommand())
-  .addCommand(secretCommand())
-  .addCommand(tenantCommand())
-  .addCommand(keyCommand())
-  .addCommand(memberCommand())
-  .addCommand(importCommand())
-  .addCommand(exportCommand())
-  .addCommand(migrateCommand());
+  .version(VERSION);
+
+// Only the command that is named is loaded. The help, and the advice after a mistyped name, need them all.
+const named = Object.entries(COMMANDS).filter(([name]) => name === process.argv[2]);
+
+for (const [, load] of named.length > 0 ? named : Object.entries(COMMANDS)) {
+  program.addCommand(await load());
+}
 
 try {
   await program.parseAsync();

@@ -3,7 +3,6 @@ import { SettingError, type DatabaseLocation } from '../config.js';
 import type { Logger } from '../logger.js';
 import type { Vault } from '../secrets/vault.js';
 import { migrate } from './migrate.js';
-import { postgresDialect } from './postgres.js';
 import type { Database, Tables } from './schema.js';
 import { sqliteDialect } from './sqlite.js';
 
@@ -22,7 +21,10 @@ export async function openDatabase(
   let db: Database | undefined;
 
   try {
-    const dialect = location.kind === 'sqlite' ? sqliteDialect(location.path) : postgresDialect(location.url, logger);
+    const dialect =
+      location.kind === 'sqlite'
+        ? sqliteDialect(location.path)
+        : (await import('./postgres.js')).postgresDialect(location.url, logger);
 
     db = new Kysely<Tables>({ dialect, plugins: [new CamelCasePlugin()] });
 

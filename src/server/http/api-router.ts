@@ -4,7 +4,6 @@ import { VERSION } from '../version.js';
 import { ApiError } from './api-error.js';
 import { deviceOf, type AppEnv } from './context.js';
 import { apiCors } from './cors.js';
-import { openApiDocument } from './openapi.js';
 import { RateLimiter } from './rate-limit.js';
 import type { Route } from './route.js';
 
@@ -16,7 +15,9 @@ export function apiRouter(services: Services, routes: Route[]): Hono<AppEnv> {
   const limiter = services.config.rateLimit ? new RateLimiter(services.clock) : undefined;
   let document: object | undefined;
 
-  router.get('/openapi.json', (context) => {
+  router.get('/openapi.json', async (context) => {
+    const { openApiDocument } = await import('./openapi.js');
+
     document ??= openApiDocument(routes, services.config.url + API_PATH, VERSION);
 
     return context.json(document, 200, { 'Cache-Control': 'public, max-age=300' });

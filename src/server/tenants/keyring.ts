@@ -1,4 +1,8 @@
-import { calculateJwkThumbprint, exportJWK, generateKeyPair, importJWK, type JWK } from 'jose';
+import type { JWK } from 'jose';
+import { calculateJwkThumbprint } from 'jose/jwk/thumbprint';
+import { exportJWK } from 'jose/key/export';
+import { generateKeyPair } from 'jose/key/generate/keypair';
+import { importJWK } from 'jose/key/import';
 import { SIGNING_ALGORITHM, type PublicJwk } from '../../contract/access-token.js';
 import type { SigningKeyRow } from '../db/schema.js';
 import type { Vault } from '../secrets/vault.js';

@@ -1,14 +1,21 @@
-import { isSupportedCountry, parsePhoneNumberFromString, type CountryCode } from 'libphonenumber-js';
+import { createRequire } from 'node:module';
+import type * as PhoneNumbers from 'libphonenumber-js';
 import { z } from 'zod';
 import { FactorError } from '../factor-error.js';
 import type { Factor } from '../factor.js';
 import { verifySentCode } from '../sent-code.js';
 
+/** Loaded on first use, since most servers send no text messages. Settings are parsed synchronously, hence `require`. */
+const phoneNumbers = (): typeof PhoneNumbers => createRequire(import.meta.url)('libphonenumber-js');
+
 const country = z
   .string()
   .toUpperCase()
   .pipe(
-    z.custom<CountryCode>((code) => isSupportedCountry(String(code)), 'must be a two-letter country code, such as DE'),
+    z.custom<PhoneNumbers.CountryCode>(
+      (code) => phoneNumbers().isSupportedCountry(String(code)),
+      'must be a two-letter country code, such as DE',
+    ),
   );
 
 const settingsSchema = z.object({
@@ -81,7 +88,7 @@ function normalisePhone(typed: unknown, { countries, defaultCountry }: Settings)
           .replace(/\p{Cf}/gu, '')
           .trim()
       : '';
-  const number = parsePhoneNumberFromString(text.replace(/^00/, defaultCountry ? '00' : '+'), {
+  const number = phoneNumbers().parsePhoneNumberFromString(text.replace(/^00/, defaultCountry ? '00' : '+'), {
     defaultCountry: defaultCountry ?? undefined,
     extract: false,
   });
