@@ -1,44 +1,40 @@
-import { randomUUID } from 'node:crypto';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import pg from 'pg';
+import { rmSync } from 'node:fs';
 import { inject, test as base } from 'vitest';
+import { createPostgresDatabase, createSqliteDatabase } from './databases.js';
+import { createScratchFolder } from './scratch-folder.js';
 import { TestServer } from './test-server.js';
 
 export { expect } from 'vitest';
 export { DAY, HOUR, MINUTE, SECOND } from '../clock.js';
 export { PASSWORD } from './test-tenant.js';
 
-async function administerPostgres(statement) {
-  const client = new pg.Client(`${inject('postgresUrl')}/postgres`);
-
-  await client.connect();
-  await client.query(statement).finally(() => client.end());
-}
-
 export const test = base.extend({
   async folder({}, use) {
-    const folder = mkdtempSync(join(tmpdir(), 'ailita-test-'));
+    const folder = createScratchFolder();
 
     await use(folder);
     rmSync(folder, { recursive: true, force: true });
   },
 
-  /** An empty database, of the kind that this run is for. */
-  async databaseUrl({ task, folder }, use) {
-    if (task.file.projectName !== 'postgres') {
-      return use(`sqlite:${join(folder, 'ailita.db')}`);
-    }
+  /** Gives the URL of the test's one database, of the kind that this run is for. The first call creates it. */
+  async ensureDatabase({ task, folder }, use) {
+    const create = (options) =>
+      task.file.projectName === 'postgres'
+        ? createPostgresDatabase(inject('postgresUrl'), options)
+        : createSqliteDatabase(folder, options);
 
-    const name = `test_${randomUUID().replaceAll('-', '')}`;
+    let url;
 
-    await administerPostgres(`create database ${name}`);
-    await use(`${inject('postgresUrl')}/${name}`);
+    await use((options) => (url ??= create(options)));
   },
 
-  async server({ databaseUrl }, use) {
-    const server = await TestServer.start({ AILITA_DATABASE_URL: databaseUrl });
+  /** An empty database. In a test that has a `server`, it is that server's. */
+  async databaseUrl({ ensureDatabase }, use) {
+    await use(await ensureDatabase({ migrated: false }));
+  },
+
+  async server({ ensureDatabase }, use) {
+    const server = await TestServer.start({ AILITA_DATABASE_URL: await ensureDatabase({ migrated: true }) });
 
     await use(server);
     await server.dispose();

@@ -1,11 +1,23 @@
 import { simpleParser } from 'mailparser';
 import { SMTPServer } from 'smtp-server';
 
+/** Greets at once. The library first waits 100 ms on every connection, to catch spammers who talk too early. */
+class PromptSmtpServer extends SMTPServer {
+  connect(socket, options) {
+    super.connect(socket, options);
+
+    const connection = [...this.connections].at(-1);
+
+    connection.connectionReady();
+    connection.connectionReady = () => {};
+  }
+}
+
 /** A real SMTP server on loopback. Set `refusal` to an SMTP status, and it turns recipients away with that. */
 export async function startMailServer() {
   const mailServer = { url: '', messages: [], refusal: undefined, refused: 0, close: undefined };
 
-  const smtp = new SMTPServer({
+  const smtp = new PromptSmtpServer({
     authOptional: true,
     disabledCommands: ['STARTTLS'],
     disableReverseLookup: true,

@@ -3,9 +3,22 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { createPostgresTemplate } from './databases.js';
 import { freePort } from './free-port.js';
 
 const isRoot = process.getuid?.() === 0;
+
+const SETTINGS = [
+  'listen_addresses=127.0.0.1',
+  'max_connections=200',
+  // Nothing here has to outlive a crash.
+  'fsync=off',
+  'full_page_writes=off',
+  'wal_level=minimal',
+  'max_wal_senders=0',
+  // It would start a process every minute for each database that a test has left.
+  'autovacuum=off',
+];
 
 /** Starts a real PostgreSQL for the run. Each test makes a database of its own in it. */
 export default async function startPostgres(project) {
@@ -21,18 +34,30 @@ export default async function startPostgres(project) {
     createPostgresUser: isRoot,
 
     initdbFlags: ['--encoding=UTF8', '--no-sync'],
-    postgresFlags: ['-c', 'fsync=off', '-c', 'listen_addresses=127.0.0.1', '-c', 'max_connections=200'],
+    postgresFlags: SETTINGS.flatMap((setting) => ['-c', setting]),
     onLog: () => {},
   });
 
+  const url = `postgres://postgres:password@127.0.0.1:${port}`;
+
   await postgres.initialise();
   await postgres.start();
-  project.provide('postgresUrl', `postgres://postgres:password@127.0.0.1:${port}`);
 
-  return async () => {
+  async function stop() {
     await postgres.stop();
     rmSync(folder, { recursive: true, force: true });
-  };
+  }
+
+  try {
+    await createPostgresTemplate(url);
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+
+  project.provide('postgresUrl', url);
+
+  return stop;
 }
 
 /** The package hooks the end of the process and exits with 0 there, which would hide a failed run. */

@@ -1,12 +1,13 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { readConfig } from '../config.js';
 import { createLogger } from '../logger.js';
 import { startServer } from '../start.js';
 import { createTenant } from '../tenants/create-tenant.js';
+import { createSqliteDatabase } from './databases.js';
 import { freePort } from './free-port.js';
 import { startMailServer } from './mail-server.js';
+import { createScratchFolder } from './scratch-folder.js';
 import { TestTenant } from './test-tenant.js';
 
 export const SECRET = 'a secret for the tests, and for nothing else';
@@ -22,7 +23,7 @@ export function createTestClock() {
 export class TestServer {
   clock = createTestClock();
   logLines = [];
-  folder = mkdtempSync(join(tmpdir(), 'ailita-test-'));
+  folder = createScratchFolder();
   /** What the SMS sender was given. */
   texts = [];
   plugins = { smsSender: { send: async (message) => void this.texts.push(message) } };
@@ -37,7 +38,8 @@ export class TestServer {
     server.settings = {
       AILITA_URL: server.origin,
       AILITA_SECRET: SECRET,
-      AILITA_DATABASE_URL: `sqlite:${join(server.folder, 'ailita.db')}`,
+      AILITA_DATABASE_URL:
+        settings.AILITA_DATABASE_URL ?? (await createSqliteDatabase(server.folder, { migrated: true })),
       AILITA_SMTP_URL: server.mail.url,
       AILITA_MAIL_FROM: 'auth@example.com',
       AILITA_RATE_LIMIT: 'off',
