@@ -5,6 +5,7 @@ import { sendKeysPlugin } from '@web/test-runner-commands/plugins';
 import { playwrightLauncher } from '@web/test-runner-playwright';
 import { runnerImport } from 'vite';
 import { ensureChromium } from './scripts/browser.js';
+import { CHROMIUM_FLAGS } from './scripts/chromium-flags.js';
 
 const { module: commands } = await runnerImport('./src/server/testing/browser-commands.ts', { configFile: false });
 
@@ -25,7 +26,7 @@ export default {
   hostname: 'localhost',
   nodeResolve: { exportConditions: ['browser', 'production'] },
   concurrency: 2,
-  browsers: [playwrightLauncher({ launchOptions: { executablePath: await ensureChromium() } })],
+  browsers: [playwrightLauncher({ launchOptions: { executablePath: await ensureChromium(), args: CHROMIUM_FLAGS } })],
   plugins: [esbuildPlugin({ ts: true, tsconfig: 'tsconfig.json' }), sendKeysPlugin(), commands.serverCommands()],
   reporters: [defaultReporter(), totalsReporter],
   testFramework: { config: { ui: 'tdd', timeout: 20_000 } },
