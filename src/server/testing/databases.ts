@@ -56,11 +56,9 @@ export async function createPostgresTemplate(postgresUrl) {
 /** The same on PostgreSQL. */
 export async function createPostgresDatabase(postgresUrl, { migrated }) {
   const name = `test_${randomUUID().replaceAll('-', '')}`;
+  const source = migrated ? `template ${POSTGRES_TEMPLATE} strategy file_copy` : '';
 
-  await administerPostgres(
-    postgresUrl,
-    `create database ${name} template ${migrated ? POSTGRES_TEMPLATE : 'template1'}`,
-  );
+  await administerPostgres(postgresUrl, `create database ${name} ${source}`);
 
   return `${postgresUrl}/${name}`;
 }
