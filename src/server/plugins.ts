@@ -5,6 +5,7 @@ import type { Member } from '../contract/member.js';
 import { SettingError } from './config.js';
 import type { Factor } from './factors/factor.js';
 import type { Mailer } from './mail/mailer.js';
+import { mailTextsSchema, type MailTexts } from './mail/texts.js';
 import type { SmsSender } from './sms/sender.js';
 
 /** A sign-in whose first factor has been proven. */
@@ -33,6 +34,8 @@ export interface Plugins {
   mailer?: Mailer;
   /** Without one, the SMS factor stays off. */
   smsSender?: SmsSender;
+  /** Your own wording for mails and text messages. */
+  mailTexts?: MailTexts;
 }
 
 const aFunction = z.custom((value) => typeof value === 'function', 'must be a function');
@@ -53,6 +56,7 @@ const pluginsSchema = z.strictObject({
   hooks: z.strictObject({ waiveSecondFactor: aFunction.optional() }).optional(),
   mailer: sender.optional(),
   smsSender: sender.optional(),
+  mailTexts: mailTextsSchema.optional(),
 });
 
 export async function loadPlugins(file: string | undefined): Promise<Plugins> {

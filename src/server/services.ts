@@ -11,6 +11,8 @@ import { readKeptHashKey } from './secrets/kept-hash-key.js';
 import { Vault } from './secrets/vault.js';
 import { Keyring } from './tenants/keyring.js';
 import { TenantDirectory } from './tenants/directory.js';
+import type { LanguageCode } from '../contract/languages.js';
+import type { MailTexts } from './mail/texts.js';
 
 /** What every feature is handed. Nothing in the server keeps state at module level. */
 export interface Services {
@@ -23,8 +25,9 @@ export interface Services {
   keyring: Keyring;
   factors: FactorRegistry;
   hooks: Hooks;
-  /** Who is asking, for the audit log. Each request has its own. */
-  requester: { requestId?: string; ip?: string; userAgent?: string | null; actor?: Actor };
+  mailTexts: MailTexts;
+  /** Who is asking, for the audit log and the language of mails. Each request has its own. */
+  requester: { requestId?: string; ip?: string; userAgent?: string | null; actor?: Actor; language?: LanguageCode };
   /** Tells this node's worker that a job was queued, so that it need not wait for its next look. */
   jobSignal: EventEmitter<{ queued: [kind: string] }>;
   /** The slug of the tenant that any loopback origin may use. Set under `ailita dev` only. */
@@ -37,7 +40,8 @@ export interface OpenedServices {
   applied: string[];
 }
 
-type Parts = Pick<Services, 'config' | 'logger'> & Partial<Pick<Services, 'clock' | 'factors' | 'hooks' | 'requester'>>;
+type Parts = Pick<Services, 'config' | 'logger'> &
+  Partial<Pick<Services, 'clock' | 'factors' | 'hooks' | 'mailTexts' | 'requester'>>;
 
 export async function openServices(
   config: Config,
@@ -45,10 +49,11 @@ export async function openServices(
   clock = systemClock,
   plugins: Plugins = {},
 ): Promise<OpenedServices> {
+  const { hooks, mailTexts } = plugins;
   const factors = createRegistry(plugins.factors ?? [], plugins.smsSender !== undefined);
   const { db, applied } = await openDatabase(config.database, new Vault(config.secret), logger);
 
-  return { services: await servicesOn(db, { config, logger, clock, factors, hooks: plugins.hooks }), applied };
+  return { services: await servicesOn(db, { config, logger, clock, factors, hooks, mailTexts }), applied };
 }
 
 /** The services on a database that is open already. */
@@ -59,6 +64,7 @@ export async function servicesOn(db: Database, parts: Parts): Promise<Services> 
     clock = systemClock,
     factors = createRegistry([], false),
     hooks = {},
+    mailTexts = {},
     requester = {},
   } = parts;
   const vault = new Vault(config.secret, await readKeptHashKey(db));
@@ -73,6 +79,7 @@ export async function servicesOn(db: Database, parts: Parts): Promise<Services> 
     keyring: new Keyring(vault),
     factors,
     hooks,
+    mailTexts,
     requester,
     jobSignal: new EventEmitter(),
   };

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { FactorDescription, Invitation, InvitationReport, Overview, SigningKey } from '../administration.js';
+import { languageOfTag, LANGUAGES } from '../languages.js';
 import { translatable } from './factors.js';
 import { emailAddress, line, metadata, password, personName, timestamp } from './fields.js';
 import { member, profileChanges } from './member.js';
@@ -22,7 +23,16 @@ export const memberChanges = profileChanges.extend({
   metadata: metadata.optional().meta({ description: 'Replaces what is there.' }),
 });
 
-export const newInvitations = z.object({ emails: z.array(emailAddress).min(1).max(200), role: roleName });
+export const newInvitations = z.object({
+  emails: z.array(emailAddress).min(1).max(200),
+  role: roleName,
+  locale: z
+    .string()
+    .refine(languageOfTag, `must be a tag of one of these languages: ${LANGUAGES.join(', ')}`)
+    .optional()
+    .meta({ description: "The language of the mail. Default: the request's Accept-Language, then English." }),
+});
+
 export const invitationSecret = z.object({ token: z.string().max(200) });
 export const acceptanceRequest = signupRequest.omit({ email: true }).extend(invitationSecret.shape);
 

@@ -63,7 +63,7 @@ export const emailChangeFlow: Flow = {
     const updated = await updateMember(db, member, changes);
 
     await deleteChallengesOf(db, member);
-    await queueMail(services, tenant.id, member.email, { kind: 'email-changed', newEmail: email });
+    await queueMail(services, tenant.id, member, { kind: 'email-changed', newEmail: email });
     await recordEvent(services, tenant.id, 'email-changed', {
       memberId: member.id,
       metadata: { from: member.email, to: email },

@@ -58,7 +58,7 @@ export async function createPersonalToken(
   };
 
   await db.insertInto('personalTokens').values(row).execute();
-  await queueMail(services, member.tenantId, member.email, { kind: 'personal-token-created' });
+  await queueMail(services, member.tenantId, member, { kind: 'personal-token-created' });
   await recordEvent(services, member.tenantId, 'personal-token-created', {
     memberId: member.id,
     metadata: { tokenId: row.id, name },

@@ -5,12 +5,13 @@ export const HOSTED_PAGE_HEADERS = {
   'Content-Security-Policy': "default-src 'self'; img-src *; base-uri 'none'; frame-ancestors 'none'",
   'Referrer-Policy': 'no-referrer',
   'Cache-Control': 'no-cache',
+  Vary: 'Accept-Language',
 };
 
-/** A tenant's own page: for administration, and for mailed links unless it has named another. */
-export function renderHostedPage({ name, settings }: Tenant) {
+/** A tenant's own page: for administration, and for mailed links unless it has named another. Its `lang` is for the modals. */
+export function renderHostedPage({ name, settings }: Tenant, language = 'en') {
   return html`<!doctype html>
-    <html lang="en">
+    <html lang="${language}">
       <head>
         <meta charset="utf-8" />
         <meta name="viewport" content="width=device-width, initial-scale=1" />
@@ -21,7 +22,7 @@ export function renderHostedPage({ name, settings }: Tenant) {
         <script defer src="hosted.js"></script>
       </head>
       <body>
-        <main class="card hosted">
+        <main class="card hosted" lang="en">
           ${settings.logoUrl && html`<img src="${settings.logoUrl}" alt="" height="40" />`}
           <h1>${name}</h1>
           <p id="status" class="muted" role="status">Loading…</p>

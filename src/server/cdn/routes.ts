@@ -1,6 +1,7 @@
 import { publicJwksOf } from '../tenants/signing-keys.js';
 import { Hono } from 'hono';
 import type { AppEnv, HttpContext } from '../http/context.js';
+import { requestLanguage } from '../http/request-language.js';
 import type { Services } from '../services.js';
 import { issuerOf } from '../tenants/tenant.js';
 import { HOSTED_PAGE_HEADERS, renderHostedPage } from './hosted-page.js';
@@ -33,7 +34,7 @@ export function fileRoutes({ db, clock, config, tenants }: Services): Hono<AppEn
   router.get('/t/:slug', async (context) => context.redirect(`${issuerOf(config, await tenantOf(context))}/`, 308));
 
   router.get('/t/:slug/', async (context) => {
-    return context.html(renderHostedPage(await tenantOf(context)), 200, HOSTED_PAGE_HEADERS);
+    return context.html(renderHostedPage(await tenantOf(context), requestLanguage(context)), 200, HOSTED_PAGE_HEADERS);
   });
 
   return router;

@@ -10,6 +10,7 @@ const FOLDER = fileURLToPath(new URL('../../../dist/cdn', import.meta.url));
 const CONTENT_TYPES: Record<string, string> = {
   '.js': 'text/javascript; charset=utf-8',
   '.css': 'text/css; charset=utf-8',
+  '.json': 'application/json; charset=utf-8',
   '.ts': 'text/plain; charset=utf-8',
 };
 

@@ -4,6 +4,7 @@ import type { Kysely } from 'kysely';
 import type { Acr } from '../../contract/access-token.js';
 import type { MemberStatus } from '../../contract/member.js';
 import type { ChallengeStep } from '../../contract/sign-in.js';
+import type { LanguageCode } from '../../contract/languages.js';
 
 // Both databases hold the same values: times as milliseconds since the epoch, JSON as text, flags as 0 and 1.
 // Names are snake_case in SQL.
@@ -68,6 +69,8 @@ export interface MemberRow {
   defaultMethod: string | null;
   factorOfferedAt: number | null;
   mustChangePassword?: 1 | null;
+  /** Of the screens that they last used, or of their invitation. */
+  language?: LanguageCode | null;
 }
 
 /** The open link of a member whose status is INVITED. */

@@ -43,7 +43,7 @@ export async function removeEnrolment(services: Services, standing: Standing, ro
   await recordMethods(services, member);
   // The trust may have been given with the very factor that is now lost.
   await deleteTrustedBrowsers(services, member);
-  await queueMail(services, member.tenantId, member.email, { kind: 'factor-removed', label });
+  await queueMail(services, member.tenantId, member, { kind: 'factor-removed', label });
   await recordEvent(services, member.tenantId, 'factor-removed', {
     memberId: member.id,
     metadata: { method: row.method },
@@ -62,7 +62,7 @@ export async function resetFactors(services: Services, member: MemberRow): Promi
   await deletePersonalTokens(services, member);
   await forgetWrongTries(services, { tenantId, email, kind: 'second-factor' });
   await forgetWrongTries(services, { tenantId, email, kind: 'mailed-factor' });
-  await queueMail(services, tenantId, email, { kind: 'factors-reset' });
+  await queueMail(services, tenantId, member, { kind: 'factors-reset' });
   await recordEvent(services, tenantId, 'factors-reset', { memberId: member.id });
 
   return recordMethods(services, member);

@@ -5,6 +5,7 @@ import { ApiError } from './api-error.js';
 import { deviceOf, type AppEnv } from './context.js';
 import { apiCors } from './cors.js';
 import { RateLimiter } from './rate-limit.js';
+import { requestLanguage } from './request-language.js';
 import type { Route } from './route.js';
 
 export const API_PATH = '/api/v1';
@@ -35,7 +36,11 @@ export function apiRouter(services: Services, routes: Route[]): Hono<AppEnv> {
       limiter?.count(route.rateClass ?? (isBackEnd ? 'backEnd' : 'general'), context.get('ip'));
       context.header('Cache-Control', 'no-store');
 
-      const requester = { requestId: context.get('requestId'), ...deviceOf(context) };
+      const requester = {
+        requestId: context.get('requestId'),
+        language: requestLanguage(context),
+        ...deviceOf(context),
+      };
       const reply = await route.run({ ...services, requester }, context);
 
       return reply instanceof Response ? reply : context.json(reply);

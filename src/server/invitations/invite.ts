@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import type { Invitation, InvitationReport } from '../../contract/administration.js';
+import { languageOfTag } from '../../contract/languages.js';
 import type { newInvitations } from '../../contract/schemas/administration.js';
 import { changeAccess, requireStillPermitted, type Administrator } from '../access/authority.js';
 import { requireMayGrant } from '../access/change-roles.js';
@@ -11,6 +12,7 @@ import type { MemberRow } from '../db/schema.js';
 import { addressLock, takeLock } from '../db/transaction.js';
 import { ApiError } from '../http/api-error.js';
 import { queueMail } from '../mail/delivery.js';
+import type { Recipient } from '../mail/recipient.js';
 import { describeMember } from '../members/describe-member.js';
 import { normaliseEmail } from '../members/email-address.js';
 import { findMemberByEmail, insertMemberRow } from '../members/queries.js';
@@ -23,9 +25,10 @@ import { dropExpiredInvitation, INVITATION_LIFETIME } from './queries.js';
 export async function inviteAll(
   services: Services,
   administrator: Administrator,
-  { emails, role }: z.output<typeof newInvitations>,
+  { emails, role, locale }: z.output<typeof newInvitations>,
 ): Promise<InvitationReport> {
   const { tenant } = administrator;
+  const language = locale === undefined ? services.requester.language : languageOfTag(locale);
   const report: InvitationReport = { invited: [], errors: [] };
 
   for (const typed of new Set(emails)) {
@@ -34,7 +37,7 @@ export async function inviteAll(
         await requireStillPermitted(locked, administrator, 'ailita.members', 'create');
         await requireMayGrant(locked, authority, await requireRoleNamed(locked.db, tenant.id, role));
 
-        return invite(locked, tenant, normaliseEmail(typed), role);
+        return invite(locked, tenant, { email: normaliseEmail(typed), language }, role);
       });
 
       report.invited.push(await describeMember(services, tenant, row));
@@ -65,7 +68,7 @@ export async function sendInvitation(services: Services, tenant: Tenant, member:
     .values({ memberId: member.id, tenantId: tenant.id, ...link })
     .onConflict((conflict) => conflict.column('memberId').doUpdateSet(link))
     .execute();
-  await queueMail(services, tenant.id, member.email, { kind: 'invitation', url });
+  await queueMail(services, tenant.id, member, { kind: 'invitation', url });
   await recordEvent(services, tenant.id, 'member-invited', { memberId: member.id, metadata: { email: member.email } });
 
   return { email: member.email, expiresAt: toIsoDate(link.expiresAt) };
@@ -77,7 +80,12 @@ export function requireInvited(member: MemberRow): void {
   }
 }
 
-async function invite(services: Services, tenant: Tenant, email: string, role: string): Promise<MemberRow> {
+async function invite(
+  services: Services,
+  tenant: Tenant,
+  { email, language }: Recipient,
+  role: string,
+): Promise<MemberRow> {
   await takeLock(services, addressLock(tenant.id, email));
   await dropExpiredInvitation(services, tenant.id, email);
 
@@ -90,7 +98,7 @@ async function invite(services: Services, tenant: Tenant, email: string, role: s
     );
   }
 
-  const details = { email, firstName: '', lastName: '', passwordHash: null };
+  const details = { email, language, firstName: '', lastName: '', passwordHash: null };
   const member = await insertMemberRow(services, tenant.id, { ...details, status: 'INVITED', emailVerifiedAt: null });
 
   await grantRole(services, tenant.id, member.id, role);

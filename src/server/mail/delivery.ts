@@ -5,6 +5,9 @@ import type { Services } from '../services.js';
 import { renderMail } from './layout.js';
 import { wordingOf, type Letter } from './letters.js';
 import type { Mailer } from './mailer.js';
+import { languageFor, type Recipient } from './recipient.js';
+import { speaker } from './texts.js';
+import type { LanguageCode } from '../../contract/languages.js';
 
 const NOTICE_LIFETIME = 3 * DAY;
 
@@ -14,27 +17,35 @@ const LOCAL_SENDER = { name: '', address: 'ailita@localhost' };
 interface QueuedMail {
   to: string;
   letter: Letter;
+  /** A mail that an earlier version queued has none. */
+  language?: LanguageCode;
 }
 
 /** Queues a mail. The request that causes it neither waits for the mail server nor fails with it. */
 export function queueMail(
   services: Services,
   tenantId: string,
-  to: string,
+  recipient: Recipient,
   letter: Letter,
   expiresAt = services.clock.now() + NOTICE_LIFETIME,
 ): Promise<void> {
-  return enqueue(services, { tenantId, kind: 'mail', payload: { to, letter } satisfies QueuedMail, expiresAt });
+  // Whoever tries to register an address that is taken may be a stranger to its owner.
+  const ownersLanguage = letter.kind === 'already-registered' ? recipient.language : undefined;
+  const language = ownersLanguage ?? languageFor(services, recipient.language);
+  const payload: QueuedMail = { to: recipient.email, letter, language };
+
+  return enqueue(services, { tenantId, kind: 'mail', payload, expiresAt });
 }
 
 export function mailDelivery(services: Services, mailer: Mailer): JobHandler {
   const sender = services.config.mailFrom ?? LOCAL_SENDER;
 
   return async (job) => {
-    const { to, letter } = payloadOf<QueuedMail>(services, job);
+    const { to, letter, language = 'en' } = payloadOf<QueuedMail>(services, job);
     const tenant = await services.tenants.require(services.db, job.tenantId);
     const from = { name: sender.name || tenant.name, address: sender.address };
+    const wording = wordingOf(letter, tenant.name, language, speaker(language, services.mailTexts));
 
-    await mailer.send({ id: job.id, from, to, ...(await renderMail(tenant, wordingOf(letter, tenant.name))) });
+    await mailer.send({ id: job.id, from, to, ...(await renderMail(tenant, wording, language)) });
   };
 }

@@ -2,40 +2,58 @@ import { html } from 'hono/html';
 import type { Tenant } from '../tenants/tenant.js';
 import type { Wording } from './letters.js';
 import type { MailMessage } from './mailer.js';
+import { directionOf } from './texts.js';
+import type { LanguageCode } from '../../contract/languages.js';
 
 const FONT = "-apple-system, 'Segoe UI', Roboto, Helvetica, Arial, sans-serif";
 
 export async function renderMail(
   tenant: Tenant,
   wording: Wording,
+  language: LanguageCode,
 ): Promise<Pick<MailMessage, 'subject' | 'text' | 'html'>> {
   const paragraphs = [wording.heading, wording.lead, wording.code, wording.link?.url, wording.closing, tenant.name];
 
   return {
     subject: wording.subject,
     text: `${paragraphs.filter(Boolean).join('\n\n')}\n`,
-    html: String(await renderHtml(tenant, wording)),
+    html: String(await renderHtml(tenant, wording, language)),
   };
 }
 
 /** Tables and inline styles are all that mail programs agree on. The template escapes every value. */
-function renderHtml({ name, settings }: Tenant, { subject, heading, lead, code, link, closing }: Wording) {
+function renderHtml(
+  { name, settings }: Tenant,
+  { subject, heading, lead, code, link, closing }: Wording,
+  language: LanguageCode,
+) {
+  // Web mail drops the outer elements, so the table says it again.
+  const dir = directionOf(language);
+
   return html`<!doctype html>
-    <html lang="en">
+    <html lang="${language}" dir="${dir}">
       <head>
         <meta charset="utf-8" />
         <meta name="viewport" content="width=device-width, initial-scale=1" />
         <title>${subject}</title>
       </head>
       <body style="margin: 0; padding: 32px 16px; background: #f4f4f5">
-        <table role="presentation" align="center" width="100%" cellspacing="0" style="max-width: 480px">
+        <table
+          lang="${language}"
+          dir="${dir}"
+          role="presentation"
+          align="center"
+          width="100%"
+          cellspacing="0"
+          style="max-width: 480px"
+        >
           <tr>
             <td style="height: 4px; padding: 0; background: ${settings.primaryColor}"></td>
           </tr>
           <tr>
             <td style="padding: 32px; background: #fff; color: #18181b; font: 16px/24px ${FONT}">
               ${settings.logoUrl && html`<img src="${settings.logoUrl}" alt="" height="40" style="margin-bottom: 8px" />`}
-              <p style="margin: 0 0 24px; font-weight: 600">${name}</p>
+              <p style="margin: 0 0 24px; font-weight: 600"><bdi>${name}</bdi></p>
               <h1 style="margin: 0 0 8px; font-size: 22px; line-height: 28px">${heading}</h1>
               <p style="margin: 0 0 24px">${lead}</p>
               ${code && renderCode(code)} ${link && renderLink(link)}
@@ -50,7 +68,7 @@ function renderHtml({ name, settings }: Tenant, { subject, heading, lead, code, 
 function renderCode(code: string) {
   return html`
     <p style="margin: 0 0 24px; padding: 20px; border-radius: 8px; background: #f4f4f5; text-align: center">
-      <strong style="font-size: 32px; line-height: 40px; letter-spacing: 6px">${code}</strong>
+      <strong dir="ltr" style="font-size: 32px; line-height: 40px; letter-spacing: 6px">${code}</strong>
     </p>
   `;
 }

@@ -1,5 +1,7 @@
 import type { Translatable } from '../../contract/factors.js';
 import type { Purpose } from '../challenges/challenge.js';
+import type { Say } from './texts.js';
+import type { LanguageCode } from '../../contract/languages.js';
 
 /** A mail as the queue holds it. It has nothing that a stranger typed, so sign-up cannot be used to send spam. */
 export type Letter =
@@ -12,6 +14,9 @@ export type Letter =
       kind: 'already-registered' | 'password-changed' | 'factors-reset' | 'personal-token-created' | 'account-deleted';
     };
 
+/** The labels of the built-in factors, which a notice may name. */
+export const FACTOR_LABELS = ['Authenticator app', 'Backup codes', 'Email code', 'Passkey', 'Text message'];
+
 export interface Wording {
   subject: string;
   heading: string;
@@ -21,143 +26,152 @@ export interface Wording {
   closing: string;
 }
 
-const RESET_IF_NOT_YOU = 'If that was not you, secure this mailbox and then reset your password at once.';
-const CONTACT_IF_NOT_YOU = "If you did not expect this, contact the site's support at once.";
+export function wordingOf(letter: Letter, site: string, language: LanguageCode, say: Say): Wording {
+  const resetIfNotYou = say('If that was not you, secure this mailbox and then reset your password at once.');
+  const contactIfNotYou = say("If you did not expect this, contact the site's support at once.");
+  const nameOf = (label: Translatable) => (typeof label === 'string' ? say(label) : (label[language] ?? label.en));
 
-export function wordingOf(letter: Letter, site: string): Wording {
   switch (letter.kind) {
     case 'code':
       // The code stays out of the subject, which mail servers log and locked phones show.
       return {
-        ...codeWording(letter.purpose, site),
+        ...codeWording(letter.purpose, site, say),
         code: letter.code,
-        closing: 'The code works once, for 10 minutes. Never share it. If you did not ask for it, ignore this email.',
+        closing: say(
+          'The code works once, for 10 minutes. Never share it. If you did not ask for it, ignore this email.',
+        ),
       };
 
     case 'already-registered':
       return {
-        subject: `You already have an account with ${site}`,
-        heading: 'You already have an account',
-        lead: `Someone tried to register this address with ${site}. If that was you, sign in with it instead.`,
-        closing: 'Your account has not changed. If it was not you, there is nothing to do.',
+        subject: say('You already have an account with {0}', site),
+        heading: say('You already have an account'),
+        lead: say('Someone tried to register this address with {0}. If that was you, sign in with it instead.', site),
+        closing: say('Your account has not changed. If it was not you, there is nothing to do.'),
       };
 
     case 'invitation':
       return {
-        subject: `You are invited to ${site}`,
-        heading: `Join ${site}`,
-        lead: `You have been invited to create an account with ${site}.`,
-        link: { label: 'Accept the invitation', url: letter.url },
-        closing: 'The link works once, for 7 days. Do not pass it on. If you did not expect it, ignore this email.',
+        subject: say('You are invited to {0}', site),
+        heading: say('Join {0}', site),
+        lead: say('You have been invited to create an account with {0}.', site),
+        link: { label: say('Accept the invitation'), url: letter.url },
+        closing: say(
+          'The link works once, for 7 days. Do not pass it on. If you did not expect it, ignore this email.',
+        ),
       };
 
     case 'new-password-required':
       return {
-        subject: `Choose a new ${site} password`,
-        heading: 'Choose a new password',
-        lead: 'An administrator has signed you out. At your next sign-in you will be asked for a new password.',
-        closing: CONTACT_IF_NOT_YOU,
+        subject: say('Choose a new {0} password', site),
+        heading: say('Choose a new password'),
+        lead: say('An administrator has signed you out. At your next sign-in you will be asked for a new password.'),
+        closing: contactIfNotYou,
       };
 
     case 'password-changed':
       return {
-        subject: `Your ${site} password was changed`,
-        heading: 'Your password was changed',
-        lead: `The password of your ${site} account was just changed, and your other devices were signed out.`,
-        closing: RESET_IF_NOT_YOU,
+        subject: say('Your {0} password was changed', site),
+        heading: say('Your password was changed'),
+        lead: say('The password of your {0} account was just changed, and your other devices were signed out.', site),
+        closing: resetIfNotYou,
       };
 
     case 'email-changed':
       return {
-        subject: `Your ${site} email address was changed`,
-        heading: 'Your email address was changed',
-        lead: `Your ${site} account now signs in as ${letter.newEmail}, and no longer with this address.`,
-        closing: CONTACT_IF_NOT_YOU,
+        subject: say('Your {0} email address was changed', site),
+        heading: say('Your email address was changed'),
+        lead: say('Your {0} account now signs in as {1}, and no longer with this address.', site, letter.newEmail),
+        closing: contactIfNotYou,
       };
 
     case 'factor-added':
-    case 'factor-removed': {
-      const change = letter.kind === 'factor-added' ? 'added to' : 'removed from';
-
       return {
-        subject: `A security method was ${change} your ${site} account`,
-        heading: 'Your security methods changed',
-        lead: `This was just ${change} your account: ${typeof letter.label === 'string' ? letter.label : letter.label.en}.`,
-        closing: RESET_IF_NOT_YOU,
+        subject: say('A security method was added to your {0} account', site),
+        heading: say('Your security methods changed'),
+        lead: say('This was just added to your account: {0}.', nameOf(letter.label)),
+        closing: resetIfNotYou,
       };
-    }
+
+    case 'factor-removed':
+      return {
+        subject: say('A security method was removed from your {0} account', site),
+        heading: say('Your security methods changed'),
+        lead: say('This was just removed from your account: {0}.', nameOf(letter.label)),
+        closing: resetIfNotYou,
+      };
 
     case 'factors-reset':
       return {
-        subject: `Your ${site} security methods were reset`,
-        heading: 'Your security methods were reset',
-        lead: 'An administrator removed all your second factors and signed you out. Sign in to set them up again.',
-        closing: CONTACT_IF_NOT_YOU,
+        subject: say('Your {0} security methods were reset', site),
+        heading: say('Your security methods were reset'),
+        lead: say('An administrator removed all your second factors and signed you out. Sign in to set them up again.'),
+        closing: contactIfNotYou,
       };
 
     case 'personal-token-created':
       return {
-        subject: `A personal token was made for your ${site} account`,
-        heading: 'A personal token was made',
-        lead: 'A script that has this token can act as you, until you revoke it or change your password.',
-        closing: RESET_IF_NOT_YOU,
+        subject: say('A personal token was made for your {0} account', site),
+        heading: say('A personal token was made'),
+        lead: say('A script that has this token can act as you, until you revoke it or change your password.'),
+        closing: resetIfNotYou,
       };
 
     case 'account-deleted':
       return {
-        subject: `Your ${site} account was deleted`,
-        heading: 'Your account was deleted',
-        lead: `Your ${site} account was just deleted, and cannot be restored.`,
-        closing: CONTACT_IF_NOT_YOU,
+        subject: say('Your {0} account was deleted', site),
+        heading: say('Your account was deleted'),
+        lead: say('Your {0} account was just deleted, and cannot be restored.', site),
+        closing: contactIfNotYou,
       };
   }
 }
 
-function codeWording(purpose: Purpose, site: string): Pick<Wording, 'subject' | 'heading' | 'lead'> {
+function codeWording(purpose: Purpose, site: string, say: Say): Pick<Wording, 'subject' | 'heading' | 'lead'> {
   switch (purpose) {
     case 'signup':
       return {
-        subject: `Confirm your email for ${site}`,
-        heading: 'Confirm your email',
-        lead: 'Enter this code to finish creating your account.',
+        subject: say('Confirm your email for {0}', site),
+        heading: say('Confirm your email'),
+        lead: say('Enter this code to finish creating your account.'),
       };
 
     case 'login':
     case 'sign-in':
       return {
-        subject: `Your sign-in code for ${site}`,
-        heading: 'Your sign-in code',
-        lead: 'Enter this code to sign in.',
+        subject: say('Your sign-in code for {0}', site),
+        heading: say('Your sign-in code'),
+        lead: say('Enter this code to sign in.'),
       };
 
     case 'reset':
       return {
-        subject: `Reset your ${site} password`,
-        heading: 'Reset your password',
-        lead: 'Enter this code to choose a new password.',
+        subject: say('Reset your {0} password', site),
+        heading: say('Reset your password'),
+        lead: say('Enter this code to choose a new password.'),
       };
 
     case 'setup':
       return {
-        subject: `Confirm your admin account for ${site}`,
-        heading: 'Confirm your email',
-        lead: 'Enter this code to finish setting up your admin account.',
+        subject: say('Confirm your admin account for {0}', site),
+        heading: say('Confirm your email'),
+        lead: say('Enter this code to finish setting up your admin account.'),
       };
 
     case 'email-change':
       return {
-        subject: `Confirm your new email for ${site}`,
-        heading: 'Confirm your new email',
-        lead: 'Enter this code to make this the address of your account.',
+        subject: say('Confirm your new email for {0}', site),
+        heading: say('Confirm your new email'),
+        lead: say('Enter this code to make this the address of your account.'),
       };
 
     case 'step-up':
     case 'enrol':
     case 'factor-check':
       return {
-        subject: `Your verification code for ${site}`,
-        heading: 'Confirm that it is you',
-        lead: 'Enter this code to go on with what you began in your account.',
+        subject: say('Your verification code for {0}', site),
+        heading: say('Confirm that it is you'),
+        lead: say('Enter this code to go on with what you began in your account.'),
       };
   }
 }

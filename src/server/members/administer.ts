@@ -75,7 +75,7 @@ export async function requireNewPassword(services: Services, member: MemberRow):
 
   await endAccess(services, member);
   await deletePersonalTokens(services, member);
-  await queueMail(services, member.tenantId, member.email, { kind: 'new-password-required' });
+  await queueMail(services, member.tenantId, member, { kind: 'new-password-required' });
   await recordEvent(services, member.tenantId, 'new-password-required', { memberId: member.id });
 
   return updateMember(db, member, { mustChangePassword: 1, updatedAt: clock.now() });

@@ -24,6 +24,6 @@ export async function deleteMember(services: Services, member: MemberRow): Promi
     return;
   }
 
-  await queueMail(services, member.tenantId, member.email, { kind: 'account-deleted' });
+  await queueMail(services, member.tenantId, member, { kind: 'account-deleted' });
   await recordEvent(services, member.tenantId, 'member-deleted', { memberId: member.id });
 }

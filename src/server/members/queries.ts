@@ -9,7 +9,7 @@ import { dropExpiredInvitation, spendInvitation } from '../invitations/queries.j
 import type { Services } from '../services.js';
 
 export type NewMember = Pick<MemberRow, 'email' | 'firstName' | 'lastName' | 'passwordHash'> &
-  Partial<Pick<MemberRow, 'phone' | 'metadata' | 'status' | 'emailVerifiedAt'>>;
+  Partial<Pick<MemberRow, 'phone' | 'metadata' | 'status' | 'emailVerifiedAt' | 'language'>>;
 
 export function membersOf(db: Database, tenantId: string) {
   return db.selectFrom('members').selectAll().where('tenantId', '=', tenantId);

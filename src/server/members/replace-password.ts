@@ -24,7 +24,7 @@ export async function replacePassword(
   await deleteTrustedBrowsers(services, member);
   await deleteChallengesOf(db, member);
   await forgetWrongTries(services, { tenantId, email, kind: 'password' });
-  await queueMail(services, tenantId, email, { kind: 'password-changed' });
+  await queueMail(services, tenantId, member, { kind: 'password-changed' });
   await recordEvent(services, tenantId, 'password-changed', { memberId: member.id });
 
   return updateMember(db, member, { passwordHash, mustChangePassword: null, updatedAt: clock.now() });

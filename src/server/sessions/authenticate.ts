@@ -2,6 +2,7 @@ import { PERSONAL_TOKEN_AMR, type AccessTokenClaims } from '../../contract/acces
 import type { MemberRow, SessionRow } from '../db/schema.js';
 import { ApiError } from '../http/api-error.js';
 import type { HttpContext } from '../http/context.js';
+import { rememberLanguage } from '../mail/recipient.js';
 import { findMemberById } from '../members/queries.js';
 import type { Services } from '../services.js';
 import { enterTenant } from '../tenants/enter-tenant.js';
@@ -44,6 +45,8 @@ export async function authenticate(services: Services, context: HttpContext): Pr
   if (!signedIn) {
     throw unauthenticated('This session has ended. Sign in again.');
   }
+
+  await rememberLanguage(services, signedIn.member);
 
   return { ...signedIn, claims };
 }

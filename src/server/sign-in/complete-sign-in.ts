@@ -7,6 +7,7 @@ import { SECOND } from '../clock.js';
 import { newId } from '../db/ids.js';
 import type { MemberRow, SessionRow } from '../db/schema.js';
 import { enrollableFactors, loadStanding, meetsPolicy, setupPromptOf, type Standing } from '../factors/standing.js';
+import { rememberLanguage } from '../mail/recipient.js';
 import { describeMember } from '../members/describe-member.js';
 import { updateMember } from '../members/queries.js';
 import { hashToken, randomToken } from '../secrets/tokens.js';
@@ -92,6 +93,7 @@ async function issueSession(
   };
 
   await db.insertInto('sessions').values(session).execute();
+  await rememberLanguage(services, row);
   await recordEvent(services, tenant.id, 'sign-in', {
     memberId: row.id,
     metadata: { sessionId: session.id, amr: JSON.parse(session.amr), acr: session.acr },

@@ -1,4 +1,6 @@
 import { secondsUntil } from '../clock.js';
+import { languageFor, type Recipient } from '../mail/recipient.js';
+import { speaker } from '../mail/texts.js';
 import { enqueue, payloadOf } from '../queue/jobs.js';
 import type { JobHandler } from '../queue/worker.js';
 import type { Services } from '../services.js';
@@ -7,8 +9,15 @@ import type { SmsMessage, SmsSender } from './sender.js';
 
 type QueuedSms = Pick<SmsMessage, 'to' | 'text'>;
 
-export function queueSmsCode(services: Services, tenant: Tenant, to: string, code: string, expiresAt: number) {
-  const payload: QueuedSms = { to, text: `${code} is your ${tenant.name} code. Never share it.` };
+export function queueSmsCode(
+  services: Services,
+  tenant: Tenant,
+  { to, language }: { to: string } & Pick<Recipient, 'language'>,
+  code: string,
+  expiresAt: number,
+) {
+  const say = speaker(languageFor(services, language), services.mailTexts);
+  const payload: QueuedSms = { to, text: say('{0} is your {1} code. Never share it.', code, tenant.name) };
 
   return enqueue(services, { tenantId: tenant.id, kind: 'sms', payload, expiresAt });
 }

@@ -8,6 +8,7 @@ import { queueSmsCode } from '../../sms/delivery.js';
 import type { Challenge, MethodRequest, Prepared, Sent, Verification } from '../challenge.js';
 import { whileLocked } from '../locked-challenge.js';
 import { saveProgress } from '../queries.js';
+import { rememberedLanguage } from '../remembered-language.js';
 import { countSend, spaceSends } from '../send-caps.js';
 import { CODE_LIFETIME, isSentCode, newCode, storeCode } from '../sent-codes.js';
 import { normaliseCode } from '../typed-code.js';
@@ -109,10 +110,18 @@ export async function runPreparation(
 
     await storeCode(locked, { challengeId: id, method: factor.id, recipient: sendCode.to }, code);
 
+    const language = await rememberedLanguage(locked, pending);
+
     if (sendCode.channel === 'mail') {
-      await queueMail(locked, tenant.id, sendCode.to, { kind: 'code', purpose: progress.purpose, code }, expiresAt);
+      await queueMail(
+        locked,
+        tenant.id,
+        { email: sendCode.to, language },
+        { kind: 'code', purpose: progress.purpose, code },
+        expiresAt,
+      );
     } else if (sendCode.channel === 'sms') {
-      await queueSmsCode(locked, tenant, sendCode.to, code, expiresAt);
+      await queueSmsCode(locked, tenant, { to: sendCode.to, language }, code, expiresAt);
     }
   });
 

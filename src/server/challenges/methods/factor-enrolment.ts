@@ -133,7 +133,7 @@ async function store(
   }
 
   await recordMethods(services, member);
-  await queueMail(services, member.tenantId, member.email, { kind: 'factor-added', label: own.factor.label });
+  await queueMail(services, member.tenantId, member, { kind: 'factor-added', label: own.factor.label });
   await recordEvent(services, member.tenantId, 'factor-added', {
     memberId: member.id,
     metadata: { method: own.factor.id },

@@ -5,6 +5,7 @@ import type { Letter } from '../../mail/letters.js';
 import type { Services } from '../../services.js';
 import type { Challenge, Method, Progress, Sent, Verification } from '../challenge.js';
 import { whileLocked } from '../locked-challenge.js';
+import { rememberedLanguage } from '../remembered-language.js';
 import { countSend, spaceSends } from '../send-caps.js';
 import { CODE_LIFETIME, isSentCode, newCode, storeCode, type CodeScope } from '../sent-codes.js';
 import { normaliseCode } from '../typed-code.js';
@@ -44,6 +45,7 @@ export async function mailCode(services: Services, challenge: Challenge): Promis
   const resendIn = await spaceSends(services, challenge.id, MAILBOX.id);
   const code = newCode();
   const letter = letterFor(progress, code);
+  const recipient = { email: progress.email, language: await rememberedLanguage(services, challenge) };
 
   await countSend(services, tenant.id, countedAs(progress));
 
@@ -51,7 +53,7 @@ export async function mailCode(services: Services, challenge: Challenge): Promis
   await storeCode(services, scopeOf(challenge), letter?.kind === 'code' ? code : 'unsent');
 
   if (letter) {
-    await queueMail(services, tenant.id, progress.email, letter, services.clock.now() + CODE_LIFETIME);
+    await queueMail(services, tenant.id, recipient, letter, services.clock.now() + CODE_LIFETIME);
   }
 
   return { resendIn };

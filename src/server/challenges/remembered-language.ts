@@ -1,0 +1,14 @@
+import type { MemberRow } from '../db/schema.js';
+import { findMemberByEmail, findMemberById } from '../members/queries.js';
+import type { Services } from '../services.js';
+import type { Challenge } from './challenge.js';
+
+/** The language of whoever owns a challenge's address, or of the member who is moving to it. */
+export async function rememberedLanguage(
+  { db }: Services,
+  { tenant, progress }: Challenge,
+): Promise<MemberRow['language']> {
+  const owner = await findMemberByEmail(db, tenant.id, progress.email);
+
+  return (owner ?? (await findMemberById(db, tenant.id, progress.memberId ?? '')))?.language;
+}
