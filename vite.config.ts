@@ -26,7 +26,7 @@ const SHARED = [
   { name: 'kit', test: /directives\/keyed|kit\/(card-element|translate|define)|factors\/halves/, priority: 2 },
   {
     name: 'views',
-    test: /kit\/(secret-element|more-icons)|factors\/(view-element|code-view)|with-token|client\/attempt/,
+    test: /kit\/(secret-element|more-icons|rich-text|relative-time)|factors\/(view-element|code-view)|with-token|client\/attempt/,
     priority: 1,
   },
 ];

@@ -219,9 +219,10 @@ test("the manual's custom factor is set up through its browser half, and approve
   await page.addScriptTag({ content: browserHalf });
   await page.evaluate(() => ailita.setConfig({ locale: 'de-AT' }));
   await openConsole(page, 'security');
-  await button(rowOf(page, 'Bestätigung am Telefon'), 'Add').click();
+  await button(rowOf(page, 'Bestätigung am Telefon'), 'Hinzufügen').click();
   await field(page, 'Phone id').fill('phone-1');
   await button(page, 'Send a request').click();
+  await page.evaluate(() => ailita.setConfig({ locale: undefined }));
   await enterMailedCode(page, server, member.email);
   await expect.poll(() => push.requests.length).toBeGreaterThan(1);
 

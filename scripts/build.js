@@ -7,6 +7,7 @@ import { checkSizes } from './sizes.js';
 // Imported late, since the line above may only just have installed them.
 const { build } = await import('vite');
 const { generateDtsBundle } = await import('dts-bundle-generator');
+const { findTexts } = await import('./texts.js');
 
 process.chdir(ROOT);
 rmSync('dist', { recursive: true, force: true });
@@ -32,6 +33,7 @@ const [types] = generateDtsBundle(
 );
 
 writeFileSync('dist/cdn/ailita.d.ts', `// The types of window.ailita, version ${version}.\n\n${types}`);
+writeFileSync('dist/cdn/texts.json', `${JSON.stringify(findTexts(), null, 2)}\n`);
 
 compressFiles('dist/cdn');
 process.exitCode = checkSizes() ? 0 : 1;

@@ -45,7 +45,8 @@ export function createClient({ slug, baseUrl }: Site): Client {
   };
   const bus = createEventBus();
   const problem = findSetupProblem(site);
-  const send = createTransport(site, problem);
+  const config = {};
+  const send = createTransport(site, problem, config);
   const keys = createDeviceKeys(site.slug);
   const session = new BrowserSession(site, bus, send, keys);
   let discovering: Promise<Reply<Discovery>> | undefined;
@@ -67,7 +68,7 @@ export function createClient({ slug, baseUrl }: Site): Client {
 
   const client: Client = {
     site,
-    config: {},
+    config,
     bus,
     session,
     keys,

@@ -1,5 +1,7 @@
+import type { AilitaConfig } from '../contract/browser.js';
 import { fail, type Failure, type Reply } from './reply.js';
 import type { Site } from './site.js';
+import { wantedLanguage } from './wanted-language.js';
 
 const TIMEOUT = 15_000;
 
@@ -17,7 +19,7 @@ export interface RequestOptions {
 /** One request to the API. It does not reject for anything that the network or the server does. */
 export type Transport = <Payload>(path: string, options?: RequestOptions) => Promise<Reply<Payload>>;
 
-export function createTransport({ baseUrl }: Site, problem: Failure | undefined): Transport {
+export function createTransport({ baseUrl }: Site, problem: Failure | undefined, config: AilitaConfig): Transport {
   return async (path, { body, headers, onNonce, ...options } = {}) => {
     if (problem) {
       return problem;
@@ -28,7 +30,12 @@ export function createTransport({ baseUrl }: Site, problem: Failure | undefined)
     const response = await fetch(baseUrl + path, {
       method: body ? 'POST' : 'GET',
       ...options,
-      headers: { ...(isJson && { 'Content-Type': 'application/json' }), ...headers },
+      // The language is for the mails that the request may cause. This header needs no preflight.
+      headers: {
+        'Accept-Language': wantedLanguage(config),
+        ...(isJson && { 'Content-Type': 'application/json' }),
+        ...headers,
+      },
       body: isJson ? JSON.stringify(body) : body,
       credentials: 'omit',
       signal: AbortSignal.timeout(TIMEOUT),

@@ -39,6 +39,8 @@ export interface BrowserFactor {
   describe?(enrolment: Enrolment): string;
   /** Whether this device is a good one to be offered the factor on. Default: wherever it is supported. */
   isWorthOffering?(): Promise<boolean>;
+  /** The label of the button that accepts that offer. */
+  describeOffer?(): string;
 
   /** For a factor that signs someone in by itself. */
   signIn?: {

@@ -141,7 +141,7 @@ export interface AuthApi {
 }
 
 export interface AilitaConfig {
-  /** A language tag, such as `en`. */
+  /** A language tag, such as `de` or `pt-BR`. Default: the page's `lang`, then the browser's languages. */
   locale?: string;
   /** Your own wording for any text, by its English wording. `{0}` and `{1}` stand for the values in it. */
   texts?: Record<string, string>;

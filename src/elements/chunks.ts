@@ -1,5 +1,6 @@
 import type { LoadCalls } from '../client/api/lazy-calls.js';
-import type { LanguageCode, Texts } from './language.js';
+import type { LanguageCode } from '../contract/languages.js';
+import type { Texts } from './language.js';
 
 export type ElementGroup = 'login' | 'challenge' | 'console' | 'step-up' | 'admin' | 'page';
 

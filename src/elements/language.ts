@@ -1,9 +1,7 @@
 import type { Client } from '../client/client.js';
+import { wantedLanguage } from '../client/wanted-language.js';
+import type { LanguageCode } from '../contract/languages.js';
 import type { LoadChunk } from './chunks.js';
-
-const LANGUAGES = ['en', 'es', 'pt', 'fr', 'de', 'ja', 'ar'] as const;
-
-export type LanguageCode = (typeof LANGUAGES)[number];
 
 /** Translations, by their English wording. */
 export type Texts = Record<string, string>;
@@ -17,23 +15,15 @@ export interface Language {
 }
 
 export function createLanguage({ config, bus }: Client, load: LoadChunk): Language {
-  function wanted(): LanguageCode {
-    const tags = [config.locale, document.documentElement.lang, ...navigator.languages];
-
-    return (
-      tags.map((tag) => LANGUAGES.find((code) => code === tag?.toLowerCase().split(/[-_]/)[0])).find(Boolean) ?? 'en'
-    );
-  }
-
   const language: Language = {
     code: 'en',
     texts: {},
 
     async follow() {
-      const code = wanted();
+      const code = wantedLanguage(config);
       const file = code === 'en' || code === language.code ? { default: {} } : await load(code).catch(() => undefined);
 
-      if (file && code === wanted() && code !== language.code) {
+      if (file && code === wantedLanguage(config) && code !== language.code) {
         Object.assign(language, { code, texts: file.default });
         bus.emit('settings', undefined);
       }

@@ -21,6 +21,8 @@ const NEEDS_STEP_UP = 'insufficient_user_authentication';
 export abstract class AdminElement extends SectionElement {
   static override styles: CSSResultGroup = [SectionElement.styles, controlStyles, adminStyles];
 
+  protected override isEnglishOnly = true;
+
   readonly #levels = new Query(this, () => this.client.sendAsMember<Matrix>('/users/me/permissions'));
 
   #notice: Element | null = null;

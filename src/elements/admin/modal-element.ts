@@ -32,6 +32,8 @@ const styles = css`
 export class AdminModalElement extends WorkspaceElement {
   static override styles: CSSResultGroup = [WorkspaceElement.styles, styles];
 
+  protected override isEnglishOnly = true;
+
   readonly #levels = new Query(this, () => this.client.sendAsMember<Matrix>('/users/me/permissions'));
 
   #hasTabs = false;

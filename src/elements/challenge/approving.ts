@@ -2,7 +2,7 @@ import { css, html, type TemplateResult } from 'lit';
 import type { ChallengeStep } from '../../contract/sign-in.js';
 import { icon } from '../kit/icons.js';
 import { SHIELD } from '../kit/more-icons.js';
-import { msg } from '../kit/texts.js';
+import { msg, str } from '../kit/texts.js';
 
 /** Says what a step-up is for, in the server's words and not the page's. */
 export function approvingBanner({ approving }: ChallengeStep): TemplateResult | undefined {
@@ -16,7 +16,10 @@ export function approvingBanner({ approving }: ChallengeStep): TemplateResult | 
   return html`
     <div class="approving" part="approving">
       ${icon(SHIELD)}
-      <p><span class="hint">${msg('You are approving')}</span> <strong>${verbs[approving.action]}: ${name}</strong></p>
+      <p>
+        <span class="hint">${msg('You are approving')}</span>
+        <strong>${msg(str`${verbs[approving.action]}: ${name}`)}</strong>
+      </p>
     </div>
   `;
 }

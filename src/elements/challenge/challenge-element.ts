@@ -11,6 +11,8 @@ import { button } from '../kit/button.js';
 import { CardElement, type Screen } from '../kit/card-element.js';
 import { errorText, messageOf, type Problem } from '../kit/error-text.js';
 import { notice } from '../kit/notice.js';
+import { formatDays } from '../kit/relative-time.js';
+import { challengeStyles } from './challenge-styles.js';
 import { chooser, chooserStyles } from './chooser.js';
 import { challengeDriver, submitUntilSettled, type Driver } from './driver.js';
 import { mountView } from './mount-view.js';
@@ -36,7 +38,7 @@ const FINAL_ERRORS = [
  * @csspart code-box - One box of the code input.
  */
 export class ChallengeElement extends CardElement {
-  static override styles: CSSResultGroup = [CardElement.styles, chooserStyles, approvingStyles];
+  static override styles: CSSResultGroup = [CardElement.styles, challengeStyles, chooserStyles, approvingStyles];
 
   /** The step that a call of `ailita.auth` gave. */
   @property({ attribute: false }) step?: ChallengeStep;
@@ -128,10 +130,9 @@ export class ChallengeElement extends CardElement {
       onClick: () => this.#choose(step, undefined),
     });
 
+    const days = formatDays(this.client, step.trustDays ?? 0);
     const trust = html`
-      <label class="tick"
-        ><input type="checkbox" name="trust" /> ${msg(str`Trust this browser for ${step.trustDays} days`)}</label
-      >
+      <label class="tick"><input type="checkbox" name="trust" /> ${msg(str`Trust this browser for ${days}`)}</label>
     `;
 
     return {

@@ -48,6 +48,10 @@ export const chooserStyles = css`
     color: var(--_muted);
   }
 
+  .choice:dir(rtl) svg:last-child {
+    scale: -1 1;
+  }
+
   .tick {
     display: flex;
     align-items: center;
@@ -60,6 +64,7 @@ export const chooserStyles = css`
   }
 
   .tick input {
+    flex: none;
     width: 18px;
     height: 18px;
     accent-color: var(--_fill);

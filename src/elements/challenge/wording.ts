@@ -4,20 +4,24 @@ import type { MethodInfo } from '../../contract/factors.js';
 import type { ChallengeStep } from '../../contract/sign-in.js';
 import type { Screen } from '../kit/card-element.js';
 import { translate } from '../kit/translate.js';
-import { msg } from '../kit/texts.js';
+import { msg, str } from '../kit/texts.js';
+import { richMsg } from '../kit/rich-text.js';
 
 type Heading = Pick<Screen, 'title' | 'subtitle'>;
 
 /** The heading of the screen that asks for a method. */
 export function headingFor(client: Client, { type }: ChallengeStep, method: MethodInfo, email: string): Heading {
   const sentTo = (recipient: string) =>
-    html`${msg('Enter the code that we sent to')} <strong><bdi>${recipient}</bdi></strong>`;
+    richMsg(str`Enter the code that we sent to ${html`<strong dir="ltr">${recipient}</strong>`}`);
   const instruction =
     method.sends && method.recipient ? sentTo(method.recipient) : translate(client, method.instruction);
 
   switch (type) {
     case 'EMAIL':
-      return { title: msg('Check your email'), subtitle: sentTo(email || msg('your address')) };
+      return {
+        title: msg('Check your email'),
+        subtitle: email ? sentTo(email) : msg('Enter the code that we sent to your address.'),
+      };
 
     case 'PASSWORD':
       return method.prompt === 'password'

@@ -83,6 +83,7 @@ export class DeleteAccountElement extends SectionElement {
           name: 'confirmation',
           label: msg(str`Type ${email} to confirm`),
           autocomplete: 'off',
+          isProse: false,
           error: action.fieldErrors.confirmation,
         })}
         ${this.renderButtons(msg('Delete for good'), 'danger')}

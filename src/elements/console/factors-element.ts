@@ -14,7 +14,8 @@ import { Query } from '../kit/query.js';
 import { relativeTime } from '../kit/relative-time.js';
 import { translate } from '../kit/translate.js';
 import { SectionElement } from './section-element.js';
-import { msg, str } from '../kit/texts.js';
+import { msg, reword, str } from '../kit/texts.js';
+import { richMsg } from '../kit/rich-text.js';
 
 /** One kind of factor with all that the list shows of it. */
 interface Entry {
@@ -118,7 +119,7 @@ export class FactorsElement extends SectionElement {
     return row({
       icon: methodIcon(method),
       title: translate(this.client, method.label),
-      details: [obstacle ?? translate(this.client, method.description)],
+      details: [obstacle ? reword(obstacle) : translate(this.client, method.description)],
       actions: obstacle ? undefined : button({ kind: 'link', label, onClick: () => this.#add(method) }),
     });
   }
@@ -154,7 +155,9 @@ export class FactorsElement extends SectionElement {
       badge: method.usable ? hasChoice && isDefault && msg('Default') : msg('Switched off'),
       details: [
         half?.describe?.(enrolment),
-        html`${lastUsedAt ? msg('Used') : msg('Added')} ${relativeTime(client, lastUsedAt ?? createdAt)}`,
+        lastUsedAt
+          ? richMsg(str`Used ${relativeTime(client, lastUsedAt)}`)
+          : richMsg(str`Added ${relativeTime(client, createdAt)}`),
       ],
       actions: [
         canBeDefault ? button({ kind: 'link', label: msg('Make default'), onClick: makeDefault }) : undefined,

@@ -11,6 +11,7 @@ import { relativeTime } from '../kit/relative-time.js';
 import '../kit/secret-element.js';
 import { SectionElement } from './section-element.js';
 import { msg, str } from '../kit/texts.js';
+import { richMsg } from '../kit/rich-text.js';
 
 const PATH = '/users/me/tokens';
 
@@ -107,7 +108,7 @@ export class PersonalTokensElement extends SectionElement {
       title: name,
       details: [
         `${prefix}…`,
-        lastUsedAt ? html`${msg('Used')} ${relativeTime(this.client, lastUsedAt)}` : msg('Never used'),
+        lastUsedAt ? richMsg(str`Used ${relativeTime(this.client, lastUsedAt)}`) : msg('Never used'),
         lastIp,
       ],
       actions: this.opener(id, msg('Revoke')),

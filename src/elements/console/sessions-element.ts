@@ -7,6 +7,8 @@ import { Query } from '../kit/query.js';
 import { relativeTime } from '../kit/relative-time.js';
 import { SectionElement } from './section-element.js';
 import { msg, str } from '../kit/texts.js';
+import { richMsg } from '../kit/rich-text.js';
+import { deviceTitle } from './device-title.js';
 
 /**
  * Lists the member's devices and signs them out.
@@ -44,14 +46,14 @@ export class SessionsElement extends SectionElement {
   }
 
   #renderDevice({ id, deviceName, deviceOs, lastIp, lastSeenAt, current }: Session): TemplateResult {
-    const title = deviceName ?? msg('Unknown device');
+    const title = deviceName ? deviceTitle(deviceName) : msg('Unknown device');
     const signOut = () => this.save(() => this.ailita.session.revoke(id), msg(str`${title} is signed out.`));
 
     return row({
       icon: deviceOs === 'iOS' || deviceOs === 'Android' ? PHONE : LAPTOP,
       title,
       badge: current && msg('This device'),
-      details: [lastIp, html`${msg('Last seen')} ${relativeTime(this.client, lastSeenAt)}`],
+      details: [lastIp, richMsg(str`Last seen ${relativeTime(this.client, lastSeenAt)}`)],
       actions: current ? undefined : button({ kind: 'link', label: msg('Sign out'), onClick: signOut }),
     });
   }

@@ -8,6 +8,8 @@ import { Query } from '../kit/query.js';
 import { relativeTime } from '../kit/relative-time.js';
 import { SectionElement } from './section-element.js';
 import { msg, str } from '../kit/texts.js';
+import { richMsg } from '../kit/rich-text.js';
+import { deviceTitle } from './device-title.js';
 
 const PATH = '/users/me/trusted-browsers';
 
@@ -38,14 +40,14 @@ export class TrustedBrowsersElement extends SectionElement {
   }
 
   #renderBrowser({ id, deviceName, lastIp, expiresAt }: TrustedBrowser): TemplateResult {
-    const title = deviceName ?? msg('Unknown browser');
+    const title = deviceName ? deviceTitle(deviceName) : msg('Unknown browser');
     const revoke = () =>
       this.save(() => this.change('DELETE', `${PATH}/${id}`), msg(str`${title} is no longer trusted.`));
 
     return row({
       icon: SHIELD,
       title,
-      details: [lastIp, html`${msg('Ends')} ${relativeTime(this.client, expiresAt)}`],
+      details: [lastIp, richMsg(str`Ends ${relativeTime(this.client, expiresAt)}`)],
       actions: button({ kind: 'link', label: msg('Stop trusting'), onClick: revoke }),
     });
   }

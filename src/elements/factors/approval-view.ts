@@ -20,7 +20,7 @@ export class ApprovalView extends ViewElement {
     if (!action.problem) {
       return html`
         <div class="stack">
-          ${this.message && html`<p class="line"><strong>${this.message}</strong></p>`}
+          ${this.message && html`<p class="line"><strong dir="auto">${msg(this.message)}</strong></p>`}
           <p class="line" role="status"><span class="spinner"></span> ${msg('Waiting for your approval…')}</p>
         </div>
       `;

@@ -94,7 +94,7 @@ export class CodeView extends ViewElement {
   /** A factor without a browser half can still show a `message` and a `secret`. */
   protected renderIntro({ message, secret }: FactorOptions): unknown {
     return html`
-      ${typeof message === 'string' ? html`<p>${message}</p>` : undefined}
+      ${typeof message === 'string' ? html`<p>${msg(message)}</p>` : undefined}
       ${typeof secret === 'string' ? html`<ailita-secret .values=${[secret]}></ailita-secret>` : undefined}
     `;
   }

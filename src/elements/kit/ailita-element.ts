@@ -1,11 +1,12 @@
 import { ContextEvent, createContext } from '@lit/context';
-import { LitElement, type CSSResultGroup } from 'lit';
+import { LitElement, type CSSResultGroup, type PropertyValues } from 'lit';
 import type { Client } from '../../client/client.js';
 import type { BusEvents, Listener } from '../../client/event-bus.js';
 import type { Ailita } from '../../contract/browser.js';
 import type { ElementGroup } from '../chunks.js';
 import type { Widget } from '../widget.js';
 import { baseStyles } from './base-styles.js';
+import { direction, drawIn, language } from './texts.js';
 import { Theme } from './theme.js';
 import { scales } from './tokens.js';
 
@@ -23,6 +24,9 @@ export class AilitaElement extends LitElement {
   /** False for an element with a slot, whose content is the host's and must go on inheriting from it. */
   protected readonly isolatesFromHost: boolean = true;
 
+  /** True for administration, which is not translated, and for every element inside it. */
+  protected isEnglishOnly = false;
+
   #subscriptions: (() => void)[] = [];
 
   get client(): Client {
@@ -36,12 +40,39 @@ export class AilitaElement extends LitElement {
   override connectedCallback(): void {
     this.dispatchEvent(new ContextEvent(widgetContext, this, (widget) => (this.widget = widget)));
     super.connectedCallback();
-    this.listen('settings', () => void this.widget.language.follow());
+
+    const { host }: Node & { host?: Element } = this.getRootNode();
+
+    if (host instanceof AilitaElement) {
+      this.isEnglishOnly ||= host.isEnglishOnly;
+    } else {
+      this.#followLanguage();
+    }
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.#subscriptions.splice(0).forEach((unsubscribe) => unsubscribe());
+  }
+
+  protected override update(changed: PropertyValues): void {
+    drawIn(this.isEnglishOnly, () => {
+      if (this.isolatesFromHost) {
+        Object.assign(this.renderRoot, { lang: language(), dir: direction() });
+      }
+
+      super.update(changed);
+    });
+  }
+
+  #followLanguage(): void {
+    const follow = () => void this.widget.language.follow();
+    const observer = new MutationObserver(follow);
+
+    observer.observe(document.documentElement, { attributeFilter: ['lang'] });
+    this.#subscriptions.push(() => observer.disconnect());
+    this.listen('settings', follow);
+    follow();
   }
 
   /** Listens on the client's bus until the element leaves the page. Call it in `connectedCallback`. */

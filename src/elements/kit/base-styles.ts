@@ -1,5 +1,6 @@
 import { css } from 'lit';
 
+// Chromium picks glyphs by `-webkit-locale`, which comes from `lang` and must outlast the reset.
 // The host's rules reach the element itself and are inherited from there, so the reset is on a wrapper inside it. In a
 // modal the element is not the host's to style at all: an important rule from inside beats one from outside.
 export const baseStyles = css`
@@ -28,6 +29,7 @@ export const baseStyles = css`
 
   .reset {
     all: initial;
+    -webkit-locale: revert-layer;
     visibility: inherit;
     color: var(--_text);
     font: var(--_text-m) / 1.45 var(--_font);

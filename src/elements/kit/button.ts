@@ -142,7 +142,7 @@ export const buttonStyles = css`
     width: 16px;
     height: 16px;
     border: 2px solid;
-    border-right-color: transparent;
+    border-top-color: transparent;
     border-radius: 50%;
     animation: spin 700ms linear infinite;
   }

@@ -25,6 +25,7 @@ export class CardElement extends ControlsElement {
 
   #title = '';
   #announcedTitle = '';
+  #language = '';
 
   /** Whether a new screen takes the focus. In a page it must not, until the person has used the element. */
   protected takesFocus = false;
@@ -56,21 +57,22 @@ export class CardElement extends ControlsElement {
     this.#title = '';
     super.update(changed);
 
+    const { code } = this.widget.language;
+    // The same screen in another language must leave the focus where it is.
+    const isReworded = this.#announcedTitle && code !== this.#language;
+
     if (this.#title && this.#title !== this.#announcedTitle) {
-      this.#enterScreen();
+      if (this.modal) {
+        Object.assign(dialogAround(this) ?? {}, { ariaLabel: this.#title, lang: code });
+      }
+
+      if (!isReworded && (this.modal || this.takesFocus)) {
+        this.focusStart('.primary', '.choice', 'h2');
+      }
     }
 
     this.#announcedTitle = this.#title;
-  }
-
-  #enterScreen(): void {
-    if (this.modal) {
-      dialogAround(this)?.setAttribute('aria-label', this.#title);
-    }
-
-    if (this.modal || this.takesFocus) {
-      this.focusStart('.primary', '.choice', 'h2');
-    }
+    this.#language = code;
   }
 }
 

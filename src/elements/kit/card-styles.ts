@@ -35,6 +35,7 @@ export const cardStyles = css`
     padding: var(--_1) var(--_2) 0;
     text-align: center;
     text-wrap: balance;
+    word-break: auto-phrase;
     overflow-wrap: anywhere;
   }
 
@@ -80,30 +81,6 @@ export const cardStyles = css`
     border-radius: calc(var(--_radius) * 1.5);
   }
 
-  .card.bare {
-    width: auto;
-    max-width: 336px;
-    margin-inline: auto;
-    overflow: visible;
-    border: 0;
-    background: none;
-    box-shadow: none;
-  }
-
-  .bare .content {
-    padding: 0;
-  }
-
-  .bare .footer {
-    padding-bottom: 0;
-    border: 0;
-    background: none;
-  }
-
-  .factor > button {
-    border-color: var(--_border);
-  }
-
   .other-ways {
     display: grid;
     gap: var(--_2);
@@ -141,8 +118,8 @@ export const cardStyles = css`
       width: 100%;
       margin-bottom: 0;
       border-width: 1px 0 0;
-      border-bottom-right-radius: 0;
-      border-bottom-left-radius: 0;
+      border-end-end-radius: 0;
+      border-end-start-radius: 0;
     }
 
     h2 {

@@ -119,6 +119,12 @@ export const controlStyles = css`
     }
   }
 
+  select:dir(rtl) {
+    background-position:
+      left 14px center,
+      left 19px center;
+  }
+
   textarea {
     resize: vertical;
   }

@@ -1,4 +1,5 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
+import { reword } from './texts.js';
 
 export interface FieldOptions {
   name: string;
@@ -9,6 +10,8 @@ export interface FieldOptions {
   value?: string;
   required?: boolean;
   readOnly?: boolean;
+  /** Whether it runs in the screen's direction. Addresses, numbers, codes and passwords always run from the left. */
+  isProse?: boolean;
   error?: string;
   /** Stands under the input, and is read out with it. */
   hint?: unknown;
@@ -24,11 +27,12 @@ export interface FieldOptions {
 export function field(options: FieldOptions): TemplateResult {
   const { name, label, autocomplete, type = 'text', value, required = true, error, hint, adornment, aside } = options;
   const isName = /-name$/.test(autocomplete);
+  const { isProse = isName || autocomplete === 'off' } = options;
 
   return html`
     <div class="field" part="field">
       <label for=${name} part="label">${label}</label>
-      <div class="control">
+      <div class="control" dir=${isProse ? nothing : 'ltr'}>
         <input
           id=${name}
           name=${name}
@@ -55,7 +59,7 @@ export function field(options: FieldOptions): TemplateResult {
 }
 
 export function fieldError(name: string, error: string | undefined): unknown {
-  return error && html`<p id="${name}-error" class="error" part="error" role="alert">${error}</p>`;
+  return error && html`<p id="${name}-error" class="error" part="error" role="alert">${reword(error)}</p>`;
 }
 
 export const fieldStyles = css`
@@ -89,12 +93,13 @@ export const fieldStyles = css`
 
   .control > button {
     position: absolute;
-    inset: 0 0 0 auto;
+    inset-inline-end: 0;
+    top: 0;
     background: none;
   }
 
   .control:has(button) input {
-    padding-right: var(--_target);
+    padding-inline-end: var(--_target);
   }
 
   input {

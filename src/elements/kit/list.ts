@@ -66,6 +66,11 @@ export const listStyles = css`
     overflow-wrap: anywhere;
   }
 
+  .about strong,
+  .about .hint > span {
+    unicode-bidi: plaintext;
+  }
+
   strong {
     font-weight: 500;
   }

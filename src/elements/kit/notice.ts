@@ -1,12 +1,13 @@
 import { css, html, type TemplateResult } from 'lit';
 import { ALERT, CHECK, icon } from './icons.js';
+import { reword } from './texts.js';
 
 /** A message that is read out when it appears. `detail` is not, so it may count down. */
 export function notice(kind: 'problem' | 'success', text: string, detail?: unknown): TemplateResult {
   return html`
     <div class="notice ${kind}" part="notice">
       ${icon(kind === 'problem' ? ALERT : CHECK)}
-      <p><span role=${kind === 'problem' ? 'alert' : 'status'}>${text}</span> ${detail}</p>
+      <p><span role=${kind === 'problem' ? 'alert' : 'status'}>${reword(text)}</span> ${detail}</p>
     </div>
   `;
 }
@@ -20,6 +21,10 @@ export const noticeStyles = css`
     background: color-mix(in srgb, var(--_tone) 9%, var(--_surface));
     overflow-wrap: anywhere;
     font-variant-numeric: tabular-nums;
+  }
+
+  .notice span {
+    unicode-bidi: plaintext;
   }
 
   .notice svg {

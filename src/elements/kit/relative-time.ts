@@ -1,6 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import { attempt } from '../../client/attempt.js';
 import type { Client } from '../../client/client.js';
+import { language } from './texts.js';
 
 const UNITS: [unit: Intl.RelativeTimeFormatUnit, seconds: number][] = [
   ['year', 365 * 86_400],
@@ -10,9 +11,17 @@ const UNITS: [unit: Intl.RelativeTimeFormatUnit, seconds: number][] = [
   ['minute', 60],
 ];
 
-/** The locale for numbers and dates. They stand in English sentences unless the host has chosen another. */
+/** The screen's language with the region that was asked for, and the digits that codes and countdowns have. */
 export function formatLocale({ config }: Client): string {
-  return attempt(() => Intl.getCanonicalLocales(config.locale)[0]) ?? 'en';
+  const tags = [config.locale ?? '', document.documentElement.lang, ...navigator.languages];
+  const tag = tags.find((asked) => asked.toLowerCase().split(/[-_]/)[0] === language()) ?? language();
+
+  return attempt(() => new Intl.Locale(tag.replaceAll('_', '-'), { numberingSystem: 'latn' }).toString()) ?? language();
+}
+
+/** "1 day" or "30 days", with the plural that the language has for that number. */
+export function formatDays(client: Client, days: number): string {
+  return days.toLocaleString(formatLocale(client), { style: 'unit', unit: 'day', unitDisplay: 'long' });
 }
 
 /** "3 days ago", with the exact time on hover. */

@@ -1,3 +1,5 @@
+import type { LanguageCode } from '../../contract/languages.js';
+import type { Texts } from '../language.js';
 import type { Widget } from '../widget.js';
 
 // A text's English wording is its key, so that a host can override it by what it sees. @lit/localize keys by hash, and can
@@ -9,16 +11,82 @@ export interface Phrase {
   values: unknown[];
 }
 
+/** What each text that has been given out was made from. */
+const origins = new Map<string, Phrase>();
+
+let isEnglishOnly = false;
+
+function pageWidget(): Widget | undefined {
+  return Reflect.get(window, Symbol.for('ailita.widget'));
+}
+
+/** The page's translations, unless what is being drawn has none. */
+export function translations(): Widget['language'] | undefined {
+  return isEnglishOnly ? undefined : pageWidget()?.language;
+}
+
+/** The host's texts come before the translations. */
+function catalogues(): (Texts | undefined)[] {
+  return [pageWidget()?.client.config.texts, translations()?.texts];
+}
+
+/** The language of what is being drawn. */
+export function language(): LanguageCode {
+  return translations()?.code ?? 'en';
+}
+
+export function direction(): 'ltr' | 'rtl' {
+  return language() === 'ar' ? 'rtl' : 'ltr';
+}
+
+/** Draws one element. If that is not translated, the texts that it shares with others stay English too. */
+export function drawIn(englishOnly: boolean, draw: () => void): void {
+  isEnglishOnly = englishOnly;
+
+  try {
+    draw();
+  } finally {
+    isEnglishOnly = false;
+  }
+}
+
 export function str(parts: TemplateStringsArray, ...values: unknown[]): Phrase {
   return { key: parts.reduce((key, part, index) => `${key}{${index - 1}}${part}`), values };
 }
 
 /** A text in the host's own words, else in the page's language, else as it is. */
 export function msg(text: string | Phrase): string {
-  const { key, values } = typeof text === 'string' ? { key: text, values: [] } : text;
-  const widget: Widget | undefined = Reflect.get(window, Symbol.for('ailita.widget'));
-  const wordings = [widget?.client.config.texts?.[key], widget?.language.texts[key]];
-  const wording = wordings.find((candidate) => typeof candidate === 'string') ?? key;
+  const phrase = typeof text === 'string' ? { key: text, values: [] } : text;
+  const wording = catalogues()
+    .map((texts) => texts?.[phrase.key])
+    .find((candidate) => typeof candidate === 'string');
 
-  return wording.replace(/{(\d)}/g, (place, index) => String(values[index] ?? place));
+  // Isolated, an address or a name keeps its own direction in a sentence that runs from the right.
+  const result = (wording ?? phrase.key).replace(/{(\d)}/g, (place, index) => {
+    const value = String(phrase.values[index] ?? place);
+
+    return direction() === 'rtl' ? `\u2068${value}\u2069` : value;
+  });
+
+  origins.set(result, phrase);
+
+  return result;
+}
+
+/** A message that was worded earlier, by `msg` or in English by the server, in the language of now. */
+export function reword(text: string): string {
+  return msg(origins.get(text) ?? recognise(text) ?? text);
+}
+
+/** Finds the key of a server's sentence that has a value in it. A short key could fit by chance. */
+function recognise(text: string): Phrase | undefined {
+  for (const key in Object.assign({}, ...catalogues())) {
+    const [before = '', after] = key.split('{0}');
+
+    if (after && key.length > 30 && text.startsWith(before) && text.endsWith(after)) {
+      return { key, values: [text.slice(before.length, -after.length)] };
+    }
+  }
+
+  return undefined;
 }

@@ -1,13 +1,12 @@
 import type { Client } from '../../client/client.js';
 import type { Translatable } from '../../contract/factors.js';
+import { language, msg, translations } from './texts.js';
 
-export function localeOf({ config }: Client): string {
-  return config.locale || document.documentElement.lang || navigator.language;
-}
+/** A factor's own text. It may have the page's language even where ailita does not. */
+export function translate({ config }: Client, text: Translatable = ''): string {
+  const locale = translations() ? config.locale || document.documentElement.lang || navigator.language : 'en';
 
-/** A factor's own text, in the page's language if it has that. */
-export function translate(client: Client, text: Translatable = ''): string {
-  const locale = localeOf(client);
-
-  return typeof text === 'string' ? text : (text[locale] ?? text[locale.split('-')[0] ?? ''] ?? text.en);
+  return typeof text === 'string'
+    ? msg(text)
+    : (text[locale] ?? text[locale.split('-')[0] ?? ''] ?? text[language()] ?? msg(text.en));
 }

@@ -6,7 +6,7 @@ import { iconButton } from './button.js';
 import { ControlsElement } from './controls-element.js';
 import { CLOSE, icon } from './icons.js';
 import { workspaceStyles } from './workspace-styles.js';
-import { msg } from './texts.js';
+import { language, msg } from './texts.js';
 
 export interface Tab {
   id: string;
@@ -41,7 +41,6 @@ export abstract class WorkspaceElement extends ControlsElement {
 
   protected override firstUpdated(): void {
     if (this.modal) {
-      this.closest('dialog')?.setAttribute('aria-label', this.heading());
       this.focusTab();
     }
   }
@@ -50,6 +49,10 @@ export abstract class WorkspaceElement extends ControlsElement {
     const { member } = this.client.session.state;
     const tabs = member ? this.tabs(member) : [];
     const current = tabs.find(({ id }) => id === this.tab) ?? tabs[0];
+
+    if (this.modal) {
+      Object.assign(this.closest('dialog') ?? {}, { ariaLabel: this.heading(), lang: language() });
+    }
 
     if (!member || !current) {
       return undefined;
@@ -60,7 +63,10 @@ export abstract class WorkspaceElement extends ControlsElement {
         <div class="side">
           <div class="who">
             <span class="avatar" aria-hidden="true">${[...(member.name || member.email)][0]?.toUpperCase()}</span>
-            <p><strong>${member.name || this.heading()}</strong> <span class="hint">${member.email}</span></p>
+            <p>
+              <strong dir="auto">${member.name || this.heading()}</strong>
+              <span class="hint" dir="ltr">${member.email}</span>
+            </p>
           </div>
           <div
             role="tablist"
@@ -103,11 +109,12 @@ export abstract class WorkspaceElement extends ControlsElement {
 
   #onKey(event: KeyboardEvent, tabs: Tab[], current: Tab): void {
     const index = tabs.indexOf(current);
+    const rightwards = this.renderRoot.querySelector('.workspace:dir(rtl)') ? -1 : 1;
     const moves: Record<string, number> = {
       ArrowDown: index + 1,
-      ArrowRight: index + 1,
+      ArrowRight: index + rightwards,
       ArrowUp: index - 1,
-      ArrowLeft: index - 1,
+      ArrowLeft: index - rightwards,
       Home: 0,
       End: -1,
     };

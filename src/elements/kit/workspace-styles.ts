@@ -39,11 +39,14 @@ export const workspaceStyles = css`
   }
 
   .who p {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    justify-items: start;
     min-width: 0;
   }
 
   .who p * {
-    display: block;
+    max-width: 100%;
     overflow: hidden;
     text-overflow: ellipsis;
     white-space: nowrap;
@@ -77,6 +80,7 @@ export const workspaceStyles = css`
     border-color: transparent;
     color: var(--_muted);
     font-weight: 500;
+    text-align: start;
     outline-offset: -2px;
   }
 
@@ -97,6 +101,10 @@ export const workspaceStyles = css`
   .foot {
     display: grid;
     margin-top: auto;
+  }
+
+  .foot:dir(rtl) svg {
+    scale: -1 1;
   }
 
   #panel {
@@ -174,6 +182,7 @@ export const workspaceStyles = css`
       gap: 0;
       padding: var(--_1);
       font-size: var(--_text-s);
+      white-space: nowrap;
     }
 
     #panel {

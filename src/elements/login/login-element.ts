@@ -14,15 +14,13 @@ import { PasswordField } from '../kit/password-field.js';
 import { FactorSignIn } from './factor-sign-in.js';
 import { forgotPasswordScreen } from './screens/forgot-password.js';
 import { signUpScreen } from './screens/new-account.js';
-import { offerScreen, takeOffer } from './screens/offer.js';
+import { offerScreen, takeOffer, type Offer } from './screens/offer.js';
 import type { ScreenContext } from './screens/screen-context.js';
 import { signInScreen } from './screens/sign-in.js';
 import { loadingScreen, signedInScreen, unavailableScreen } from './screens/status.js';
 
 type Stage =
-  | { name: 'start' | 'done' }
-  | { name: 'challenge'; step: ChallengeStep }
-  | { name: 'offer' | 'enrol'; method: MethodInfo };
+  { name: 'start' | 'done' } | { name: 'challenge'; step: ChallengeStep } | ({ name: 'offer' | 'enrol' } & Offer);
 
 /**
  * Signs a member in, and leads to sign-up and password reset.
@@ -160,7 +158,7 @@ export class LoginElement extends CardElement {
     };
 
     if (stage.name === 'offer') {
-      return offerScreen(this.client, stage.method, () => (this.stage = { ...stage, name: 'enrol' }), finish);
+      return offerScreen(this.client, stage, () => (this.stage = { ...stage, name: 'enrol' }), finish);
     }
 
     if (stage.name !== 'enrol') {
@@ -219,8 +217,10 @@ export class LoginElement extends CardElement {
   }
 
   async #offerOrFinish(method: MethodInfo | undefined): Promise<void> {
-    if (method && (await takeOffer(this.client, method))) {
-      this.stage = { name: 'offer', method };
+    const offer = method && (await takeOffer(this.client, method));
+
+    if (offer) {
+      this.stage = { name: 'offer', ...offer };
     } else {
       this.#finish();
     }

@@ -73,7 +73,9 @@ export class UserButtonElement extends AilitaElement {
         ${[...(name || email)][0]?.toUpperCase()}
       </button>
       <div id="popover" class="menu" part="menu" popover @toggle=${this.#onToggle}>
-        <p class="who"><strong ?hidden=${!name}>${name}</strong> <bdi class="muted">${email}</bdi></p>
+        <p class="who">
+          <strong dir="auto" ?hidden=${!name}>${name}</strong> <bdi class="muted" dir="ltr">${email}</bdi>
+        </p>
         <div role="menu" aria-label=${msg('Your account')} @keydown=${this.#onMenuKey}>
           ${this.#renderItem(msg('Manage your account'), PERSON, () => this.#report(this.ailita.openConsoleModal()))}
           ${mayAdminister ? this.#renderItem(msg('Administration'), SHIELD, administer) : undefined}

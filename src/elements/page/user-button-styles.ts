@@ -70,6 +70,10 @@ export const userButtonStyles = css`
     outline-offset: -2px;
   }
 
+  [role='menuitem']:last-child:dir(rtl) svg {
+    scale: -1 1;
+  }
+
   [role='menuitem']:hover {
     background: var(--_tint);
   }

@@ -8,7 +8,7 @@ import { PARTS } from '../kit/controls-element.js';
 import { errorText } from '../kit/error-text.js';
 import { notice } from '../kit/notice.js';
 import { CANCELLED, type Verification } from './verification.js';
-import { msg } from '../kit/texts.js';
+import { direction, language, msg } from '../kit/texts.js';
 
 interface Panel {
   client: Client;
@@ -18,7 +18,7 @@ interface Panel {
   start(): unknown;
 }
 
-/** What `<ailita-verify>` shows in place of its content. */
+/** What `<ailita-verify>` shows in place of its content. Only its own parts get its language: the slots keep the host's. */
 export function verifyPanel(panel: Panel): TemplateResult {
   const { verification } = panel;
   const canGoBack = verification.isAsking && verification.status !== 'success';
@@ -26,13 +26,15 @@ export function verifyPanel(panel: Panel): TemplateResult {
 
   return html`
     <div class="panel" part="card">
-      ${canGoBack ? html`<div class="back" part="back">${back}</div>` : undefined}
+      ${canGoBack ? html`<div class="back" part="back" lang=${language()} dir=${direction()}>${back}</div>` : undefined}
       <div class="heading">
         <slot name="image" part="image"></slot>
-        <slot name="title" part="title" class="title">${msg('Confirm that it is you')}</slot>
+        <slot name="title" part="title" class="title"
+          ><span lang=${language()} dir=${direction()}>${msg('Confirm that it is you')}</span></slot
+        >
         <div class="muted" part="description"><slot name="description"></slot></div>
       </div>
-      ${verification.step ? challenge(panel, verification.step) : standing(panel)}
+      ${verification.step ? challenge(panel, verification.step) : html`<div class="stack" lang=${language()} dir=${direction()}>${standing(panel)}</div>`}
       <slot name="footer" part="footer"></slot>
     </div>
   `;

@@ -1,6 +1,14 @@
 import { css } from 'lit';
 
 export const verifyStyles = css`
+  .root {
+    --_slide: 12px;
+  }
+
+  .root:dir(rtl) {
+    --_slide: -12px;
+  }
+
   .panel {
     display: grid;
     grid-template-columns: minmax(0, 1fr);
@@ -38,7 +46,7 @@ export const verifyStyles = css`
   }
 
   .back {
-    justify-self: start;
+    display: flex;
   }
 
   .title {
@@ -52,14 +60,14 @@ export const verifyStyles = css`
 
   @keyframes slide {
     from {
-      translate: 12px 0;
+      translate: var(--_slide) 0;
       opacity: 0;
     }
   }
 
   @keyframes slide-back {
     from {
-      translate: -12px 0;
+      translate: calc(var(--_slide) * -1) 0;
       opacity: 0;
     }
   }

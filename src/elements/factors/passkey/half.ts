@@ -12,6 +12,7 @@ export default {
   setup: async (view) => (await loadView()).showPasskeyView(view, { isSetup: true }),
   verify: async (view) => (await loadView()).showPasskeyView(view),
   describe: ({ details }) => (details.synced ? msg('Synced passkey') : msg('Passkey')),
+  describeOffer: () => msg('Add a passkey'),
   isWorthOffering: platformAuthenticatorIsAvailable,
 
   signIn: {

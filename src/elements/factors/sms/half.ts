@@ -5,7 +5,8 @@ import { button } from '../../kit/button.js';
 import { field } from '../../kit/field.js';
 import { CodeView } from '../code-view.js';
 import { viewOf } from '../view-element.js';
-import { msg } from '../../kit/texts.js';
+import { msg, str } from '../../kit/texts.js';
+import { richMsg } from '../../kit/rich-text.js';
 
 /** Asks for the number, and then for the code that went to it. */
 class SmsSetupView extends CodeView {
@@ -53,8 +54,8 @@ class SmsSetupView extends CodeView {
 
     return html`
       <p class="line">
-        ${msg('Sent to')}
-        <bdi dir="ltr">${phone}</bdi> ${button({ kind: 'link', label: msg('Change'), onClick: change })}
+        ${richMsg(str`Sent to ${html`<bdi dir="ltr">${phone}</bdi>`}`)}
+        ${button({ kind: 'link', label: msg('Change'), onClick: change })}
       </p>
     `;
   }

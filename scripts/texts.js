@@ -1,0 +1,79 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import ts from 'typescript';
+import { ROOT } from './run.js';
+
+const CALLS = ['msg', 'richMsg', 'say'];
+const LISTS = ['SERVER_TEXTS', 'FACTOR_LABELS'];
+
+/** The key of every text that can be overridden. Those of `screens` and `mails` are translated. */
+export function findTexts() {
+  const administration = sourcesIn('src/elements/admin');
+  const screens = sourcesIn('src/elements').filter((file) => !administration.includes(file));
+
+  return {
+    screens: keysIn(screens),
+    administration: keysIn(administration),
+    mails: keysIn([...sourcesIn('src/server/mail'), ...sourcesIn('src/server/sms')]),
+  };
+}
+
+/** @param {string} folder */
+export function sourcesIn(folder) {
+  return readdirSync(join(ROOT, folder), { recursive: true, encoding: 'utf8' })
+    .filter((name) => name.endsWith('.ts') && !/\.test\.ts$|testing/.test(name))
+    .map((name) => join(ROOT, folder, name));
+}
+
+/**
+ * Every node of a file's syntax tree.
+ *
+ * @param {string} file
+ */
+export function nodesOf(file) {
+  /** @type {ts.Node[]} */
+  const nodes = [ts.createSourceFile(file, readFileSync(file, 'utf8'), ts.ScriptTarget.Latest)];
+
+  for (const node of nodes) {
+    ts.forEachChild(node, (child) => void nodes.push(child));
+  }
+
+  return nodes;
+}
+
+/**
+ * A string or a template as a key, with `{0}` and so on for its values. Anything else gives none.
+ *
+ * @param {ts.Node} node
+ * @returns {string[]}
+ */
+export function keyOf(node) {
+  if (ts.isTaggedTemplateExpression(node)) {
+    return keyOf(node.template);
+  }
+
+  if (ts.isTemplateExpression(node)) {
+    return [node.head.text + node.templateSpans.map(({ literal }, index) => `{${index}}${literal.text}`).join('')];
+  }
+
+  return ts.isStringLiteralLike(node) ? [node.text] : [];
+}
+
+/** @param {string[]} files */
+function keysIn(files) {
+  return [...new Set(files.flatMap(nodesOf).flatMap(textsOf).flatMap(keyOf))].sort();
+}
+
+/**
+ * @param {ts.Node} node
+ * @returns {readonly ts.Node[]}
+ */
+function textsOf(node) {
+  if (ts.isCallExpression(node) && ts.isIdentifier(node.expression) && CALLS.includes(node.expression.text)) {
+    return node.arguments.slice(0, 1);
+  }
+
+  const isList = ts.isVariableDeclaration(node) && ts.isIdentifier(node.name) && LISTS.includes(node.name.text);
+
+  return isList && node.initializer && ts.isArrayLiteralExpression(node.initializer) ? node.initializer.elements : [];
+}
