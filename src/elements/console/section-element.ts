@@ -33,6 +33,7 @@ const styles = css`
 
   header div {
     flex: 1 1 200px;
+    word-break: auto-phrase;
   }
 
   h3 {

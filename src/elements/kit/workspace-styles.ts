@@ -185,6 +185,10 @@ export const workspaceStyles = css`
       white-space: nowrap;
     }
 
+    .side [role='tab']:lang(ja) {
+      font-size: calc(var(--_text-s) * 0.85);
+    }
+
     #panel {
       padding-inline: var(--_4);
       scroll-padding-top: var(--_4);
