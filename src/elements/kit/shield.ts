@@ -50,9 +50,20 @@ function shield(event: Event & { key?: string; isComposing?: boolean }): void {
   }
 }
 
-/** A copied click must be no MouseEvent, which would press the button or tick the box a second time. */
+/**
+ * A plain event with the other's fields. A MouseEvent would press the button or tick the box a second time, and Firefox
+ * lets a KeyboardEvent out of the shadow root whatever `composed` says, so that it would be copied without end.
+ */
 function copyOf(event: Event): Event {
-  const Kind = event.type === 'click' ? Event : (event.constructor as typeof Event);
+  const copy = new Event(event.type, { bubbles: true, cancelable: true });
 
-  return new Kind(event.type, new Proxy(event, { get: (_, name) => name !== 'composed' && Reflect.get(event, name) }));
+  for (const name in event) {
+    if (!(name in copy)) {
+      const value: unknown = Reflect.get(event, name);
+
+      Reflect.set(copy, name, value instanceof Function ? value.bind(event) : value);
+    }
+  }
+
+  return copy;
 }
