@@ -1,9 +1,13 @@
 import type { Ailita } from './browser.js';
+import type { AilitaTagNameMap } from './element-tags.js';
+import type { AilitaElementEventMap } from './elements.js';
 
 export type * from './api-response.js';
 export type * from './account.js';
 export type * from './browser-factor.js';
 export type * from './browser.js';
+export type * from './element-tags.js';
+export type * from './elements.js';
 export type * from './factors.js';
 export type * from './events.js';
 export type * from './member.js';
@@ -25,4 +29,8 @@ declare global {
     /** `window.ailita` exists. */
     'ailita:ready': Event;
   }
+
+  interface HTMLElementTagNameMap extends AilitaTagNameMap {}
+
+  interface GlobalEventHandlersEventMap extends AilitaElementEventMap {}
 }

@@ -2,11 +2,11 @@ import type { Client } from '../../client/client.js';
 import { fail, succeed, type Failure, type Reply } from '../../client/reply.js';
 import { holdAccessToken, type AccessToken } from '../../client/session/access-token.js';
 import type { AccessTokenClaims } from '../../contract/access-token.js';
+import type { VerifyStatus } from '../../contract/elements.js';
 import type { ChallengeStep, Step } from '../../contract/sign-in.js';
 import type { StepUpRequest } from '../../contract/step-up.js';
 
-/** `verifying` asks the member, `waiting` asks the host, and `success` is the moment before the content returns. */
-export type VerifyStatus = 'idle' | 'loading' | 'verifying' | 'waiting' | 'success' | 'verified' | 'error';
+export type { VerifyStatus };
 
 const NEEDS_VERIFICATION = 'insufficient_user_authentication';
 

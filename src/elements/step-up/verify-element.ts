@@ -4,23 +4,18 @@ import { createAuthorizedFetch } from '../../client/authorized-fetch.js';
 import { publishList, succeed, type Reply } from '../../client/reply.js';
 import type { RequiredAcr } from '../../contract/account.js';
 import type { ApiResponse } from '../../contract/api-response.js';
+import type { VerifyState } from '../../contract/elements.js';
 import type { Action } from '../../contract/permissions.js';
 import type { StepUpRequest, StepUpResult } from '../../contract/step-up.js';
 import { deepActiveElement } from '../kit/focus.js';
 import { AilitaElement } from '../kit/ailita-element.js';
 import { buttonStyles } from '../kit/button.js';
 import { noticeStyles } from '../kit/notice.js';
-import { CANCELLED, claimsOf, Verification, type VerifyStatus } from './verification.js';
+import { CANCELLED, claimsOf, Verification } from './verification.js';
 import { verifyPanel } from './verify-panel.js';
 import { verifyStyles } from './verify-styles.js';
 
-export interface VerifyState {
-  status: VerifyStatus;
-  isVerified: boolean;
-  /** The step-up id of the last verification, until this element's `fetch` has used it. */
-  sid: string | undefined;
-  error: string | undefined;
-}
+export type { VerifyState };
 
 /**
  * Verifies the member for one action, in place. It hides its content from the eye only: the back end must check the id.
@@ -30,7 +25,8 @@ export interface VerifyState {
  * @slot title - The heading.
  * @slot description - The line under it.
  * @slot footer - Under the form.
- * @fires ailita-verified - `detail` has the `sid`. `ailita-success` fires with it.
+ * @fires ailita-verified - `detail` has the `sid`.
+ * @fires ailita-success - Fires with `ailita-verified`, and has the same `detail`.
  * @fires ailita-cancelled - The member went back.
  * @fires ailita-error - `detail` has a `code` and a `message`.
  * @fires ailita-state - `state` has changed.
