@@ -1,13 +1,19 @@
-import './install.js';
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { compressFiles } from './compress.js';
 import { ROOT, runOrExit } from './run.js';
 import { checkSizes } from './sizes.js';
 
-// Imported late, since the line above may only just have installed them.
+// For an install from a git URL, npm has installed the dependencies itself.
+if (!process.argv.includes('--no-install')) {
+  await import('./install.js');
+}
+
+// Imported late, since they may only just have been installed.
 const { build } = await import('vite');
 const { generateDtsBundle } = await import('dts-bundle-generator');
 const { findTexts } = await import('./texts.js');
+const { writeManifest } = await import('./elements-manifest.js');
+const { writeSdk } = await import('./sdk.js');
 
 process.chdir(ROOT);
 rmSync('dist', { recursive: true, force: true });
@@ -32,8 +38,13 @@ const [types] = generateDtsBundle(
   { preferredConfigPath: 'tsconfig.build.json' },
 );
 
-writeFileSync('dist/cdn/ailita.d.ts', `// The types of window.ailita, version ${version}.\n\n${types}`);
 writeFileSync('dist/cdn/texts.json', `${JSON.stringify(findTexts(), null, 2)}\n`);
+writeFileSync(
+  'dist/cdn/ailita.d.ts',
+  `// The types of window.ailita and its elements, version ${version}.\n\n${types}`,
+);
+writeManifest('dist/cdn/custom-elements.json');
+writeSdk('dist/ailita-sdk');
 
 compressFiles('dist/cdn');
 process.exitCode = checkSizes() ? 0 : 1;
