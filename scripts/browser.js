@@ -22,6 +22,24 @@ export async function ensureChromium() {
   return path;
 }
 
+/** The path of a Firefox for the tests: the one that FIREFOX_PATH names, else one on PATH, else Debian's package when root. */
+export function ensureFirefox() {
+  const chosen = process.env.FIREFOX_PATH;
+
+  if (chosen && !existsSync(chosen)) {
+    throw new Error(`FIREFOX_PATH names ${chosen}, which does not exist.`);
+  }
+
+  const find = () => findOnPath('firefox-esr', 'firefox');
+  const path = chosen || find() || (installDebianPackages('firefox-esr', 'fonts-liberation') && find());
+
+  if (!path) {
+    throw new Error('These tests need Firefox. Install it, or set FIREFOX_PATH.');
+  }
+
+  return path;
+}
+
 /** @param {string[]} names */
 export function findOnPath(...names) {
   const folders = process.env.PATH?.split(delimiter) ?? [];
