@@ -152,7 +152,8 @@ export class VerifyElement extends AilitaElement {
   get #ownRequest(): StepUpRequest {
     const { resource, action, acr, maxAge, forceStepUp } = this;
 
-    return { resource, action, acr: acr ?? undefined, maxAge: maxAge ?? undefined, forceStepUp };
+    // Without a resource the member is only verified again, and the server wants no action either.
+    return { ...(resource && { resource, action }), acr: acr ?? undefined, maxAge: maxAge ?? undefined, forceStepUp };
   }
 
   /** Its `fetch` may meet a challenge for another action, which says nothing about the element's own. */
