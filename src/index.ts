@@ -1,3 +1,4 @@
+import type { Site } from './client/site.js';
 import type { Ailita } from './contract/browser.js';
 import { importChunk } from './elements/import-chunk.js';
 import { startWidget, WIDGET } from './elements/widget.js';
@@ -27,12 +28,30 @@ export function init({ slug, projectId, baseUrl, customUserId, debug }: InitOpti
     return Promise.resolve();
   }
 
-  const { ailita } = startWidget({ slug: slug ?? projectId ?? '', baseUrl }, importChunk);
+  const wanted = { slug: slug ?? projectId ?? '', baseUrl };
+  const { ailita, client } = startWidget(wanted, importChunk);
+  const { config } = client;
+  const message = findMistake(wanted, client.site);
 
-  ailita.setConfig({ memberId: customUserId, debug });
+  if (message) {
+    client.bus.emit('ERROR', { code: 'not_configured', message, context: 'setup' });
+  }
+
+  // What is left out stays as the page may have set it through the script tag.
+  ailita.setConfig({ memberId: customUserId ?? config.memberId, debug: debug ?? config.debug });
   settleReady(ailita.ready);
 
   return ailita.ready;
+}
+
+function findMistake(wanted: Site, running: Site): string | undefined {
+  if (!wanted.slug || !wanted.baseUrl) {
+    return `Give init() or <AilitaProvider> a ${wanted.slug ? 'baseUrl' : 'slug'}.`;
+  }
+
+  return wanted.slug === running.slug
+    ? undefined
+    : `This page already runs the tenant "${running.slug}". A page has only one, so "${wanted.slug}" is ignored.`;
 }
 
 function started(): Ailita | undefined {
