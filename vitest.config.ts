@@ -6,7 +6,9 @@ const onBothDatabases = ['src/server/**/*.test.ts', 'src/cli/**/*.test.ts'];
 export default defineConfig({
   test: {
     projects: [
-      { test: { ...shared, name: 'sqlite', include: [...onBothDatabases, 'src/{verify,contract}/**/*.test.ts'] } },
+      {
+        test: { ...shared, name: 'sqlite', include: [...onBothDatabases, 'src/{verify,contract,react}/**/*.test.ts'] },
+      },
       {
         test: {
           ...shared,

@@ -1,0 +1,63 @@
+import { createElement, useEffect, useRef, useState, type ReactElement, type ReactNode } from 'react';
+import { init } from '../index.js';
+import { useBrowserLayoutEffect, useLatest } from './effects.js';
+import { createMemberStore, StoreContext, type MemberStore } from './member-store.js';
+import { pageWidget } from './page-widget.js';
+
+export interface AilitaProviderProps {
+  /** The tenant's slug. */
+  slug: string;
+  /** The server's API, such as `https://auth.example.com/api/v1`. */
+  baseUrl: string;
+  /** The tenant's `app`, which is its slug. It stands in if `slug` is empty. */
+  appId?: string;
+  /** The server ended the session. Called once, when the app has rendered as signed out, and not on sign-out. */
+  onSessionExpired?: () => void;
+  children?: ReactNode;
+}
+
+/** Starts ailita, or joins the script tag's, and gives the session to the hooks and components inside it. */
+export function AilitaProvider({ children, ...settings }: AilitaProviderProps): ReactElement {
+  const [store] = useState(createMemberStore);
+
+  // A parent's effects run after its children's, but an earlier sibling's run before them.
+  const connection = createElement(Connection, { ...settings, store });
+
+  return createElement(StoreContext.Provider, { value: store }, connection, children);
+}
+
+function Connection({ slug, baseUrl, appId, onSessionExpired, store }: AilitaProviderProps & { store: MemberStore }) {
+  const tenant = slug || appId;
+
+  useBrowserLayoutEffect(() => {
+    void init({ slug: tenant, baseUrl });
+
+    const { bus, session } = pageWidget().client;
+
+    if (session.isSettled) {
+      store.write(session.state);
+    }
+
+    return bus.on('AUTH_STATE_CHANGED', store.write);
+  }, [tenant, baseUrl, store]);
+
+  useExpiry(onSessionExpired);
+
+  return null;
+}
+
+/** The event comes before React has rendered the cleared state, so the callback waits for a render of its own. */
+function useExpiry(onExpired: (() => void) | undefined): void {
+  const [expiries, setExpiries] = useState(0);
+  const reported = useRef(0);
+  const latest = useLatest(onExpired);
+
+  useEffect(() => pageWidget().ailita.on('TOKEN_EXPIRED', () => setExpiries((count) => count + 1)), []);
+
+  useEffect(() => {
+    if (expiries > reported.current) {
+      reported.current = expiries;
+      latest.current?.();
+    }
+  }, [expiries, latest]);
+}
