@@ -27,6 +27,7 @@ const WRONG = [
   '<A.AuthGuard requiredRoles="ADMIN" />;',
   '<A.VerifyMfa action="destroy" />;',
   '<A.SessionsList>Text</A.SessionsList>;',
+  '<A.ProfileForm onSucess={() => 1} />;',
   "A.useRoles().revoke('user');",
   "A.useMerchant().update({ loginMode: 'MAGIC' });",
 ];

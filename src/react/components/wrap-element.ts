@@ -44,7 +44,7 @@ export interface Wrapping<Own> {
  * Makes the component for an element, without importing it: the page's widget fetches the element's code when the
  * component first mounts. So no element is in an app's first bundle, and none is defined twice beside a script tag.
  */
-export function wrapElement<Success = unknown, Own = object>(
+export function wrapElement<Success = unknown, Own = unknown>(
   wrapping: Wrapping<Own>,
 ): ElementComponent<ElementProps<Success> & Own> {
   const { name, tag, group, properties = [], defaults = {} } = wrapping;
