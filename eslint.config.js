@@ -46,7 +46,7 @@ function importRules([folder, allowed]) {
 }
 
 export default defineConfig(
-  { ignores: ['dist', 'test-results', '.ailita'] },
+  { ignores: ['dist', 'test-results', '.ailita', 'bench/node_modules'] },
   js.configs.recommended,
   typescript.configs.recommended,
 

@@ -157,6 +157,26 @@ test("a password manager hears its fields, and its menu in the dialog fills and 
   await expect(page.getByText('Inside')).toBeVisible();
 });
 
+test('a component with a shadow root of its own, as a custom factor may draw, hears each click once', async ({
+  page,
+  site,
+}) => {
+  await openModal(await visit(page, site));
+
+  await field(page, 'Email').evaluate((input) => {
+    const component = document.createElement('div');
+
+    window.clicks = 0;
+    component.attachShadow({ mode: 'open' }).innerHTML = '<button type="button">Approve</button>';
+    component.onclick = () => (window.clicks += 1);
+    input.form.append(component);
+  });
+
+  await button(page, 'Approve').click();
+
+  expect(await page.evaluate(() => window.clicks)).toBe(1);
+});
+
 test("the modal scrolls while a host's dialog locks the page", async ({ page, site }) => {
   await page.setViewportSize({ width: 600, height: 300 });
   await addHostScript(site, 'dialogs.jsx');

@@ -188,8 +188,15 @@ test('a page left open across an upgrade asks for a reload, and then works', asy
   await openModal(page);
   await expect(page.getByRole('heading', { name: 'Reload this page' })).toBeVisible();
   await page.unroute('**/chunks/*');
-  await Promise.all([page.waitForEvent('load'), page.keyboard.press('Enter')]);
+  await page.route('**/chunks/calls-*', (route) => route.fulfill({ status: 404 }));
+  await Promise.all([page.waitForEvent('load'), button(page, 'Reload').click()]);
+
+  // The form's files may be in the browser's cache when the rest are gone.
   await openModal(page);
+  await fillAndSubmit(page, { Email: member.email, Password: PASSWORD });
+  await expect(page.getByRole('alert')).toContainText('reload the page');
+  await page.unroute('**/chunks/calls-*');
+  await openModal(await visit(page, site));
   await fillAndSubmit(page, { Email: member.email, Password: PASSWORD });
 
   expect((await outcomeOfModal(page)).success).toBe(true);

@@ -127,6 +127,34 @@ test('the user button gives sign-in, console, admin and sign-out with no script,
   await expect(page.getByRole('menuitem')).toHaveText(['Manage your account', 'Sign out']);
 });
 
+test("an element whose code failed says so and tries again, and its menu's Escape spares a host's dialog", async ({
+  page,
+  site,
+  member,
+}) => {
+  await visitSignedIn(page, site, member);
+  await page.clock.install();
+  await page.route('**/chunks/page-*', (route) => route.abort(), { times: 1 });
+
+  const failure = await page.evaluate(() => {
+    const dialog = document.body.appendChild(document.createElement('dialog'));
+
+    dialog.innerHTML = '<ailita-user-button></ailita-user-button>';
+    dialog.showModal();
+
+    return new Promise((resolve) => dialog.addEventListener('ailita-error', ({ detail }) => resolve(detail)));
+  });
+
+  expect(failure).toMatchObject({ code: 'network', message: 'Cannot load <ailita-user-button>.' });
+
+  await page.clock.fastForward(5000);
+  await button(page, 'Account menu for Pat Doe').click();
+  await expect(page.getByRole('menuitem').first()).toBeFocused();
+  await page.keyboard.press('Escape');
+  await expect(page.getByRole('menu')).toBeHidden();
+  await expect(page.locator('dialog')).toBeVisible();
+});
+
 test('every element of the manual loads its own code when it is added, and shows its data', async ({
   page,
   site,

@@ -1,7 +1,7 @@
-import type { Site } from './client/site.js';
+import { absoluteBaseUrl, type Site } from './client/site.js';
 import type { Ailita } from './contract/browser.js';
 import { importChunk } from './elements/import-chunk.js';
-import { startWidget, WIDGET } from './elements/widget.js';
+import { startWidget, WIDGET, type Widget } from './elements/widget.js';
 
 export type * from './contract/global.js';
 
@@ -17,6 +17,7 @@ export interface InitOptions {
   debug?: boolean;
 }
 
+let lastLabel: string | undefined;
 let settleReady: (ready: Promise<void>) => void;
 
 /** Resolves once `init` has been called and start-up has settled. */
@@ -29,24 +30,36 @@ export function init({ slug, projectId, baseUrl, customUserId, debug }: InitOpti
   }
 
   const wanted = { slug: slug ?? projectId ?? '', baseUrl };
-  const { ailita, client } = startWidget(wanted, importChunk);
+  const widget = startWidget(wanted, importChunk);
+  const { ailita, client } = widget;
   const { config } = client;
-  const message = findMistake(wanted, client.site);
+  const message = findMistake(wanted, widget);
 
   if (message) {
     client.bus.emit('ERROR', { code: 'not_configured', message, context: 'setup' });
   }
 
-  // What is left out stays as the page may have set it through the script tag.
-  ailita.setConfig({ memberId: customUserId ?? config.memberId, debug: debug ?? config.debug });
+  // What is left out stays as the page may have set it through the script tag, but an earlier call's label does not.
+  const pageLabel = config.memberId === lastLabel ? undefined : config.memberId;
+
+  lastLabel = customUserId;
+  ailita.setConfig({ memberId: customUserId ?? pageLabel, debug: debug ?? config.debug });
   settleReady(ailita.ready);
 
   return ailita.ready;
 }
 
-function findMistake(wanted: Site, running: Site): string | undefined {
+function findMistake(wanted: Site, { client: { site: running }, load }: Widget): string | undefined {
   if (!wanted.slug || !wanted.baseUrl) {
     return `Give init() or <AilitaProvider> a ${wanted.slug ? 'baseUrl' : 'slug'}.`;
+  }
+
+  if (!load) {
+    return 'The script tag on this page is of an older release than the package. Update it, or remove it.';
+  }
+
+  if (absoluteBaseUrl(wanted.baseUrl) !== running.baseUrl) {
+    return `This page already uses the server ${running.baseUrl}, so ${wanted.baseUrl} is ignored.`;
   }
 
   return wanted.slug === running.slug

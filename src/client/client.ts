@@ -1,12 +1,11 @@
 import type { BrowserFactor } from '../contract/browser-factor.js';
 import type { AilitaConfig } from '../contract/browser.js';
 import type { Discovery } from '../contract/tenant.js';
-import { attempt } from './attempt.js';
 import { createEventBus, type EventBus } from './event-bus.js';
 import type { Failure, Reply } from './reply.js';
 import { createDeviceKeys, type DeviceKeys } from './session/device-key.js';
 import { BrowserSession } from './session/session.js';
-import { findSetupProblem, type Site } from './site.js';
+import { absoluteBaseUrl, findSetupProblem, type Site } from './site.js';
 import { createTransport, type Transport } from './transport.js';
 import { withToken } from './with-token.js';
 
@@ -39,10 +38,7 @@ export interface Client {
 }
 
 export function createClient({ slug, baseUrl }: Site): Client {
-  const site = {
-    slug,
-    baseUrl: baseUrl && (attempt(() => new URL(baseUrl, location.href).href.replace(/\/+$/, '')) ?? ''),
-  };
+  const site = { slug, baseUrl: absoluteBaseUrl(baseUrl) };
   const bus = createEventBus();
   const problem = findSetupProblem(site);
   const config = {};

@@ -1,3 +1,4 @@
+import { attempt } from './attempt.js';
 import { fail, type Failure } from './reply.js';
 
 /** Which tenant this page belongs to, and where its server is. */
@@ -5,6 +6,11 @@ export interface Site {
   slug: string;
   /** Ends in `/api/v1`. */
   baseUrl: string;
+}
+
+/** Empty if it is no URL. */
+export function absoluteBaseUrl(given: string): string {
+  return given && (attempt(() => new URL(given, location.href).href.replace(/\/+$/, '')) ?? '');
 }
 
 /** What keeps ailita from working on this page at all, if anything. Finding out costs no request. */

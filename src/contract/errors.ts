@@ -54,7 +54,7 @@ export interface ErrorDetails {
   /** Seconds to wait before trying again. */
   retryAfter?: number;
   /** The finer cause of `invalid_grant` and `weak_password`, `mailbox` where a verification must include that, or `step_up` for a refused id. */
-  reason?: InvalidGrantReason | WeakPasswordReason | 'unchanged' | 'mailbox' | 'step_up';
+  reason?: InvalidGrantReason | WeakPasswordReason | 'unchanged' | 'mailbox' | 'step_up' | 'not_loaded';
   /** The resource that asks for a fresh verification. */
   resource?: string;
   /** The action that asks for a fresh verification. */

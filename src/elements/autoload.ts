@@ -1,4 +1,5 @@
 import type { Client } from '../client/client.js';
+import { backoff } from '../client/session/backoff.js';
 import type { ElementGroup, LoadElements } from './chunks.js';
 
 const UNDEFINED = ':not(:defined)';
@@ -16,15 +17,22 @@ const GROUPS: [ElementGroup, RegExp][] = [
 
 /** Gives the function that watches a page or a shadow root, and fetches the code of ailita's elements as they appear. */
 export function createWatcher({ bus }: Client, loadElements: LoadElements): (root: Document | ShadowRoot) => void {
-  function look(root: ParentNode): void {
-    for (const element of [root, ...root.querySelectorAll(`${UNDEFINED}, ${COPIED_FRAME}`)]) {
+  function look(root: ParentNode, failures = 0): void {
+    for (const element of [root, ...(failures ? [] : root.querySelectorAll(`${UNDEFINED}, ${COPIED_FRAME}`))]) {
       const tag = element instanceof Element ? element.localName : '';
 
       if (element instanceof Element && element.matches(COPIED_FRAME)) {
         element.remove();
       } else if (tag.startsWith('ailita-') && !customElements.get(tag)) {
         loadElements(GROUPS.find(([, tags]) => tags.test(tag))?.[0] ?? 'console').catch(() => {
-          bus.emit('ERROR', { code: 'network', message: `Cannot load <${tag}>.`, context: 'setup' });
+          const detail = { code: 'network', message: `Cannot load <${tag}>.`, context: 'setup' } as const;
+
+          if (!failures) {
+            bus.emit('ERROR', detail);
+            element.dispatchEvent(new CustomEvent('ailita-error', { detail, bubbles: true, composed: true }));
+          }
+
+          setTimeout(() => element.isConnected && look(element, failures + 1), backoff(failures));
         });
       }
     }

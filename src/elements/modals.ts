@@ -8,8 +8,6 @@ import { renderStandIn } from './kit/stand-in.js';
 /** A wait that is shorter than this needs no word. */
 const QUIET_WAIT = 700;
 
-const OUTDATED = 'The form could not be loaded. There may be a new version.';
-
 export function createModals(
   client: Client,
   loadElements: LoadElements,
@@ -28,12 +26,14 @@ export function createModals(
   async function run(group: ElementGroup, tag: string, properties: object): Promise<unknown> {
     const dialog = await openDialog();
 
+    const close = { Close: () => dialog.close() };
+
     async function fill(): Promise<void> {
       const discovery = client.discover();
-      const slow = setTimeout(() => dialog.show(renderStandIn('Loading…', dialog.close)), QUIET_WAIT);
+      const slow = setTimeout(() => dialog.show(renderStandIn('Loading…', close)), QUIET_WAIT);
 
       try {
-        await loadElements(group).finally(() => clearTimeout(slow));
+        await loadElements(group);
         dialog.show(Object.assign(document.createElement(tag), properties, { modal: true, discovery }));
       } catch {
         const { message } = cannotLoad(client);
@@ -41,18 +41,12 @@ export function createModals(
         client.bus.emit('ERROR', { code: 'network', message: `Cannot load the form. ${message}`, context: 'setup' });
 
         // If the server answers and yet lacks the files, it has been upgraded since this page loaded.
-        const isReachable = (await client.discover('reload')).success;
+        const title = (await discovery).success ? 'Reload this page' : 'Cannot reach the server';
 
-        dialog.show(
-          isReachable
-            ? renderStandIn('Reload this page', dialog.close, {
-                message: OUTDATED,
-                label: 'Reload',
-                act: () => location.reload(),
-              })
-            : renderStandIn('Cannot reach the server', dialog.close, { message, label: 'Try again', act: fill }),
-        );
+        dialog.show(renderStandIn(title, { 'Try again': fill, Reload: () => location.reload(), ...close }, message));
       }
+
+      clearTimeout(slow);
     }
 
     void fill();

@@ -5,7 +5,7 @@ import type { Site } from '../client/site.js';
 import type { Ailita } from '../contract/browser.js';
 import { createWatcher } from './autoload.js';
 import type { LoadChunk, LoadElements } from './chunks.js';
-import { shieldFromHost } from './kit/shield.js';
+import { shieldFromHost, type Relay } from './kit/shield.js';
 import { createLanguage, type Language } from './language.js';
 import { createModals } from './modals.js';
 
@@ -18,6 +18,7 @@ export interface Widget {
   language: Language;
   load: LoadChunk;
   loadElements: LoadElements;
+  relay?: Relay;
 }
 
 /** Names the page's widget on `window`, and the context by which elements ask for it. */
@@ -45,7 +46,7 @@ function createWidget(site: Site, load: LoadChunk): Widget {
   const modals = createModals(client, loadElements);
   const watch = createWatcher(client, loadElements);
   const ailita = { ...createApi(client, modals, BUILD_INFO, () => load('calls')), watch };
-  const widget = { client, language, load, loadElements, ailita };
+  const widget: Widget = { client, language, load, loadElements, ailita };
 
   // The provider's half of the context protocol, for every element in the page. It captures, so no host can stop it.
   addEventListener(
@@ -69,7 +70,10 @@ function createWidget(site: Site, load: LoadChunk): Widget {
     }
   }
 
-  shieldFromHost();
+  // A member's page may stay open for days, and by then an upgrade may have taken this version's calls away.
+  client.bus.on('AUTH_STATE_CHANGED', ({ member }) => member && load('calls').catch(() => undefined));
+
+  shieldFromHost(widget);
   watch(document);
   addEventListener('hashchange', openMailedLink);
   openMailedLink();

@@ -1,6 +1,6 @@
 import type { Ailita } from '../../contract/browser.js';
 import type { Client } from '../client.js';
-import { fail } from '../reply.js';
+import { fail, type Failure } from '../reply.js';
 
 /** The parts of the API that most page views never call. */
 export type Calls = Pick<Ailita, 'auth' | 'member' | 'session'>;
@@ -52,6 +52,8 @@ export function createLazyCalls(client: Client, load: LoadCalls): Calls {
 }
 
 /** After an upgrade the server may no longer have the files that an open page asks for, which looks just like an outage. */
-export function cannotLoad({ site }: Client) {
-  return fail('network', `Check your connection and that ${site.baseUrl} is running, or reload the page.`);
+export function cannotLoad({ site }: Client): Failure {
+  const message = `Check your connection and that ${site.baseUrl} is running, or reload the page.`;
+
+  return { ...fail('network', message), reason: 'not_loaded' };
 }

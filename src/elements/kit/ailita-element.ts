@@ -7,6 +7,7 @@ import type { ElementGroup } from '../chunks.js';
 import type { Widget } from '../widget.js';
 import { baseStyles } from './base-styles.js';
 import { direction, drawIn, language } from './texts.js';
+import { relay } from './relay.js';
 import { Theme } from './theme.js';
 import { scales } from './tokens.js';
 
@@ -39,6 +40,7 @@ export class AilitaElement extends LitElement {
 
   override connectedCallback(): void {
     this.dispatchEvent(new ContextEvent(widgetContext, this, (widget) => (this.widget = widget)));
+    this.widget.relay = relay;
     super.connectedCallback();
 
     const { host }: Node & { host?: Element } = this.getRootNode();

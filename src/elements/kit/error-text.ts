@@ -33,7 +33,9 @@ export function errorText({ error, message, reason, retryAfter, fields }: Proble
     case 'method_disabled':
       return msg('This way of signing in is switched off.');
     case 'network':
-      return msg('Cannot reach the server. Check your connection.');
+      return reason === 'not_loaded'
+        ? msg('This could not be loaded. Check your connection, or reload the page.')
+        : msg('Cannot reach the server. Check your connection.');
     case 'unavailable':
     case 'internal_error':
       return msg('Something went wrong on our side. Try again in a moment.');

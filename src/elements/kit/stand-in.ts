@@ -1,30 +1,23 @@
 import { forceStyle } from './forced-style.js';
 
 const TEXT = 'font: 14px/20px system-ui, sans-serif; color: #18181b; text-align: center';
-const BUTTON = `${TEXT}; padding: 12px; border-radius: 8px; cursor: pointer; outline: revert`;
+const BUTTON = `${TEXT}; padding: 12px; border-radius: 8px; border: 1px solid #8f8f99; cursor: pointer; outline: revert`;
 const CARD = 'display: grid; gap: 12px; margin: auto; padding: 32px; width: 336px; border-radius: 16px';
 
 /** What the dialog shows while the elements are slow to arrive, or if they cannot. That is why it uses none of the kit. */
-export function renderStandIn(
-  title: string,
-  close: () => void,
-  failure?: { message: string; label: string; act(): void },
-): HTMLElement {
+export function renderStandIn(title: string, buttons: Record<string, () => unknown>, message?: string): HTMLElement {
   const host = create('div', `${CARD}; background: #fff`);
   const card = host.attachShadow({ mode: 'open' });
 
   card.append(create('h2', `${TEXT}; font-size: 20px; font-weight: 600`, title));
 
-  if (failure) {
-    card.append(
-      Object.assign(create('p', `${TEXT}; overflow-wrap: anywhere`, failure.message), { role: 'alert' }),
-      Object.assign(create('button', `${BUTTON}; background: #18181b; color: #fff`, failure.label), {
-        onclick: failure.act,
-      }),
-    );
+  if (message) {
+    card.append(Object.assign(create('p', `${TEXT}; overflow-wrap: anywhere`, message), { role: 'alert' }));
   }
 
-  card.append(Object.assign(create('button', BUTTON, 'Close'), { onclick: () => close() }));
+  for (const [label, onclick] of Object.entries(buttons)) {
+    card.append(Object.assign(create('button', BUTTON, label), { onclick }));
+  }
 
   return host;
 }

@@ -122,7 +122,11 @@ export class UserButtonElement extends AilitaElement {
     if (target !== undefined) {
       event.preventDefault();
       items.at(target % items.length)?.focus();
-    } else if (event.key === 'Tab' || event.key === 'Escape') {
+    } else if (event.key === 'Escape') {
+      // Or it would go on to close a dialog of the host's around the button.
+      event.preventDefault();
+      this.#closeMenu();
+    } else if (event.key === 'Tab') {
       this.#closeMenu();
     }
   }

@@ -46,6 +46,14 @@ export function mailDelivery(services: Services, mailer: Mailer): JobHandler {
     const from = { name: sender.name || tenant.name, address: sender.address };
     const wording = wordingOf(letter, tenant.name, language, speaker(language, services.mailTexts));
 
-    await mailer.send({ id: job.id, from, to, ...(await renderMail(tenant, wording, language)) });
+    // Whoever made the change chose the language too, and must not be able to hide a warning in one that the owner cannot read.
+    const isWarning = !wording.code && !wording.link && letter.kind !== 'already-registered';
+    const english =
+      isWarning && language !== 'en'
+        ? wordingOf(letter, tenant.name, 'en', speaker('en', services.mailTexts))
+        : undefined;
+    const inEnglish = english && `${english.subject}. ${english.closing}`;
+
+    await mailer.send({ id: job.id, from, to, ...(await renderMail(tenant, { ...wording, inEnglish }, language)) });
   };
 }

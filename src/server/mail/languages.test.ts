@@ -33,6 +33,7 @@ test("mail follows the member's own requests, and never a stranger's or an admin
 
   await asKey('DELETE', `/users/${device.member.id}`);
   expect((await lastMail()).subject).toBe('Ihr Konto bei Acme wurde gelöscht');
+  expect((await lastMail()).text).toContain('Your Acme account was deleted.');
 
   const invite = (address, locale) => asKey('POST', '/invitations', { emails: [address], locale });
   const [invited] = (await invite('a@example.com', 'ja-JP')).body.invited;

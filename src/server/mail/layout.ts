@@ -12,7 +12,15 @@ export async function renderMail(
   wording: Wording,
   language: LanguageCode,
 ): Promise<Pick<MailMessage, 'subject' | 'text' | 'html'>> {
-  const paragraphs = [wording.heading, wording.lead, wording.code, wording.link?.url, wording.closing, tenant.name];
+  const paragraphs = [
+    wording.heading,
+    wording.lead,
+    wording.code,
+    wording.link?.url,
+    wording.closing,
+    wording.inEnglish,
+    tenant.name,
+  ];
 
   return {
     subject: wording.subject,
@@ -24,7 +32,7 @@ export async function renderMail(
 /** Tables and inline styles are all that mail programs agree on. The template escapes every value. */
 function renderHtml(
   { name, settings }: Tenant,
-  { subject, heading, lead, code, link, closing }: Wording,
+  { subject, heading, lead, code, link, closing, inEnglish }: Wording,
   language: LanguageCode,
 ) {
   // Web mail drops the outer elements, so the table says it again.
@@ -58,11 +66,18 @@ function renderHtml(
               <p style="margin: 0 0 24px">${lead}</p>
               ${code && renderCode(code)} ${link && renderLink(link)}
               <p style="margin: 0; color: #52525b; font-size: 14px; line-height: 20px">${closing}</p>
+              ${inEnglish && renderInEnglish(inEnglish)}
             </td>
           </tr>
         </table>
       </body>
     </html>`;
+}
+
+function renderInEnglish(text: string) {
+  return html`<p lang="en" dir="ltr" style="margin: 16px 0 0; color: #52525b; font-size: 14px; line-height: 20px">
+    ${text}
+  </p>`;
 }
 
 function renderCode(code: string) {

@@ -24,6 +24,8 @@ export interface Wording {
   code?: string;
   link?: { label: string; url: string };
   closing: string;
+  /** The gist of a warning that is in another language. */
+  inEnglish?: string;
 }
 
 export function wordingOf(letter: Letter, site: string, language: LanguageCode, say: Say): Wording {
