@@ -7,6 +7,7 @@ import type { Config } from './config.js';
 import { openDatabase } from './db/open.js';
 import type { Database } from './db/schema.js';
 import type { Logger } from './logger.js';
+import { HashingQueue } from './members/hashing-queue.js';
 import { readKeptHashKey } from './secrets/kept-hash-key.js';
 import { Vault } from './secrets/vault.js';
 import { Keyring } from './tenants/keyring.js';
@@ -23,6 +24,7 @@ export interface Services {
   vault: Vault;
   tenants: TenantDirectory;
   keyring: Keyring;
+  hashing: HashingQueue;
   factors: FactorRegistry;
   hooks: Hooks;
   mailTexts: MailTexts;
@@ -77,6 +79,7 @@ export async function servicesOn(db: Database, parts: Parts): Promise<Services> 
     vault,
     tenants: new TenantDirectory(clock),
     keyring: new Keyring(vault),
+    hashing: new HashingQueue(),
     factors,
     hooks,
     mailTexts,

@@ -2,6 +2,7 @@ import { recordEvent } from '../audit/record.js';
 import type { Role } from '../../contract/member.js';
 import { toIsoDate } from '../clock.js';
 import { newId } from '../db/ids.js';
+import { prepare } from '../db/prepare.js';
 import type { Database, RoleRow } from '../db/schema.js';
 import { invalidField } from '../http/api-error.js';
 import type { Services } from '../services.js';
@@ -65,12 +66,28 @@ export async function writeGrant(
 
 /** The tenant's grants that have not expired, each with its role. */
 export function activeGrants({ db, clock }: Services, tenantId: string) {
+  return grantsAt(db, tenantId, clock.now());
+}
+
+function grantsAt(db: Database, tenantId: string, now: number) {
   return db
     .selectFrom('roleGrants')
     .innerJoin('roles', 'roles.id', 'roleGrants.roleId')
     .where('roles.tenantId', '=', tenantId)
-    .where((where) => where('roleGrants.expiresAt', 'is', null).or('roleGrants.expiresAt', '>', clock.now()));
+    .where((where) => where('roleGrants.expiresAt', 'is', null).or('roleGrants.expiresAt', '>', now));
 }
+
+function rankedGrants(db: Database, tenantId: string, now: number) {
+  return grantsAt(db, tenantId, now)
+    .selectAll('roles')
+    .select(['roleGrants.memberId', 'roleGrants.expiresAt'])
+    .orderBy('roles.priority')
+    .orderBy('roles.name');
+}
+
+const selectGrantsOfOne = prepare((db, values: { tenantId: string; memberId: string | undefined; now: number }) =>
+  rankedGrants(db, values.tenantId, values.now).where('roleGrants.memberId', '=', values.memberId ?? ''),
+);
 
 /** The roles of each of these members, highest authority first. */
 export async function rolesOf(services: Services, tenant: Tenant, memberIds: string[]): Promise<Map<string, Role[]>> {
@@ -80,13 +97,11 @@ export async function rolesOf(services: Services, tenant: Tenant, memberIds: str
     return roles;
   }
 
-  const grants = await activeGrants(services, tenant.id)
-    .selectAll('roles')
-    .select(['roleGrants.memberId', 'roleGrants.expiresAt'])
-    .where('roleGrants.memberId', 'in', memberIds)
-    .orderBy('roles.priority')
-    .orderBy('roles.name')
-    .execute();
+  const { db, clock } = services;
+  const grants =
+    memberIds.length === 1
+      ? await selectGrantsOfOne(db, { tenantId: tenant.id, memberId: memberIds[0], now: clock.now() })
+      : await rankedGrants(db, tenant.id, clock.now()).where('roleGrants.memberId', 'in', memberIds).execute();
 
   for (const grant of grants) {
     roles

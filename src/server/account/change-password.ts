@@ -25,7 +25,7 @@ export async function changePassword(
   requirePasswordsAllowed(tenant);
 
   // In this order, a weak new password or a wrong old one does not use up a code.
-  const passwordHash = await hashNewPassword(request.newPassword, 'newPassword');
+  const passwordHash = await hashNewPassword(services, request.newPassword, 'newPassword');
   const standing = await loadStanding(services, tenant, member);
 
   if (member.passwordHash === null) {

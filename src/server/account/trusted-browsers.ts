@@ -101,7 +101,7 @@ export async function recogniseBrowser(
     throw staleNonce(browser);
   }
 
-  context.header('DPoP-Nonce', dpopNonce);
+  context.env.outgoing.setHeader('DPoP-Nonce', dpopNonce);
 
   return browser.id;
 }

@@ -34,7 +34,7 @@ export function apiRouter(services: Services, routes: Route[]): Hono<AppEnv> {
       const isBackEnd = takesApiKey && context.req.header('x-api-key') !== undefined;
 
       limiter?.count(route.rateClass ?? (isBackEnd ? 'backEnd' : 'general'), context.get('ip'));
-      context.header('Cache-Control', 'no-store');
+      context.env.outgoing.setHeader('Cache-Control', 'no-store');
 
       const requester = {
         requestId: context.get('requestId'),

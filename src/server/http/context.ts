@@ -12,6 +12,7 @@ export interface AppEnv {
   };
 }
 
+/** Headers that most replies have are set on `env.outgoing`, at a fraction of the cost of `context.header`. */
 export type HttpContext = Context<AppEnv>;
 
 /** Where a request comes from, as a session records it. */

@@ -16,11 +16,11 @@ const PREFLIGHT_HEADERS = {
 export const apiCors: MiddlewareHandler<AppEnv> = async (context, next) => {
   const origin = context.req.header('origin');
 
-  context.header('Vary', 'Origin');
+  context.env.outgoing.setHeader('Vary', 'Origin');
 
   if (origin) {
-    context.header('Access-Control-Allow-Origin', origin);
-    context.header('Access-Control-Expose-Headers', 'DPoP-Nonce, WWW-Authenticate, Retry-After');
+    context.env.outgoing.setHeader('Access-Control-Allow-Origin', origin);
+    context.env.outgoing.setHeader('Access-Control-Expose-Headers', 'DPoP-Nonce, WWW-Authenticate, Retry-After');
   }
 
   return context.req.method === 'OPTIONS' ? context.body(null, 204, PREFLIGHT_HEADERS) : next();

@@ -16,7 +16,7 @@ export function errorReply(logger: Logger): ErrorHandler<AppEnv> {
     const error = toApiError(thrown, requestId);
 
     if (error.details.retryAfter !== undefined) {
-      context.header('Retry-After', String(error.details.retryAfter));
+      context.env.outgoing.setHeader('Retry-After', String(error.details.retryAfter));
     }
 
     return context.json(error.body, error.status, { ...error.headers, 'Cache-Control': 'no-store' });

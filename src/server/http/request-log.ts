@@ -15,8 +15,8 @@ export function requestLog({ config, logger }: Services): MiddlewareHandler<AppE
 
     context.set('ip', ip);
     context.set('requestId', requestId);
-    context.header('X-Request-Id', requestId);
-    context.header('X-Content-Type-Options', 'nosniff');
+    context.env.outgoing.setHeader('X-Request-Id', requestId);
+    context.env.outgoing.setHeader('X-Content-Type-Options', 'nosniff');
 
     await next();
 

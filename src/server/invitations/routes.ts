@@ -89,7 +89,7 @@ export const invitationRoutes = [
     async handle({ services, context, caller: tenant, body }) {
       const hash = hashToken(body.token);
       const { email } = await requireInvitation(services, tenant.id, hash);
-      const account = await pendingAccount(tenant, { ...body, email });
+      const account = await pendingAccount(services, tenant, { ...body, email });
 
       // The link came by mail, and so proves the mailbox as a code would.
       const proofs = [...(account.passwordHash ? [passwordVerification(services)] : []), mailboxVerification(services)];

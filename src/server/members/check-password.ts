@@ -18,11 +18,14 @@ export async function checkPassword(
   const imported = stored && readImportedHash(stored);
 
   if (!member || !stored || !imported) {
-    return (await passwordMatches(stored, typed)) ? stored : undefined;
+    return (await services.hashing.run(() => passwordMatches(stored, typed))) ? stored : undefined;
   }
 
   // The new hash is made either way, so that a cheap imported one answers no sooner than an unknown address does.
-  const [matches, passwordHash] = await Promise.all([importedHashMatches(imported, typed), hashPassword(typed)]);
+  const [matches, passwordHash] = await Promise.all([
+    services.hashing.run(() => importedHashMatches(imported, typed)),
+    services.hashing.run(() => hashPassword(typed)),
+  ]);
 
   if (!matches) {
     return undefined;

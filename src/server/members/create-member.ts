@@ -22,7 +22,7 @@ export async function createMember(
   input: z.input<typeof newMember>,
 ): Promise<Member> {
   const parsed = parseInput(newMember, input);
-  const details = await detailsOf(parsed);
+  const details = await detailsOf(services, parsed);
 
   return inTransaction(services, addressLock(tenant.id, details.email), (locked) =>
     store(locked, tenant, details, parsed.role),
@@ -36,7 +36,7 @@ export async function createMemberAs(
   input: z.output<typeof newMember>,
 ): Promise<Member> {
   const { tenant } = administrator;
-  const details = await detailsOf(input);
+  const details = await detailsOf(services, input);
 
   return changeAccess(services, administrator, async (locked, authority) => {
     await requireMayGrant(locked, authority, await requireRoleNamed(locked.db, tenant.id, input.role));
@@ -46,21 +46,17 @@ export async function createMemberAs(
   });
 }
 
-async function detailsOf({
-  email,
-  firstName,
-  lastName,
-  phone,
-  password,
-  metadata = {},
-}: z.output<typeof newMember>): Promise<NewMember> {
+async function detailsOf(
+  services: Services,
+  { email, firstName, lastName, phone, password, metadata = {} }: z.output<typeof newMember>,
+): Promise<NewMember> {
   return {
     email: normaliseEmail(email),
     firstName,
     lastName,
     phone: phone || null,
     metadata: JSON.stringify(metadata),
-    passwordHash: password === undefined ? null : await hashNewPassword(password),
+    passwordHash: password === undefined ? null : await hashNewPassword(services, password),
   };
 }
 

@@ -1,15 +1,13 @@
 import { hash, verify } from '@node-rs/argon2';
-import { dictionary } from '@zxcvbn-ts/language-common';
 import type { WeakPasswordReason } from '../../contract/errors.js';
 import { ApiError } from '../http/api-error.js';
+import type { Services } from '../services.js';
 
 /** OWASP's settings for Argon2id, which is the library's default variant. */
-const ARGON2 = { memoryCost: 19 * 1024, timeCost: 2, parallelism: 1 };
+export const ARGON2 = { memoryCost: 19 * 1024, timeCost: 2, parallelism: 1 };
 
 /** Well-formed, as costly as a real hash, and the hash of nothing that anyone can find. */
 const DECOY_HASH = `$argon2id$v=19$m=${ARGON2.memoryCost},t=${ARGON2.timeCost},p=1$${'A'.repeat(22)}$${'A'.repeat(43)}`;
-
-const COMMON_PASSWORDS = new Set(dictionary['passwords-common'].filter((password) => password.length >= 8));
 
 const PROBLEMS: Record<WeakPasswordReason, string> = {
   too_short: 'must be at least 8 characters',
@@ -19,9 +17,9 @@ const PROBLEMS: Record<WeakPasswordReason, string> = {
 };
 
 /** Checks a new password against the rules, and hashes it. */
-export async function hashNewPassword(typed: string, field = 'password'): Promise<string> {
+export async function hashNewPassword({ hashing }: Services, typed: string, field = 'password'): Promise<string> {
   const password = normalise(typed);
-  const reason = weaknessOf(password);
+  const reason = await weaknessOf(password);
 
   if (reason) {
     const problem = PROBLEMS[reason];
@@ -29,10 +27,10 @@ export async function hashNewPassword(typed: string, field = 'password'): Promis
     throw new ApiError('weak_password', `The password ${problem}.`, { reason, fields: { [field]: problem } });
   }
 
-  return hashPassword(typed);
+  return hashing.run(() => hashPassword(typed));
 }
 
-/** Without the rules, which a password from another product need not meet. */
+/** Without the rules, which a password from another product need not meet. Call it, and the next, in the hashing queue. */
 export function hashPassword(typed: string): Promise<string> {
   return hash(normalise(typed), ARGON2);
 }
@@ -49,7 +47,7 @@ function normalise(password: string): string {
   return password.normalize('NFKC');
 }
 
-function weaknessOf(password: string): WeakPasswordReason | undefined {
+async function weaknessOf(password: string): Promise<WeakPasswordReason | undefined> {
   const length = [...password].length;
 
   if (length < 8) {
@@ -64,5 +62,7 @@ function weaknessOf(password: string): WeakPasswordReason | undefined {
     return 'needs_letter_and_digit';
   }
 
-  return COMMON_PASSWORDS.has(password.toLowerCase()) ? 'too_common' : undefined;
+  const { dictionary } = await import('@zxcvbn-ts/language-common');
+
+  return dictionary['passwords-common'].includes(password.toLowerCase()) ? 'too_common' : undefined;
 }

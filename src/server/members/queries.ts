@@ -3,6 +3,7 @@ import { addressLock, inTransaction } from '../db/transaction.js';
 import type { ProfileChanges } from '../../contract/member.js';
 import { grantRole, USER } from '../access/roles.js';
 import { isId, newId } from '../db/ids.js';
+import { prepare } from '../db/prepare.js';
 import type { Database, MemberRow } from '../db/schema.js';
 import { ApiError } from '../http/api-error.js';
 import { dropExpiredInvitation, spendInvitation } from '../invitations/queries.js';
@@ -15,8 +16,16 @@ export function membersOf(db: Database, tenantId: string) {
   return db.selectFrom('members').selectAll().where('tenantId', '=', tenantId);
 }
 
-export function findMemberByEmail(db: Database, tenantId: string, email: string): Promise<MemberRow | undefined> {
-  return membersOf(db, tenantId).where('email', '=', email).executeTakeFirst();
+const selectByEmail = prepare((db, { tenantId, email }: Pick<MemberRow, 'tenantId' | 'email'>) =>
+  membersOf(db, tenantId).where('email', '=', email),
+);
+
+const selectById = prepare((db, { tenantId, id }: Pick<MemberRow, 'tenantId' | 'id'>) =>
+  membersOf(db, tenantId).where('id', '=', id),
+);
+
+export async function findMemberByEmail(db: Database, tenantId: string, email: string): Promise<MemberRow | undefined> {
+  return (await selectByEmail(db, { tenantId, email }))[0];
 }
 
 /** The same, but someone who is only invited has no account yet. */
@@ -25,7 +34,7 @@ export function findAccount(db: Database, tenantId: string, email: string): Prom
 }
 
 export async function findMemberById(db: Database, tenantId: string, id: string): Promise<MemberRow | undefined> {
-  return isId(id) ? membersOf(db, tenantId).where('id', '=', id).executeTakeFirst() : undefined;
+  return isId(id) ? (await selectById(db, { tenantId, id }))[0] : undefined;
 }
 
 export async function requireMember(db: Database, tenantId: string, id: string): Promise<MemberRow> {

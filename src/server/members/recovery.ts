@@ -13,7 +13,7 @@ import { replacePassword } from './replace-password.js';
 // What the operator may do for a member. Whoever holds the server's secret needs no authority in the tenant.
 
 export async function setPassword(services: Services, member: MemberRow, password: string): Promise<MemberRow> {
-  const passwordHash = await hashNewPassword(password);
+  const passwordHash = await hashNewPassword(services, password);
 
   return withMemberLock(services, member, (locked, current) => replacePassword(locked, current, passwordHash));
 }

@@ -8,7 +8,7 @@ import type { Services } from '../services.js';
 import { enterTenant } from '../tenants/enter-tenant.js';
 import type { Tenant } from '../tenants/tenant.js';
 import { readAccessToken } from './access-token.js';
-import { liveSessions } from './queries.js';
+import { findSession } from './queries.js';
 
 export interface SignedIn {
   tenant: Tenant;
@@ -73,7 +73,7 @@ export async function findLiveSession(
   sessionId: string,
 ): Promise<SignedIn | undefined> {
   const member = await findMemberById(services.db, tenant.id, memberId);
-  const session = member && (await liveSessions(services, member).where('id', '=', sessionId).executeTakeFirst());
+  const session = member && (await findSession(services, member, sessionId));
 
   return member?.status === 'ACTIVE' && session ? { tenant, member, session } : undefined;
 }

@@ -1,10 +1,39 @@
+import { prepare } from '../db/prepare.js';
 import type { Database, MemberRow, SessionRow } from '../db/schema.js';
 import type { Services } from '../services.js';
 
 type Owner = Pick<MemberRow, 'id' | 'tenantId'>;
 
-export function findSessionByRefreshHash(db: Database, hash: string): Promise<SessionRow | undefined> {
-  return db.selectFrom('sessions').selectAll().where('refreshTokenHash', '=', hash).executeTakeFirst();
+type Renewal = Pick<SessionRow, 'dpopNonce' | 'lastIp' | 'lastSeenAt' | 'expiresAt'>;
+
+const selectByRefreshHash = prepare((db, { hash }: { hash: string }) =>
+  db.selectFrom('sessions').selectAll().where('refreshTokenHash', '=', hash),
+);
+
+const selectById = prepare((db, { id }: { id: string }) => db.selectFrom('sessions').selectAll().where('id', '=', id));
+
+const renewIfUnspent = prepare((db, values: Renewal & { id: string; spentNonce: string }) => {
+  const { id, spentNonce, dpopNonce, lastIp, lastSeenAt, expiresAt } = values;
+
+  return db
+    .updateTable('sessions')
+    .set({ dpopNonce, lastIp, lastSeenAt, expiresAt })
+    .where('id', '=', id)
+    .where('dpopNonce', '=', spentNonce)
+    .where('revokedAt', 'is', null)
+    .returning('id');
+});
+
+export async function findSessionByRefreshHash(db: Database, hash: string): Promise<SessionRow | undefined> {
+  return (await selectByRefreshHash(db, { hash }))[0];
+}
+
+/** That session of the member's, if it is neither revoked nor expired. */
+export async function findSession({ db, clock }: Services, member: Owner, id: string): Promise<SessionRow | undefined> {
+  const [session] = await selectById(db, { id });
+  const isOwn = session?.tenantId === member.tenantId && session.memberId === member.id;
+
+  return isOwn && session.revokedAt === null && session.expiresAt > clock.now() ? session : undefined;
 }
 
 /** The member's sessions that are neither revoked nor expired. */
@@ -45,19 +74,6 @@ export async function revokeSessions(
 }
 
 /** Spends the session's nonce and renews it. False if another request spent it first, so a proof works once. */
-export async function swapNonce(
-  db: Database,
-  sessionId: string,
-  spentNonce: string,
-  renewal: Pick<SessionRow, 'dpopNonce' | 'lastIp' | 'lastSeenAt' | 'expiresAt'>,
-): Promise<boolean> {
-  const { numUpdatedRows } = await db
-    .updateTable('sessions')
-    .set(renewal)
-    .where('id', '=', sessionId)
-    .where('dpopNonce', '=', spentNonce)
-    .where('revokedAt', 'is', null)
-    .executeTakeFirstOrThrow();
-
-  return numUpdatedRows === 1n;
+export async function swapNonce(db: Database, id: string, spentNonce: string, renewal: Renewal): Promise<boolean> {
+  return (await renewIfUnspent(db, { ...renewal, id, spentNonce })).length === 1;
 }

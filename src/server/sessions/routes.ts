@@ -86,7 +86,7 @@ export const sessionRoutes = [
       const bound = await admitKeyHolder(services, context, hashToken(body.refresh_token));
       const { reply, nonce } = await refreshSession(services, bound, context.get('ip'));
 
-      context.header('DPoP-Nonce', nonce);
+      context.env.outgoing.setHeader('DPoP-Nonce', nonce);
 
       return reply;
     },

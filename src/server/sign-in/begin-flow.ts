@@ -28,6 +28,7 @@ export function beginFlow(services: Services, tenant: Tenant, beginning: Beginni
 
 /** What a new account will be made of. It waits in the challenge until the address is proven. */
 export async function pendingAccount(
+  services: Services,
   tenant: Tenant,
   { email, password, firstName, lastName, dpopJkt, webhookNotification }: z.output<typeof signupRequest>,
 ): Promise<Omit<Beginning, 'purpose'>> {
@@ -40,6 +41,6 @@ export async function pendingAccount(
     dpopJkt,
     profile: { firstName, lastName },
     notify: webhookNotification,
-    passwordHash: password === undefined ? undefined : await hashNewPassword(password),
+    passwordHash: password === undefined ? undefined : await hashNewPassword(services, password),
   };
 }

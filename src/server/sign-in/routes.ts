@@ -30,7 +30,7 @@ export const signInRoutes = [
     async handle({ services, caller: tenant, body }) {
       requireOpenSignup(tenant);
 
-      return beginFlow(services, tenant, { purpose: 'signup', ...(await pendingAccount(tenant, body)) });
+      return beginFlow(services, tenant, { purpose: 'signup', ...(await pendingAccount(services, tenant, body)) });
     },
   }),
 
@@ -90,7 +90,11 @@ export const signInRoutes = [
 
       await checkSetupLink(services, tenant.id, setupLinkHash);
 
-      return beginFlow(services, tenant, { purpose: 'setup', setupLinkHash, ...(await pendingAccount(tenant, body)) });
+      return beginFlow(services, tenant, {
+        purpose: 'setup',
+        setupLinkHash,
+        ...(await pendingAccount(services, tenant, body)),
+      });
     },
   }),
 ];

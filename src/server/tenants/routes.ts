@@ -22,7 +22,7 @@ export const tenantRoutes = [
       const tenant = await services.tenants.require(services.db, query.slug);
 
       enterTenant(services, context, tenant);
-      context.header('Cache-Control', 'public, max-age=60');
+      context.env.outgoing.setHeader('Cache-Control', 'public, max-age=60');
 
       return toDiscovery(services, tenant);
     },

@@ -28,7 +28,7 @@ export const passwordMethod: Method = {
 /** Takes the new password at the end of a reset. One that breaks a rule is refused without costing a try. */
 export const newPasswordMethod: Method = {
   async check(services, { tenant, progress }, request) {
-    const passwordHash = await hashNewPassword(passwordIn(request));
+    const passwordHash = await hashNewPassword(services, passwordIn(request));
     const member = await findMemberById(services.db, tenant.id, progress.memberId ?? '');
 
     if (member?.mustChangePassword && (await checkPassword(services, member, passwordIn(request)))) {

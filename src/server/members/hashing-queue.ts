@@ -1,0 +1,33 @@
+import { availableParallelism } from 'node:os';
+import pLimit from 'p-limit';
+import { ApiError } from '../http/api-error.js';
+
+const WAITING_PER_THREAD = 48;
+
+/**
+ * Bounds the hashing of passwords, in memory and in waiting time. It runs on Node's pool of threads, as the signing and
+ * checking of tokens does, so one of those is always left for refreshes.
+ */
+export class HashingQueue {
+  readonly #limit = pLimit(threadsForHashing());
+
+  /** How many are being hashed or wait for it. */
+  get length(): number {
+    return this.#limit.activeCount + this.#limit.pendingCount;
+  }
+
+  async run<Result>(hash: () => Promise<Result>): Promise<Result> {
+    if (this.#limit.pendingCount >= this.#limit.concurrency * WAITING_PER_THREAD) {
+      throw new ApiError('unavailable', 'The server is busy checking passwords. Try again shortly.', { retryAfter: 2 });
+    }
+
+    return this.#limit(hash);
+  }
+}
+
+/** One more than the cores, so that none idles while the main thread hands over the next. */
+function threadsForHashing(): number {
+  const pool = Number(process.env.UV_THREADPOOL_SIZE) || 4;
+
+  return Math.max(1, Math.min(availableParallelism() + 1, pool - 1));
+}
