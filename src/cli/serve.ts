@@ -1,6 +1,7 @@
-import { markAsProduction } from '../server/db/production-mark.js';
+import { setFlagsFromString } from 'node:v8';
 import { Command } from 'commander';
 import { readConfig, SettingError } from '../server/config.js';
+import { markAsProduction } from '../server/db/production-mark.js';
 import { loadPlugins } from '../server/plugins.js';
 import { smtpMailer } from '../server/mail/smtp-mailer.js';
 import { startServer } from '../server/start.js';
@@ -37,6 +38,9 @@ export function serveCommand(): Command {
           "is required: it is the sender's address, such as auth@example.com.",
         );
       }
+
+      // The server keeps little on its heap, which V8 would let grow to four times that between collections.
+      setFlagsFromString('--heap-growing-percent=40');
 
       closeOnSignal(await startServer({ config, plugins: { ...plugins, mailer }, prepare: markAsProduction }));
     });

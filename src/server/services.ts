@@ -4,12 +4,14 @@ import type { Hooks, Plugins } from './plugins.js';
 import { EventEmitter } from 'node:events';
 import { systemClock, type Clock } from './clock.js';
 import type { Config } from './config.js';
+import { GroupCommit } from './db/group-commit.js';
 import { openDatabase } from './db/open.js';
 import type { Database } from './db/schema.js';
 import type { Logger } from './logger.js';
 import { HashingQueue } from './members/hashing-queue.js';
 import { readKeptHashKey } from './secrets/kept-hash-key.js';
 import { Vault } from './secrets/vault.js';
+import { VerifiedTokens } from './sessions/verified-tokens.js';
 import { Keyring } from './tenants/keyring.js';
 import { TenantDirectory } from './tenants/directory.js';
 import type { LanguageCode } from '../contract/languages.js';
@@ -25,6 +27,8 @@ export interface Services {
   tenants: TenantDirectory;
   keyring: Keyring;
   hashing: HashingQueue;
+  groupCommit: GroupCommit;
+  verifiedTokens: VerifiedTokens;
   factors: FactorRegistry;
   hooks: Hooks;
   mailTexts: MailTexts;
@@ -80,6 +84,8 @@ export async function servicesOn(db: Database, parts: Parts): Promise<Services> 
     tenants: new TenantDirectory(clock),
     keyring: new Keyring(vault),
     hashing: new HashingQueue(),
+    groupCommit: new GroupCommit(db, config.database.kind),
+    verifiedTokens: new VerifiedTokens(),
     factors,
     hooks,
     mailTexts,

@@ -2,6 +2,7 @@ import type { AuditEntry } from '../../contract/audit.js';
 import { toIsoDate } from '../clock.js';
 import type { AuditRow } from '../db/access-schema.js';
 import { newOrderedId } from '../db/ids.js';
+import { prepare } from '../db/prepare.js';
 import type { Services } from '../services.js';
 import { notifyWebhooks, type Audience } from '../webhooks/delivery.js';
 import { EVENTS, type ServerEvent } from './events.js';
@@ -52,6 +53,8 @@ export async function recordForAllTenants(services: Services, event: ServerEvent
   }
 }
 
+const insertEntry = prepare((db, row: AuditRow) => db.insertInto('auditEntries').values(row));
+
 /** The one place where the log is written. Nothing updates it. */
 export async function appendEntry(
   services: Services,
@@ -82,7 +85,7 @@ export async function appendEntry(
 
   const entry = describeEntry(row);
 
-  await db.insertInto('auditEntries').values(row).execute();
+  await insertEntry(db, row);
   await notifyWebhooks(services, tenantId, entry, audience);
 
   return entry;

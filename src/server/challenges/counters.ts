@@ -1,17 +1,17 @@
 import { secondsUntil } from '../clock.js';
 import { ApiError } from '../http/api-error.js';
+import { prepare } from '../db/prepare.js';
 import type { CounterRow, Database } from '../db/schema.js';
 import type { Services } from '../services.js';
 
 // Counters live in the database, so that they hold across restarts and nodes. Change one under its address's lock.
 
-export function readCounter({ db, clock }: Services, id: string): Promise<CounterRow | undefined> {
-  return db
-    .selectFrom('counters')
-    .selectAll()
-    .where('id', '=', id)
-    .where('expiresAt', '>', clock.now())
-    .executeTakeFirst();
+const selectCounter = prepare((db, { id, now }: { id: string; now: number }) =>
+  db.selectFrom('counters').selectAll().where('id', '=', id).where('expiresAt', '>', now),
+);
+
+export async function readCounter({ db, clock }: Services, id: string): Promise<CounterRow | undefined> {
+  return (await selectCounter(db, { id, now: clock.now() }))[0];
 }
 
 export async function writeCounter(db: Database, { id, ...values }: CounterRow): Promise<void> {

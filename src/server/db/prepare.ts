@@ -7,22 +7,34 @@ class Blank {
 }
 
 /**
- * For the queries on the busiest routes, where building the SQL costs more than running it. `build` is called once for
- * each database, with blanks for the values, so it may use them as parameters and in no other way.
+ * For the queries on the busiest routes, where building the SQL costs more than running it. `build` is called once, with
+ * blanks for the values, so it may use them as parameters and in no other way.
  */
-export function prepare<Values extends Record<string, unknown>, Row>(
+export function prepare<Values extends object, Row>(
   build: (db: Database, values: Values) => Compilable<Row>,
 ): (db: Database, values: Values) => Promise<Row[]> {
-  const blanks = new Proxy({} as Values, { get: (_target, name) => new Blank(String(name)) });
-  const compiledFor = new WeakMap<object, CompiledQuery<Row>>();
+  const byDatabase = new WeakMap<object, Map<string, CompiledQuery<Row>>>();
 
-  return async (db, values) => {
+  function compile(db: Database, names: string[]): CompiledQuery<Row> {
     // A transaction shares its database's adapter.
     const { adapter } = db.getExecutor();
-    const query = compiledFor.get(adapter) ?? build(db, blanks).compile();
-    const parameters = query.parameters.map((value) => (value instanceof Blank ? values[value.name] : value));
+    const byNames = byDatabase.get(adapter) ?? new Map<string, CompiledQuery<Row>>();
+    const key = names.join();
+    let query = byNames.get(key);
 
-    compiledFor.set(adapter, query);
+    if (!query) {
+      query = build(db, Object.fromEntries(names.map((name) => [name, new Blank(name)])) as Values).compile();
+      byDatabase.set(adapter, byNames.set(key, query));
+    }
+
+    return query;
+  }
+
+  return async (db, values) => {
+    const query = compile(db, Object.keys(values));
+    const parameters = query.parameters.map((value) =>
+      value instanceof Blank ? Reflect.get(values, value.name) : value,
+    );
 
     return (await db.executeQuery<Row>({ ...query, parameters })).rows;
   };

@@ -116,14 +116,20 @@ export async function insertMemberRow(services: Services, tenantId: string, deta
   return member;
 }
 
-export function updateMember(db: Database, member: MemberRow, changes: Partial<MemberRow>): Promise<MemberRow> {
-  return db
-    .updateTable('members')
-    .set(changes)
-    .where('tenantId', '=', member.tenantId)
-    .where('id', '=', member.id)
-    .returningAll()
-    .executeTakeFirstOrThrow();
+const updateRow = prepare((db, { id, tenantId, ...changes }: Partial<MemberRow> & Pick<MemberRow, 'id' | 'tenantId'>) =>
+  db.updateTable('members').set(changes).where('tenantId', '=', tenantId).where('id', '=', id).returningAll(),
+);
+
+/** A change that is undefined leaves its column as it is. */
+export async function updateMember(db: Database, member: MemberRow, changes: Partial<MemberRow>): Promise<MemberRow> {
+  const given = Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined));
+  const [updated] = await updateRow(db, { ...given, id: member.id, tenantId: member.tenantId });
+
+  if (!updated) {
+    throw new ApiError('not_found', 'There is no such member.');
+  }
+
+  return updated;
 }
 
 /** Call it under the member's lock: the search text is made from the row as it stands. */

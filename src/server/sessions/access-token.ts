@@ -1,11 +1,11 @@
-import { decodeJwt, decodeProtectedHeader, jwtVerify, SignJWT } from 'jose';
+import { jwtVerify, SignJWT } from 'jose';
 import { ACCESS_TOKEN_TYPE, SIGNING_ALGORITHM, type AccessTokenClaims } from '../../contract/access-token.js';
 import type { Member } from '../../contract/member.js';
 import { SECOND } from '../clock.js';
 import type { SessionRow } from '../db/schema.js';
 import type { Services } from '../services.js';
 import { loadTenant } from '../tenants/directory.js';
-import { publicJwksOf } from '../tenants/signing-keys.js';
+import { publishedKeys } from '../tenants/signing-keys.js';
 import { issuerOf, type Tenant } from '../tenants/tenant.js';
 
 export interface AccessToken {
@@ -54,38 +54,47 @@ export async function signAccessToken(
 
 /** The token's tenant and claims, if that tenant signed it and it has not expired. */
 export async function readAccessToken(
-  { db, config, clock, tenants, keyring }: Services,
+  { db, config, clock, tenants, keyring, verifiedTokens }: Services,
   token: string,
 ): Promise<{ tenant: Tenant; claims: AccessTokenClaims } | undefined> {
   // What the token says of itself only picks the key. That key then has to bear it out.
   const claimed = peek(token);
   const keyIn = (candidate?: Tenant) =>
-    candidate && publicJwksOf(candidate, clock.now()).find(({ kid }) => kid === claimed?.kid);
-  const cached = claimed && (await tenants.find(db, claimed.tenantId));
+    candidate && publishedKeys(candidate, clock.now()).find(({ id }) => id === claimed?.kid);
+  const cached = claimed && (await tenants.find(db, claimed.claims.projectId));
 
   // Another node may have rotated the key since this one read the tenant.
   const tenant = cached && !keyIn(cached) ? await loadTenant(db, cached.id) : cached;
-  const jwk = keyIn(tenant);
+  const key = keyIn(tenant);
 
-  if (!tenant || !jwk) {
+  if (!claimed || !tenant || !key) {
     return undefined;
   }
 
-  const verified = await jwtVerify<AccessTokenClaims>(token, await keyring.publicKey(jwk), {
+  if (verifiedTokens.has(token)) {
+    return claimed.claims.exp * SECOND > clock.now() ? { tenant, claims: claimed.claims } : undefined;
+  }
+
+  const verified = await jwtVerify<AccessTokenClaims>(token, await keyring.publicKey(key), {
     algorithms: [SIGNING_ALGORITHM],
     typ: ACCESS_TOKEN_TYPE,
     issuer: issuerOf(config, tenant),
     currentDate: new Date(clock.now()),
   }).catch(() => undefined);
 
+  if (verified) {
+    verifiedTokens.add(token);
+  }
+
   return verified && { tenant, claims: verified.payload };
 }
 
-function peek(token: string): { tenantId: string; kid: unknown } | undefined {
+/** Nothing in it can be trusted before the signature has been checked. */
+function peek(token: string): { claims: AccessTokenClaims; kid: unknown } | undefined {
   try {
-    const { projectId } = decodeJwt(token);
+    const [header, claims] = token.split('.', 2).map((part) => JSON.parse(Buffer.from(part, 'base64url').toString()));
 
-    return typeof projectId === 'string' ? { tenantId: projectId, kid: decodeProtectedHeader(token).kid } : undefined;
+    return typeof claims.projectId === 'string' ? { claims, kid: header.kid } : undefined;
   } catch {
     return undefined;
   }

@@ -24,6 +24,8 @@ const renewIfUnspent = prepare((db, values: Renewal & { id: string; spentNonce: 
     .returning('id');
 });
 
+export const insertSession = prepare((db, row: SessionRow) => db.insertInto('sessions').values(row));
+
 export async function findSessionByRefreshHash(db: Database, hash: string): Promise<SessionRow | undefined> {
   return (await selectByRefreshHash(db, { hash }))[0];
 }

@@ -61,7 +61,9 @@ export async function refreshSession(
     throw invalidGrant('expired');
   }
 
-  if (proof.nonce !== session.dpopNonce) {
+  const { nonce } = proof;
+
+  if (nonce !== session.dpopNonce) {
     throw staleNonce(session);
   }
 
@@ -72,7 +74,7 @@ export async function refreshSession(
     expiresAt: renewedExpiry(session.createdAt, now),
   };
 
-  if (!(await swapNonce(db, session.id, proof.nonce, renewal))) {
+  if (!(await services.groupCommit.run((shared) => swapNonce(shared, session.id, nonce, renewal)))) {
     throw staleNonce((await findSessionByRefreshHash(db, session.refreshTokenHash ?? '')) ?? session);
   }
 

@@ -14,6 +14,7 @@ import { hashToken, randomToken } from '../secrets/tokens.js';
 import type { Services } from '../services.js';
 import { signAccessToken } from '../sessions/access-token.js';
 import { renewedExpiry } from '../sessions/lifetime.js';
+import { insertSession } from '../sessions/queries.js';
 import { newNonce } from '../sessions/refresh.js';
 import { claimsOf } from '../step-up/verifications.js';
 import { allowsPasswords } from '../tenants/tenant.js';
@@ -92,7 +93,7 @@ async function issueSession(
     revokedAt: null,
   };
 
-  await db.insertInto('sessions').values(session).execute();
+  await insertSession(db, session);
   await rememberLanguage(services, row);
   await recordEvent(services, tenant.id, 'sign-in', {
     memberId: row.id,

@@ -3,7 +3,7 @@ import { calculateJwkThumbprint } from 'jose/jwk/thumbprint';
 import { exportJWK } from 'jose/key/export';
 import { generateKeyPair } from 'jose/key/generate/keypair';
 import { importJWK } from 'jose/key/import';
-import { SIGNING_ALGORITHM, type PublicJwk } from '../../contract/access-token.js';
+import { SIGNING_ALGORITHM } from '../../contract/access-token.js';
 import type { SigningKeyRow } from '../db/schema.js';
 import type { Vault } from '../secrets/vault.js';
 
@@ -33,8 +33,8 @@ export class Keyring {
     return this.#import(`private ${key.id}`, () => this.vault.open<JWK>(placeOf(key.id), key.sealedPrivateJwk));
   }
 
-  publicKey(jwk: PublicJwk): ImportedKey {
-    return this.#import(`public ${jwk.kid}`, () => jwk);
+  publicKey(key: SigningKeyRow): ImportedKey {
+    return this.#import(`public ${key.id}`, () => JSON.parse(key.publicJwk));
   }
 
   #import(name: string, read: () => JWK): ImportedKey {

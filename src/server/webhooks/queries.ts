@@ -1,6 +1,7 @@
 import type { Webhook, WebhookDelivery } from '../../contract/audit.js';
 import { toIsoDate, toIsoDateOrNull } from '../clock.js';
 import type { DeliveryRow, WebhookRow } from '../db/access-schema.js';
+import { prepare } from '../db/prepare.js';
 import type { Database } from '../db/schema.js';
 import { ApiError } from '../http/api-error.js';
 import type { Services } from '../services.js';
@@ -10,8 +11,12 @@ export interface Target {
   secret: string;
 }
 
+const selectWebhooks = prepare((db, { tenantId }: { tenantId: string }) =>
+  db.selectFrom('webhooks').selectAll().where('tenantId', '=', tenantId).orderBy('createdAt'),
+);
+
 export function webhooksOf(db: Database, tenantId: string): Promise<WebhookRow[]> {
-  return db.selectFrom('webhooks').selectAll().where('tenantId', '=', tenantId).orderBy('createdAt').execute();
+  return selectWebhooks(db, { tenantId });
 }
 
 export async function requireWebhook(db: Database, tenantId: string, id: string): Promise<WebhookRow> {

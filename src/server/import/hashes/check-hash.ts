@@ -1,7 +1,6 @@
 import { createCipheriv, createHash, pbkdf2, scrypt, timingSafeEqual, type ScryptOptions } from 'node:crypto';
 import { promisify } from 'node:util';
 import { verify as verifyArgon2 } from '@node-rs/argon2';
-import { verify as verifyBcrypt } from '@node-rs/bcrypt';
 import type { ImportedHash } from './imported-hash.js';
 
 const SCRYPT_MEMORY = 2 ** 28;
@@ -25,6 +24,11 @@ export async function importedHashMatches(hash: ImportedHash, typed: string): Pr
       return actual.length === expected.length && timingSafeEqual(actual, expected);
     }
   }
+}
+
+/** The library takes 5 MB, and most servers never meet such a hash. */
+async function verifyBcrypt(typed: string, encoded: string): Promise<boolean> {
+  return (await import('@node-rs/bcrypt')).verify(typed, encoded);
 }
 
 async function derive(hash: Extract<ImportedHash, { salt: string }>, typed: string, length: number): Promise<Buffer> {
