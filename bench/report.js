@@ -10,7 +10,9 @@ export function reportRatio({ name, ours, theirs, unit, beside, atLeast = 0, atM
   const target = atLeast ? `at least ${atLeast}` : `at most ${atMost}`;
   const verdict = ratio >= atLeast && ratio <= atMost ? 'met' : 'MISSED';
 
-  console.log(`${name}: ${ratio.toFixed(2)}× ${beside} (${figure(ours)} to ${figure(theirs)} ${unit}; ${target}×: ${verdict})`);
+  console.log(
+    `${name}: ${ratio.toFixed(2)}× ${beside} (${figure(ours)} to ${figure(theirs)} ${unit}; ${target}×: ${verdict})`,
+  );
 }
 
 /** Runs the contenders in turn, round after round, so that a slow spell of the machine hits all alike. Gives the medians. */

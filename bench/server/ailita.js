@@ -46,7 +46,10 @@ export async function startAilita({ folder, databaseUrl, size }) {
     read() {
       const { accessToken, email } = next();
 
-      return http.send({ method: 'GET', path: '/api/v1/users/me', headers: { authorization: `Bearer ${accessToken}` } }, email);
+      return http.send(
+        { method: 'GET', path: '/api/v1/users/me', headers: { authorization: `Bearer ${accessToken}` } },
+        email,
+      );
     },
 
     async refresh() {
@@ -55,7 +58,7 @@ export async function startAilita({ folder, databaseUrl, size }) {
       const headers = { 'content-type': 'application/x-www-form-urlencoded', dpop: proofOf(browser, origin + path) };
       const body = `grant_type=refresh_token&refresh_token=${browser.refreshToken}`;
 
-      browser.nonce = (await http.send({ method: 'POST', path, headers, body }, 'access_token'))['dpop-nonce'];
+      browser.nonce = (await http.send({ method: 'POST', path, headers, body }, 'access_token'))('dpop-nonce');
     },
 
     signIn() {

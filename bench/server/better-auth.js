@@ -29,7 +29,8 @@ export async function startBetterAuth({ folder, size }) {
   });
 
   const http = createHttpClient(origin);
-  const get = (route, cookie, proof) => http.send({ method: 'GET', path: `/api/auth/${route}`, headers: { cookie } }, proof);
+  const get = (route, cookie, proof) =>
+    http.send({ method: 'GET', path: `/api/auth/${route}`, headers: { cookie } }, proof);
 
   return {
     peakMemory: server.peakMemory,

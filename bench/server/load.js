@@ -19,23 +19,35 @@ export async function rateOf(seconds, concurrency, call) {
   return (count * 1000) / (performance.now() - start);
 }
 
-/** Makes requests over kept connections. Any answer but a 200 that holds `proof` ends the benchmark. */
+/** Makes requests over kept connections. Each gives a function that reads a header. Any answer but a 200 that holds `proof` ends the benchmark. */
 export function createHttpClient(origin) {
   const pool = new Pool(origin, { connections: CONNECTIONS });
 
   return {
     close: () => pool.close(),
 
-    async send(request, proof) {
-      const { statusCode, headers, body } = await pool.request(request);
-      const text = await body.text();
+    // The low-level interface, so that the load itself takes as little as it can from the cores.
+    send: (request, proof) =>
+      new Promise((resolve, reject) => {
+        const reply = { text: '' };
 
-      if (statusCode !== 200 || !text.includes(proof)) {
-        throw new Error(`${request.path} answered ${statusCode}: ${text}`);
-      }
+        pool.dispatch(request, {
+          onConnect() {},
+          onError: reject,
+          onHeaders: (status, headers) => Boolean(Object.assign(reply, { status, headers })),
+          onData: (chunk) => Boolean((reply.text += chunk)),
 
-      return headers;
-    },
+          onComplete() {
+            if (reply.status === 200 && reply.text.includes(proof)) {
+              resolve((name) =>
+                String(reply.headers[reply.headers.findIndex((part) => String(part).toLowerCase() === name) + 1]),
+              );
+            } else {
+              reject(new Error(`${request.path} answered ${reply.status}: ${reply.text}`));
+            }
+          },
+        });
+      }),
   };
 }
 

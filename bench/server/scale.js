@@ -48,7 +48,13 @@ export async function measure() {
       for (const [call, name] of Object.entries(CALLS)) {
         const rates = await compareRates({ ours: large[call], theirs: small[call] });
 
-        reportRatio({ name: `${database}, a million, ${name}`, ...rates, unit: 'a second', beside: '100,000', atLeast: 0.8 });
+        reportRatio({
+          name: `${database}, a million, ${name}`,
+          ...rates,
+          unit: 'a second',
+          beside: '100,000',
+          atLeast: 0.8,
+        });
       }
     });
   }
