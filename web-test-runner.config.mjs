@@ -3,11 +3,18 @@ import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { defaultReporter } from '@web/test-runner';
 import { sendKeysPlugin } from '@web/test-runner-commands/plugins';
 import { playwrightLauncher } from '@web/test-runner-playwright';
-import { runnerImport } from 'vite';
+import { createServer } from 'vite';
 import { ensureChromium } from './scripts/browser.js';
 import { CHROMIUM_FLAGS } from './scripts/chromium-flags.js';
 
-const { module: commands } = await runnerImport('./src/server/testing/browser-commands.ts', { configFile: false });
+// It stays open, since the server loads some of its modules only at their first use.
+const vite = await createServer({
+  configFile: false,
+  optimizeDeps: { noDiscovery: true },
+  server: { middlewareMode: true, ws: false, watch: null },
+});
+
+const commands = await vite.ssrLoadModule('./src/server/testing/browser-commands.ts');
 
 /** Writes the totals for `npm test`. */
 const totalsReporter = {

@@ -61,6 +61,15 @@ test("the modal's files and the tenant's settings are fetched side by side, once
   );
 });
 
+test('opening the modal a second time waits for no request', async ({ page, site }) => {
+  await openModal(await visit(page, site));
+  await field(page, 'Email').press('Escape');
+  await page.route('**', () => {});
+  await openModal(page);
+
+  await expect(field(page, 'Email')).toBeFocused();
+});
+
 test('the script included twice makes one client and one refresh', async ({ page, site, member, server }) => {
   site.head = `${site.scriptTag}<div id="ailita"></div>`;
 

@@ -148,6 +148,27 @@ test('a dismissed prompt is no error, and the next try works, alone and as a sec
   }
 });
 
+test('a press while autofill is just starting still opens the prompt', async ({ page, site, server, member }) => {
+  await addPasskeyInConsole({ page, site, server, member });
+  await signOut(page);
+
+  // The second time that the browser is asked about autofill, the library is about to begin.
+  await page.evaluate(() => {
+    window.questions = 0;
+    PublicKeyCredential.isConditionalMediationAvailable = () =>
+      (window.questions += 1) === 2
+        ? new Promise((resolve) => (window.answer = () => resolve(true)))
+        : Promise.resolve(true);
+  });
+
+  await openModal(page);
+  await page.waitForFunction(() => window.answer);
+  await Promise.all([page.waitForResponse('**/auth/passkey'), button(page, 'Sign in with a passkey').click()]);
+  await page.evaluate(() => window.answer());
+
+  expect((await outcomeOfModal(page)).success).toBe(true);
+});
+
 test('a passkey is renamed and removed, and picking it afterwards is explained', async ({
   page,
   site,

@@ -58,13 +58,13 @@ function findMistake(wanted: Site, { client: { site: running }, load }: Widget):
     return 'The script tag on this page is of an older release than the package. Update it, or remove it.';
   }
 
-  if (absoluteBaseUrl(wanted.baseUrl) !== running.baseUrl) {
-    return `This page already uses the server ${running.baseUrl}, so ${wanted.baseUrl} is ignored.`;
+  if (wanted.slug !== running.slug) {
+    return `This page already runs the tenant "${running.slug}". A page has only one, so "${wanted.slug}" is ignored.`;
   }
 
-  return wanted.slug === running.slug
+  return absoluteBaseUrl(wanted.baseUrl) === running.baseUrl
     ? undefined
-    : `This page already runs the tenant "${running.slug}". A page has only one, so "${wanted.slug}" is ignored.`;
+    : `This page already uses the server ${running.baseUrl}, so ${wanted.baseUrl} is ignored.`;
 }
 
 function started(): Ailita | undefined {

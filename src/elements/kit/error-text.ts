@@ -33,7 +33,7 @@ export function errorText({ error, message, reason, retryAfter, fields }: Proble
     case 'method_disabled':
       return msg('This way of signing in is switched off.');
     case 'network':
-      return reason === 'not_loaded'
+      return reason === 'not_loaded' && navigator.onLine
         ? msg('This could not be loaded. Check your connection, or reload the page.')
         : msg('Cannot reach the server. Check your connection.');
     case 'unavailable':

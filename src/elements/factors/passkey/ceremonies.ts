@@ -3,6 +3,12 @@ import type { FactorOptions } from '../../../contract/browser-factor.js';
 import type { MethodInfo } from '../../../contract/factors.js';
 import { msg, str } from '../../kit/texts.js';
 
+const CANCEL_AGAIN_AFTER = 20;
+const MOST_CANCELS = 50;
+
+/** A browser allows one ceremony at a time. This resolves when the last that was called off has ended. */
+let callingOff: Promise<void> = Promise.resolve();
+
 export function support({ settings }: MethodInfo): true | string {
   const { hostname } = location;
   const rpId = settings?.rpId;
@@ -39,8 +45,21 @@ export function usePasskey(
 
 /** Gives the answer for the server, or nothing if the prompt was dismissed or called off, which is no error. */
 export async function perform(signal: AbortSignal, ceremony: () => Promise<object>): Promise<object | undefined> {
-  const cancel = () => WebAuthnAbortService.cancelCeremony();
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let settle = () => {};
+  let tries = 0;
 
+  // The library asks the browser a question before it can be cancelled, so once may be too early.
+  function cancel(): void {
+    callingOff = tries === 0 ? new Promise((resolve) => (settle = resolve)) : callingOff;
+    tries += 1;
+    WebAuthnAbortService.cancelCeremony();
+
+    // An extension that ignores the cancelling must not hold up the next ceremony for ever.
+    timer = setTimeout(tries < MOST_CANCELS ? cancel : settle, CANCEL_AGAIN_AFTER);
+  }
+
+  await callingOff;
   signal.addEventListener('abort', cancel);
 
   try {
@@ -60,5 +79,7 @@ export async function perform(signal: AbortSignal, ceremony: () => Promise<objec
     throw new Error(message, { cause });
   } finally {
     signal.removeEventListener('abort', cancel);
+    clearTimeout(timer);
+    settle();
   }
 }
