@@ -31,8 +31,9 @@ app.get('/otpauth.js', (_request, response) => {
   response.type('js').send(readFileSync(new URL('otpauth.esm.min.js', import.meta.resolve('otpauth'))));
 });
 
-app.get('/', (_request, response) => {
-  const page = readFileSync(new URL('public/index.html', import.meta.url), 'utf8');
+app.get(['/', '/elements.html'], (request, response) => {
+  const name = request.path === '/' ? 'index' : 'elements';
+  const page = readFileSync(new URL(`public/${name}.html`, import.meta.url), 'utf8');
 
   response.send(page.replaceAll('http://localhost:4100', ailitaUrl));
 });

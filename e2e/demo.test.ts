@@ -66,4 +66,10 @@ test("a visitor signs up with the inbox's code, reloads, and the demo's back end
 
   await button(page, 'Sign out').click();
   await expect(page.locator('#events li').first()).toContainText('unauthenticated');
+
+  await page.locator('#language').selectOption('de');
+  await button(page, 'Sign in').click();
+  await field(page, 'Passwort').press('Escape');
+  await page.getByRole('link', { name: 'Elements' }).click();
+  await expect(field(page, 'Password')).toBeVisible();
 });

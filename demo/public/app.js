@@ -7,6 +7,10 @@ element('account').onclick = () => ailita.openConsoleModal();
 element('admin').onclick = () => ailita.openAdminModal();
 element('sign-out').onclick = () => ailita.token.signOut();
 
+const language = /** @type {HTMLSelectElement} */ (element('language'));
+
+language.onchange = () => ailita.setConfig({ locale: language.value });
+
 // Fires once the page has loaded, and then on every change, in every tab.
 ailita.on('AUTH_STATE_CHANGED', ({ status, member }) => {
   const withoutMember = status === 'unreachable' ? 'Reconnecting…' : 'Nobody is signed in.';
