@@ -55,7 +55,10 @@ async function timeToField(page, url) {
   await page.goto(url, { waitUntil: 'commit' });
 
   return page.evaluate(() =>
-    Promise.race([window.shownAt, new Promise((_resolve, reject) => setTimeout(reject, 20_000, 'No email field showed.'))]),
+    Promise.race([
+      window.shownAt,
+      new Promise((_resolve, reject) => setTimeout(reject, 20_000, 'No email field showed.')),
+    ]),
   );
 }
 
@@ -96,7 +99,10 @@ async function timeToReopen(browser, url) {
 }
 
 async function compare(browser, pages, name, atMost, measureOne) {
-  const contenders = pages.map((entry) => [entry.name, () => withSlowPage(browser, (page, cdp) => measureOne(page, cdp, entry))]);
+  const contenders = pages.map((entry) => [
+    entry.name,
+    () => withSlowPage(browser, (page, cdp) => measureOne(page, cdp, entry)),
+  ]);
   const times = await interleave(RUNS, Object.fromEntries(contenders));
   const [beside] = PEERS.toSorted((first, second) => times[first] - times[second]);
 
@@ -116,7 +122,11 @@ async function startAilita(folder) {
   });
 
   // Nothing here sends mail.
-  const server = await startServer({ config, logger: createLogger('error'), plugins: { mailer: { send: async () => {} } } });
+  const server = await startServer({
+    config,
+    logger: createLogger('error'),
+    plugins: { mailer: { send: async () => {} } },
+  });
 
   return { url: config.url, services: server.services, stop: server.close };
 }
@@ -131,13 +141,24 @@ export function measure() {
 
     await keep({ stop: () => browser.close() });
     await createTenant(ours.services, { slug: 'bench', origins: [url] });
-    await compare(browser, pages, 'To a visible email field', 0.8, (page, _cdp, { shownUrl }) => timeToField(page, shownUrl));
-    await compare(browser, pages, 'Script time at page load', 0.5, (page, cdp, { loadedUrl }) => scriptTime(page, cdp, loadedUrl));
+    await compare(browser, pages, 'To a visible email field', 0.8, (page, _cdp, { shownUrl }) =>
+      timeToField(page, shownUrl),
+    );
+    await compare(browser, pages, 'Script time at page load', 0.5, (page, cdp, { loadedUrl }) =>
+      scriptTime(page, cdp, loadedUrl),
+    );
 
     for (let run = 0; run < RUNS; run += 1) {
       reopenings.push(await timeToReopen(browser, pages.find(({ name }) => name === 'ailita').shownUrl));
     }
 
-    reportRatio({ name: 'Opening again', ours: median(reopenings), theirs: FRAME, unit: 'ms', beside: 'one frame', atMost: 1 });
+    reportRatio({
+      name: 'Opening again',
+      ours: median(reopenings),
+      theirs: FRAME,
+      unit: 'ms',
+      beside: 'one frame',
+      atMost: 1,
+    });
   });
 }

@@ -8,13 +8,18 @@ const MODALS = {
   login: ['openLoginModal', { prompt: 'login' }, 'input[name=email]'],
   console: ['openConsoleModal', { tab: 'devices' }, 'li'],
   admin: ['openAdminModal', { tab: 'members' }, 'tbody tr'],
-  'step-up': ['openStepUpModal', { resource: 'ailita.keys', action: 'create', forceStepUp: true }, 'input[name=password]'],
+  'step-up': [
+    'openStepUpModal',
+    { resource: 'ailita.keys', action: 'create', forceStepUp: true },
+    'input[name=password]',
+  ],
 };
 
 /** Runs in the page. Playwright's own locators would hold on to what they find. */
 async function openAndClose([times, call, options, selector]) {
   const isIn = (root) =>
-    root.querySelector(selector) || [...root.querySelectorAll('*')].some(({ shadowRoot }) => shadowRoot && isIn(shadowRoot));
+    root.querySelector(selector) ||
+    [...root.querySelectorAll('*')].some(({ shadowRoot }) => shadowRoot && isIn(shadowRoot));
 
   for (let time = 0; time < times; time += 1) {
     const closed = ailita[call](options);
@@ -29,7 +34,11 @@ async function openAndClose([times, call, options, selector]) {
 }
 
 for (const [name, modal] of Object.entries(MODALS)) {
-  test(`opening and closing the ${name} modal ${TIMES} times leaves the heap and the listeners flat`, async ({ page, site, tenant }) => {
+  test(`opening and closing the ${name} modal ${TIMES} times leaves the heap and the listeners flat`, async ({
+    page,
+    site,
+    tenant,
+  }) => {
     const cdp = await page.context().newCDPSession(page);
 
     async function after(times) {
@@ -47,7 +56,9 @@ for (const [name, modal] of Object.entries(MODALS)) {
 
     const before = await after(WARM_UP);
     const later = await after(TIMES);
-    const growth = Object.fromEntries(['nodes', 'jsEventListeners', 'usedSize'].map((key) => [key, later[key] - before[key]]));
+    const growth = Object.fromEntries(
+      ['nodes', 'jsEventListeners', 'usedSize'].map((key) => [key, later[key] - before[key]]),
+    );
 
     console.log(name, growth);
 

@@ -104,6 +104,10 @@ export const baseStyles = css`
       outline-offset: -5px;
     }
 
+    .link {
+      text-decoration: underline;
+    }
+
     .notice {
       border: 1px solid;
     }
