@@ -14,10 +14,12 @@ Settings, from the environment:
   AILITA_SMTP_URL         smtp://USER:PASSWORD@HOST:PORT or smtps://… (required)
   AILITA_MAIL_FROM        the sender's address (required)
   AILITA_DATABASE_URL     sqlite:PATH or postgres://… (default: sqlite:.ailita/ailita.db)
+  AILITA_DATABASE_TIMEOUT seconds to wait for a PostgreSQL that is silent (default: 15)
   HOST, PORT              where to listen (default: every interface, 4100)
   AILITA_TRUSTED_PROXIES  addresses and ranges whose X-Forwarded-For counts
   AILITA_RATE_LIMIT       "off" lifts the limits on request rate and on sending codes
   AILITA_LOG_LEVEL        debug, info (default), warn, error or silent
+  AILITA_METRICS_TOKEN    turns on /metrics, for whoever sends this as a bearer token
   AILITA_AUDIT_RETENTION_DAYS   for how long audit entries stay in the database (default: 90)
   AILITA_AUDIT_ARCHIVE          the folder that they then move to, or "off" to delete them
   AILITA_WEBHOOK_ALLOW_PRIVATE  "true" lets webhooks reach private and loopback addresses`;

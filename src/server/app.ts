@@ -22,6 +22,8 @@ import { inboxRoutes } from './mail/routes.js';
 import { invitationRoutes } from './invitations/routes.js';
 import { memberAdminRoutes } from './members/admin-routes.js';
 import { memberRoutes } from './members/routes.js';
+import type { Metrics } from './metrics/metrics.js';
+import { metricsRoutes } from './metrics/routes.js';
 import type { Services } from './services.js';
 import { sessionRoutes } from './sessions/routes.js';
 import { SIGN_IN_FLOWS } from './sign-in/flows.js';
@@ -64,16 +66,20 @@ export const API_ROUTES: Route[] = [
   ...exportRoutes,
 ];
 
-export function createApp(services: Services, inbox?: DevInbox): Hono<AppEnv> {
+export function createApp(services: Services, inbox?: DevInbox, metrics?: Metrics): Hono<AppEnv> {
   const prefix = new URL(services.config.url).pathname.replace(/\/$/, '');
   const app = new Hono<AppEnv>({ getPath: (request) => withoutPrefix(getPath(request), prefix) });
 
   app.onError(errorReply(services.logger));
-  app.use(requestLog(services));
+  app.use(requestLog(services, metrics));
 
   app.route('/', healthRoutes(services));
   app.route('/', fileRoutes(services));
   app.route(API_PATH, apiRouter(services, API_ROUTES));
+
+  if (metrics) {
+    app.route('/', metricsRoutes(services, metrics));
+  }
 
   if (inbox) {
     app.route('/', inboxRoutes(inbox));

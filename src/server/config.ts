@@ -1,4 +1,5 @@
 import { dirname, join } from 'node:path';
+import { SECOND } from './clock.js';
 import { parseRange } from './http/client-address.js';
 import ipaddr from 'ipaddr.js';
 import addressparser from 'nodemailer/lib/addressparser';
@@ -12,6 +13,8 @@ export interface Config {
   url: string;
   secret: string;
   database: DatabaseLocation;
+  /** For how many milliseconds a server waits for a PostgreSQL that has fallen silent. */
+  databaseTimeout: number;
   smtpUrl: string | undefined;
   /** An empty name is replaced by the tenant's. */
   mailFrom: { name: string; address: string } | undefined;
@@ -20,6 +23,8 @@ export interface Config {
   trustedProxies: AddressRange[];
   rateLimit: boolean;
   logLevel: string;
+  /** Without it there are no metrics. */
+  metricsToken: string | undefined;
   allowPrivateWebhooks: boolean;
   auditRetentionDays: number;
   /** The folder for old audit entries. Undefined if they are to be deleted. */
@@ -52,6 +57,7 @@ export function readConfig(environment: Environment): Config {
     url: readUrl(read('AILITA_URL')),
     secret: readSecret(read('AILITA_SECRET')),
     database,
+    databaseTimeout: readWholeNumber('AILITA_DATABASE_TIMEOUT', read('AILITA_DATABASE_TIMEOUT') ?? '15', 3600) * SECOND,
     smtpUrl: readSmtpUrl(read('AILITA_SMTP_URL')),
     mailFrom: readMailFrom(read('AILITA_MAIL_FROM')),
     host: read('HOST'),
@@ -59,6 +65,7 @@ export function readConfig(environment: Environment): Config {
     trustedProxies: (read('AILITA_TRUSTED_PROXIES')?.match(/[^\s,]+/g) ?? []).map(readRange),
     rateLimit: readChoice('AILITA_RATE_LIMIT', read('AILITA_RATE_LIMIT') ?? 'on', ['on', 'off']) === 'on',
     logLevel: readChoice('AILITA_LOG_LEVEL', read('AILITA_LOG_LEVEL') ?? 'info', LOG_LEVELS),
+    metricsToken: readMetricsToken(read('AILITA_METRICS_TOKEN')),
     allowPrivateWebhooks: readChoice('AILITA_WEBHOOK_ALLOW_PRIVATE', allowPrivate, ['true', 'false']) === 'true',
     auditRetentionDays: readWholeNumber(
       'AILITA_AUDIT_RETENTION_DAYS',
@@ -82,6 +89,17 @@ function readUrl(value = ''): string {
 function readSecret(value = ''): string {
   if (value.length < 32) {
     throw new SettingError('AILITA_SECRET', 'must be at least 32 characters. Make one with: openssl rand -base64 32');
+  }
+
+  return value;
+}
+
+function readMetricsToken(value: string | undefined): string | undefined {
+  if (value !== undefined && !/^[!-~]{16,}$/.test(value)) {
+    throw new SettingError(
+      'AILITA_METRICS_TOKEN',
+      'must be at least 16 ASCII characters, without spaces. Make one with: openssl rand -hex 16',
+    );
   }
 
   return value;

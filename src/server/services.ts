@@ -5,7 +5,7 @@ import { EventEmitter } from 'node:events';
 import { systemClock, type Clock } from './clock.js';
 import type { Config } from './config.js';
 import { GroupCommit } from './db/group-commit.js';
-import { openDatabase } from './db/open.js';
+import { openDatabase, type OpenedDatabase } from './db/open.js';
 import type { Database } from './db/schema.js';
 import type { Logger } from './logger.js';
 import { HashingQueue } from './members/hashing-queue.js';
@@ -40,10 +40,8 @@ export interface Services {
   loopbackTenant?: string;
 }
 
-export interface OpenedServices {
+export interface OpenedServices extends Omit<OpenedDatabase, 'db'> {
   services: Services;
-  /** The migrations that were applied on the way. */
-  applied: string[];
 }
 
 type Parts = Pick<Services, 'config' | 'logger'> &
@@ -57,9 +55,9 @@ export async function openServices(
 ): Promise<OpenedServices> {
   const { hooks, mailTexts } = plugins;
   const factors = createRegistry(plugins.factors ?? [], plugins.smsSender !== undefined);
-  const { db, applied } = await openDatabase(config.database, new Vault(config.secret), logger);
+  const { db, ...opened } = await openDatabase(config.database, new Vault(config.secret), logger);
 
-  return { services: await servicesOn(db, { config, logger, clock, factors, hooks, mailTexts }), applied };
+  return { services: await servicesOn(db, { config, logger, clock, factors, hooks, mailTexts }), ...opened };
 }
 
 /** The services on a database that is open already. */

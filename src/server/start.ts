@@ -8,6 +8,7 @@ import { MINUTE, type Clock } from './clock.js';
 import type { Config } from './config.js';
 import { sweepExpiredRows } from './db/sweep.js';
 import { listen } from './http/listen.js';
+import { sweepAbandonedUploads } from './http/upload.js';
 import { createLogger, type Logger } from './logger.js';
 import { mailDelivery } from './mail/delivery.js';
 import type { DevInbox } from './mail/dev-inbox.js';
@@ -44,16 +45,6 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   const opened = await openServices(config, logger, options.clock, plugins);
   const services = { ...opened.services, loopbackTenant: development?.tenant };
 
-  let stopListening: () => Promise<void>;
-
-  try {
-    await options.prepare?.(services);
-    stopListening = await listen(createApp(services, development?.inbox), config);
-  } catch (error) {
-    await services.db.destroy();
-    throw error;
-  }
-
   const handlers = {
     webhook: webhookDelivery(services),
     mail: mailDelivery(services, mailer),
@@ -61,11 +52,29 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     'factor-clean-up': factorCleanUp(services),
   };
 
+  let stopListening: () => Promise<void>;
+
+  try {
+    await options.prepare?.(services);
+    opened.limitWaiting(config.databaseTimeout);
+
+    // The library takes memory, and its timers time, which only a server that is scraped should spend.
+    const metrics = config.metricsToken
+      ? new (await import('./metrics/metrics.js')).Metrics(services, Object.keys(handlers))
+      : undefined;
+
+    stopListening = await listen(createApp(services, development?.inbox, metrics), config);
+  } catch (error) {
+    await services.db.destroy();
+    throw error;
+  }
+
   const workers = Object.entries(handlers).map(([kind, handler]) => new JobWorker(services, kind, handler));
   let sweeping = Promise.resolve();
 
   const sweep = () => {
     sweeping = sweeping
+      .then(sweepAbandonedUploads)
       .then(() => sweepExpiredRows(services))
       .then(() => retireOldEntries(services))
       .catch((error) => logger.warn({ err: error }, 'sweep failed'));

@@ -67,7 +67,7 @@ export const metadata = z
   .refine((value) => isAtMostDeep(value, 8), { error: 'must be at most 8 levels deep', abort: true })
   .refine((value) => new TextEncoder().encode(JSON.stringify(value)).length <= 8192, 'must be at most 8 KiB as JSON');
 
-function isAtMostDeep(value: unknown, levels: number): boolean {
+export function isAtMostDeep(value: unknown, levels: number): boolean {
   return (
     typeof value !== 'object' ||
     value === null ||

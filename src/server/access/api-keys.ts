@@ -4,6 +4,7 @@ import type { newApiKey } from '../../contract/schemas/permissions.js';
 import { recordEvent } from '../audit/record.js';
 import { MINUTE, toIsoDate, toIsoDateOrNull } from '../clock.js';
 import { newId } from '../db/ids.js';
+import { ignoreOutage } from '../db/outage.js';
 import type { ApiKeyRow } from '../db/schema.js';
 import { ApiError, invalidField } from '../http/api-error.js';
 import { hashToken, randomToken } from '../secrets/tokens.js';
@@ -58,7 +59,7 @@ export async function useApiKey({ db, clock }: Services, apiKey: string): Promis
   }
 
   if (now - (key.lastUsedAt ?? 0) >= MINUTE) {
-    await db.updateTable('apiKeys').set({ lastUsedAt: now }).where('id', '=', key.id).execute();
+    await db.updateTable('apiKeys').set({ lastUsedAt: now }).where('id', '=', key.id).execute().catch(ignoreOutage);
   }
 
   return key;

@@ -6,6 +6,7 @@ import * as permissions from './migrations/0003-permissions.js';
 import * as administration from './migrations/0004-administration.js';
 import * as search from './migrations/0005-search.js';
 import * as languages from './migrations/0006-languages.js';
+import * as upkeep from './migrations/0007-upkeep.js';
 import type { Database } from './schema.js';
 
 /** In order. A released migration is never edited: a change is a new one. */
@@ -16,6 +17,7 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0004-administration': administration,
   '0005-search': search,
   '0006-languages': languages,
+  '0007-upkeep': upkeep,
 };
 
 /** Applies what is missing, in one transaction and under a lock, and names what it applied. */

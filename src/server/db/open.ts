@@ -10,6 +10,8 @@ export interface OpenedDatabase {
   db: Database;
   /** The migrations that opening it applied. */
   applied: string[];
+  /** From now on, a query fails if PostgreSQL is silent for this long. Migrations and commands may take any time. */
+  limitWaiting(milliseconds: number): void;
 }
 
 /** Connects, migrates, and makes sure that the secret, if one is given, is the one that this database was written with. */
@@ -19,12 +21,13 @@ export async function openDatabase(
   logger: Logger,
 ): Promise<OpenedDatabase> {
   let db: Database | undefined;
+  let patience = 0;
 
   try {
     const dialect =
       location.kind === 'sqlite'
         ? sqliteDialect(location.path)
-        : (await import('./postgres.js')).postgresDialect(location.url, logger);
+        : (await import('./postgres.js')).postgresDialect(location.url, logger, () => patience);
 
     db = new Kysely<Tables>({ dialect, plugins: [new CamelCasePlugin()] });
 
@@ -34,7 +37,7 @@ export async function openDatabase(
       await checkSecret(db, vault);
     }
 
-    return { db, applied };
+    return { db, applied, limitWaiting: (milliseconds) => void (patience = milliseconds) };
   } catch (error) {
     await db?.destroy();
 

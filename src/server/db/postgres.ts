@@ -1,8 +1,10 @@
+import { Socket } from 'node:net';
 import { PostgresDialect, type Dialect } from 'kysely';
 import pg from 'pg';
 import type { Logger } from '../logger.js';
 
-export function postgresDialect(url: string, logger: Logger): Dialect {
+/** `patience` gives the milliseconds for which a connection in use may stay silent, or 0 for no limit. */
+export function postgresDialect(url: string, logger: Logger, patience: () => number): Dialect {
   const types = new pg.TypeOverrides();
 
   // Every bigint here is a time or a count, far below 2^53.
@@ -20,5 +22,27 @@ export function postgresDialect(url: string, logger: Logger): Dialect {
   pool.on('error', (error) => logger.warn({ err: error }, 'lost an idle database connection'));
   pool.on('connect', (connection) => connection.on('error', () => undefined));
 
+  dropSilentConnections(pool, patience);
+
   return new PostgresDialect({ pool });
+}
+
+/**
+ * A database that is frozen or cut off refuses nothing, so only a clock can tell. The driver's own `query_timeout` would
+ * put the connection back in the pool with its query still pending, for the next request to wait behind.
+ */
+function dropSilentConnections(pool: pg.Pool, patience: () => number): void {
+  const limitSilence = ({ connection: { stream } }: pg.PoolClient, milliseconds: number) =>
+    stream instanceof Socket && stream.setTimeout(milliseconds);
+
+  pool.on('connect', ({ connection: { stream } }) =>
+    stream.on('timeout', () => {
+      const error = new Error(`PostgreSQL was silent for ${patience()} ms, the limit of AILITA_DATABASE_TIMEOUT.`);
+
+      stream.destroy(Object.assign(error, { code: 'ETIMEDOUT' }));
+    }),
+  );
+
+  pool.on('acquire', (client) => limitSilence(client, patience()));
+  pool.on('release', (_error, client) => limitSilence(client, 0));
 }

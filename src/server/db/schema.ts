@@ -151,6 +151,8 @@ export interface JobRow {
   kind: string;
   sealedPayload: string;
   attempts: number;
+  /** Null for a job that an earlier version queued. */
+  queuedAt: number | null;
   runAt: number;
   expiresAt: number;
 }

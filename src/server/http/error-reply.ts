@@ -29,7 +29,7 @@ export function toApiError(error: Error, requestId: string): ApiError {
   }
 
   if (isDatabaseOutage(error)) {
-    return new ApiError('unavailable', 'The server cannot reach its database. Try again shortly.', { retryAfter: 2 });
+    return new ApiError('unavailable', 'The server cannot use its database. Try again shortly.', { retryAfter: 2 });
   }
 
   return new ApiError('internal_error', `The server failed. Its log has the cause, under request id ${requestId}.`);

@@ -30,6 +30,22 @@ test('wrong types and missing fields are named, each one', async ({ tenant }) =>
   }
 });
 
+test('deep nesting is refused also where a schema takes fields that it does not know', async ({ tenant, server }) => {
+  const { apiKey } = await tenant.backEnd();
+  const { challengeId } = (await tenant.signUp('pat@example.com', { password: undefined })).body;
+  const deep = `${'['.repeat(30_000)}${']'.repeat(30_000)}`;
+  const headers = { ...AS_JSON, 'X-Api-Key': apiKey };
+
+  for (const [method, path, body] of [
+    ['PATCH', `/merchants/${tenant.id}`, `{"factors":{"totp":{"extra":${deep}}}}`],
+    ['POST', `/challenges/${challengeId}/verify`, `{"method":"email","credential":${deep}}`],
+  ]) {
+    expect(await server.request(method, path, { body, headers })).toMatchObject(
+      refusal(400, 'invalid_argument', { message: 'body must be at most 32 levels deep.' }),
+    );
+  }
+});
+
 test('a body over 64 KiB is refused, whether or not it declares its length', async ({ tenant }) => {
   const bodyOf = (bytes) => JSON.stringify({ email: 'pat@example.com' }).padEnd(bytes);
   const tooLarge = refusal(413, 'payload_too_large', { message: expect.stringContaining('64 KiB') });

@@ -1,7 +1,13 @@
 import type { z } from 'zod';
+import { isAtMostDeep } from '../../contract/schemas/fields.js';
 import { ApiError } from './api-error.js';
 
 const MAX_REPORTED_FIELDS = 20;
+
+/** Some schemas pass on fields that they do not know, and writing out one nested thousands deep overflows the stack. */
+const MAX_DEPTH = 32;
+
+type Problem = [field: string, problem: string];
 
 /** Checks input against its schema. The refusal names each wrong field, and never repeats a value. */
 export function parseInput<Value>(
@@ -11,17 +17,19 @@ export function parseInput<Value>(
 ): Value {
   const result = schema.safeParse(input, { error: describeIssue });
 
-  if (result.success) {
+  if (result.success && isAtMostDeep(result.data, MAX_DEPTH)) {
     return result.data;
   }
 
-  const problems = result.error.issues.flatMap(toProblems).slice(0, MAX_REPORTED_FIELDS);
+  const problems: Problem[] = result.success
+    ? [['body', `must be at most ${MAX_DEPTH} levels deep`]]
+    : result.error.issues.flatMap(toProblems).slice(0, MAX_REPORTED_FIELDS);
   const message = problems.map(([field, problem]) => `${field} ${problem}.`).join(' ');
 
   throw new ApiError(code, message, { fields: Object.fromEntries(problems) });
 }
 
-function toProblems(issue: z.core.$ZodIssue): [field: string, problem: string][] {
+function toProblems(issue: z.core.$ZodIssue): Problem[] {
   if (issue.code === 'unrecognized_keys') {
     return issue.keys.map((key) => [key.slice(0, 100), 'is not a field that can be set here']);
   }

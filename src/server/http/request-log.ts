@@ -1,12 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import type { MiddlewareHandler } from 'hono';
 import { routePath } from 'hono/route';
+import type { Metrics } from '../metrics/metrics.js';
 import type { Services } from '../services.js';
 import { clientAddress } from './client-address.js';
 import type { AppEnv } from './context.js';
 
 /** Gives a request its id and its client's address, and writes one line when it is answered. */
-export function requestLog({ config, logger }: Services): MiddlewareHandler<AppEnv> {
+export function requestLog({ config, logger }: Services, metrics?: Metrics): MiddlewareHandler<AppEnv> {
   return async (context, next) => {
     const startedAt = performance.now();
     const peer = context.env.incoming.socket.remoteAddress ?? '';
@@ -22,7 +23,10 @@ export function requestLog({ config, logger }: Services): MiddlewareHandler<AppE
 
     // The route's pattern, never the URL: a path can hold a challenge's id, and a query someone's address.
     const route = routePath(context);
-    const isProbe = context.res.ok && (route === '/healthz' || route === '/readyz');
+    const isProbe = context.res.ok && (route === '/healthz' || route === '/readyz' || route === '/metrics');
+    const milliseconds = performance.now() - startedAt;
+
+    metrics?.countRequest(context.req.method, route, context.res.status, milliseconds);
 
     logger[isProbe ? 'debug' : 'info'](
       {
@@ -33,7 +37,7 @@ export function requestLog({ config, logger }: Services): MiddlewareHandler<AppE
         error: context.error && 'code' in context.error ? context.error.code : undefined,
         tenant: context.get('tenant'),
         ip,
-        ms: Math.round((performance.now() - startedAt) * 10) / 10,
+        ms: Math.round(milliseconds * 10) / 10,
       },
       'request',
     );

@@ -1,11 +1,15 @@
 import { createWriteStream } from 'node:fs';
-import { mkdtemp, rm } from 'node:fs/promises';
+import { mkdtemp, readdir, rm, stat } from 'node:fs/promises';
 import type { IncomingMessage } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { DAY } from '../clock.js';
 import { ApiError } from './api-error.js';
 import { allowSlowBody } from './body-deadline.js';
+
+const FOLDER_PREFIX = 'ailita-upload-';
+const DISK_CODES = ['ENOSPC', 'EDQUOT', 'EFBIG', 'EROFS', 'EIO'];
 
 export interface Upload {
   path: string;
@@ -37,15 +41,43 @@ export async function receiveUpload(request: IncomingMessage, maxMebibytes: numb
   requireWithinLimit(Number(request.headers['content-length']));
   allowSlowBody(request);
 
-  const folder = await mkdtemp(join(tmpdir(), 'ailita-upload-'));
+  const folder = await mkdtemp(join(tmpdir(), FOLDER_PREFIX)).catch(blameDisk);
   const upload = { path: join(folder, 'body'), discard: () => rm(folder, { recursive: true, force: true }) };
 
   try {
     await pipeline(counted, createWriteStream(upload.path, { mode: 0o600 }));
   } catch (error) {
     await upload.discard();
-    throw request.readableAborted ? new ApiError('invalid_argument', 'The body was cut short.') : error;
+
+    if (request.readableAborted) {
+      throw new ApiError('invalid_argument', 'The body was cut short.');
+    }
+
+    blameDisk(error);
   }
 
   return upload;
+}
+
+/** A node that is killed during an import leaves the file behind, and that may hold password hashes. */
+export async function sweepAbandonedUploads(): Promise<void> {
+  const names = await readdir(tmpdir()).catch(() => []);
+
+  for (const name of names.filter((candidate) => candidate.startsWith(FOLDER_PREFIX))) {
+    const folder = join(tmpdir(), name);
+    const found = await stat(folder).catch(() => undefined);
+
+    // A file's time is the machine's, so the server's clock has no say. Another user's folder cannot be removed.
+    if (found && found.mtimeMs < Date.now() - DAY) {
+      await rm(folder, { recursive: true, force: true }).catch(() => undefined);
+    }
+  }
+}
+
+function blameDisk(error: unknown): never {
+  const code = error instanceof Error && 'code' in error ? String(error.code) : '';
+
+  throw DISK_CODES.includes(code)
+    ? new ApiError('unavailable', `The server's disk does not take the file (${code}). Try again later.`)
+    : error;
 }

@@ -1,4 +1,4 @@
-import { atOnce, COMPLETED, expect, HOUR, MINUTE, test } from '../testing/fixtures.js';
+import { atOnce, COMPLETED, expect, HOUR, MINUTE, tally, test } from '../testing/fixtures.js';
 import { freePort } from '../testing/free-port.js';
 import { TestServer } from '../testing/test-server.js';
 
@@ -79,6 +79,32 @@ test('after a long outage a notice is still sent, and an expired code is not', a
 
   expect(await server.mailTo(EMAIL)).toEqual([]);
   expect((await server.mailTo(email)).at(-1).subject).toContain('password was changed');
+});
+
+test('a slow mail server holds up no request, and a code that expires in the queue is not sent', async ({
+  tenant,
+  server,
+}) => {
+  const waiting = [];
+
+  server.mail.stall = () => new Promise((resolve) => waiting.push(resolve));
+
+  const replies = await atOnce(8, (index) => tenant.signUp(`pat${index}@example.com`, { password: undefined }));
+
+  expect(tally(replies)).toEqual({ ok: 8 });
+
+  // Five are sent at a time.
+  await expect.poll(() => waiting.length, { timeout: 10_000 }).toBe(5);
+
+  server.clock.advance(11 * MINUTE);
+
+  const challenge = await tenant.signUp(EMAIL, { password: undefined });
+
+  server.mail.stall = undefined;
+  waiting.forEach((resolve) => resolve());
+
+  expect(await tenant.enterCode(challenge, EMAIL)).toMatchObject(COMPLETED);
+  expect(server.mail.messages).toHaveLength(6);
 });
 
 test('a recipient that is refused for good is not tried again', async ({ tenant, server }) => {

@@ -16,8 +16,13 @@ export class HashingQueue {
     return this.#limit.activeCount + this.#limit.pendingCount;
   }
 
+  /** The length from which more are refused. */
+  get capacity(): number {
+    return this.#limit.concurrency * (1 + WAITING_PER_THREAD);
+  }
+
   async run<Result>(hash: () => Promise<Result>): Promise<Result> {
-    if (this.#limit.pendingCount >= this.#limit.concurrency * WAITING_PER_THREAD) {
+    if (this.length >= this.capacity) {
       throw new ApiError('unavailable', 'The server is busy checking passwords. Try again shortly.', { retryAfter: 2 });
     }
 

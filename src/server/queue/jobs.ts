@@ -1,6 +1,6 @@
 import { MINUTE } from '../clock.js';
 import { newId } from '../db/ids.js';
-import type { JobRow } from '../db/schema.js';
+import type { Database, JobRow } from '../db/schema.js';
 import type { Services } from '../services.js';
 
 /** How long a job is left to the node that took it. If that node dies, another takes it afterwards. */
@@ -17,10 +17,11 @@ export interface NewJob {
 /** Queues a job. Called in a transaction, it runs only if that commits. */
 export async function enqueue({ db, clock, vault, jobSignal }: Services, { payload, ...job }: NewJob): Promise<void> {
   const id = newId();
+  const now = clock.now();
 
   await db
     .insertInto('jobs')
-    .values({ ...job, id, sealedPayload: vault.seal(placeOf(id), payload), attempts: 0, runAt: clock.now() })
+    .values({ ...job, id, sealedPayload: vault.seal(placeOf(id), payload), attempts: 0, queuedAt: now, runAt: now })
     .execute();
 
   jobSignal.emit('queued', job.kind);
@@ -72,6 +73,15 @@ export async function rescheduleJob({ db }: Services, job: JobRow, runAt: number
 
 export async function deleteJob({ db }: Services, job: JobRow): Promise<void> {
   await db.deleteFrom('jobs').where('id', '=', job.id).execute();
+}
+
+/** For each kind that has jobs: how many, and when the oldest was queued. */
+export function measureQueue(db: Database): Promise<{ kind: string; depth: number; oldest: number | null }[]> {
+  return db
+    .selectFrom('jobs')
+    .select(({ fn }) => ['kind', fn.countAll<number>().as('depth'), fn.min('queuedAt').as('oldest')])
+    .groupBy('kind')
+    .execute();
 }
 
 export function placeOf(id: string): string {

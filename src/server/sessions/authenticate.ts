@@ -1,4 +1,5 @@
 import { PERSONAL_TOKEN_AMR, type AccessTokenClaims } from '../../contract/access-token.js';
+import { ignoreOutage } from '../db/outage.js';
 import type { MemberRow, SessionRow } from '../db/schema.js';
 import { ApiError } from '../http/api-error.js';
 import type { HttpContext } from '../http/context.js';
@@ -46,7 +47,7 @@ export async function authenticate(services: Services, context: HttpContext): Pr
     throw unauthenticated('This session has ended. Sign in again.');
   }
 
-  await rememberLanguage(services, signedIn.member);
+  await rememberLanguage(services, signedIn.member).catch(ignoreOutage);
 
   return { ...signedIn, claims };
 }

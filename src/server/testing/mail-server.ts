@@ -13,9 +13,12 @@ class PromptSmtpServer extends SMTPServer {
   }
 }
 
-/** A real SMTP server on loopback. Set `refusal` to an SMTP status, and it turns recipients away with that. */
+/**
+ * A real SMTP server on loopback. Set `refusal` to an SMTP status, and it turns recipients away with that. Set `stall` to a
+ * function, and it waits for that before it takes each message.
+ */
 export async function startMailServer() {
-  const mailServer = { url: '', messages: [], refusal: undefined, refused: 0, close: undefined };
+  const mailServer = { url: '', messages: [], refusal: undefined, refused: 0, stall: undefined, close: undefined };
 
   const smtp = new PromptSmtpServer({
     authOptional: true,
@@ -29,13 +32,20 @@ export async function startMailServer() {
     },
 
     async onData(stream, session, callback) {
-      const message = await simpleParser(stream);
+      const message = await simpleParser(stream).catch(() => undefined);
 
+      if (!message) {
+        return callback(new Error('The sender hung up in the middle of the message.'));
+      }
+
+      await mailServer.stall?.();
       mailServer.messages.push({ ...message, recipients: session.envelope.rcptTo.map(({ address }) => address) });
       callback();
     },
   });
 
+  // A sender that is killed resets its connection.
+  smtp.on('error', () => {});
   await new Promise((resolve) => smtp.listen(0, '127.0.0.1', resolve));
 
   mailServer.url = `smtp://127.0.0.1:${smtp.server.address().port}`;

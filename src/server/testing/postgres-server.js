@@ -29,6 +29,7 @@ export async function startPostgres(port, settings = []) {
 
   return {
     url: `postgres://postgres:password@127.0.0.1:${port}`,
+    pid: () => postgres.process.pid,
     pause: () => postgres.stop(),
     resume: () => postgres.start(),
 

@@ -1,0 +1,36 @@
+import { expect, MINUTE, test } from '../testing/fixtures.js';
+
+test('a token that was accepted once is no pass for a forgery, nor outlives its expiry or its key', async ({
+  tenant,
+  server,
+}) => {
+  const statusOf = async (token) => (await server.request('GET', '/users/me', { token })).status;
+  const device = await tenant.signedInDevice();
+  const first = device.token;
+  const [header, claims, signature] = first.split('.');
+  const prolonged = { ...JSON.parse(Buffer.from(claims, 'base64url').toString()), exp: 2 ** 32 };
+
+  expect([await statusOf(first), await statusOf(first)]).toEqual([200, 200]);
+
+  for (const forged of [
+    [header, claims, Buffer.alloc(64, 1).toString('base64url')],
+    [header, claims, ''],
+    [header, Buffer.from(JSON.stringify(prolonged)).toString('base64url'), signature],
+  ]) {
+    // Twice, in case the refusal itself were remembered as a check.
+    expect([await statusOf(forged.join('.')), await statusOf(forged.join('.'))]).toEqual([401, 401]);
+  }
+
+  server.clock.advance(10 * MINUTE);
+  await device.refresh();
+
+  expect([await statusOf(first), await statusOf(device.token)]).toEqual([401, 200]);
+
+  const admin = await tenant.backEnd();
+
+  await admin('POST', `/merchants/${tenant.id}/signing-keys`, { revokeOld: false });
+  expect(await statusOf(device.token)).toBe(200);
+
+  await admin('POST', `/merchants/${tenant.id}/signing-keys`, { revokeOld: true });
+  expect(await statusOf(device.token)).toBe(401);
+});
