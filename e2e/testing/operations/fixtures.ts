@@ -1,0 +1,61 @@
+import { test as base } from '@playwright/test';
+import pg from 'pg';
+import { createPostgresDatabase } from '../../../src/server/testing/databases.js';
+import { freePort } from '../../../src/server/testing/free-port.js';
+import { startPostgres } from '../../../src/server/testing/postgres-server.js';
+import { startStandIn } from '../../../src/server/testing/stand-in.js';
+import { Deployment } from './deployment.js';
+
+export { expect } from '@playwright/test';
+export { MINUTE, SECOND } from '../../../src/server/clock.js';
+export * from '../../../src/server/testing/replies.js';
+
+export const test = base.extend({
+  postgres: [
+    async ({}, use) => {
+      const postgres = await startPostgres(await freePort());
+
+      await use(postgres);
+      await postgres.stop();
+    },
+    { scope: 'worker', timeout: 60_000 },
+  ],
+
+  /** Starts a deployment: `deploy('postgres', { nodes: 2 })`. */
+  async deploy({ postgres }, use) {
+    const deployment = new Deployment();
+
+    await use(async (kind, options = {}) => {
+      const databaseUrl =
+        kind === 'postgres' ? await createPostgresDatabase(postgres.url, { migrated: false }) : undefined;
+
+      return deployment.launch({ databaseUrl, ...options });
+    });
+
+    await deployment.dispose();
+  },
+
+  /** Takes webhooks. */
+  async receiver({}, use) {
+    let close;
+
+    await use(await startStandIn((closer) => (close = closer)));
+    close();
+  },
+});
+
+/** Hands `work` a connection as the database's administrator. */
+export async function asAdministrator(postgres, work) {
+  const client = new pg.Client(`${postgres.url}/postgres`);
+
+  await client.connect();
+
+  return work(client).finally(() => client.end());
+}
+
+/** Adds to a reply how many milliseconds it took. */
+export async function timed(request) {
+  const startedAt = performance.now();
+
+  return { ...(await request()), took: performance.now() - startedAt };
+}
