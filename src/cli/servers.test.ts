@@ -61,7 +61,6 @@ test('a wrong setting stops serve at once, naming the setting', async ({ server,
     ['AILITA_MAIL_FROM', ''],
     ['AILITA_TRUSTED_PROXIES', '10.0.0.0/99'],
     ['AILITA_RATE_LIMIT', 'false'],
-    ['AILITA_METRICS_TOKEN', 'hidden'],
     ['PORT', server.settings.PORT],
   ];
 

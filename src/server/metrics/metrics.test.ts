@@ -9,6 +9,7 @@ test('metrics need the token, and show requests by pattern, the queues and the p
 
   expect((await scrape(TOKEN)).status).toBe(404);
 
+  await expect(server.restart({ AILITA_METRICS_TOKEN: 'short' })).rejects.toThrow(/^AILITA_METRICS_TOKEN must be/);
   await server.restart({ AILITA_METRICS_TOKEN: TOKEN });
 
   for (const wrong of ['', `${TOKEN}x`, (await tenant.backEnd()).apiKey]) {
