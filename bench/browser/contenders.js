@@ -29,7 +29,7 @@ const HANKO_LOGIN = {
 const NETLIFY_SETTINGS = { external: { email: true }, disable_signup: false, autoconfirm: false };
 
 /** For each, what a page needs to have it loaded, and what then shows its sign-in form. */
-function contendersOf(ailitaUrl, peersUrl, siteUrl) {
+function contendersOf(ailitaUrl, peersUrl) {
   return {
     'A bare input': { loaded: '', shown: '<input type="email" />' },
 
@@ -44,8 +44,7 @@ function contendersOf(ailitaUrl, peersUrl, siteUrl) {
     },
 
     'Netlify Identity': {
-      loaded: `<script defer src="${peersUrl}/netlify.js"></script>
-        <script type="module">netlifyIdentity.init({ APIUrl: '${siteUrl}/.netlify/identity' })</script>`,
+      loaded: `<script defer src="${peersUrl}/netlify.js"></script>`,
       shown: `<script type="module">netlifyIdentity.open('login')</script>`,
     },
   };
@@ -82,18 +81,20 @@ export async function startSites(ailitaUrl) {
   // Netlify's API is on the site's own origin, where it needs no preflight.
   const files = { '/.netlify/identity/settings': json(NETLIFY_SETTINGS) };
   const site = await serve(files);
-  const url = `http://localhost:${site.port}`;
+
+  // On plain localhost, Netlify's widget shows settings for developers.
+  const url = `http://site.localhost:${site.port}`;
 
   function addPage(markup) {
     const path = `/${Object.keys(files).length}`;
     const body = `<!doctype html><html lang="en"><title>Site</title><link rel="icon" href="data:,"><body>${markup}`;
 
-    files[path] = { headers: { 'Content-Type': 'text/html' }, body };
+    files[path] = { headers: { 'Content-Type': 'text/html; charset=utf-8' }, body };
 
     return url + path;
   }
 
-  const pages = Object.entries(contendersOf(ailitaUrl, `http://127.0.0.1:${peers.port}`, url)).map(
+  const pages = Object.entries(contendersOf(ailitaUrl, `http://127.0.0.1:${peers.port}`)).map(
     ([name, { loaded, shown }]) => ({ name, loadedUrl: addPage(loaded), shownUrl: addPage(loaded + shown) }),
   );
 
