@@ -24,6 +24,8 @@ import { memberAdminRoutes } from './members/admin-routes.js';
 import { memberRoutes } from './members/routes.js';
 import type { Metrics } from './metrics/metrics.js';
 import { metricsRoutes } from './metrics/routes.js';
+import { pwaFileRoutes } from './pwa/file-routes.js';
+import { pwaRoutes } from './pwa/routes.js';
 import type { Services } from './services.js';
 import { sessionRoutes } from './sessions/routes.js';
 import { SIGN_IN_FLOWS } from './sign-in/flows.js';
@@ -64,6 +66,7 @@ export const API_ROUTES: Route[] = [
   ...webhookRoutes,
   ...importRoutes,
   ...exportRoutes,
+  ...pwaRoutes,
 ];
 
 export function createApp(services: Services, inbox?: DevInbox, metrics?: Metrics): Hono<AppEnv> {
@@ -75,6 +78,7 @@ export function createApp(services: Services, inbox?: DevInbox, metrics?: Metric
 
   app.route('/', healthRoutes(services));
   app.route('/', fileRoutes(services));
+  app.route('/', pwaFileRoutes(services));
   app.route(API_PATH, apiRouter(services, API_ROUTES));
 
   if (metrics) {

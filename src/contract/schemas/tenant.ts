@@ -16,12 +16,12 @@ const mfaPolicy = z.enum(['OFF', 'OPTIONAL', 'REQUIRED', 'PASSKEY_ONLY']);
 const factorSettings = z.record(z.string(), z.looseObject({ enabled: z.boolean().optional() }));
 const addressRange = z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()], 'must be an IP address or a range');
 
-const color = z
+export const color = z
   .string()
   .trim()
   .regex(/^#([\da-f]{3}){1,2}$/i, 'must be a hex colour, such as #4f46e5');
 
-const webUrl = line(2000).pipe(z.url({ protocol: /^https?$/, error: 'must be an http:// or https:// URL' }));
+export const webUrl = line(2000).pipe(z.url({ protocol: /^https?$/, error: 'must be an http:// or https:// URL' }));
 
 /** Takes an origin as people copy it from the address bar, and gives it as browsers send it. */
 export const origin = webUrl

@@ -4,6 +4,7 @@ import { gunzipSync } from 'node:zlib';
 import { sql } from 'kysely';
 import { API_ROUTES } from '../app.js';
 import { atOnce, DAY, expect, inTurn, refusal, tally, test } from '../testing/fixtures.js';
+import { plainImage } from '../testing/test-images.js';
 import { DELETE_BILLING, stepUpWithTotp, withBilling } from '../testing/test-access.js';
 
 const entries = async (backEnd, query = '') => (await backEnd('GET', `/audit-logs?${query}`)).body.items;
@@ -103,6 +104,16 @@ test('every change by a key or an admin is recorded, under their name', async ({
   await change('DELETE', '/roles/:id', [role.id]);
   await change('POST', '/users/import', [], 'email\nnew@example.com');
   await change('POST', '/users/export');
+  await change('PATCH', '/merchants/:id/pwa', [tenant.id], { name: 'App' });
+
+  const image = await plainImage(320);
+
+  await change('POST', '/merchants/:id/logo', [tenant.id], image);
+  await change('POST', '/merchants/:id/pwa/icon', [tenant.id], image);
+
+  const { screenshots } = await change('POST', '/merchants/:id/pwa/screenshots', [tenant.id], image);
+
+  await change('DELETE', '/merchants/:id/pwa/screenshots/:imageId', [tenant.id, screenshots[0].id]);
 
   const changing = API_ROUTES.filter(({ guard }) => guard.permission && guard.permission.action !== 'read');
 

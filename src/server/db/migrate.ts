@@ -7,6 +7,7 @@ import * as administration from './migrations/0004-administration.js';
 import * as search from './migrations/0005-search.js';
 import * as languages from './migrations/0006-languages.js';
 import * as upkeep from './migrations/0007-upkeep.js';
+import * as pwa from './migrations/0008-pwa.js';
 import type { Database } from './schema.js';
 
 /** In order. A released migration is never edited: a change is a new one. */
@@ -18,6 +19,7 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0005-search': search,
   '0006-languages': languages,
   '0007-upkeep': upkeep,
+  '0008-pwa': pwa,
 };
 
 /** Applies what is missing, in one transaction and under a lock, and names what it applied. */

@@ -1,5 +1,6 @@
 import type { KeyScope } from '../../contract/permissions.js';
 import type { AccessTables } from './access-schema.js';
+import type { PwaTables } from './pwa-schema.js';
 import type { Kysely } from 'kysely';
 import type { Acr } from '../../contract/access-token.js';
 import type { MemberStatus } from '../../contract/member.js';
@@ -196,7 +197,7 @@ export interface PersonalTokenRow extends MemberSecretRow {
   prefix: string;
 }
 
-export interface Tables extends AccessTables {
+export interface Tables extends AccessTables, PwaTables {
   installation: { name: string; value: string };
   tenants: TenantRow;
   signingKeys: SigningKeyRow;

@@ -24,9 +24,13 @@ export function enterTenant(services: Services, context: HttpContext, tenant: Te
   }
 }
 
-function allowsOrigin({ config, loopbackTenant }: Services, tenant: Tenant, origin: string): boolean {
-  const isHostedPage = () => origin === new URL(config.url).origin;
+function allowsOrigin(services: Services, tenant: Tenant, origin: string): boolean {
+  return isHostOrigin(services, tenant, origin) || origin === new URL(services.config.url).origin;
+}
+
+/** Whether it is one of the tenant's own sites, which the hosted page is not. */
+export function isHostOrigin({ loopbackTenant }: Services, tenant: Tenant, origin: string): boolean {
   const isLocalPage = () => tenant.slug === loopbackTenant && isLoopbackHost(URL.parse(origin)?.hostname ?? '');
 
-  return tenant.settings.allowedOrigins.includes(origin) || isHostedPage() || isLocalPage();
+  return tenant.settings.allowedOrigins.includes(origin) || isLocalPage();
 }

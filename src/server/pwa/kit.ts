@@ -1,0 +1,43 @@
+import type { PwaKit, PwaSettings } from '../../contract/pwa.js';
+import type { Services } from '../services.js';
+import { issuerOf, type Tenant } from '../tenants/tenant.js';
+import { listImages } from './images.js';
+
+/** Only what an admin has set, so that the rest goes on following the brand. */
+export async function storedSettings({ db }: Services, tenant: Tenant): Promise<Partial<PwaSettings>> {
+  const row = await db
+    .selectFrom('pwaSettings')
+    .select('settings')
+    .where('tenantId', '=', tenant.id)
+    .executeTakeFirst();
+
+  return JSON.parse(row?.settings ?? '{}');
+}
+
+export async function loadSettings(services: Services, tenant: Tenant): Promise<PwaSettings> {
+  return {
+    enabled: false,
+    name: tenant.name,
+    shortName: null,
+    description: null,
+    themeColor: tenant.settings.primaryColor,
+    backgroundColor: '#ffffff',
+    display: 'standalone',
+    startUrl: null,
+    scope: null,
+    rules: [],
+    ...(await storedSettings(services, tenant)),
+  };
+}
+
+export async function loadKit(services: Services, tenant: Tenant): Promise<PwaKit> {
+  const base = issuerOf(services.config, tenant);
+
+  return {
+    settings: await loadSettings(services, tenant),
+    icons: await listImages(services, tenant, 'icon'),
+    screenshots: await listImages(services, tenant, 'screenshot'),
+    manifestUrl: `${base}/manifest.json`,
+    workerUrl: `${base}/sw.js`,
+  };
+}
