@@ -15,11 +15,12 @@ const MAY_IMPORT = {
   react: ['elements', 'client', 'contract'],
   server: ['contract'],
   cli: ['server', 'contract'],
+  worker: ['contract'],
   verify: ['contract'],
   mcp: ['contract'],
 };
 
-const BROWSER_FOLDERS = ['client', 'elements', 'react'];
+const BROWSER_FOLDERS = ['client', 'elements', 'react', 'worker'];
 
 const NO_LIT = { regex: '^(lit|@lit)(/|$)', message: 'The headless core has no Lit.' };
 

@@ -1,18 +1,26 @@
+import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { minifyTemplateLiterals } from 'rollup-plugin-minify-template-literals';
 import { defineConfig, type Plugin, type UserConfig } from 'vite';
 
-// The browser's files take four builds, chosen by mode, which scripts/build.js runs in this order: the elements' chunks,
-// the headless calls, the script that names them, and the hosted page's script.
+// The browser's files take five builds, chosen by mode, which scripts/build.js runs in this order: the elements' chunks,
+// the headless calls, the script that names them, the hosted page's script, and the service worker.
 
 const OUT_DIR = 'dist/cdn';
 const MANIFEST = 'dist/chunks.json';
 
 const LANGUAGES = ['es', 'pt', 'fr', 'de', 'ja', 'ar'];
 
+/** The languages share one hash, of all their texts. */
+const LANGUAGES_HASH = createHash('sha256')
+  .update(LANGUAGES.map((code) => readFileSync(`src/elements/locales/${code}.ts`, 'utf8')).join())
+  .digest('base64url')
+  .slice(0, 6);
+
 const ENTRIES = {
   ...Object.fromEntries(LANGUAGES.map((code) => [code, `src/elements/locales/${code}.ts`])),
+  pwa: 'src/client/pwa/start.ts',
   page: 'src/elements/page/index.ts',
   login: 'src/elements/login/index.ts',
   challenge: 'src/elements/challenge/index.ts',
@@ -30,6 +38,9 @@ const SHARED = [
     priority: 1,
   },
 ];
+
+/** Members of the renewal timer and the modals. No chunk or host is ever handed either, so their names may be shortened. */
+const SCRIPT_ONLY = /^(afterSuccess|afterFailure|isHolding|failures|show(Link|Login|StepUp|Workspace))$/;
 
 const shared = {
   outDir: OUT_DIR,
@@ -50,8 +61,8 @@ function chunks(input: Record<string, string>, groups: typeof SHARED): UserConfi
         // The package does not say that it is free of side effects, and would otherwise be fetched whole for autofill.
         treeshake: { moduleSideEffects: (id) => !id.includes('@simplewebauthn') },
         output: {
-          entryFileNames: 'chunks/[name]-[hash].js',
-          chunkFileNames: 'chunks/[name]-[hash].js',
+          entryFileNames: ({ name }) => `chunks/[name]-${LANGUAGES.includes(name) ? LANGUAGES_HASH : '[hash:6]'}.js`,
+          chunkFileNames: ({ name }) => `chunks/${name.replace(/-element$/, '')}-[hash:6].js`,
           codeSplitting: { groups },
         },
       },
@@ -90,15 +101,47 @@ function buildInfo(): Plugin {
   };
 }
 
+/** The manifest as the script holds it, in the form that chunk-loader.ts reads. */
+function compactManifest(): Record<string, string> {
+  const groups: Record<string, string[]> = JSON.parse(readFileSync(MANIFEST, 'utf8'));
+
+  const listings = Object.entries(groups).map(([name, [entry, ...imports]]) => [
+    LANGUAGES.includes(name) ? 'language' : name,
+    [entry, ...imports.sort()]
+      .join(' ')
+      .replaceAll(/chunks\/|\.js/g, '')
+      .slice(`${name}-`.length),
+  ]);
+
+  return Object.fromEntries(listings);
+}
+
+/** Outside the CDN's folder, since it runs only with the tenant's settings that the server wraps it in. */
+function serviceWorker(): UserConfig {
+  return {
+    publicDir: false,
+    define: { 'process.env.NODE_ENV': '"production"' },
+    build: {
+      ...shared,
+      outDir: 'dist',
+      lib: { entry: 'src/worker/index.ts', formats: ['iife'], name: 'unused', fileName: () => 'worker.js' },
+    },
+  };
+}
+
 function classicScript(entry: string, fileName: string): UserConfig {
   return {
     publicDir: false,
     plugins: [buildInfo()],
-    define: { CHUNK_MANIFEST: readFileSync(MANIFEST, 'utf8').replaceAll(/chunks\/|\.js/g, '') },
+    define: { CHUNK_MANIFEST: JSON.stringify(compactManifest()) },
     build: {
       ...shared,
       minify: 'terser',
-      terserOptions: { ecma: 2020, compress: { passes: 3, unsafe_arrows: true } },
+      terserOptions: {
+        ecma: 2020,
+        compress: { passes: 3, unsafe_arrows: true },
+        mangle: { properties: { regex: SCRIPT_ONLY } },
+      },
       lib: { entry, formats: ['iife'], name: 'unused', fileName: () => fileName },
     },
   };
@@ -110,6 +153,8 @@ export default defineConfig(({ mode }) => {
       return classicScript('src/cdn.ts', 'ailita.js');
     case 'hosted':
       return classicScript('src/hosted.ts', 'hosted.js');
+    case 'worker':
+      return serviceWorker();
     // Built alone, it needs no Lit, and keeps its name across an upgrade that changes only the elements.
     case 'calls':
       return chunks({ calls: 'src/client/api/calls.ts' }, []);

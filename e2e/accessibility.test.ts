@@ -133,6 +133,8 @@ test("the admin modal's other forms work by keyboard", async ({ page, admin }) =
   await openAdmin(page, { tab: 'roles' });
   await lookInto(page, 'New role', 'New resource');
   await nextTab(page, 'Settings');
+  await nextTab(page, 'Web app');
+  await lookInto(page, 'New rule');
   await nextTab(page, 'API keys');
   await lookInto(page, 'New key');
   await nextTab(page, 'Webhooks');

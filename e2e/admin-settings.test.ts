@@ -11,7 +11,7 @@ import {
   signIn as signInAs,
 } from './testing/fixtures.js';
 
-const TABS = ['Overview', 'Members', 'Roles', 'Settings', 'API keys', 'Webhooks', 'Audit log'];
+const TABS = ['Overview', 'Members', 'Roles', 'Settings', 'Web app', 'API keys', 'Webhooks', 'Audit log'];
 
 const groupOf = (page, name) =>
   page.locator('ailita-setting-group', { has: page.getByRole('heading', { name, exact: true }) });

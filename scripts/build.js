@@ -29,7 +29,7 @@ const buildInfo = { version, buildTimestamp: builtAt.toISOString() };
 writeFileSync('dist/client/build-info.js', `export const BUILD_INFO = ${JSON.stringify(buildInfo)};\n`);
 
 // What a page loads.
-for (const mode of ['chunks', 'calls', 'script', 'hosted']) {
+for (const mode of ['chunks', 'calls', 'script', 'hosted', 'worker']) {
   await build({ mode, logLevel: 'warn' });
 }
 

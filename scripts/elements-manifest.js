@@ -8,6 +8,9 @@ import { litPlugin } from '@custom-elements-manifest/analyzer/src/features/frame
 /** These work only inside another element, which hands them what they show. */
 const INNER_TAGS = [
   'ailita-factor-setup',
+  'ailita-pwa-details',
+  'ailita-pwa-images',
+  'ailita-pwa-rules',
   'ailita-role-levels',
   'ailita-secret',
   'ailita-setting-group',

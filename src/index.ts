@@ -141,6 +141,7 @@ export const on = forward((ailita) => ailita.on);
 export const off = forward((ailita) => ailita.off);
 export const setConfig = forward((ailita) => ailita.setConfig);
 export const getBuildInfo = forward((ailita) => ailita.getBuildInfo);
+export const isPwaInstalled = forward((ailita) => ailita.isPwaInstalled);
 
 export function isInitialized(): boolean {
   return started()?.isInitialized() ?? false;

@@ -233,4 +233,6 @@ export interface Ailita {
   /** Whether `ready` has resolved. */
   isInitialized(): boolean;
   getBuildInfo(): BuildInfo;
+  /** Whether the page runs as an installed app, or has been installed since it loaded. */
+  isPwaInstalled(): boolean;
 }

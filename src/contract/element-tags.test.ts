@@ -6,7 +6,7 @@ import { expect, test } from '../server/testing/fixtures.js';
 const TYPES = 'dist/cdn/ailita.d.ts';
 
 /** Only other elements make these, and the factors' views. */
-const INNER = /-(view|factor-setup|role-levels|secret|setting-group|signing-keys|step-up|webhook-history)$/;
+const INNER = /-(view|factor-setup|pwa-\w+|role-levels|secret|setting-group|signing-keys|step-up|webhook-history)$/;
 
 /** Runs the built elements against Lit's stand-in for a browser's registry, and prints each tag's attributes. */
 const PRINT_REGISTERED = `

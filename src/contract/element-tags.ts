@@ -4,6 +4,7 @@ import type {
   AilitaChallengeElement,
   AilitaElement,
   AilitaGuardElement,
+  AilitaInstallElement,
   AilitaLinkElement,
   AilitaLoginElement,
   AilitaOneMemberElement,
@@ -13,11 +14,13 @@ import type {
 } from './elements.js';
 import type { ImportReport } from './import.js';
 import type { Member } from './member.js';
+import type { PwaKit } from './pwa.js';
 
 /** The tags that a page may write. An element has its methods once `customElements.whenDefined` has resolved. */
 export interface AilitaTagNameMap {
   'ailita-guard': AilitaGuardElement;
   'ailita-user-button': AilitaUserButtonElement;
+  'ailita-install': AilitaInstallElement;
   'ailita-verify': AilitaVerifyElement;
 
   'ailita-login': AilitaLoginElement;
@@ -52,6 +55,7 @@ export interface AilitaTagNameMap {
   'ailita-roles': AilitaElement;
   'ailita-resources': AilitaElement;
   'ailita-merchant-settings': AilitaElement;
+  'ailita-merchant-pwa': AilitaElement<PwaKit>;
   'ailita-api-keys': AilitaElement;
   'ailita-webhooks': AilitaElement;
   'ailita-audit-log': AilitaAuditLogElement;

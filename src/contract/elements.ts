@@ -28,7 +28,7 @@ export interface AilitaElementEventMap {
   /** The element did what it is for. What `detail` holds depends on the element. */
   'ailita-success': CustomEvent<unknown>;
   'ailita-error': CustomEvent<ElementError>;
-  /** From `<ailita-challenge>`: the person wants to go back, or has to start again. */
+  /** From `<ailita-challenge>`: the person wants to go back, or has to start again. From `<ailita-install>`: they dismissed it. */
   'ailita-cancel': CustomEvent<null>;
   /** From `<ailita-verify>`, with the step-up id. */
   'ailita-verified': CustomEvent<{ sid: string }>;
@@ -95,6 +95,11 @@ export interface AilitaGuardElement extends AilitaElement<{ member: Member }> {
 export interface AilitaUserButtonElement extends AilitaElement<{ member: Member | null }> {
   /** A member with any of these roles is offered administration. Separated by commas. */
   adminRoles: string;
+}
+
+export interface AilitaInstallElement extends AilitaElement<null> {
+  /** Floats in a corner of the window, with a button that dismisses it. */
+  floating: boolean;
 }
 
 export interface AilitaVerifyElement extends AilitaElement<{ sid: string }> {

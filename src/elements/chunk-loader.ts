@@ -1,7 +1,10 @@
 import type { Chunks, LoadChunk } from './chunks.js';
 
-/** For each chunk, its entry and then every file that the entry imports, as names in the folder beside the script. */
-export type ChunkManifest = Record<keyof Chunks, [entry: string, ...imports: string[]]>;
+/** A chunk's hash, and then the name of every file that it imports, with spaces between. */
+type Listing = string;
+
+/** The languages have one listing for all, since each hash costs the script bytes that do not compress. */
+export type ChunkManifest = Partial<Record<keyof Chunks, Listing>> & { language: Listing };
 
 /** Loads chunks from beside the script, all of one's files at once. */
 export function createChunkLoader(scriptUrl: string, manifest: ChunkManifest): LoadChunk {
@@ -10,9 +13,9 @@ export function createChunkLoader(scriptUrl: string, manifest: ChunkManifest): L
 
   function fetchFiles(name: keyof Chunks): Promise<never> {
     // Some browsers remember a failed import until the page reloads, so another try needs another URL.
-    const files = manifest[name].map(
-      (file, index) => `chunks/${file}.js${failures && !index ? `?try=${failures}` : ''}`,
-    );
+    const files = `${name}-${manifest[name] ?? manifest.language}`
+      .split(' ')
+      .map((file, index) => `chunks/${file}.js${failures && !index ? `?try=${failures}` : ''}`);
 
     return Promise.all(files.map((file) => import(/* @vite-ignore */ new URL(file, scriptUrl).href))).then(
       ([entry]) => entry as never,

@@ -2,6 +2,7 @@ import type { Chunks, LoadChunk } from './chunks.js';
 
 const IMPORTS: { [Name in keyof Chunks]: () => Promise<Chunks[Name]> } = {
   calls: () => import('../client/api/calls.js'),
+  pwa: () => import('../client/pwa/start.js'),
   login: () => import('./login/index.js'),
   challenge: () => import('./challenge/index.js'),
   console: () => import('./console/index.js'),

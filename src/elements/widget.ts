@@ -1,6 +1,7 @@
 import { createApi } from '../client/api/create-api.js';
 import { BUILD_INFO } from '../client/build-info.js';
 import { createClient, type Client } from '../client/client.js';
+import { watchInstallation, type Installation } from '../client/pwa/installation.js';
 import type { Site } from '../client/site.js';
 import type { Ailita } from '../contract/browser.js';
 import { createWatcher } from './autoload.js';
@@ -18,6 +19,7 @@ export interface Widget {
   language: Language;
   load: LoadChunk;
   loadElements: LoadElements;
+  installation: Installation;
   relay?: Relay;
 }
 
@@ -45,8 +47,13 @@ function createWidget(site: Site, load: LoadChunk): Widget {
 
   const modals = createModals(client, loadElements);
   const watch = createWatcher(client, loadElements);
-  const ailita = { ...createApi(client, modals, BUILD_INFO, () => load('calls')), watch };
-  const widget: Widget = { client, language, load, loadElements, ailita };
+  const installation = watchInstallation();
+  const ailita = {
+    ...createApi(client, modals, BUILD_INFO, () => load('calls')),
+    watch,
+    isPwaInstalled: installation.isInstalled,
+  };
+  const widget: Widget = { client, language, load, loadElements, ailita, installation };
 
   // The provider's half of the context protocol, for every element in the page. It captures, so no host can stop it.
   addEventListener(
@@ -72,6 +79,13 @@ function createWidget(site: Site, load: LoadChunk): Widget {
 
   // A member's page may stay open for days, and by then an upgrade may have taken this version's calls away.
   client.bus.on('AUTH_STATE_CHANGED', ({ member }) => member && load('calls').catch(() => undefined));
+
+  // Only a page that links a tenant's manifest pays for the PWA kit.
+  if (document.querySelector('link[rel=manifest][href*="/t/"]')) {
+    load('pwa')
+      .then(({ startPwa }) => startPwa(client))
+      .catch(() => undefined);
+  }
 
   shieldFromHost(widget);
   watch(document);

@@ -21,6 +21,7 @@ export {
   UsersTable,
 } from './components/administration.js';
 export { AuthGuard, type AuthGuardProps } from './components/auth-guard.js';
+export { InstallButton } from './components/install-button.js';
 export { AdminSetup, ChallengeView, ForgotPasswordForm, LoginForm, SignupForm } from './components/sign-in.js';
 export { useVerifyMfaContext, type VerifyMfaState } from './components/verify-context.js';
 export { VerifyMfa, VerifyMfaInline, type VerifyMfaProps } from './components/verify-mfa.js';

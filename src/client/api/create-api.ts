@@ -13,7 +13,7 @@ export function createApi(
   modals: Modals,
   build: BuildInfo,
   loadCalls: LoadCalls,
-): Omit<Ailita, 'watch'> {
+): Omit<Ailita, 'watch' | 'isPwaInstalled'> {
   const { session, config, bus, factors } = client;
   const stepUp = createStepUp(client, modals);
 

@@ -16,6 +16,7 @@ import { msg, str } from '../kit/texts.js';
 export type Area = 'members' | 'roles' | 'settings' | 'keys' | 'audit';
 
 const NEEDS_STEP_UP = 'insufficient_user_authentication';
+const MAX_IMAGE_BYTES = 5 * 1024 * 1024;
 
 /** A part of administration. It offers only what the member may do, and meets a step-up in place. */
 export abstract class AdminElement extends SectionElement {
@@ -136,6 +137,34 @@ export abstract class AdminElement extends SectionElement {
     return this.action.run(name, request, async (response) => {
       download(this.renderRoot, fileName, await response.blob());
       this.confirm(msg(str`${fileName} has been downloaded.`));
+    });
+  }
+
+  /** Sends an image. A refusal is shown with the file's name. */
+  protected uploadImage<Payload>(
+    name: string,
+    path: string,
+    file: File,
+    onDone?: (payload: Payload) => unknown,
+  ): Promise<void> {
+    const send = async () => {
+      // The server would refuse it too, but a browser that is still sending may report only a lost connection.
+      const reply =
+        file.size > MAX_IMAGE_BYTES
+          ? fail('payload_too_large', msg('The file is larger than the limit of 5 MiB.'))
+          : await this.transfer('update', 'settings', path, { method: 'POST', body: file });
+
+      return reply.success ? reply : { ...reply, message: `${file.name}: ${reply.message}` };
+    };
+
+    this.show(undefined);
+
+    return this.action.run(name, send, async (response) => {
+      const payload: Payload = await response.json();
+
+      await onDone?.(payload);
+      await this.client.session.accountChanged();
+      this.confirm(msg(str`${file.name} is uploaded.`), payload);
     });
   }
 

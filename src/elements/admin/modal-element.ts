@@ -3,7 +3,7 @@ import type { Matrix } from '../../contract/permissions.js';
 import { button } from '../kit/button.js';
 import { PARTS } from '../kit/controls-element.js';
 import { KEY } from '../kit/icons.js';
-import { CHART, EXIT, LIST, PERSON, SEND, SHIELD, SLIDERS } from '../kit/more-icons.js';
+import { CHART, EXIT, LIST, PERSON, PHONE, SEND, SHIELD, SLIDERS } from '../kit/more-icons.js';
 import { Query } from '../kit/query.js';
 import { WorkspaceElement, type Tab } from '../kit/workspace-element.js';
 import type { Area } from './admin-element.js';
@@ -77,6 +77,13 @@ export class AdminModalElement extends WorkspaceElement {
         SLIDERS,
         'settings',
         html`<ailita-merchant-settings exportparts=${PARTS}></ailita-merchant-settings>`,
+      ),
+      tab(
+        'pwa',
+        msg('Web app'),
+        PHONE,
+        'settings',
+        html`<ailita-merchant-pwa exportparts=${PARTS}></ailita-merchant-pwa>`,
       ),
       tab('keys', msg('API keys'), KEY, 'keys', html`<ailita-api-keys exportparts=${PARTS}></ailita-api-keys>`),
       tab(

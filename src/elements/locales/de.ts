@@ -42,6 +42,7 @@ export default {
   'Choose a new password': 'Neues Passwort wählen',
   'Choose a password that differs from the old one.': 'Wählen Sie ein anderes Passwort als das bisherige.',
   'Choose how to confirm that it is you.': 'Wählen Sie, wie Sie Ihre Identität bestätigen.',
+  'Choose “Add to Home Screen”.': '„Zum Home-Bildschirm“ wählen.',
   Close: 'Schließen',
   Code: 'Code',
   'Code from your authenticator app': 'Code aus Ihrer Authenticator-App',
@@ -102,6 +103,7 @@ export default {
   'I have saved them': 'Ich habe sie gespeichert',
   'If you have an account, we will email you a code.':
     'Wenn Sie ein Konto haben, senden wir Ihnen einen Code per E-Mail.',
+  'Install app': 'App installieren',
   'Join {0}': '{0} beitreten',
   'Last name': 'Nachname',
   'Last seen {0}': 'Zuletzt aktiv: {0}',
@@ -180,6 +182,7 @@ export default {
   'Stop trusting': 'Nicht mehr vertrauen',
   'Switched off': 'Deaktiviert',
   'Synced passkey': 'Synchronisierter Passkey',
+  'Tap Share in the browser’s menu.': 'Im Menü des Browsers auf „Teilen“ tippen.',
   'Text message': 'SMS',
   'Text messages go only to numbers in these countries: {0}.': 'SMS gehen nur an Nummern in diesen Ländern: {0}.',
   'That code is wrong or has expired.': 'Der Code ist falsch oder abgelaufen.',

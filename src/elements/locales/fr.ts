@@ -42,6 +42,7 @@ export default {
   'Choose a new password': 'Choisissez un nouveau mot de passe',
   'Choose a password that differs from the old one.': 'Choisissez un mot de passe différent de l’ancien.',
   'Choose how to confirm that it is you.': 'Choisissez comment confirmer votre identité.',
+  'Choose “Add to Home Screen”.': 'Choisissez « Sur l’écran d’accueil ».',
   Close: 'Fermer',
   Code: 'Code',
   'Code from your authenticator app': 'Code de votre application d’authentification',
@@ -101,6 +102,7 @@ export default {
   'I have saved them': 'Je les ai conservés',
   'If you have an account, we will email you a code.':
     'Si vous avez un compte, nous vous enverrons un code par e-mail.',
+  'Install app': 'Installer l’application',
   'Join {0}': 'Rejoignez {0}',
   'Last name': 'Nom',
   'Last seen {0}': 'Dernière activité : {0}',
@@ -179,6 +181,7 @@ export default {
   'Stop trusting': 'Ne plus faire confiance',
   'Switched off': 'Désactivé',
   'Synced passkey': 'Clé d’accès synchronisée',
+  'Tap Share in the browser’s menu.': 'Touchez Partager dans le menu du navigateur.',
   'Text message': 'SMS',
   'Text messages go only to numbers in these countries: {0}.':
     'Les SMS ne sont envoyés qu’aux numéros de ces pays : {0}.',

@@ -4,6 +4,7 @@ import type { Merchant } from '../../../contract/tenant.js';
 import { valuesOf, type FormValues } from '../../kit/action.js';
 import { button } from '../../kit/button.js';
 import { AdminElement } from '../admin-element.js';
+import { imageInput } from '../image-input.js';
 import { brandPreview, brandPreviewStyles, type Brand } from './brand-preview.js';
 import { fromText, nameOf, problemWith, settingControl, toText, valueIn, type Setting } from './setting-control.js';
 import type { SettingGroup } from './setting-groups.js';
@@ -43,18 +44,38 @@ export class SettingGroupElement extends AdminElement {
       this.requestUpdate();
     };
 
-    const save = button({ label: msg('Save'), disabled: this.#changed().length === 0, busy: Boolean(action.busy) });
+    const save = button({ label: msg('Save'), disabled: this.#changed().length === 0, busy: action.busy === 'save' });
 
     const form = action.form(
       (value) => this.#submit(value),
       html`
         <fieldset class="stack" aria-label=${group.title} ?disabled=${!mayChange} @input=${touch}>${blocks}</fieldset>
+        ${group.hasPreview && mayChange ? this.#renderLogoInput() : undefined}
         ${group.hasPreview ? brandPreview(typed) : undefined}
         ${mayChange ? html`<div class="buttons">${save}</div>` : undefined}
       `,
     );
 
     return this.renderSection({ title: group.title, description: group.description, body: form });
+  }
+
+  #renderLogoInput(): TemplateResult {
+    // What has been typed in the other controls stays.
+    const adopt = (saved: Merchant) => {
+      this.tenant = saved;
+      this.#touched.delete('logoUrl');
+      Object.assign(this.renderRoot.querySelector('[name=logoUrl]') ?? {}, { value: saved.logoUrl });
+
+      return this.client.discover('reload');
+    };
+
+    return imageInput({
+      id: 'logo-file',
+      label: msg('Or upload an image as the logo'),
+      hint: msg('PNG, JPEG, WebP or GIF, of at most 5 MiB. It applies at once.'),
+      isBusy: this.action.busy === 'logo',
+      onChoose: (file) => this.uploadImage('logo', `${this.merchantPath}/logo`, file, adopt),
+    });
   }
 
   #changed(): Setting[] {

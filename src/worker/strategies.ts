@@ -1,0 +1,58 @@
+import type { RouteHandler, WorkboxPlugin } from 'workbox-core';
+import { ExpirationPlugin } from 'workbox-expiration';
+import { CacheFirst, NetworkFirst, NetworkOnly, StaleWhileRevalidate } from 'workbox-strategies';
+import type { CacheRule } from '../contract/pwa.js';
+import { isOurFile } from './matching.js';
+
+/** How long "network first" waits on a connection that hangs, if it has a copy. */
+const NETWORK_TIMEOUT_SECONDS = 5;
+
+export function strategyOf(rule: CacheRule & { cacheName: string }, serverUrl: string): RouteHandler {
+  const { cacheName, maxEntries, maxAgeSeconds } = rule;
+  const expiration = new ExpirationPlugin({ maxEntries, maxAgeSeconds, purgeOnQuotaError: true });
+  const options = { cacheName, plugins: [storagePolicy(serverUrl), expiration] };
+
+  switch (rule.strategy) {
+    case 'cache-first':
+      return new CacheFirst(options);
+    case 'network-first':
+      return new NetworkFirst({ ...options, networkTimeoutSeconds: NETWORK_TIMEOUT_SECONDS });
+    case 'stale-while-revalidate':
+      return new StaleWhileRevalidate(options);
+    case 'network-only':
+      return new NetworkOnly();
+  }
+}
+
+function storagePolicy(serverUrl: string): WorkboxPlugin {
+  return {
+    // A script tag's answer cannot be read. Our files allow CORS, so a cached page can have its widget.
+    async requestWillFetch({ request }) {
+      return isOurFile(request, serverUrl) ? new Request(request, { mode: 'cors', credentials: 'omit' }) : request;
+    },
+
+    // A mailed link has its secret in the fragment, which a cache would keep.
+    async cacheKeyWillBeUsed({ request }) {
+      const [address = '', fragment] = request.url.split('#');
+
+      return fragment === undefined ? request : new Request(address, { headers: request.headers });
+    },
+
+    async cacheWillUpdate({ response }) {
+      const headers = new Headers(response.headers);
+
+      if (
+        response.status !== 200 ||
+        response.redirected ||
+        /no-store|private/i.test(headers.get('Cache-Control') ?? '')
+      ) {
+        return null;
+      }
+
+      // Workbox judges age by this header, which another origin's answer hides and a server's clock may get wrong.
+      headers.set('Date', new Date().toUTCString());
+
+      return new Response(response.body, { headers });
+    },
+  };
+}
