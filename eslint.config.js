@@ -14,8 +14,8 @@ const MAY_IMPORT = {
   elements: ['client', 'contract'],
   react: ['elements', 'client', 'contract'],
   server: ['contract'],
-  cli: ['server', 'contract'],
   worker: ['contract'],
+  cli: ['server', 'mcp', 'contract'],
   verify: ['contract'],
   mcp: ['contract'],
 };

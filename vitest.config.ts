@@ -7,7 +7,11 @@ export default defineConfig({
   test: {
     projects: [
       {
-        test: { ...shared, name: 'sqlite', include: [...onBothDatabases, 'src/{verify,contract,react}/**/*.test.ts'] },
+        test: {
+          ...shared,
+          name: 'sqlite',
+          include: [...onBothDatabases, 'src/{verify,contract,react,mcp}/**/*.test.ts'],
+        },
       },
       {
         test: {

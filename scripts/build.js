@@ -1,5 +1,6 @@
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { compressFiles } from './compress.js';
+import { composeGuide } from './guide.js';
 import { ROOT, runOrExit } from './run.js';
 import { checkSizes } from './sizes.js';
 
@@ -43,6 +44,7 @@ writeFileSync(
   'dist/cdn/ailita.d.ts',
   `// The types of window.ailita and its elements, version ${version}.\n\n${types}`,
 );
+writeFileSync('dist/llms.txt', composeGuide());
 writeManifest('dist/cdn/custom-elements.json');
 writeSdk('dist/ailita-sdk');
 

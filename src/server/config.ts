@@ -76,7 +76,7 @@ export function readConfig(environment: Environment): Config {
   };
 }
 
-function readUrl(value = ''): string {
+export function readUrl(value = ''): string {
   const url = URL.parse(value);
 
   if (!url || !/^https?:$/.test(url.protocol) || url.search || url.hash || url.username || url.password) {

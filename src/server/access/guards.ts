@@ -1,4 +1,7 @@
+import { routePath } from 'hono/route';
+import { TOOL_HEADER } from '../../contract/mcp.js';
 import type { Action, KeyScope } from '../../contract/permissions.js';
+import { recordEvent } from '../audit/record.js';
 import type { ApiKeyRow } from '../db/schema.js';
 import { ApiError, invalidField } from '../http/api-error.js';
 import type { HttpContext } from '../http/context.js';
@@ -69,10 +72,27 @@ export function backEnd(scopes: KeyScope[]): Guard<{ tenant: Tenant; key: ApiKey
       }
 
       services.requester.actor = { type: 'key', id: key.id, label: key.label };
+      await recordToolCall(services, context, tenant);
 
       return { tenant, key };
     },
   };
+}
+
+/** What an assistant has read matters as much as what it has changed. */
+async function recordToolCall(services: Services, context: HttpContext, tenant: Tenant): Promise<void> {
+  const tool = context.req.header(TOOL_HEADER)?.slice(0, 100);
+
+  if (tool) {
+    const metadata = {
+      tool,
+      method: context.req.method,
+      route: routePath(context),
+      id: context.req.param('id')?.match(/^[\da-f-]{36}$/)?.[0],
+    };
+
+    await recordEvent(services, tenant.id, 'tool-called', { metadata });
+  }
 }
 
 /** A member whom the matrix permits this, or a key whose scope does. */

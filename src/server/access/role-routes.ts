@@ -4,6 +4,7 @@ import { member, role } from '../../contract/schemas/member.js';
 import { levelChanges, matrix, newRole, roleAssignment } from '../../contract/schemas/permissions.js';
 import { defineRoute } from '../http/route.js';
 import { describeMember } from '../members/describe-member.js';
+import { requireMember } from '../members/queries.js';
 import { changeAccess } from './authority.js';
 import { assignRole, createRole, deleteRole, requireRole, revokeRole, setLevels, tenantRoles } from './change-roles.js';
 import { permitted, signedInMember } from './guards.js';
@@ -18,6 +19,20 @@ export const roleRoutes = [
     guard: signedInMember,
     reply: matrix,
     handle: ({ services, caller }) => matrixOfMember(services, caller.tenant.id, caller.member.id),
+  }),
+
+  defineRoute({
+    method: 'get',
+    path: '/users/:id/permissions',
+    summary: "A member's levels, from all their roles together. One who is not active has none",
+    guard: permitted('ailita.roles', 'read'),
+    reply: matrix,
+
+    async handle({ services, caller: { tenant }, id }) {
+      const { status } = await requireMember(services.db, tenant.id, id);
+
+      return status === 'ACTIVE' ? matrixOfMember(services, tenant.id, id) : {};
+    },
   }),
 
   defineRoute({

@@ -58,6 +58,7 @@ export const EVENTS = {
   'resource-deleted': 'high',
   'key-created': 'high',
   'key-revoked': 'medium',
+  'tool-called': 'low',
   'webhook-created': 'high',
   'webhook-deleted': 'high',
   'webhook-tested': 'low',

@@ -1,0 +1,113 @@
+import { z } from 'zod';
+import { path } from '../api.js';
+import { defineTool } from '../tool.js';
+import { addressOf, memberId } from './members.js';
+
+const role = z.string().default('USER').describe('The name of a role. Any but USER needs a person to confirm.');
+
+const profile = {
+  firstName: z.string().optional(),
+  lastName: z.string().optional(),
+  phone: z.string().optional().describe('Empty for none.'),
+  metadata: z
+    .record(z.string(), z.unknown())
+    .optional()
+    .describe("The site's own data. It replaces all that is there."),
+};
+
+const oneMember = z.strictObject({ memberId });
+
+export const memberChangeTools = [
+  defineTool({
+    name: 'create_member',
+    title: 'Create a member',
+    description:
+      'Creates an account with no password, and sends no mail. Its owner signs in by mailed code or password reset.',
+    effect: 'adds',
+    input: z.strictObject({ email: z.string(), role, ...profile }),
+    question: ({ email, role }) => (role === 'USER' ? undefined : `Create ${email} with the role ${role}?`),
+    run: (body, { api }) => api<object>('POST', '/users', body),
+  }),
+
+  defineTool({
+    name: 'invite_members',
+    title: 'Invite people',
+    description: 'Mails each address a link with which to create an account. Gives those invited, and why any was not.',
+    effect: 'adds',
+    reachesOut: true,
+    input: z.strictObject({
+      emails: z.array(z.string()).min(1).max(200),
+      role,
+      locale: z.string().optional().describe('The language of the mail: en, es, pt, fr, de, ja or ar.'),
+    }),
+    question: ({ emails, role }) =>
+      role === 'USER' ? undefined : `Invite ${emails.join(', ')} with the role ${role}?`,
+    run: (body, { api }) => api<object>('POST', '/invitations', body),
+  }),
+
+  defineTool({
+    name: 'update_member',
+    title: 'Update a member',
+    description: "Overwrites a member's names, phone or metadata. What is left out stays.",
+    effect: 'destroys',
+    isIdempotent: true,
+    input: oneMember.extend(profile),
+    question: async ({ memberId }, context) => `Overwrite the profile of ${await addressOf(memberId, context)}?`,
+    run: ({ memberId, ...changes }, { api }) => api<object>('PATCH', path`/users/${memberId}`, changes),
+  }),
+
+  defineTool({
+    name: 'suspend_member',
+    title: 'Suspend a member',
+    description: 'Signs a member out everywhere, and keeps them out until restore_member.',
+    effect: 'destroys',
+    isIdempotent: true,
+    input: oneMember,
+    question: async ({ memberId }, context) =>
+      `Suspend ${await addressOf(memberId, context)}, and sign them out everywhere?`,
+    run: ({ memberId }, { api }) => api<object>('PATCH', path`/users/${memberId}`, { status: 'SUSPENDED' }),
+  }),
+
+  defineTool({
+    name: 'restore_member',
+    title: 'Restore a member',
+    description: 'Lifts a suspension, so that the member can sign in again with the roles that they had.',
+    effect: 'destroys',
+    isIdempotent: true,
+    input: oneMember,
+    question: async ({ memberId }, context) => `Lift the suspension of ${await addressOf(memberId, context)}?`,
+    run: ({ memberId }, { api }) => api<object>('PATCH', path`/users/${memberId}`, { status: 'ACTIVE' }),
+  }),
+
+  defineTool({
+    name: 'delete_member',
+    title: 'Delete a member',
+    description: 'Deletes an account for good, and tells its address. Its audit entries stay.',
+    effect: 'destroys',
+    reachesOut: true,
+    input: oneMember,
+    question: async ({ memberId }, context) => `Delete ${await addressOf(memberId, context)} for good?`,
+    run: ({ memberId }, { api }) => api<object>('DELETE', path`/users/${memberId}`),
+  }),
+
+  defineTool({
+    name: 'sign_out_member',
+    title: 'Sign a member out',
+    description: "Ends a member's sessions on all their devices. They can sign in again.",
+    effect: 'destroys',
+    input: oneMember,
+    question: async ({ memberId }, context) => `Sign ${await addressOf(memberId, context)} out on every device?`,
+    run: ({ memberId }, { api }) => api<object>('DELETE', path`/users/${memberId}/sessions`),
+  }),
+
+  defineTool({
+    name: 'reset_member_factors',
+    title: "Reset a member's second factors",
+    description: "Removes all of a member's second factors, sessions and personal tokens, and tells them by mail.",
+    effect: 'destroys',
+    reachesOut: true,
+    input: oneMember,
+    question: async ({ memberId }, context) => `Remove every second factor of ${await addressOf(memberId, context)}?`,
+    run: ({ memberId }, { api }) => api<object>('DELETE', path`/users/${memberId}/factors`),
+  }),
+];
