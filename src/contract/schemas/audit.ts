@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { AuditEntry, Webhook, WebhookDelivery } from '../audit.js';
 import { line, metadata, pageLimit, timestamp } from './fields.js';
 
-const TAG_PART = '[a-z\\d][\\w.-]{0,49}';
+const TAG_PART = '[a-zA-Z\\d][\\w.-]{0,49}';
 
 const severity = z.enum(['low', 'medium', 'high', 'critical']);
 const source = z.enum(['server', 'backend', 'browser']);
@@ -10,11 +10,11 @@ const format = z.enum(['json', 'slack', 'discord']);
 
 const tag = z
   .string()
-  .regex(new RegExp(`^${TAG_PART}:${TAG_PART}$`, 'i'), 'must be entity:action, such as invoice:download');
+  .regex(new RegExp(`^${TAG_PART}:${TAG_PART}$`), 'must be entity:action, such as invoice:download');
 
 const tagPattern = z
   .string()
-  .regex(new RegExp(`^(\\*|${TAG_PART}:(\\*|${TAG_PART}))$`, 'i'), 'must be a tag, entity:* or *');
+  .regex(new RegExp(`^(\\*|${TAG_PART}:(\\*|${TAG_PART}))$`), 'must be a tag, entity:* or *');
 
 export const newAuditEntry = z.object({
   tag: tag.refine(

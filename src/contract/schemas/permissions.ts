@@ -6,12 +6,14 @@ export const action = z.enum(['create', 'read', 'update', 'delete']);
 export const requiredAcr = z.enum(['any', '2fa', 'phr']);
 export const keyScope = z.enum(['verify', 'elevate', 'read', 'admin']);
 
-const level = z.literal([0, 1, 2]);
+// Left to itself, the OpenAPI generator lists only the first of a literal's values.
+const level = z.literal([0, 1, 2]).meta({ enum: [0, 1, 2] });
+const levelChange = level.nullish().meta({ enum: [0, 1, 2, null] });
 const maxAge = z.number().int().min(0).max(86_400);
 
 export const resourceKey = z
   .string()
-  .regex(/^[a-z\d][\w.:-]{0,99}$/i, 'must be letters, digits and . : _ - with no spaces');
+  .regex(/^[a-zA-Z\d][\w.:-]{0,99}$/, 'must be letters, digits and . : _ - with no spaces');
 
 /** An ISO 8601 time with its zone, as milliseconds. */
 const expiry = z.iso
@@ -26,10 +28,10 @@ export const roleAssignment = z.object({ userId: z.string(), roleId: z.string(),
 const tenantFields = { app: z.unknown().optional(), mid: z.unknown().optional(), custom: z.unknown().optional() };
 
 export const levelChanges = z.strictObject({
-  create: level.nullish(),
-  read: level.nullish(),
-  update: level.nullish(),
-  delete: level.nullish(),
+  create: levelChange,
+  read: levelChange,
+  update: levelChange,
+  delete: levelChange,
   ...tenantFields,
 });
 

@@ -19,7 +19,7 @@ const addressRange = z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()], 'must
 export const color = z
   .string()
   .trim()
-  .regex(/^#([\da-f]{3}){1,2}$/i, 'must be a hex colour, such as #4f46e5');
+  .regex(/^#([\da-fA-F]{3}){1,2}$/, 'must be a hex colour, such as #4f46e5');
 
 export const webUrl = line(2000).pipe(z.url({ protocol: /^https?$/, error: 'must be an http:// or https:// URL' }));
 
