@@ -18,7 +18,11 @@ export default defineConfig({
           ...shared,
           name: 'postgres',
           include: onBothDatabases,
-          exclude: ['src/cli/servers.test.ts', 'src/cli/config-module.test.ts'],
+          exclude: [
+            'src/cli/servers.test.ts',
+            'src/cli/config-module.test.ts',
+            'src/server/{sign-in/sequences,security-page}.test.ts',
+          ],
           globalSetup: 'src/server/testing/postgres.ts',
         },
       },

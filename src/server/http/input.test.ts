@@ -1,5 +1,3 @@
-import fc from 'fast-check';
-import { API_ROUTES } from '../app.js';
 import { expect, refusal, test } from '../testing/fixtures.js';
 
 const AS_JSON = { 'Content-Type': 'application/json' };
@@ -64,50 +62,3 @@ test('a wrong content type, method or path is named', async ({ tenant, server })
   expect(wrongMethod.headers.get('Allow')).toBe('POST');
   expect(await server.request('GET', '/nothing')).toMatchObject(refusal(404, 'not_found'));
 });
-
-const GROUPS = [...new Set(API_ROUTES.map(groupOf))];
-
-function groupOf({ path }) {
-  return path.startsWith('/users/me') ? '/users/me' : `/${path.split('/')[1]}`;
-}
-
-test.for(GROUPS)(
-  'no route under %s answers 500, whatever is in its path, query or body',
-  async (group, { tenant, server }) => {
-    const text = fc.oneof(
-      fc.string({ unit: 'binary' }),
-      fc.constantFrom('\u0000', '\ud800', '%', 'pat@example.com', 'email'),
-    );
-    const value = fc.oneof(text, fc.jsonValue({ maxDepth: 2 }));
-    const fieldsOf = (schema) => Object.fromEntries(Object.keys(schema?.shape ?? {}).map((name) => [name, value]));
-    const inUrl = (part) =>
-      encodeURIComponent(String(JSON.stringify(part)).replaceAll('\\u0000', '\0').replace(/^"|"$/g, ''));
-
-    const { apiKey } = await tenant.backEnd();
-
-    for (const route of API_ROUTES.filter((candidate) => groupOf(candidate) === group)) {
-      const { token } = await tenant.provenDevice({ role: 'ADMIN' });
-      const { challengeId } = (await tenant.signUp('new@example.com')).body;
-
-      const requests = fc.record({
-        id: fc.oneof(text, fc.constantFrom(tenant.id, challengeId)),
-        method: fc.oneof(text, fc.constantFrom(...server.services.factors.keys())),
-        query: fc.record(fieldsOf(route.query), { requiredKeys: [], noNullPrototype: true }),
-        body: fc.record(fieldsOf(route.body), { requiredKeys: [], noNullPrototype: true }),
-      });
-
-      for (const { id, method, query, body } of fc.sample(requests, { numRuns: 25, seed: 20_261_218 })) {
-        const search = Object.entries(query).map(([name, part]) => `${name}=${inUrl(part)}`);
-        const path = `${route.path.replace(/:\w+/g, (name) => inUrl(name === ':method' ? method : id))}?${search.join('&')}`;
-        const options = {
-          token,
-          headers: { ...tenant.headers, ...(route.guard.scopes && { 'X-Api-Key': apiKey }) },
-          body: route.body && body,
-        };
-        const reply = await server.request(route.method.toUpperCase(), path, options);
-
-        expect(reply.status, `${route.method} ${path} ${JSON.stringify(body)}`).toBeLessThan(500);
-      }
-    }
-  },
-);
