@@ -34,3 +34,30 @@ test('a token that was accepted once is no pass for a forgery, nor outlives its 
   await admin('POST', `/merchants/${tenant.id}/signing-keys`, { revokeOld: true });
   expect(await statusOf(device.token)).toBe(401);
 });
+
+test('a token whose signature is remembered still ends with its session, its key and its time', async ({
+  tenant,
+  server,
+}) => {
+  const member = await tenant.createMember();
+  const admin = await tenant.backEnd();
+
+  const endings = [
+    (device) => device.request('POST', '/auth/logout'),
+    () => admin('POST', `/merchants/${tenant.id}/signing-keys`, { revokeOld: true }),
+    () => server.clock.advance(10 * MINUTE),
+    () => tenant.suspend(member),
+  ];
+
+  for (const end of endings) {
+    const device = await tenant.signedInDevice(member);
+
+    expect((await device.request('GET', '/users/me')).status).toBe(200);
+    expect((await server.request('GET', '/users/me', { token: `${device.token.slice(0, -8)}AAAAAAAA` })).status).toBe(
+      401,
+    );
+
+    await end(device);
+    expect((await device.request('GET', '/users/me')).status).toBe(401);
+  }
+});
