@@ -42,6 +42,9 @@ const SHARED = [
 /** Members of the renewal timer and the modals. No chunk or host is ever handed either, so their names may be shortened. */
 const SCRIPT_ONLY = /^(afterSuccess|afterFailure|isHolding|failures|show(Link|Login|StepUp|Workspace))$/;
 
+/** Has V8 compile a whole file beside the main thread as it arrives, and not each function on it at the first call. */
+const COMPILE_AT_ONCE = '//# allFunctionsCalledOnLoad';
+
 const shared = {
   outDir: OUT_DIR,
   emptyOutDir: false,
@@ -61,6 +64,7 @@ function chunks(input: Record<string, string>, groups: typeof SHARED): UserConfi
         // The package does not say that it is free of side effects, and would otherwise be fetched whole for autofill.
         treeshake: { moduleSideEffects: (id) => !id.includes('@simplewebauthn') },
         output: {
+          postBanner: ({ name }) => (name === 'kit' || name === 'login' ? COMPILE_AT_ONCE : ''),
           entryFileNames: ({ name }) => `chunks/[name]-${LANGUAGES.includes(name) ? LANGUAGES_HASH : '[hash:6]'}.js`,
           chunkFileNames: ({ name }) => `chunks/${name.replace(/-element$/, '')}-[hash:6].js`,
           codeSplitting: { groups },
@@ -139,7 +143,8 @@ function classicScript(entry: string, fileName: string): UserConfig {
       minify: 'terser',
       terserOptions: {
         ecma: 2020,
-        compress: { passes: 3, unsafe_arrows: true },
+        format: { preamble: COMPILE_AT_ONCE },
+        compress: { passes: 3, unsafe_arrows: true, unsafe_methods: true },
         mangle: { properties: { regex: SCRIPT_ONLY } },
       },
       lib: { entry, formats: ['iife'], name: 'unused', fileName: () => fileName },

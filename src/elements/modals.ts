@@ -24,8 +24,11 @@ export function createModals(
   }
 
   async function run(group: ElementGroup, tag: string, properties: object): Promise<unknown> {
-    const dialog = await openDialog();
+    // The requests leave first, since opening a dialog has the browser lay out the whole page.
+    void client.discover();
+    loadElements(group).catch(() => undefined);
 
+    const dialog = await openDialog();
     const close = { Close: () => dialog.close() };
 
     async function fill(): Promise<void> {
