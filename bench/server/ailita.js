@@ -1,4 +1,4 @@
-import { createPrivateKey, randomUUID, sign } from 'node:crypto';
+import { randomUUID, sign } from 'node:crypto';
 import { join } from 'node:path';
 import { readConfig } from '../../dist/server/config.js';
 import { createLogger } from '../../dist/server/logger.js';
@@ -10,7 +10,7 @@ import { freePort, startProcess } from './process.js';
 const encode = (value) => Buffer.from(JSON.stringify(value)).toString('base64url');
 
 /** `ailita serve` with its default settings and its request log, but for the limits on request rate. */
-export async function startAilita({ folder, databaseUrl, size }) {
+export async function startAilita({ folder, databaseUrl, size, active }) {
   const port = await freePort();
   const origin = `http://127.0.0.1:${port}`;
 
@@ -27,7 +27,7 @@ export async function startAilita({ folder, databaseUrl, size }) {
   };
 
   const { services } = await openServices(readConfig(settings), createLogger('error'));
-  const { tenant, browsers } = await populate(services, size).finally(() => services.db.destroy());
+  const { tenant, browsers } = await populate(services, size, active).finally(() => services.db.destroy());
 
   const server = await startProcess({
     args: ['dist/cli/main.js', 'serve'],
@@ -37,7 +37,7 @@ export async function startAilita({ folder, databaseUrl, size }) {
   });
 
   const http = createHttpClient(origin);
-  const next = rotate(browsers.map(withSigningKey));
+  const next = rotate(browsers);
 
   return {
     peakMemory: server.peakMemory,
@@ -71,16 +71,8 @@ export async function startAilita({ folder, databaseUrl, size }) {
   };
 }
 
-function withSigningKey(browser) {
-  const key = createPrivateKey({ key: browser.privateKey, format: 'jwk' });
-
-  // OpenSSL prepares a key at its first use. A browser's work on its own key is not the server's cost.
-  sign('sha256', Buffer.alloc(0), key);
-
-  return { ...browser, key, header: encode({ alg: 'ES256', typ: 'dpop+jwt', jwk: browser.jwk }) };
-}
-
-function proofOf({ header, key, nonce }, htu) {
+function proofOf({ jwk, privateKey: key, nonce }, htu) {
+  const header = encode({ alg: 'ES256', typ: 'dpop+jwt', jwk });
   const content = `${header}.${encode({ jti: randomUUID(), htm: 'POST', htu, iat: Math.floor(Date.now() / 1000), nonce })}`;
 
   return `${content}.${sign('sha256', Buffer.from(content), { key, dsaEncoding: 'ieee-p1363' }).toString('base64url')}`;

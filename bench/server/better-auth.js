@@ -3,13 +3,12 @@ import { join } from 'node:path';
 import { getMigrations } from 'better-auth/db/migration';
 import { betterAuthOptions, SECRET } from './better-auth-options.js';
 import { createHttpClient, rotate } from './load.js';
-import { ACTIVE } from './population.js';
 import { freePort, startProcess } from './process.js';
 
 const newId = () => randomBytes(16).toString('hex');
 
 /** Better Auth behind Node's own HTTP server, with as many users and sessions as ailita has. */
-export async function startBetterAuth({ folder, size }) {
+export async function startBetterAuth({ folder, size, active }) {
   const port = await freePort();
   const origin = `http://127.0.0.1:${port}`;
   const file = join(folder, 'better-auth.db');
@@ -17,7 +16,7 @@ export async function startBetterAuth({ folder, size }) {
 
   await (await getMigrations(options)).runMigrations();
 
-  const next = rotate(populate(options.database, size));
+  const next = rotate(populate(options.database, size, active));
 
   options.database.close();
 
@@ -46,7 +45,7 @@ export async function startBetterAuth({ folder, size }) {
 }
 
 /** The sessions are new, so that Better Auth has none to renew. */
-function populate(database, size) {
+function populate(database, size, active) {
   const now = new Date().toISOString();
   const expiresAt = new Date(Date.now() + 7 * 86_400_000).toISOString();
   const browsers = [];
@@ -65,7 +64,7 @@ function populate(database, size) {
       addUser.run(id, `Member ${number}`, email, now, now);
       addSession.run(newId(), token, id, expiresAt, now, now);
 
-      if (number % (size / ACTIVE) === 0) {
+      if (number % (size / active) === 0) {
         const signed = `${token}.${createHmac('sha256', SECRET).update(token).digest('base64')}`;
 
         browsers.push({ email, cookie: `better-auth.session_token=${encodeURIComponent(signed)}` });

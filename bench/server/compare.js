@@ -8,7 +8,7 @@ import { startBetterAuth } from './better-auth.js';
 import { CONNECTIONS, rateOf } from './load.js';
 import { PASSWORD } from './population.js';
 
-const SIZE = 100_000;
+const POPULATION = { size: 100_000, active: 10_000 };
 const ROUNDS = 5;
 const SECONDS = 2;
 const WARM_UP_SECONDS = 3;
@@ -48,8 +48,8 @@ export async function withServers(work) {
 
 export function measure() {
   return withServers(async (folder, keep) => {
-    const ours = await keep(startAilita({ folder, databaseUrl: `sqlite:${join(folder, 'ailita.db')}`, size: SIZE }));
-    const peer = await keep(startBetterAuth({ folder, size: SIZE }));
+    const ours = await keep(startAilita({ folder, databaseUrl: `sqlite:${join(folder, 'ailita.db')}`, ...POPULATION }));
+    const peer = await keep(startBetterAuth({ folder, ...POPULATION }));
     const unit = 'a second';
 
     const read = await compareRates({ ours: ours.read, theirs: peer.read });

@@ -8,8 +8,8 @@ import { hashWithServerSettings } from './argon2.js';
 
 export const PASSWORD = 'tidal-Orbit-42';
 
-/** How many of the members, spread over all of them, take turns in making the requests. */
-export const ACTIVE = 10_000;
+/** The server imports a proof's key at every request, so browsers may share keys without sparing it anything. */
+const KEYS = 100;
 
 const WEEK = 7 * 86_400_000;
 
@@ -30,11 +30,12 @@ const DIALECTS = {
   },
 };
 
-/** Makes a tenant with this many members, each with a password and a session. Gives it, and the active members' browsers. */
-export async function populate(services, size) {
+/** Makes a tenant with this many members, each with a password and a session. Gives it, and the browsers of `active` of them. */
+export async function populate(services, size, active) {
   const { db, config, tenants } = services;
   const { numbers, uuid, before, after } = DIALECTS[config.database.kind];
   const tenant = await tenants.require(db, (await createTenant(services, { slug: 'bench' })).id);
+  const keys = Array.from({ length: KEYS }, createKey);
   const now = sql.lit(Date.now());
 
   await before.execute(db);
@@ -64,11 +65,13 @@ export async function populate(services, size) {
   const browsers = await db.transaction().execute(async (transaction) => {
     const made = [];
 
-    for (let index = 0; index < ACTIVE; index += 1) {
+    for (let index = 0; index < active; index += 1) {
       // A stride that shares no factor with the count, so that neighbours in time are far apart in the tables.
-      const number = 1 + ((index * 7919) % ACTIVE) * (size / ACTIVE);
+      const number = 1 + ((index * 7919) % active) * (size / active);
 
-      made.push(await adoptSession({ ...services, db: transaction }, tenant, `member${number}@example.com`));
+      made.push(
+        await adoptSession({ ...services, db: transaction }, tenant, `member${number}@example.com`, keys[index % KEYS]),
+      );
     }
 
     return made;
@@ -79,13 +82,17 @@ export async function populate(services, size) {
   return { tenant, browsers };
 }
 
-/** Binds a member's session to a key of its own, and signs an access token for it. */
-async function adoptSession(services, tenant, email) {
+function createKey() {
+  const { publicKey, privateKey } = generateKeyPairSync('ec', { namedCurve: 'P-256' });
+  const { crv, kty, x, y } = publicKey.export({ format: 'jwk' });
+  const jwk = { crv, kty, x, y };
+
+  return { privateKey, jwk, dpopJkt: createHash('sha256').update(JSON.stringify(jwk)).digest('base64url') };
+}
+
+/** Binds a member's session to a key, and signs an access token for it. */
+async function adoptSession(services, tenant, email, { privateKey, jwk, dpopJkt }) {
   const { db } = services;
-  const encoding = { publicKeyEncoding: { format: 'jwk' }, privateKeyEncoding: { format: 'jwk' } };
-  const { publicKey, privateKey } = generateKeyPairSync('ec', { namedCurve: 'P-256', ...encoding });
-  const jwk = { crv: publicKey.crv, kty: publicKey.kty, x: publicKey.x, y: publicKey.y };
-  const dpopJkt = createHash('sha256').update(JSON.stringify(jwk)).digest('base64url');
   const refreshToken = randomToken('ail_rt_');
 
   const member = await db

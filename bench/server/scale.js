@@ -8,6 +8,10 @@ import { compareRates, withServers } from './compare.js';
 import { freePort } from './process.js';
 
 const [SMALL, LARGE] = [100_000, 1_000_000];
+
+/** More than a run gets through, so that no request finds its token or its rows remembered from an earlier one. */
+const ACTIVE = 50_000;
+
 const CALLS = { read: 'read', refresh: 'refresh', signIn: 'password sign-in' };
 
 /** Every commit is synced, as by default. The memory is what a server for a million members would be given. */
@@ -40,7 +44,8 @@ export async function measure() {
   for (const [database, open] of Object.entries({ SQLite: sqliteIn, PostgreSQL: postgresIn })) {
     await withServers(async (folder, keep) => {
       const { create, bytesOf } = await open(folder, keep);
-      const start = async (size) => keep(startAilita({ folder, size, databaseUrl: await create(size) }));
+      const start = async (size) =>
+        keep(startAilita({ folder, size, active: ACTIVE, databaseUrl: await create(size) }));
       const [small, large] = [await start(SMALL), await start(LARGE)];
 
       console.log(`${database}: ${Math.round((await bytesOf(LARGE)) / LARGE)} bytes for a member with one session`);

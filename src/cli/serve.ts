@@ -42,7 +42,7 @@ export function serveCommand(): Command {
       }
 
       // The server keeps little on its heap, which V8 would let grow to four times that between collections.
-      setFlagsFromString('--heap-growing-percent=40');
+      setFlagsFromString('--heap-growing-percent=25');
 
       closeOnSignal(await startServer({ config, plugins: { ...plugins, mailer }, prepare: markAsProduction }));
     });

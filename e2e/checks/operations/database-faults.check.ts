@@ -1,3 +1,4 @@
+import pg from 'pg';
 import {
   accessToken,
   currentMember,
@@ -116,6 +117,45 @@ test('a PostgreSQL that hangs gives 503 in bounded time, and all works when it w
 
   await expect.poll(() => healthOf(node)).toEqual([200, 200]);
   expect((await device.refresh()).status).toBe(200);
+});
+
+test("a node that freezes in a transaction loses its locks, and the other's changes go on", async ({ deploy }) => {
+  const cluster = await deploy('postgres', { nodes: 2, settings: { AILITA_DATABASE_TIMEOUT: '3' } });
+  const [frozen, other] = cluster.nodes;
+  const { apiKey } = await (await cluster.createTenant()).backEnd();
+  const client = new pg.Client(cluster.settings.AILITA_DATABASE_URL);
+  const count = async (where) => (await client.query(`select from pg_locks where ${where}`)).rowCount;
+
+  const createRole = (node, name) =>
+    fetch(`http://127.0.0.1:${node.port}/api/v1/roles`, {
+      method: 'POST',
+      headers: { 'X-Api-Key': apiKey, 'Content-Type': 'application/json' },
+      body: JSON.stringify({ name, priority: 50 }),
+    });
+
+  // The first node takes the tenant's lock, and is stopped while it waits for this table.
+  await client.connect();
+  await client.query('begin; lock table audit_entries in share mode');
+
+  const interrupted = createRole(frozen, 'First');
+
+  await expect.poll(() => count('not granted')).toBe(1);
+  process.kill(frozen.child.pid, 'SIGSTOP');
+
+  try {
+    await client.query('commit');
+
+    expect(await count("locktype = 'advisory'")).toBe(1);
+
+    await expect.poll(() => count("locktype = 'advisory'")).toBe(0);
+
+    expect((await createRole(other, 'Second')).status).toBe(200);
+  } finally {
+    process.kill(frozen.child.pid, 'SIGCONT');
+    await client.end();
+  }
+
+  expect((await interrupted).status).toBe(503);
 });
 
 /** Each makes the database refuse writes, or take them again. */

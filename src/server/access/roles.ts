@@ -104,12 +104,14 @@ export async function rolesOf(services: Services, tenant: Tenant, memberIds: str
       : await rankedGrants(db, tenant.id, clock.now()).where('roleGrants.memberId', 'in', memberIds).execute();
 
   for (const grant of grants) {
-    roles
-      .get(grant.memberId)
-      ?.push({ ...toRole(tenant, grant), ...(grant.expiresAt && { expiresAt: toIsoDate(grant.expiresAt) }) });
+    roles.get(grant.memberId)?.push(toHeldRole(tenant, grant, grant.expiresAt));
   }
 
   return roles;
+}
+
+export function toHeldRole(tenant: Tenant, row: RoleRow, expiresAt: number | null): Role {
+  return expiresAt ? { ...toRole(tenant, row), expiresAt: toIsoDate(expiresAt) } : toRole(tenant, row);
 }
 
 export function toRole(tenant: Tenant, row: RoleRow): Role {

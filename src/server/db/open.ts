@@ -1,10 +1,11 @@
-import { CamelCasePlugin, Kysely } from 'kysely';
+import { CamelCasePlugin, Kysely, sql } from 'kysely';
+import { HOUR } from '../clock.js';
 import { SettingError, type DatabaseLocation } from '../config.js';
 import type { Logger } from '../logger.js';
 import type { Vault } from '../secrets/vault.js';
 import { migrate } from './migrate.js';
 import type { Database, Tables } from './schema.js';
-import { sqliteDialect } from './sqlite.js';
+import { LOCK_PATIENCE, sqliteDialect } from './sqlite.js';
 
 export interface OpenedDatabase {
   db: Database;
@@ -31,7 +32,7 @@ export async function openDatabase(
 
     db = new Kysely<Tables>({ dialect, plugins: [new CamelCasePlugin()] });
 
-    const applied = await migrate(db);
+    const applied = await (location.kind === 'sqlite' ? migratePatiently(db) : migrate(db));
 
     if (vault) {
       await checkSecret(db, vault);
@@ -45,6 +46,13 @@ export async function openDatabase(
       ? error
       : new SettingError('AILITA_DATABASE_URL', `names a database that could not be opened: ${causeOf(error)}`);
   }
+}
+
+/** Another process may be in the middle of a migration that takes minutes. */
+async function migratePatiently(db: Database): Promise<string[]> {
+  await sql`pragma busy_timeout = ${sql.lit(HOUR)}`.execute(db);
+
+  return migrate(db).finally(() => sql`pragma busy_timeout = ${sql.lit(LOCK_PATIENCE)}`.execute(db));
 }
 
 /** The row of `installation` by which a secret is recognised. */

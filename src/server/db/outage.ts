@@ -2,7 +2,7 @@ const NETWORK_CODES = /^(ECONN|ENOTFOUND|EAI_AGAIN|ETIMEDOUT|EPIPE|EHOSTUNREACH|
 const SQLITE_CODES = /^SQLITE_(BUSY|LOCKED|FULL|IOERR|READONLY|CANTOPEN)/;
 
 /** SQLSTATE: connection failures, lack of resources, a timeout, shutdown, a failing disk, a read-only standby, a deadlock. */
-const POSTGRES_CODES = /^(08...|53...|55P03|57014|57P0.|58030|25006|40P01)$/;
+const POSTGRES_CODES = /^(08...|53...|55P03|57014|57P0.|58030|25006|25P03|40P01)$/;
 
 /** The `pg` driver gives these no code. */
 const POSTGRES_MESSAGES =
@@ -14,7 +14,9 @@ export function isDatabaseOutage(error: Error): boolean {
 
   return (
     [NETWORK_CODES, SQLITE_CODES, POSTGRES_CODES].some((codes) => codes.test(code)) ||
-    POSTGRES_MESSAGES.test(error.message)
+    POSTGRES_MESSAGES.test(error.message) ||
+    // A Unix socket's file is gone while PostgreSQL restarts.
+    ('syscall' in error && error.syscall === 'connect')
   );
 }
 

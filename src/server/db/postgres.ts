@@ -1,5 +1,5 @@
 import { Socket } from 'node:net';
-import { PostgresDialect, type Dialect } from 'kysely';
+import { CompiledQuery, PostgresDialect, type Dialect } from 'kysely';
 import pg from 'pg';
 import type { Logger } from '../logger.js';
 
@@ -24,7 +24,27 @@ export function postgresDialect(url: string, logger: Logger, patience: () => num
 
   dropSilentConnections(pool, patience);
 
-  return new PostgresDialect({ pool });
+  const limited = new WeakSet<object>();
+
+  return new PostgresDialect({
+    pool,
+
+    // A node that freezes in a transaction would keep its locks for hours, and each waiter a backend.
+    async onReserveConnection(connection) {
+      const limit = patience();
+
+      if (limit > 0 && !limited.has(connection)) {
+        limited.add(connection);
+
+        const query = CompiledQuery.raw(
+          `set statement_timeout = ${limit}; set idle_in_transaction_session_timeout = ${limit}`,
+        );
+
+        // Kysely would not release the connection if this threw. A broken one fails its next query too.
+        await connection.executeQuery(query).catch(() => limited.delete(connection));
+      }
+    },
+  });
 }
 
 /**

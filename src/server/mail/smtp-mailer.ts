@@ -1,4 +1,4 @@
-import { createTransport } from 'nodemailer';
+import type { Transporter } from 'nodemailer';
 import { SECOND } from '../clock.js';
 import { SettingError, type Config } from '../config.js';
 import type { Mailer } from './mailer.js';
@@ -18,10 +18,14 @@ export function smtpMailer({ smtpUrl }: Config): Mailer {
     url.searchParams.set(name, url.searchParams.get(name) ?? String(milliseconds));
   }
 
-  const transport = createTransport(url.href);
+  let transport: Transporter | undefined;
 
   return {
     async send({ id, from, to, subject, text, html }) {
+      const { createTransport } = await import('nodemailer');
+
+      transport ??= createTransport(url.href);
+
       try {
         await transport.sendMail({
           messageId: `<${id}@${from.address.split('@').at(-1)}>`,
@@ -38,7 +42,7 @@ export function smtpMailer({ smtpUrl }: Config): Mailer {
       }
     },
 
-    close: () => transport.close(),
+    close: () => transport?.close(),
   };
 }
 

@@ -22,10 +22,10 @@ export async function checkPassword(
   }
 
   // The new hash is made either way, so that a cheap imported one answers no sooner than an unknown address does.
-  const [matches, passwordHash] = await Promise.all([
-    services.hashing.run(() => importedHashMatches(imported, typed)),
-    services.hashing.run(() => hashPassword(typed)),
-  ]);
+  const [matches, passwordHash] = await services.hashing.runCostly(
+    member.id,
+    async () => [await importedHashMatches(imported, typed), await hashPassword(typed)] as const,
+  );
 
   if (!matches) {
     return undefined;

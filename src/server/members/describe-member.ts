@@ -20,7 +20,7 @@ export async function describeMembers(services: Services, tenant: Tenant, rows: 
   return rows.map((row) => toMember(tenant, row, roles.get(row.id)));
 }
 
-function toMember(tenant: Tenant, row: MemberRow, roles: Role[] = []): Member {
+export function toMember(tenant: Tenant, row: MemberRow, roles: Role[] = []): Member {
   return {
     id: row.id,
     email: row.email,

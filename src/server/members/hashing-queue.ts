@@ -4,12 +4,16 @@ import { ApiError } from '../http/api-error.js';
 
 const WAITING_PER_THREAD = 48;
 
+/** As many as are judged before an address has to wait anyway. */
+const COSTLY_PER_MEMBER = 5;
+
 /**
  * Bounds the hashing of passwords, in memory and in waiting time. It runs on Node's pool of threads, as the signing and
  * checking of tokens does, so one of those is always left for refreshes.
  */
 export class HashingQueue {
   readonly #limit = pLimit(threadsForHashing());
+  readonly #costly: string[] = [];
 
   /** How many are being hashed or wait for it. */
   get length(): number {
@@ -27,6 +31,17 @@ export class HashingQueue {
     }
 
     return this.#limit(hash);
+  }
+
+  /** For an imported hash, which may take a second. A burst of guesses at one member must not fill the queue with those. */
+  async runCostly<Result>(memberId: string, hash: () => Promise<Result>): Promise<Result> {
+    if (this.#costly.filter((id) => id === memberId).length >= COSTLY_PER_MEMBER) {
+      throw new ApiError('too_many_attempts', 'Too many wrong tries. Try again in 30 seconds.', { retryAfter: 30 });
+    }
+
+    this.#costly.push(memberId);
+
+    return this.run(hash).finally(() => this.#costly.splice(this.#costly.indexOf(memberId), 1));
   }
 }
 

@@ -17,7 +17,7 @@ export async function listMembers(services: Services, tenant: Tenant, filter: Fi
   const order = memberOrder(filter.sort, filter.order);
 
   const filters = [
-    ...(filter.query ? [await bySearch(services, tenant.id, filter.query)] : []),
+    ...(filter.query ? [await bySearch(services, filter.query)] : []),
     ...(filter.role ? [await byRole(services, tenant.id, filter.role)] : []),
   ];
 

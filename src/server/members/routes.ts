@@ -2,7 +2,7 @@ import { member, memberPage, memberQuery, profileChanges } from '../../contract/
 import { permitted, signedInMember } from '../access/guards.js';
 
 import { defineRoute } from '../http/route.js';
-import { describeMember } from './describe-member.js';
+import { describeMember, toMember } from './describe-member.js';
 import { listMembers } from './list-members.js';
 import { requireMember, updateProfile, withMemberLock } from './queries.js';
 
@@ -13,7 +13,7 @@ export const memberRoutes = [
     summary: 'The signed-in member',
     guard: signedInMember,
     reply: member,
-    handle: ({ services, caller }) => describeMember(services, caller.tenant, caller.member),
+    handle: ({ caller }) => toMember(caller.tenant, caller.member, caller.roles),
   }),
 
   defineRoute({

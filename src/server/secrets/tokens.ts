@@ -1,4 +1,4 @@
-import { createHash, randomBytes, timingSafeEqual } from 'node:crypto';
+import { hash, randomBytes, timingSafeEqual } from 'node:crypto';
 
 /** A random secret. The prefix tells people and secret scanners what it is. */
 export function randomToken(prefix = '', bytes = 32): string {
@@ -7,7 +7,7 @@ export function randomToken(prefix = '', bytes = 32): string {
 
 /** What is stored in a token's place. Tokens are too long to guess, so the hash needs no key. */
 export function hashToken(token: string): string {
-  return createHash('sha256').update(token).digest('base64url');
+  return hash('sha256', token, 'base64url');
 }
 
 /** Compares in constant time. */

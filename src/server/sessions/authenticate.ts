@@ -1,20 +1,16 @@
 import { PERSONAL_TOKEN_AMR, type AccessTokenClaims } from '../../contract/access-token.js';
 import { ignoreOutage } from '../db/outage.js';
-import type { MemberRow, SessionRow } from '../db/schema.js';
 import { ApiError } from '../http/api-error.js';
 import type { HttpContext } from '../http/context.js';
 import { rememberLanguage } from '../mail/recipient.js';
-import { findMemberById } from '../members/queries.js';
 import type { Services } from '../services.js';
 import { enterTenant } from '../tenants/enter-tenant.js';
 import type { Tenant } from '../tenants/tenant.js';
 import { readAccessToken } from './access-token.js';
-import { findSession } from './queries.js';
+import { readLiveSession, type LiveSession } from './live-session.js';
 
-export interface SignedIn {
+export interface SignedIn extends LiveSession {
   tenant: Tenant;
-  member: MemberRow;
-  session: SessionRow;
   /** Of the token that the request came with. */
   claims?: AccessTokenClaims;
 }
@@ -73,10 +69,9 @@ export async function findLiveSession(
   memberId: string,
   sessionId: string,
 ): Promise<SignedIn | undefined> {
-  const member = await findMemberById(services.db, tenant.id, memberId);
-  const session = member && (await findSession(services, member, sessionId));
+  const live = await readLiveSession(services, tenant, memberId, sessionId);
 
-  return member?.status === 'ACTIVE' && session ? { tenant, member, session } : undefined;
+  return live && { tenant, ...live };
 }
 
 function unauthenticated(message: string, challenge = 'Bearer error="invalid_token"'): ApiError {

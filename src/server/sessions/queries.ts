@@ -10,8 +10,6 @@ const selectByRefreshHash = prepare((db, { hash }: { hash: string }) =>
   db.selectFrom('sessions').selectAll().where('refreshTokenHash', '=', hash),
 );
 
-const selectById = prepare((db, { id }: { id: string }) => db.selectFrom('sessions').selectAll().where('id', '=', id));
-
 const renewIfUnspent = prepare((db, values: Renewal & { id: string; spentNonce: string }) => {
   const { id, spentNonce, dpopNonce, lastIp, lastSeenAt, expiresAt } = values;
 
@@ -28,14 +26,6 @@ export const insertSession = prepare((db, row: SessionRow) => db.insertInto('ses
 
 export async function findSessionByRefreshHash(db: Database, hash: string): Promise<SessionRow | undefined> {
   return (await selectByRefreshHash(db, { hash }))[0];
-}
-
-/** That session of the member's, if it is neither revoked nor expired. */
-export async function findSession({ db, clock }: Services, member: Owner, id: string): Promise<SessionRow | undefined> {
-  const [session] = await selectById(db, { id });
-  const isOwn = session?.tenantId === member.tenantId && session.memberId === member.id;
-
-  return isOwn && session.revokedAt === null && session.expiresAt > clock.now() ? session : undefined;
 }
 
 /** The member's sessions that are neither revoked nor expired. */
