@@ -2,7 +2,8 @@
 //
 //   node bench/lists.js
 //
-// It uses a new SQLite file, or the empty database in AILITA_DATABASE_URL if that is set.
+// Then it times `ailita backup` and `ailita restore` on that data. It uses a new SQLite file, or the empty database in AILITA_DATABASE_URL if that is set.
+import { execFileSync } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -140,13 +141,22 @@ async function measure(tenantId, apiKey) {
 
 const folder = mkdtempSync(join(tmpdir(), 'ailita-bench-'));
 
-const config = readConfig({
+const settings = {
   AILITA_URL: `http://127.0.0.1:${PORT}`,
   AILITA_SECRET: 'a secret for this benchmark, and for nothing else',
   AILITA_DATABASE_URL: process.env.AILITA_DATABASE_URL ?? `sqlite:${join(folder, 'ailita.db')}`,
   HOST: '127.0.0.1',
   PORT,
-});
+};
+
+const config = readConfig(settings);
+
+function timeCommand(...args) {
+  const start = performance.now();
+
+  execFileSync(process.execPath, ['dist/cli/main.js', ...args], { env: settings });
+  console.log(`ailita ${args[0]}: ${((performance.now() - start) / 1000).toFixed(0)} s`);
+}
 
 // Nothing here sends mail.
 const server = await startServer({
@@ -162,5 +172,11 @@ try {
   await measure(id, (await createApiKey(server.services, id, { label: 'Benchmark', scope: 'read' })).apiKey);
 } finally {
   await server.close();
+}
+
+try {
+  timeCommand('backup', join(folder, 'copy'));
+  timeCommand('restore', join(folder, 'copy'), '--force');
+} finally {
   rmSync(folder, { recursive: true });
 }

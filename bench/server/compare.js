@@ -9,7 +9,7 @@ import { CONNECTIONS, rateOf } from './load.js';
 import { PASSWORD } from './population.js';
 
 const POPULATION = { size: 100_000, active: 10_000 };
-const ROUNDS = 5;
+const ROUNDS = 7;
 const SECONDS = 2;
 const WARM_UP_SECONDS = 3;
 

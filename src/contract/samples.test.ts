@@ -21,7 +21,7 @@ const SURROUNDINGS = `
 `;
 
 function blocksIn(markdown) {
-  return [...markdown.matchAll(/^```(\w+)\n(.*?)^```/gms)].map(([, language, source]) => ({ language, source }));
+  return [...markdown.matchAll(/^ *```(\w+)\n(.*?)^ *```/gms)].map(([, language, source]) => ({ language, source }));
 }
 
 /** Each script in a page, be it a block of its own or inside HTML. */

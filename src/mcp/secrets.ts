@@ -1,26 +1,51 @@
+import { isDeepStrictEqual } from 'node:util';
 import { ToolError } from './api.js';
 
 const WITHHELD = '[withheld]';
-const SECRET_NAME = /(secret|password|passphrase|token|api[_-]?key|private[_-]?key|credentials?)$/i;
-const OWN_SECRET = /\b(ail_(sk|pat|rt)_|whsec_)[\w+/=-]{20,}/g;
+const SECRET_NAME = /secret|password|passphrase|token|api[_-]?key|private[_-]?key|credential/i;
+const SECRET_VALUE = /\b(ail_(?!pk_)[a-z]+_|whsec_|eyJ[\w-]+\.)[\w+/=.-]{20,}/g;
+
+const isObject = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
 
 /**
- * The routes that the tools call give none of ailita's secrets. But a host may have put some in metadata, where they
- * would go on to a model's provider, so what is named or looks like one is withheld.
+ * The routes that the tools call give none of ailita's secrets. But a host may have put some in metadata, from where they
+ * would go on to a model's provider, so what is named or looks like one there is withheld.
  */
 export function withoutSecrets(result: object): Record<string, unknown> {
-  const text = JSON.stringify(result, (name, value) => {
-    const isSecret = SECRET_NAME.test(name) && name !== 'publicApiKey' && value && typeof value !== 'boolean';
-
-    return isSecret ? WITHHELD : typeof value === 'string' ? value.replace(OWN_SECRET, WITHHELD) : value;
-  });
-
-  return JSON.parse(text);
+  return JSON.parse(JSON.stringify(result, (name, value) => (name === 'metadata' ? mask(value) : value)));
 }
 
-/** Writing back what was read would put the mark in the secret's place. */
-export function requireNothingWithheld(input: unknown): void {
-  if (JSON.stringify(input).includes(WITHHELD)) {
-    throw new ToolError(`${WITHHELD} stands for a secret that was not shown. Writing it would destroy that secret.`);
+function mask(value: unknown, name = ''): unknown {
+  if (SECRET_NAME.test(name) && value && typeof value !== 'boolean') {
+    return WITHHELD;
   }
+
+  if (typeof value === 'string') {
+    return value.replace(SECRET_VALUE, WITHHELD);
+  }
+
+  return mapInner(value, mask);
+}
+
+/** Metadata is replaced whole, so what was withheld from a read is put back where it comes back unchanged. */
+export function withSecretsRestored(given: unknown, stored: unknown, name = ''): unknown {
+  if (isDeepStrictEqual(given, mask(stored, name))) {
+    return stored;
+  }
+
+  if (typeof given === 'string' && given.includes(WITHHELD)) {
+    throw new ToolError(`${WITHHELD} stands for a secret that was not shown. It can only stay as and where it was.`);
+  }
+
+  return mapInner(given, (inner, key) => withSecretsRestored(inner, isObject(stored) ? stored[key] : undefined, key));
+}
+
+function mapInner(value: unknown, change: (inner: unknown, key: string) => unknown): unknown {
+  if (Array.isArray(value)) {
+    return value.map((inner, index) => change(inner, String(index)));
+  }
+
+  return isObject(value)
+    ? Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, change(inner, key)]))
+    : value;
 }

@@ -123,7 +123,18 @@ test('a destructive call, or one that grants a role, runs only after a yes to th
   expect(await call('delete_member', { memberId: second.id })).toEqual(refused);
   expect(await call('delete_member', { memberId: second.id, confirm: true })).toHaveProperty('refusal');
   expect(await call('create_member', { email: 'boss@example.com', role: 'ADMIN' })).toEqual(refused);
+
+  await tenant.configure({ signupMode: 'INVITATION_ONLY' });
+
+  expect(await call('invite_members', { emails: ['guest@example.com'] })).toEqual(refused);
   expect((await call('list_members')).items).toMatchObject([{ id: second.id }]);
+
+  const { items } = await call('get_audit_log', { tag: 'ailita:tool-called', limit: 200 });
+  const toolsAt = (stage) =>
+    items.filter(({ metadata }) => metadata.stage === stage).map(({ metadata }) => metadata.tool);
+
+  expect(toolsAt('declined')).toEqual(['invite_members', 'create_member', ...Array(4).fill('delete_member')]);
+  expect(toolsAt('running')).toEqual(['get_audit_log', 'list_members', 'delete_member']);
 });
 
 test('a client that cannot ask is refused, unless the operator allowed it', async ({ connect, tenant }) => {
@@ -133,8 +144,22 @@ test('a client that cannot ask is refused, unless the operator allowed it', asyn
   expect((await plain.call('delete_member', { memberId })).refusal).toContain('--allow-destructive');
   expect((await allowed.call('delete_member', { memberId: '..' })).refusal).toContain('only dots');
   expect((await allowed.call('update_member', { memberId, metadata: { token: '[withheld]' } })).refusal).toContain(
-    'would destroy',
+    'can only stay',
   );
+
+  const admin = await tenant.backEnd();
+
+  await admin('PATCH', `/users/${memberId}`, { metadata: { plan: 'free', stripe: { secretKey: 'kept' } } });
+
+  const { metadata } = await allowed.call('find_member', { memberId });
+
+  await allowed.call('update_member', { memberId, metadata: { ...metadata, plan: 'pro' } });
+
+  expect(metadata.stripe).toEqual({ secretKey: '[withheld]' });
+  expect((await admin('GET', `/users/${memberId}`)).body.metadata).toEqual({
+    plan: 'pro',
+    stripe: { secretKey: 'kept' },
+  });
   expect(await allowed.call('delete_member', { memberId })).toEqual({ success: true });
   expect((await allowed.call('delete_member', { memberId })).refusal).toContain('not_found');
 });
@@ -142,7 +167,7 @@ test('a client that cannot ask is refused, unless the operator allowed it', asyn
 test('a key that reads is offered only the reading tools, and they give no secret', async ({ connect, tenant }) => {
   const { call, tools, apiKey } = await connect({ scope: 'read' });
   const { id: memberId, secret, backupCodes, device } = await tenant.memberWithTotp();
-  const metadata = { stripe: { apiKey: 'host-secret' }, note: `uses ${apiKey}`, plan: 'pro' };
+  const metadata = { stripe: { apiKey: 'host-secret' }, note: `uses ${apiKey} and ${device.token}`, plan: 'pro' };
 
   await (
     await tenant.backEnd()
@@ -160,7 +185,7 @@ test('a key that reads is offered only the reading tools, and they give no secre
   expect(await call('delete_member', { memberId })).toHaveProperty('refusal');
   expect(all).toContain('"plan":"pro"');
   expect(
-    [secret, backupCodes[0], apiKey, device.refreshToken, 'host-secret', '$argon2'].filter((text) =>
+    [secret, backupCodes[0], apiKey, device.refreshToken, device.token, 'host-secret', '$argon2'].filter((text) =>
       all.includes(text),
     ),
   ).toEqual([]);

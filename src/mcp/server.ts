@@ -1,8 +1,9 @@
 import { McpServer } from '@modelcontextprotocol/sdk/server/mcp.js';
 import type { CallToolResult } from '@modelcontextprotocol/sdk/types.js';
+import type { ToolStage } from '../contract/mcp.js';
 import { createApi, ToolError, type Server } from './api.js';
 import { requireConsent } from './consent.js';
-import { requireNothingWithheld, withoutSecrets } from './secrets.js';
+import { withoutSecrets } from './secrets.js';
 import type { Tool, ToolContext } from './tool.js';
 import { memberChangeTools } from './tools/member-changes.js';
 import { memberTools } from './tools/members.js';
@@ -33,26 +34,27 @@ export async function createMcpServer({ version, allowDestructive, ...server }: 
 
   for (const tool of TOOLS.filter(({ effect }) => effect === 'reads' || key.scope === 'admin')) {
     const { name, title, description } = tool;
-    const context = { api: createApi(server, name), server, key };
+    const contextAt = (stage: ToolStage) => ({ api: createApi(server, `${name}; ${stage}`), server, key });
     const definition = { title, description, inputSchema: tool.input, annotations: annotationsOf(tool) };
 
     mcp.registerTool(name, definition, async (given, { signal, requestId }) => {
       // The SDK has parsed it with this tool's schema.
       const input = given as never;
 
-      if (tool.effect !== 'reads') {
-        requireNothingWithheld(input);
-      }
-
-      const question = allowDestructive ? undefined : await tool.question?.(input, context);
+      const question = allowDestructive ? undefined : await tool.question?.(input, contextAt('asking'));
 
       if (question) {
         const message = `${question}\n\nSite: ${key.app}\nCall: ${name} ${JSON.stringify(input)}`;
 
-        await requireConsent(mcp, message, { signal, relatedRequestId: requestId });
+        await requireConsent(mcp, message, { signal, relatedRequestId: requestId }).catch(async (refusal: unknown) => {
+          // Any request puts it in the audit log.
+          await contextAt('declined').api('GET', '/auth/key');
+
+          throw refusal;
+        });
       }
 
-      return toResult(await tool.run(input, context));
+      return toResult(await tool.run(input, contextAt('running')));
     });
   }
 

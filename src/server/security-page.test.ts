@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 
 const DOCS = join(import.meta.dirname, '../../docs');
 
-const NAMED_TEST = /^ +- \[(.+)\]\((\S+\.test\.ts)\)$/gm;
+const NAMED_TEST = /^ +- \[(.+)\]\((\S+\.(?:test|check)\.ts)\)$/gm;
 const TITLE = /^ *test(?:\.for\((?:\w+|\[.*?\])\))?\(\s*(['"`])(.+?)\1,/gms;
 
 function titlesIn(path) {
@@ -20,6 +20,6 @@ test('each claim of the security page names a test, and each test that it names 
 
   expect(claims).not.toEqual([]);
   expect(claims.filter((claim) => !claim.match(NAMED_TEST))).toEqual([]);
-  expect(named).toHaveLength(page.match(/\.test\.ts/g).length);
+  expect(named).toHaveLength(page.match(/\.(test|check)\.ts/g).length);
   expect(named.filter(([, title, path]) => !titlesIn(path).includes(title)).map(([line]) => line)).toEqual([]);
 });

@@ -1,9 +1,12 @@
 import { z } from 'zod';
+import type { Member } from '../../contract/member.js';
+import type { Merchant } from '../../contract/tenant.js';
 import { path } from '../api.js';
-import { defineTool } from '../tool.js';
+import { withSecretsRestored } from '../secrets.js';
+import { defineTool, type ToolContext } from '../tool.js';
 import { addressOf, memberId } from './members.js';
 
-const role = z.string().default('USER').describe('The name of a role. Any but USER needs a person to confirm.');
+const role = z.string().default('USER').describe('The name of a role.');
 
 const profile = {
   firstName: z.string().optional(),
@@ -12,10 +15,17 @@ const profile = {
   metadata: z
     .record(z.string(), z.unknown())
     .optional()
-    .describe("The site's own data. It replaces all that is there."),
+    .describe(
+      "The site's own data. It replaces all that is there, but a [withheld] that is sent back keeps its value.",
+    ),
 };
 
 const oneMember = z.strictObject({ memberId });
+
+/** The question, if the new member gets more than anyone could by signing up. */
+async function ifItAdmits(question: string, role: string, { api }: ToolContext): Promise<string | undefined> {
+  return role !== 'USER' || (await api<Merchant>('GET', '/merchants/me')).signupMode !== 'OPEN' ? question : undefined;
+}
 
 export const memberChangeTools = [
   defineTool({
@@ -25,7 +35,7 @@ export const memberChangeTools = [
       'Creates an account with no password, and sends no mail. Its owner signs in by mailed code or password reset.',
     effect: 'adds',
     input: z.strictObject({ email: z.string(), role, ...profile }),
-    question: ({ email, role }) => (role === 'USER' ? undefined : `Create ${email} with the role ${role}?`),
+    question: ({ email, role }, context) => ifItAdmits(`Create ${email} with the role ${role}?`, role, context),
     run: (body, { api }) => api<object>('POST', '/users', body),
   }),
 
@@ -40,8 +50,8 @@ export const memberChangeTools = [
       role,
       locale: z.string().optional().describe('The language of the mail: en, es, pt, fr, de, ja or ar.'),
     }),
-    question: ({ emails, role }) =>
-      role === 'USER' ? undefined : `Invite ${emails.join(', ')} with the role ${role}?`,
+    question: ({ emails, role }, context) =>
+      ifItAdmits(`Invite ${emails.join(', ')} with the role ${role}?`, role, context),
     run: (body, { api }) => api<object>('POST', '/invitations', body),
   }),
 
@@ -53,7 +63,14 @@ export const memberChangeTools = [
     isIdempotent: true,
     input: oneMember.extend(profile),
     question: async ({ memberId }, context) => `Overwrite the profile of ${await addressOf(memberId, context)}?`,
-    run: ({ memberId, ...changes }, { api }) => api<object>('PATCH', path`/users/${memberId}`, changes),
+
+    async run({ memberId, ...changes }, { api }) {
+      const route = path`/users/${memberId}`;
+      const metadata =
+        changes.metadata && withSecretsRestored(changes.metadata, (await api<Member>('GET', route)).metadata);
+
+      return api<object>('PATCH', route, { ...changes, metadata });
+    },
   }),
 
   defineTool({

@@ -81,11 +81,12 @@ export function backEnd(scopes: KeyScope[]): Guard<{ tenant: Tenant; key: ApiKey
 
 /** What an assistant has read matters as much as what it has changed. */
 async function recordToolCall(services: Services, context: HttpContext, tenant: Tenant): Promise<void> {
-  const tool = context.req.header(TOOL_HEADER)?.slice(0, 100);
+  const [tool, stage] = context.req.header(TOOL_HEADER)?.slice(0, 100).split(/; */) ?? [];
 
   if (tool) {
     const metadata = {
       tool,
+      stage,
       method: context.req.method,
       route: routePath(context),
       id: context.req.param('id')?.match(/^[\da-f-]{36}$/)?.[0],

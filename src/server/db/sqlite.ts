@@ -58,6 +58,8 @@ function openFile(path: string): Sqlite.Database {
   // A revocation that was acknowledged must survive a power cut.
   database.pragma('synchronous = FULL');
   database.pragma('foreign_keys = ON');
+  // In KiB. It holds the indexes' upper levels, and the operating system's cache the rest.
+  database.pragma('cache_size = -8000');
 
   return database;
 }
