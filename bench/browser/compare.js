@@ -135,7 +135,10 @@ export function measure() {
   return withServers(async (folder, keep) => {
     const ours = await keep(startAilita(folder));
     const { url, pages } = await keep(startSites(ours.url));
-    const args = [...CHROMIUM_FLAGS, '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE site.localhost, EXCLUDE 127.0.0.1'];
+    const args = [
+      ...CHROMIUM_FLAGS,
+      '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE site.localhost, EXCLUDE 127.0.0.1',
+    ];
     const browser = await chromium.launch({ executablePath: await ensureChromium(), args });
     const reopenings = [];
 

@@ -41,7 +41,7 @@ export function createModals(
       } catch {
         const { message } = cannotLoad(client);
 
-        client.bus.emit('ERROR', { code: 'network', message: `Cannot load the form. ${message}`, context: 'setup' });
+        client.bus.emit('ERROR', { code: 'network', message, context: 'setup' });
 
         // If the server answers and yet lacks the files, it has been upgraded since this page loaded.
         const title = (await discovery).success ? 'Reload this page' : 'Cannot reach the server';
