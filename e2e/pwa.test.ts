@@ -1,10 +1,22 @@
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { devices } from '@playwright/test';
 import { discImage, plainImage } from '../src/server/testing/test-images.js';
 import { expectNoViolation } from './testing/accessibility.js';
 import { openAdmin, openTab } from './testing/admin.js';
-import { button, eventsOf, expect, field, reload, rowOf, signIn, visit, visitSignedIn } from './testing/fixtures.js';
-import { cachedUrls, test, untilControlled, workersOf } from './testing/pwa.js';
+import {
+  button,
+  eventsOf,
+  expect,
+  field,
+  HOUR,
+  reload,
+  rowOf,
+  signIn,
+  visit,
+  visitSignedIn,
+} from './testing/fixtures.js';
+import { cachedUrls, offerToInstall, test, untilControlled, workersOf } from './testing/pwa.js';
 
 const read = (page, path, headers = {}) =>
   page.evaluate(async (request) => (await fetch(...request)).text(), [path, { headers }]);
@@ -23,7 +35,7 @@ function documentedPolicy(server) {
   return `${added.join(' ')} ${base}`.replaceAll('https://auth.example.com', server.url).replaceAll(/\s+/g, ' ').trim();
 }
 
-test('Chromium finds the site installable under the documented policy, and its offer is shown', async ({
+test('Chromium finds the site installable under the documented policy, and the button opens its prompt', async ({
   playwright,
   launchOptions,
   server,
@@ -42,7 +54,7 @@ test('Chromium finds the site installable under the documented policy, and its o
     await page.addInitScript(() => {
       window.violations = [];
       addEventListener('securitypolicyviolation', (event) => window.violations.push(event.violatedDirective), true);
-      addEventListener('beforeinstallprompt', () => (window.wasOffered = true));
+      addEventListener('beforeinstallprompt', (event) => (window.offer = event));
     });
     await untilControlled(await visit(page, site));
 
@@ -50,14 +62,32 @@ test('Chromium finds the site installable under the documented policy, and its o
     expect((await cdp.send('Page.getAppManifest')).errors).toEqual([]);
 
     // The element comes after the offer, which the script has kept for it.
-    await expect.poll(() => page.evaluate(() => window.wasOffered)).toBe(true);
+    await expect.poll(() => page.evaluate(() => Boolean(window.offer))).toBe(true);
     await page.evaluate(() => document.body.append(document.createElement('ailita-install')));
     await expect(button(page, 'Install app')).toBeVisible();
     expect(await page.evaluate(() => [ailita.isPwaInstalled(), window.violations])).toEqual([false, []]);
 
+    // The browser's own dialog is out of a test's reach, so this answers for the person.
+    await page.evaluate(() => {
+      window.heard = [];
+      addEventListener('ailita-success', () => window.heard.push('success'));
+
+      window.offer.prompt = async () => {
+        window.heard.push('prompt');
+
+        return { outcome: 'accepted' };
+      };
+    });
+    await button(page, 'Install app').click();
+    await expect(button(page, 'Install app')).toBeHidden();
+    expect(await page.evaluate(() => [ailita.isPwaInstalled(), window.heard])).toEqual([false, ['prompt']]);
+
+    // An app can also be installed from the browser's menu, while an offer shows.
+    await offerToInstall(page);
+    await expect(button(page, 'Install app')).toBeVisible();
     await page.evaluate(() => dispatchEvent(new Event('appinstalled')));
     await expect(button(page, 'Install app')).toBeHidden();
-    expect(await page.evaluate(() => ailita.isPwaInstalled())).toBe(true);
+    expect(await page.evaluate(() => [ailita.isPwaInstalled(), window.heard])).toEqual([true, ['prompt', 'success']]);
   } finally {
     await context.close();
   }
@@ -73,7 +103,7 @@ test('rules are followed and changed, tokens are never cached, and turning the k
   await setKit({
     rules: [
       { path: '/live/never/*', strategy: 'network-only' },
-      { path: '/live/one/*', strategy: 'cache-first', maxEntries: 1 },
+      { path: '/live/one/*', strategy: 'cache-first', maxEntries: 1, maxAgeSeconds: 3600 },
       { path: '/live/stale', strategy: 'stale-while-revalidate' },
       { strategy: 'cache-first' },
     ],
@@ -104,6 +134,13 @@ test('rules are followed and changed, tokens are never cached, and turning the k
   await expect.poll(() => read(page, '/live/stale')).not.toBe('1');
   expect(await read(page, '/live/kept', { Authorization: 'Bearer x' })).toBe('2');
 
+  // Two hours on, by the worker's clock, the copy for an hour has expired and the one for a day has not.
+  const [worker] = page.context().serviceWorkers();
+
+  expect(await read(page, '/live/one/b')).toBe('1');
+  await worker.evaluate((later) => void (Date.now = () => later), Date.now() + 2 * HOUR);
+  expect([await read(page, '/live/one/b'), await read(page, '/live/kept')]).toEqual(['2', '1']);
+
   await setKit({ rules: [{ kind: 'data', strategy: 'network-first' }] });
   await reload(page);
   await expect.poll(() => cachedUrls(page)).not.toContain('/live/kept');
@@ -117,13 +154,18 @@ test('rules are followed and changed, tokens are never cached, and turning the k
   expect(await page.evaluate(() => caches.keys())).toEqual(['own']);
 });
 
-test('only a page that asks gets the worker, and then a cached page loads offline', async ({ page, site, setKit }) => {
+test('only a page that asks gets the worker, an upgrade gets past it, and a cached page loads offline', async ({
+  page,
+  site,
+  setKit,
+}) => {
   const link = site.head;
+  const script = `${site.tenant.issuer}/ailita.js`;
 
   await setKit({
     rules: [
       { kind: 'page', path: '/', strategy: 'network-first' },
-      { kind: 'script', strategy: 'stale-while-revalidate' },
+      { kind: 'script', strategy: 'cache-first' },
     ],
   });
 
@@ -133,30 +175,72 @@ test('only a page that asks gets the worker, and then a cached page loads offlin
   await page.waitForLoadState('networkidle');
   expect(await workersOf(page)).toBe(0);
 
+  site.head = link.replace('/acme/', '/other/');
+  await visit(page, site);
+  await expect
+    .poll(() => eventsOf(page, 'ERROR'))
+    .toMatchObject([{ code: 'not_configured', message: expect.stringContaining('/t/other/manifest.json is not') }]);
+  expect(await workersOf(page)).toBe(0);
+
   site.head = link;
   await untilControlled(await visit(page, site));
   await page.goto(`${site.url}/#secret`);
   await reload(page);
-  await expect.poll(() => cachedUrls(page)).toEqual(expect.arrayContaining(['/', `${site.tenant.issuer}/ailita.js`]));
+  await expect.poll(() => cachedUrls(page)).toEqual(expect.arrayContaining(['/', script]));
   expect(await eventsOf(page, 'ERROR')).toEqual([]);
+
+  // As after an upgrade, the copy is no longer what the server has. A new tab has none in its memory.
+  await page.evaluate(async (url) => {
+    const name = (await caches.keys()).find((key) => key.endsWith(':1'));
+    const headers = { 'Content-Type': 'text/javascript' };
+
+    await (await caches.open(name)).put(url, new Response('window.isOld = true;', { headers }));
+  }, script);
+
+  const tab = await page.context().newPage();
+
+  await tab.goto(site.url);
+  expect(await tab.evaluate(() => [window.isOld, typeof ailita])).toEqual([undefined, 'object']);
+  await tab.close();
+  await expect
+    .poll(() => page.evaluate(async (url) => (await caches.match(url)).text(), script))
+    .toContain('ailita:ready');
 
   site.close();
   await page.context().setOffline(true);
   await reload(page);
   await expect(page.locator('h1')).toHaveText('Host');
 
-  await page.goto(`${site.url}/elsewhere`);
+  await page.goto(`${site.url}/live/page?a=1#/orders`);
   await expect(page.locator('main')).toContainText(/Acme <Shop>\s+You are offline/);
+
+  await once(site.listener.listen(site.port, '127.0.0.1'), 'listening');
+  await page.context().setOffline(false);
+  await button(page, 'Try again').click();
+  await expect(page.locator('body')).toHaveText('1');
+  expect(page.url()).toBe(`${site.url}/live/page?a=1#/orders`);
 });
 
 test.describe('on an iPhone', () => {
   test.use({ userAgent: devices['iPhone 15'].userAgent, viewport: { width: 360, height: 640 } });
 
-  test('the element gives instructions, and stays away once dismissed', async ({ page, site, setKit }) => {
+  test('the element gives instructions, and stays away once installed or dismissed', async ({ page, site, setKit }) => {
     const elements = '<ailita-install floating></ailita-install><ailita-install></ailita-install>';
 
     await setKit({ shortName: 'Acme' });
-    await addToPage(await visit(page, site), elements);
+
+    // The page names the tenant by its id, and the link by its slug.
+    site.scriptTag = site.scriptTag.replace('defer', `defer data-slug="${site.tenant.id}"`);
+    await visit(page, site);
+
+    // As from the Home Screen.
+    await page.evaluate(() => (navigator.standalone = true));
+    await addToPage(page, elements);
+    await page.waitForFunction(() => document.querySelector('ailita-install').isKitOn);
+    await expect(button(page, 'Install app')).toHaveCount(0);
+
+    await reload(page);
+    await addToPage(page, elements);
     await expect(button(page, 'Install app')).toHaveCount(2);
     await expect(page.locator('link[rel=apple-touch-icon]')).toHaveCount(1);
     await button(page.locator('[floating]'), 'Install app').click();

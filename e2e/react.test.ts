@@ -22,6 +22,7 @@ import {
   visitSignedIn,
   watchRequests,
 } from './testing/fixtures.js';
+import { offerToInstall } from './testing/pwa.js';
 import { bundleApp, serveApp } from './testing/react-site.js';
 
 /** The browser notes each refused request, and Vite's dev server picks Lit's talkative build. */
@@ -169,6 +170,11 @@ for (const version of [18, 19]) {
     for (const [name, text] of Object.entries(texts)) {
       await expect.soft(part(name), name).toContainText(text, { ignoreCase: true });
     }
+
+    await offerToInstall(page);
+    await expect(button(page.locator('ailita-install'), 'Install app')).toBeVisible();
+    await button(page.locator('ailita-install'), 'Not now').click();
+    expect(await heard(page, 'not now')).toHaveLength(1);
 
     await field(part('ProfileForm'), 'First name').fill('Sam');
     await page.keyboard.press('Enter');

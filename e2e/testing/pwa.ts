@@ -41,6 +41,15 @@ export const workersOf = (page) => page.evaluate(async () => (await navigator.se
 export const untilControlled = (page) =>
   page.waitForFunction(() => navigator.serviceWorker.controller?.state === 'activated');
 
+/** Makes an offer to install, as Chromium does outside a private window. */
+export function offerToInstall(page) {
+  return page.evaluate(() => {
+    const prompt = async () => ({ outcome: 'accepted' });
+
+    dispatchEvent(Object.assign(new Event('beforeinstallprompt'), { prompt }));
+  });
+}
+
 /** Every address in every cache. */
 export function cachedUrls(page) {
   return page.evaluate(async () => {

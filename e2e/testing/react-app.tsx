@@ -71,6 +71,7 @@ function Everything() {
   return (
     <>
       <UserButton />
+      <Ailita.InstallButton floating onCancel={hear('not now')} onError={hear('error')} />
       <VerifyMfaInline
         data-testid="inline"
         acr="any"

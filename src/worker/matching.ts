@@ -40,6 +40,11 @@ export function isOurFile({ url }: Request, serverUrl: string): boolean {
   return url.startsWith(`${serverUrl}/t/`);
 }
 
+/** The one file of the widget that keeps its name across upgrades, wherever it is served from. */
+export function isOurScript({ url }: Request): boolean {
+  return new URL(url).pathname.endsWith('/ailita.js');
+}
+
 export function matcherOf({ kind, path }: CacheRule): (request: Request) => boolean {
   // Through URL, so that the pattern is percent-encoded as the request's path is.
   const parts = path === null ? undefined : new URL(location.origin + path).pathname.split('*');

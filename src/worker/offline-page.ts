@@ -16,14 +16,18 @@ const STYLE = `
   body { display: grid; place-content: center; min-height: 90vh; padding: 0 16px; overflow-wrap: anywhere }
   h1 { margin: 0; font-size: 24px }
   p { margin: 8px 0 }
-  a { display: inline-block; margin-top: 16px; padding: 9px 20px; border: 1px solid; border-radius: 8px }
-  a { color: inherit; font-weight: 600; text-decoration: none }`;
+  button { margin-top: 16px; padding: 9px 20px; border: 1px solid; border-radius: 8px }
+  button { background: none; color: inherit; font: inherit; font-weight: 600; cursor: pointer }`;
+
+/** No link would do: one without the address's fragment drops it, and one with it only scrolls. */
+const SCRIPT = `document.querySelector('button').onclick = () => location.reload();`;
 
 /** What a page that can be neither fetched nor found in a cache shows. It needs no other file. */
 export function offlinePage(appName: string): Response {
   const known = navigator.languages.map((tag) => Object.entries(TEXTS).find(([code]) => code === tag.split('-')[0]));
   const [language, [title, advice, retry]] = known.find(Boolean) ?? ['en', TEXTS.en];
   const name = appName.replaceAll(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
+  const nonce = crypto.randomUUID();
 
   const page = `<!doctype html>
     <html lang="${language}" dir="${language === 'ar' ? 'rtl' : 'ltr'}">
@@ -34,15 +38,16 @@ export function offlinePage(appName: string): Response {
         <p dir="auto">${name}</p>
         <h1>${title}</h1>
         <p>${advice}</p>
-        <a href="">${retry}</a>
+        <button>${retry}</button>
       </main>
+      <script nonce="${nonce}">${SCRIPT}</script>
     </html>`;
 
   return new Response(page, {
     status: 503,
     headers: {
       'Content-Type': 'text/html; charset=utf-8',
-      'Content-Security-Policy': "default-src 'none'; style-src 'unsafe-inline'",
+      'Content-Security-Policy': `default-src 'none'; style-src 'unsafe-inline'; script-src 'nonce-${nonce}'`,
     },
   });
 }

@@ -1,8 +1,8 @@
 import type { RouteHandler, WorkboxPlugin } from 'workbox-core';
 import { ExpirationPlugin } from 'workbox-expiration';
-import { CacheFirst, NetworkFirst, NetworkOnly, StaleWhileRevalidate } from 'workbox-strategies';
+import { CacheFirst, NetworkFirst, NetworkOnly, StaleWhileRevalidate, type Strategy } from 'workbox-strategies';
 import type { CacheRule } from '../contract/pwa.js';
-import { isOurFile } from './matching.js';
+import { isOurFile, isOurScript } from './matching.js';
 
 /** How long "network first" waits on a connection that hangs, if it has a copy. */
 const NETWORK_TIMEOUT_SECONDS = 5;
@@ -11,14 +11,20 @@ export function strategyOf(rule: CacheRule & { cacheName: string }, serverUrl: s
   const { cacheName, maxEntries, maxAgeSeconds } = rule;
   const expiration = new ExpirationPlugin({ maxEntries, maxAgeSeconds, purgeOnQuotaError: true });
   const options = { cacheName, plugins: [storagePolicy(serverUrl), expiration] };
+  const networkFirst = new NetworkFirst({ ...options, networkTimeoutSeconds: NETWORK_TIMEOUT_SECONDS });
+
+  // After an upgrade, an old ailita.js names chunks that the server no longer has.
+  function exceptForOurScript(strategy: Strategy): RouteHandler {
+    return (call) => (isOurScript(call.request) ? networkFirst : strategy).handle(call);
+  }
 
   switch (rule.strategy) {
     case 'cache-first':
-      return new CacheFirst(options);
+      return exceptForOurScript(new CacheFirst(options));
     case 'network-first':
-      return new NetworkFirst({ ...options, networkTimeoutSeconds: NETWORK_TIMEOUT_SECONDS });
+      return networkFirst;
     case 'stale-while-revalidate':
-      return new StaleWhileRevalidate(options);
+      return exceptForOurScript(new StaleWhileRevalidate(options));
     case 'network-only':
       return new NetworkOnly();
   }
@@ -28,7 +34,12 @@ function storagePolicy(serverUrl: string): WorkboxPlugin {
   return {
     // A script tag's answer cannot be read. Our files allow CORS, so a cached page can have its widget.
     async requestWillFetch({ request }) {
-      return isOurFile(request, serverUrl) ? new Request(request, { mode: 'cors', credentials: 'omit' }) : request;
+      // A browser may keep answers without credentials apart, where the page cannot refresh an old script.
+      const cache = isOurScript(request) ? 'no-cache' : request.cache;
+
+      return isOurFile(request, serverUrl)
+        ? new Request(request, { mode: 'cors', credentials: 'omit', cache })
+        : request;
     },
 
     // A mailed link has its secret in the fragment, which a cache would keep.

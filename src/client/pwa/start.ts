@@ -13,14 +13,50 @@ let starting: Promise<boolean> | undefined;
 
 /** Registers the worker if this page links the tenant's manifest and the kit is on, and says whether both hold. */
 export function startPwa(client: Client): Promise<boolean> {
-  const links = [...document.querySelectorAll<HTMLLinkElement>('link[rel=manifest]')];
-  const link = links.find(({ href }) => href.split(/[?#]/)[0]?.endsWith(`/t/${client.site.slug}/manifest.json`));
+  const links = [...document.querySelectorAll<HTMLLinkElement>('link[rel=manifest]')].filter(tenantIn);
 
-  return link && !client.problem ? (starting ??= start(client, link)) : Promise.resolve(false);
+  return links.length > 0 && !client.problem
+    ? (starting ??= findOwnLink(client, links).then((link) => (link ? start(client, link) : false)))
+    : Promise.resolve(false);
 }
 
-async function start({ bus }: Client, link: HTMLLinkElement): Promise<boolean> {
-  const report = (message: string) => bus.emit('ERROR', { code: 'not_configured', message, context: 'setup' });
+function tenantIn({ href }: HTMLLinkElement): string | undefined {
+  return /^[^?#]*\/t\/([^/?#]+)\/manifest\.json(?:[?#]|$)/.exec(href)?.[1];
+}
+
+/** The page and the link may each name the tenant by its slug or by its id. */
+async function findOwnLink(client: Client, links: HTMLLinkElement[]): Promise<HTMLLinkElement | undefined> {
+  const linkOf = (name?: string) => links.find((link) => tenantIn(link) === name);
+
+  if (!linkOf(client.site.slug) && !client.tenant) {
+    await client.discover();
+  }
+
+  const { site, tenant } = client;
+  const own = linkOf(site.slug) ?? linkOf(tenant?.app) ?? linkOf(tenant?.mid);
+
+  // One on another server may be the host's own manifest.
+  const stray = links.find(({ href }) => href.startsWith(site.baseUrl.replace(/\/api\/v1$/, '/t/')));
+
+  if (!own && tenant && stray) {
+    report(client, `The manifest ${stray.href} is not that of this page's tenant, "${tenant.app}".`);
+  }
+
+  return own;
+}
+
+function report({ bus }: Client, message: string): void {
+  const emit = () => bus.emit('ERROR', { code: 'not_configured', message, context: 'setup' });
+
+  // With a warm cache this comes before the host's deferred scripts, which add the listeners.
+  if (document.readyState === 'complete') {
+    emit();
+  } else {
+    addEventListener('load', emit);
+  }
+}
+
+async function start(client: Client, link: HTMLLinkElement): Promise<boolean> {
   const response = await fetch(link.href, { credentials: 'omit' }).catch(() => undefined);
   const manifest: { scope?: string } | undefined = response?.ok
     ? await response.json().catch(() => undefined)
@@ -38,7 +74,7 @@ async function start({ bus }: Client, link: HTMLLinkElement): Promise<boolean> {
   }
 
   if (!scope.startsWith(`${location.origin}/`)) {
-    report(`The app's start URL is under ${scope}, so it cannot be installed from ${location.origin}.`);
+    report(client, `The app's start URL is under ${scope}, so it cannot be installed from ${location.origin}.`);
 
     return false;
   }
@@ -52,7 +88,9 @@ async function start({ bus }: Client, link: HTMLLinkElement): Promise<boolean> {
 
   const script = link.dataset.worker ?? 'sw.js';
 
-  register(script, scope).catch((error: unknown) => report(`Cannot register the service worker ${script}. ${error}`));
+  register(script, scope).catch((error: unknown) =>
+    report(client, `Cannot register the service worker ${script}. ${error}`),
+  );
 
   return true;
 }
