@@ -8,7 +8,7 @@ const port = Number(process.env.DEMO_PORT ?? 4000);
 
 // requireStepUp reads these two. A real back end has them in its environment.
 process.env.AILITA_URL = ailitaUrl;
-process.env.AILITA_API_KEY = await setUpTenant(ailitaUrl);
+process.env.AILITA_API_KEY = await setUpTenant(ailitaUrl, `http://localhost:${port}/`);
 
 const app = express();
 const signedIn = requireAuth({ issuer: `${ailitaUrl}/t/demo` });
@@ -31,11 +31,19 @@ app.get('/otpauth.js', (_request, response) => {
   response.type('js').send(readFileSync(new URL('otpauth.esm.min.js', import.meta.resolve('otpauth'))));
 });
 
-app.get(['/', '/elements.html'], (request, response) => {
+app.get('/sw.js', (_request, response) => {
+  response.type('js').send(`importScripts('${ailitaUrl}/t/demo/sw.js');`);
+});
+
+app.get(['/', '/elements.html'], async (request, response) => {
   const name = request.path === '/' ? 'index' : 'elements';
   const page = readFileSync(new URL(`public/${name}.html`, import.meta.url), 'utf8');
 
-  response.send(page.replaceAll('http://localhost:4100', ailitaUrl));
+  // While the PWA kit is off, its link would do nothing but put a 404 in the browser's console.
+  const manifest = await fetch(`${ailitaUrl}/t/demo/manifest.json`, { method: 'HEAD' }).catch(() => undefined);
+  const shown = manifest?.ok ? page : page.replace(/<link rel="manifest".*>/, '<!-- $& -->');
+
+  response.send(shown.replaceAll('http://localhost:4100', ailitaUrl));
 });
 
 app.use(express.static(`${import.meta.dirname}/public`));

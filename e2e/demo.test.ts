@@ -3,13 +3,14 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { startCli } from '../src/cli/testing/run-cli.js';
+import { runCliForJson, startCli } from '../src/cli/testing/run-cli.js';
 import { freePort } from '../src/server/testing/free-port.js';
 import { button, expect, field, fillAndSubmit, PASSWORD, test as base } from './testing/fixtures.js';
+import { offerToInstall, untilControlled, workersOf } from './testing/pwa.js';
 
 /** The two programs that `npm start` runs, on free ports and with new data. */
 const test = base.extend({
-  async demoUrl({}, use) {
+  async demo({}, use) {
     const cwd = mkdtempSync(join(tmpdir(), 'ailita-demo-'));
     const settings = { PORT: String(await freePort()), DEMO_PORT: String(await freePort()) };
     const dev = startCli(['dev'], { cwd, settings });
@@ -19,7 +20,21 @@ const test = base.extend({
     const demo = spawn(process.execPath, [resolve('demo/server.js')], { cwd, env: settings });
 
     await once(demo.stdout, 'data');
-    await use(`http://localhost:${settings.DEMO_PORT}`);
+
+    await use({
+      url: `http://localhost:${settings.DEMO_PORT}`,
+
+      /** Sends what the admin modal does when only the box is ticked. */
+      async turnKitOn() {
+        const command = ['key', 'create', '--tenant', 'demo', '--label', 'Test', '--scope', 'admin'];
+        const { apiKey } = await runCliForJson(command, { cwd, settings });
+        const headers = { 'X-Api-Key': apiKey, 'Content-Type': 'application/json' };
+        const merchants = `http://127.0.0.1:${settings.PORT}/api/v1/merchants`;
+        const { id } = await (await fetch(`${merchants}/me`, { headers })).json();
+
+        return fetch(`${merchants}/${id}/pwa`, { method: 'PATCH', headers, body: '{"enabled":true}' });
+      },
+    });
 
     demo.kill();
     await dev.stop();
@@ -29,9 +44,17 @@ const test = base.extend({
 
 test("a visitor signs up with the inbox's code, reloads, and the demo's back end accepts the token", async ({
   page,
-  demoUrl,
+  demo,
 }) => {
-  await page.goto(demoUrl);
+  const complaints = [];
+
+  page.on('console', (message) => message.type() === 'error' && complaints.push(message.text()));
+  await page.goto(demo.url);
+  await expect(page.getByText('Nobody is signed in.')).toBeVisible();
+  await page.waitForLoadState('networkidle');
+  await expect(page.locator('#events')).not.toContainText('ERROR');
+  expect([complaints, await workersOf(page)]).toEqual([[], 0]);
+
   await button(page, 'Call /api/account').click();
   await expect(page.locator('#answer')).toContainText('401');
 
@@ -72,4 +95,10 @@ test("a visitor signs up with the inbox's code, reloads, and the demo's back end
   await field(page, 'Passwort').press('Escape');
   await page.getByRole('link', { name: 'Elements' }).click();
   await expect(field(page, 'Password')).toBeVisible();
+
+  expect((await demo.turnKitOn()).status).toBe(200);
+  await page.goto(demo.url);
+  await untilControlled(page);
+  await offerToInstall(page);
+  await expect(button(page, 'Install app')).toBeVisible();
 });
