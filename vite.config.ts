@@ -5,7 +5,7 @@ import { minifyTemplateLiterals } from 'rollup-plugin-minify-template-literals';
 import { defineConfig, type Plugin, type UserConfig } from 'vite';
 
 // The browser's files take five builds, chosen by mode, which scripts/build.js runs in this order: the elements' chunks,
-// the headless calls, the script that names them, the hosted page's script, and the service worker.
+// the headless calls, the service worker, the script that names the chunks, and the hosted page's script.
 
 const OUT_DIR = 'dist/cdn';
 const MANIFEST = 'dist/chunks.json';

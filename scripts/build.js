@@ -1,7 +1,9 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { compressFiles } from './compress.js';
 import { composeGuide } from './guide.js';
-import { ROOT, runOrExit } from './run.js';
+import { ROOT } from './run.js';
 import { checkSizes } from './sizes.js';
 
 // For an install from a git URL, npm has installed the dependencies itself.
@@ -19,8 +21,31 @@ const { writeSdk } = await import('./sdk.js');
 process.chdir(ROOT);
 rmSync('dist', { recursive: true, force: true });
 
-// The package: server, commands, ailita/verify and the entry for bundlers.
-runOrExit(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.build.json', '--noCheck']);
+// The package: server, commands, ailita/verify and the entry for bundlers. It compiles beside the next two steps.
+const compiler = spawn(
+  process.execPath,
+  ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.build.json', '--noCheck'],
+  {
+    stdio: 'inherit',
+  },
+);
+
+const compiled = once(compiler, 'exit');
+
+for (const mode of ['chunks', 'calls', 'worker']) {
+  await build({ mode, logLevel: 'warn' });
+}
+
+const [types] = generateDtsBundle(
+  [{ filePath: 'src/contract/global.ts', output: { inlineDeclareGlobals: true, noBanner: true } }],
+  { preferredConfigPath: 'tsconfig.build.json' },
+);
+
+if ((await compiled)[0] !== 0) {
+  console.error('The package did not compile.');
+  process.exit(1);
+}
+
 chmodSync('dist/cli/main.js', 0o755);
 
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -29,15 +54,10 @@ const buildInfo = { version, buildTimestamp: builtAt.toISOString() };
 
 writeFileSync('dist/client/build-info.js', `export const BUILD_INFO = ${JSON.stringify(buildInfo)};\n`);
 
-// What a page loads.
-for (const mode of ['chunks', 'calls', 'script', 'hosted', 'worker']) {
+// The script needs the names of the chunks, and the build info.
+for (const mode of ['script', 'hosted']) {
   await build({ mode, logLevel: 'warn' });
 }
-
-const [types] = generateDtsBundle(
-  [{ filePath: 'src/contract/global.ts', output: { inlineDeclareGlobals: true, noBanner: true } }],
-  { preferredConfigPath: 'tsconfig.build.json' },
-);
 
 writeFileSync('dist/cdn/texts.json', `${JSON.stringify(findTexts(), null, 2)}\n`);
 writeFileSync(

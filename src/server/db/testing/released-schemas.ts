@@ -41,7 +41,7 @@ export async function unpackRelease(schema, kind, folder) {
 /** Every table's columns and rows, read without migrating. */
 export async function contentsAt({ kind, path, url }) {
   const db = new Kysely({
-    dialect: kind === 'sqlite' ? sqliteDialect(path) : postgresDialect(url, createLogger('silent')),
+    dialect: kind === 'sqlite' ? sqliteDialect(path) : postgresDialect(url, createLogger('silent'), () => 0),
   });
   const contents = { columns: {}, rows: {} };
 
