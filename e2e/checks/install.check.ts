@@ -34,7 +34,9 @@ const test = base.extend({
   tarballs: [
     async ({ newProject }, use) => {
       const packs = newProject('packs');
-      const pack = (source) => join(packs.folder, packs.run('npm', 'pack', source));
+
+      // The file's name comes last, after those of the scripts that npm ran.
+      const pack = (source) => join(packs.folder, packs.run('npm', 'pack', source).split('\n').at(-1));
 
       // In this order: packing the first runs the build, which writes the second.
       await use({ ailita: pack(ROOT), 'ailita-sdk': pack(join(ROOT, 'dist/ailita-sdk')) });
