@@ -42,6 +42,9 @@ const SHARED = [
 /** Members of the renewal timer and the modals. No chunk or host is ever handed either, so their names may be shortened. */
 const SCRIPT_ONLY = /^(afterSuccess|afterFailure|isHolding|failures|show(Link|Login|StepUp|Workspace))$/;
 
+/** With these the output is longer, but repeats itself more, and so compresses smaller. */
+const FOR_BROTLI = { arrows: false, hoist_funs: true, if_return: false, inline: 1 } as const;
+
 /** Has V8 compile a whole file beside the main thread as it arrives, and not each function on it at the first call. */
 const COMPILE_AT_ONCE = '//# allFunctionsCalledOnLoad';
 
@@ -143,10 +146,11 @@ function classicScript(entry: string, fileName: string): UserConfig {
       minify: 'terser',
       terserOptions: {
         ecma: 2020,
-        format: { preamble: COMPILE_AT_ONCE },
-        compress: { passes: 3, unsafe_arrows: true, unsafe_methods: true },
+        compress: { passes: 3, unsafe_arrows: true, unsafe_methods: true, ...FOR_BROTLI },
         mangle: { properties: { regex: SCRIPT_ONLY } },
       },
+      // Oxc's minifier runs after Terser, and finds some more.
+      rolldownOptions: { output: { minify: true, postBanner: COMPILE_AT_ONCE } },
       lib: { entry, formats: ['iife'], name: 'unused', fileName: () => fileName },
     },
   };

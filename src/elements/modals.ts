@@ -24,9 +24,9 @@ export function createModals(
   }
 
   async function run(group: ElementGroup, tag: string, properties: object): Promise<unknown> {
-    // The requests leave first, since opening a dialog has the browser lay out the whole page.
-    void client.discover();
+    // The requests leave first, the largest in front, since opening a dialog has the browser lay out the whole page.
     loadElements(group).catch(() => undefined);
+    void client.discover();
 
     const dialog = await openDialog();
     const close = { Close: () => dialog.close() };

@@ -62,7 +62,10 @@ export class BrowserSession {
       addEventListener(event, () => this.#wake());
     }
 
-    this.ready = this.accessToken().then(() => void this.#publish());
+    // Reading the cookie makes Chromium parse every function on the stack again, and here that is the whole script.
+    this.ready = Promise.resolve()
+      .then(() => this.accessToken())
+      .then(() => void this.#publish());
   }
 
   /** Whether the first `AUTH_STATE_CHANGED` has been fired. */

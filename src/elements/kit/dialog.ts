@@ -1,5 +1,6 @@
 import { forceStyle } from './forced-style.js';
 import { SHIELDED } from './shield.js';
+import { renderFontSamples } from './stand-in.js';
 
 export interface Dialog {
   /** Replaces what the dialog shows. */
@@ -50,6 +51,7 @@ export async function openDialog(): Promise<Dialog> {
   // A host that swaps its body takes the dialog out without closing it.
   const removal = new MutationObserver(() => frame.matches(':modal') || close());
 
+  frame.append(...renderFontSamples());
   frame.dataset.ailita = '';
   frame.setAttribute('aria-label', 'Sign in');
   addEventListener('pagehide', leave);

@@ -22,6 +22,13 @@ export function renderStandIn(title: string, buttons: Record<string, () => unkno
   return host;
 }
 
+/** A browser is slow to find each font at its first use. This unseen text has the card's found while its code is on the way. */
+export function renderFontSamples(): HTMLElement[] {
+  return ['14px', '500 14px', '600 14px', '650 20px', '16px'].map((font) =>
+    create('p', `font: ${font} Inter, system-ui; visibility: hidden`, 'Sign in'),
+  );
+}
+
 function create(tag: string, style: string, textContent = ''): HTMLElement {
   return Object.assign(forceStyle(document.createElement(tag), style), { textContent });
 }
