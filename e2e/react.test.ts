@@ -277,6 +277,7 @@ test('the hooks give plain values, throw, keep the error, and meet step-ups', as
   const newcomer = await tenant.createMember();
 
   await call('auth.login', newcomer.email, PASSWORD);
+  await state('roles').toMatchObject({ roles: [], isLoading: false, error: expect.any(String) });
 
   const requests = watchRequests(server);
 

@@ -62,3 +62,9 @@ export async function createPostgresDatabase(postgresUrl, { migrated }) {
 
   return `${postgresUrl}/${name}`;
 }
+
+export function dropPostgresDatabase(url) {
+  const slash = url.lastIndexOf('/');
+
+  return administerPostgres(url.slice(0, slash), `drop database ${url.slice(slash + 1)} with (force)`);
+}

@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import { inject, test as base } from 'vitest';
-import { createPostgresDatabase, createSqliteDatabase } from './databases.js';
+import { createPostgresDatabase, createSqliteDatabase, dropPostgresDatabase } from './databases.js';
 import { createScratchFolder } from './scratch-folder.js';
 import { TestServer } from './test-server.js';
 
@@ -19,14 +19,18 @@ export const test = base.extend({
 
   /** Gives the URL of the test's one database, of the kind that this run is for. The first call creates it. */
   async ensureDatabase({ task, folder }, use) {
+    const isPostgres = task.file.projectName === 'postgres';
+
     const create = (options) =>
-      task.file.projectName === 'postgres'
-        ? createPostgresDatabase(inject('postgresUrl'), options)
-        : createSqliteDatabase(folder, options);
+      isPostgres ? createPostgresDatabase(inject('postgresUrl'), options) : createSqliteDatabase(folder, options);
 
     let url;
 
     await use((options) => (url ??= create(options)));
+
+    if (isPostgres && url) {
+      await dropPostgresDatabase(await url);
+    }
   },
 
   /** An empty database. In a test that has a `server`, it is that server's. */

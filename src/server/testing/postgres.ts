@@ -1,6 +1,8 @@
+import { chmodSync, rmSync } from 'node:fs';
 import { createPostgresTemplate } from './databases.js';
 import { freePort } from './free-port.js';
 import { startPostgres } from './postgres-server.js';
+import { createScratchFolder } from './scratch-folder.js';
 
 const SETTINGS = [
   'max_connections=200',
@@ -9,13 +11,20 @@ const SETTINGS = [
   'full_page_writes=off',
   'wal_level=minimal',
   'max_wal_senders=0',
-  // It would start a process every minute for each database that a test has left.
+  // It would start a process every minute for each database.
   'autovacuum=off',
 ];
 
 /** Starts a real PostgreSQL for the run. Each test makes a database of its own in it. */
 export default async function setUp(project) {
-  const { url, stop } = await startPostgres(await freePort(), SETTINGS);
+  const folder = createScratchFolder();
+
+  // Under root PostgreSQL runs as another user.
+  chmodSync(folder, 0o755);
+
+  const postgres = await startPostgres(await freePort(), SETTINGS, folder);
+  const { url } = postgres;
+  const stop = () => postgres.stop().finally(() => rmSync(folder, { recursive: true, force: true }));
 
   try {
     await createPostgresTemplate(url);
