@@ -75,6 +75,23 @@ test("members are searched, sorted and paged on the server, and people's text st
   await expect(addresses(page)).toBeFocused();
 });
 
+test('a later page that has lost its rows says so, and leads back', async ({ page, admin, key }) => {
+  let last;
+
+  for (let index = 10; index < 30; index += 1) {
+    last = (await key('POST', '/users', { email: `m${index}@example.com` })).body;
+  }
+
+  await openAdmin(page, { tab: 'members' });
+  await button(page, 'Next').waitFor();
+  await key('DELETE', `/users/${last.id}`);
+  await button(page, 'Next').click();
+  await page.getByText('Nothing is left on this page.').waitFor();
+  await button(page, 'Previous').click();
+  await expect(addresses(page)).toHaveCount(20);
+  await expect(addresses(page).first()).toHaveText(admin.email);
+});
+
 test('a suspension is verified in place, and the member is out at their next call', async ({
   page,
   browser,

@@ -74,6 +74,29 @@ test('a role gets its levels by keyboard alone', async ({ page, admin, key }) =>
   await page.getByText('What ADMIN may do').waitFor();
 });
 
+test('an unsaved level goes with its resource, and the rest is saved', async ({ page, admin, key }) => {
+  await key('POST', '/resources', { key: 'archive' });
+  await key('POST', '/resources', { key: 'billing' });
+
+  const { id } = (await key('POST', '/roles', { name: 'Finance', priority: 50 })).body;
+
+  await openAdmin(page, { tab: 'roles' });
+  await button(rowOf(page, 'Finance'), 'Permissions').click();
+  await page.getByText('What Finance may do').waitFor();
+  await button(page, 'Read archive: Not set').click();
+  await button(page, 'Read billing: Not set').click();
+  await button(rowOf(page, 'archive'), 'Delete').click();
+  await button(page, 'Delete resource').click();
+  await expect(button(page, 'Read archive: Allow')).toBeHidden();
+  await button(page, 'Save permissions').click();
+  await page.getByText('The permissions are saved.').waitFor();
+
+  expect((await key('GET', `/roles/${id}/permissions`)).body).toEqual({ billing: { read: 1 } });
+  expect((await key('GET', '/audit-logs?tag=ailita:permissions-changed')).body.items).toMatchObject([
+    { actor: { id: admin.id } },
+  ]);
+});
+
 test('the brand is previewed and applied on saving, and every setting has a control', async ({
   page,
   site,

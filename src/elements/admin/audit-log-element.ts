@@ -87,9 +87,9 @@ export class AuditLogElement extends AdminElement {
   protected renderFor(): TemplateResult {
     const exportAll = () =>
       this.saveFile('audit-log.csv', () => this.transfer('read', 'audit', `/audit-logs/export?${this.#search}`));
-    const whenEmpty = this.#listing.isFiltered
-      ? msg('No entry matches. Try fewer filters.')
-      : msg('Nothing has been recorded yet.');
+    const whenEmpty = this.#listing.describeEmpty(
+      this.#listing.isFiltered ? msg('No entry matches. Try fewer filters.') : msg('Nothing has been recorded yet.'),
+    );
 
     const entries = this.#entries.render((page) => {
       const rows = repeat(

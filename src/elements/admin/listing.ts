@@ -23,6 +23,11 @@ export class Listing {
     return Object.entries(this.filters).some(([name, value]) => value && name !== 'sort' && name !== 'order');
   }
 
+  /** What to say of a page with no rows. A later one has lost them since it was turned to, and the earlier ones have not. */
+  describeEmpty(whenNone: string): string {
+    return this.#cursors.length > 0 ? msg('Nothing is left on this page.') : whenNone;
+  }
+
   get search(): URLSearchParams {
     return new URLSearchParams({ ...this.filters, cursor: this.#cursors.at(-1) ?? '', limit: String(PAGE_SIZE) });
   }

@@ -77,9 +77,11 @@ export class UsersElement extends AdminElement {
   }
 
   #renderTable(page: Page<Member>): TemplateResult {
-    const whenEmpty = this.#listing.isFiltered
-      ? msg('Nobody matches. Try fewer filters.')
-      : msg('Nobody is here. Invite or import members.');
+    const whenEmpty = this.#listing.describeEmpty(
+      this.#listing.isFiltered
+        ? msg('Nobody matches. Try fewer filters.')
+        : msg('Nobody is here. Invite or import members.'),
+    );
 
     const table = html`
       <div class="frame">

@@ -24,6 +24,16 @@ export class RoleLevelsElement extends AdminElement {
     return `/roles/${this.subject?.id}/permissions`;
   }
 
+  protected override willUpdate(): void {
+    const keys = this.#resources.value?.map(({ key }) => key);
+    const isGone = (key: string) => keys?.includes(key) === false;
+
+    // A change to a resource that has since been deleted cannot be seen, and would fail every save.
+    if (Object.keys(this.draft).some(isGone)) {
+      this.draft = Object.fromEntries(Object.entries(this.draft).filter(([key]) => !isGone(key)));
+    }
+  }
+
   protected renderFor(): TemplateResult {
     return this.renderSection({
       title: msg(str`What ${this.subject?.name} may do`),

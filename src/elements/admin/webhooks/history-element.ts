@@ -53,7 +53,10 @@ export class WebhookHistoryElement extends AdminElement {
 
   #renderTable(page: Page<WebhookDelivery>): TemplateResult {
     if (page.items.length === 0) {
-      return html`<p class="empty">${msg('Nothing has been sent in the last 30 days.')}</p>`;
+      return html`
+        <p class="empty">${this.#listing.describeEmpty(msg('Nothing has been sent in the last 30 days.'))}</p>
+        ${this.#listing.renderPager(page)}
+      `;
     }
 
     return html`
