@@ -207,6 +207,10 @@ test('an invitation leads from the mail to an account with its role, where sign-
   await button(page, 'Administration').click();
   await openTab(page, 'Members');
   await expect(page.getByRole('row', { name: 'pat@example.com' })).toContainText('Active');
+  await page.keyboard.press('Escape');
+  await button(page, 'Sign out').click();
+  await expect(page.getByRole('status')).toHaveText('You are not signed in.');
+  await expect(button(page, 'Sign in')).toBeFocused();
 });
 
 test('an import is previewed first, and its members are in the export', async ({ page, admin, key }) => {

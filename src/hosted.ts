@@ -5,8 +5,11 @@ import type {} from './contract/global.js';
 const status = document.querySelector('#status');
 const action = document.querySelector<HTMLButtonElement>('#action');
 const admin = document.querySelector<HTMLButtonElement>('#admin');
+const signOut = document.querySelector<HTMLButtonElement>('#sign-out');
 
-if (status && action && admin) {
+if (status && action && admin && signOut) {
+  signOut.onclick = () => ailita.token.signOut().then(() => action.focus());
+
   ailita.on('AUTH_STATE_CHANGED', ({ member, status: state }) => {
     const withoutMember = state === 'unreachable' ? 'Reconnecting…' : 'You are not signed in.';
 
@@ -19,6 +22,8 @@ if (status && action && admin) {
 
     admin.hidden = allowedRoles.length === 0;
     admin.onclick = () => ailita.openAdminModal({ allowedRoles });
+
+    signOut.hidden = !member;
 
     action.hidden = state === 'unreachable';
     action.textContent = member ? 'Manage your account' : 'Sign in';

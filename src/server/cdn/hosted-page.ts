@@ -2,7 +2,7 @@ import { html } from 'hono/html';
 import type { Tenant } from '../tenants/tenant.js';
 
 export const HOSTED_PAGE_HEADERS = {
-  'Content-Security-Policy': "default-src 'self'; img-src *; base-uri 'none'; frame-ancestors 'none'",
+  'Content-Security-Policy': "default-src 'self'; img-src * data:; base-uri 'none'; frame-ancestors 'none'",
   'Referrer-Policy': 'no-referrer',
   'Cache-Control': 'no-cache',
   Vary: 'Accept-Language',
@@ -17,6 +17,7 @@ export function renderHostedPage({ name, settings }: Tenant, language = 'en') {
         <meta name="viewport" content="width=device-width, initial-scale=1" />
         <meta name="robots" content="noindex" />
         <title>${name}</title>
+        <link rel="icon" href="${settings.logoUrl || 'data:,'}" />
         <link rel="stylesheet" href="pages.css" />
         <script defer src="ailita.js"></script>
         <script defer src="hosted.js"></script>
@@ -28,6 +29,7 @@ export function renderHostedPage({ name, settings }: Tenant, language = 'en') {
           <p id="status" class="muted" role="status">Loading…</p>
           <button id="admin" type="button" hidden>Administration</button>
           <button id="action" type="button" hidden></button>
+          <button id="sign-out" type="button" hidden>Sign out</button>
         </main>
       </body>
     </html>`;

@@ -34,7 +34,7 @@ export function settingGroups(client: Client, factors: FactorDescription[], role
     {
       title: msg('Brand'),
       description: msg('Shown in every modal and mail.'),
-      blocks: [block('name', 'logoUrl'), block('primaryColor', 'secondaryColor')],
+      blocks: [block('name'), block('primaryColor', 'secondaryColor'), block('logoUrl')],
       hasPreview: true,
     },
     {
