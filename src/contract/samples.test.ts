@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import ts from 'typescript';
@@ -96,4 +97,18 @@ test('the samples in the README, the docs and /llms.txt compile against the buil
   blocks
     .filter(({ language }) => language === 'json')
     .forEach(({ source }) => expect(() => JSON.parse(source), source).not.toThrow());
+});
+
+test.for([
+  ['sh', 'sh', ['-n']],
+  ['python', 'python3', ['-c', 'import sys; compile(sys.stdin.read(), "sample", "exec")']],
+])('the samples in %s have no syntax error', ([wanted, program, args]) => {
+  const check = (input) => spawnSync(program, args, { input, encoding: 'utf8' });
+  const samples = [...PAGES, 'dist/llms.txt']
+    .flatMap((page) => blocksIn(readFileSync(page, 'utf8')))
+    .filter(({ language }) => language === wanted);
+
+  expect(samples.length).toBeGreaterThan(0);
+  expect(check('if (').status).toBeGreaterThan(0);
+  samples.forEach(({ source }) => expect(check(source), source).toMatchObject({ status: 0, stderr: '' }));
 });
