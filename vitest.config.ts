@@ -20,6 +20,7 @@ export default defineConfig({
           include: onBothDatabases,
           exclude: [
             'src/cli/servers.test.ts',
+            'src/cli/sqlite-files.test.ts',
             'src/cli/config-module.test.ts',
             'src/server/{sign-in/sequences,security-page}.test.ts',
           ],

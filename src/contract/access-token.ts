@@ -15,6 +15,8 @@ export interface AccessTokenClaims {
   role: string;
   /** The names of all the member's roles, highest authority first. */
   roles: string[];
+  /** Present where the member has more roles than fit in a token, and the lowest are left out. */
+  roles_truncated?: true;
   /** The tenant's id. */
   projectId: string;
   /** When the member last proved who they are. */

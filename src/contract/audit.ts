@@ -54,6 +54,8 @@ export interface Webhook {
   /** Tags, `entity:*` or `*`. */
   events: string[];
   createdAt: string;
+  /** From then on it is sent nothing. Null for never. */
+  expiresAt: string | null;
 }
 
 export interface WebhookDelivery {

@@ -1,4 +1,5 @@
 import type { Actor } from '../contract/audit.js';
+import type { AccessReview } from './access/access-review.js';
 import { createRegistry, type FactorRegistry } from './factors/registry.js';
 import type { Hooks, Plugins } from './plugins.js';
 import { EventEmitter } from 'node:events';
@@ -34,6 +35,8 @@ export interface Services {
   mailTexts: MailTexts;
   /** Who is asking, for the audit log and the language of mails. Each request has its own. */
   requester: { requestId?: string; ip?: string; userAgent?: string | null; actor?: Actor; language?: LanguageCode };
+  /** Set while a change by someone with limited authority is under way. It must hear whose grants are touched. */
+  accessReview?: AccessReview;
   /** Tells this node's worker that a job was queued, so that it need not wait for its next look. */
   jobSignal: EventEmitter<{ queued: [kind: string] }>;
   /** The slug of the tenant that any loopback origin may use. Set under `ailita dev` only. */

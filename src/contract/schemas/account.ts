@@ -7,7 +7,7 @@ import type {
   TrustedBrowser,
 } from '../account.js';
 import { enrolment } from './factors.js';
-import { emailAddress, password, requiredLine, timestamp, typedCode } from './fields.js';
+import { emailAddress, oneDirection, password, requiredLine, timestamp, typedCode } from './fields.js';
 import { member, session } from './member.js';
 
 export const trustedBrowser = z
@@ -36,7 +36,7 @@ export const createdPersonalToken = personalToken.extend({
   token: z.string(),
 }) satisfies z.ZodType<CreatedPersonalToken>;
 
-export const newPersonalToken = z.object({ name: requiredLine(100) });
+export const newPersonalToken = z.object({ name: oneDirection(requiredLine(100)) });
 
 export const changePasswordRequest = z.object({
   currentPassword: password.optional(),

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { FactorDescription, Invitation, InvitationReport, Overview, SigningKey } from '../administration.js';
 import { languageOfTag, LANGUAGES } from '../languages.js';
 import { translatable } from './factors.js';
-import { emailAddress, line, metadata, password, personName, timestamp } from './fields.js';
+import { emailAddress, line, metadata, newPersonName, password, timestamp } from './fields.js';
 import { member, profileChanges } from './member.js';
 import { signupRequest } from './sign-in.js';
 
@@ -10,8 +10,8 @@ const roleName = line(100).default('USER').meta({ description: 'The name of a ro
 
 export const newMember = z.object({
   email: emailAddress,
-  firstName: personName.default(''),
-  lastName: personName.default(''),
+  firstName: newPersonName.default(''),
+  lastName: newPersonName.default(''),
   phone: profileChanges.shape.phone,
   password: password.optional(),
   metadata: metadata.optional(),

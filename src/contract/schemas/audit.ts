@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { AuditEntry, Webhook, WebhookDelivery } from '../audit.js';
-import { line, metadata, pageLimit, timestamp } from './fields.js';
+import { expiry, line, metadata, pageLimit, timestamp } from './fields.js';
 
 const TAG_PART = '[a-zA-Z\\d][\\w.-]{0,49}';
 
@@ -83,10 +83,18 @@ export const newWebhook = z.object({
   url: line(2000).pipe(z.url({ protocol: /^https?$/, error: 'must be an http:// or https:// URL' })),
   format: format.default('json'),
   events: z.array(tagPattern).max(100).default([]),
+  expiresAt: expiry,
 });
 
 export const webhook = z
-  .object({ id: z.string(), url: z.string(), format, events: z.array(z.string()), createdAt: timestamp })
+  .object({
+    id: z.string(),
+    url: z.string(),
+    format,
+    events: z.array(z.string()),
+    createdAt: timestamp,
+    expiresAt: timestamp.nullable(),
+  })
   .meta({ id: 'Webhook' }) satisfies z.ZodType<Webhook>;
 
 export const createdWebhook = webhook.extend({ secret: z.string() });

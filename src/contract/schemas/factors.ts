@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Enrolment, EnrolmentOptions, FactorMethod, MethodInfo, TotpOptions } from '../factors.js';
-import { password, requiredLine, timestamp, typedCode } from './fields.js';
+import { oneDirection, password, requiredLine, timestamp, typedCode } from './fields.js';
 
 export const translatable = z.union([z.string(), z.object({ en: z.string() }).catchall(z.string())]);
 
@@ -55,12 +55,12 @@ export const totpOptions = enrolmentOptions.extend({
 export const factorInput = z.looseObject({
   code: typedCode.optional(),
   password: password.optional(),
-  name: requiredLine(100).optional().meta({ description: "A new enrolment's name." }),
+  name: oneDirection(requiredLine(100)).optional().meta({ description: "A new enrolment's name." }),
 });
 
 export const codeInput = z.object({ code: typedCode });
 
 export const enrolmentChanges = z.strictObject({
-  name: requiredLine(100).optional(),
+  name: oneDirection(requiredLine(100)).optional(),
   isDefault: z.literal(true).optional(),
 });

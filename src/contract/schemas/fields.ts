@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { directionControlIn, invisibleCharacterIn } from '../names.js';
 
 /** One line of people's text. Control characters would break a mail header, and PostgreSQL cannot store NUL. */
 export function line(maxLength: number) {
@@ -16,9 +17,38 @@ export function requiredLine(maxLength: number) {
   return line(maxLength).refine((text) => text !== '', 'must not be empty');
 }
 
+/** What is wrong with a name that has an invisible character, with which it could pass for another. */
+export function readabilityProblem(text: string): string | undefined {
+  const code = invisibleCharacterIn(text);
+
+  return code && `must not contain the invisible character ${code}. Type it again instead of pasting it`;
+}
+
+/** What is wrong with a text that would reorder the sentence around it. */
+export function directionProblem(text: string): string | undefined {
+  const code = directionControlIn(text);
+
+  return code && `must not contain ${code}, which changes the direction of text. Type it again instead of pasting it`;
+}
+
+function without(problemOf: (text: string) => string | undefined, schema: z.ZodString) {
+  return schema.refine((text) => !problemOf(text), { error: ({ input }) => problemOf(String(input)) });
+}
+
+/** For the name of something that others must recognise: a role, a tenant, a key. */
+export function readable(schema: z.ZodString) {
+  return without(readabilityProblem, schema);
+}
+
+/** For a name that people give to themselves or to their own things. */
+export function oneDirection(schema: z.ZodString) {
+  return without(directionProblem, schema);
+}
+
 export const typedCode = z.string().max(200);
 
 export const personName = line(100);
+export const newPersonName = oneDirection(personName);
 
 /** The server brings an address into its normal form, and judges it there. */
 export const emailAddress = z.string().max(1000, 'is too long to be an email address');
@@ -32,6 +62,12 @@ export const dpopJkt = z
   .meta({ description: "The thumbprint of the browser's key. Without it no refresh token is issued." });
 
 export const timestamp = z.iso.datetime();
+
+/** An ISO 8601 time with its zone, as milliseconds. */
+export const expiry = z.iso
+  .datetime({ offset: true, error: 'must be a time such as 2030-01-31T12:00:00Z' })
+  .transform((text) => Date.parse(text))
+  .nullish();
 
 export const done = z.object({ success: z.literal(true) }).meta({ id: 'Done' });
 

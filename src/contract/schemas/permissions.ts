@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { ApiKey, Matrix, Resource } from '../permissions.js';
-import { clearable, line, requiredLine, timestamp } from './fields.js';
+import { clearable, expiry, line, readable, requiredLine, timestamp } from './fields.js';
 
 export const action = z.enum(['create', 'read', 'update', 'delete']);
 export const requiredAcr = z.enum(['any', '2fa', 'phr']);
@@ -15,13 +15,7 @@ export const resourceKey = z
   .string()
   .regex(/^[a-zA-Z\d][\w.:-]{0,99}$/, 'must be letters, digits and . : _ - with no spaces');
 
-/** An ISO 8601 time with its zone, as milliseconds. */
-const expiry = z.iso
-  .datetime({ offset: true, error: 'must be a time such as 2030-01-31T12:00:00Z' })
-  .transform((text) => Date.parse(text))
-  .nullish();
-
-export const newRole = z.object({ name: requiredLine(50), priority: z.number().int().min(2).max(999) });
+export const newRole = z.object({ name: readable(requiredLine(50)), priority: z.number().int().min(2).max(999) });
 export const roleAssignment = z.object({ userId: z.string(), roleId: z.string(), expiresAt: expiry });
 
 /** Accepted and ignored: the credential says which tenant it is. */
@@ -46,6 +40,7 @@ export const resourceChanges = z.strictObject({
 
 export const newResource = resourceChanges.extend({
   key: resourceKey.refine((key) => !/^ailita\./i.test(key), 'must not begin with "ailita."'),
+  label: clearable(readable(line(100))).optional(),
 });
 
 export const resource = z
@@ -59,7 +54,11 @@ export const resource = z
   })
   .meta({ id: 'Resource' }) satisfies z.ZodType<Resource>;
 
-export const newApiKey = z.object({ label: requiredLine(100), scope: keyScope.default('verify'), expiresAt: expiry });
+export const newApiKey = z.object({
+  label: readable(requiredLine(100)),
+  scope: keyScope.default('verify'),
+  expiresAt: expiry,
+});
 
 export const apiKey = z
   .object({

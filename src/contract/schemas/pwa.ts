@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { PwaKit } from '../pwa.js';
-import { clearable, line, requiredLine } from './fields.js';
+import { clearable, line, oneDirection, readable, requiredLine } from './fields.js';
 import { color, webUrl } from './tenant.js';
 
 const DAY_IN_SECONDS = 24 * 3600;
@@ -35,7 +35,13 @@ const pwaSettings = z.strictObject({
   rules: z.array(cacheRule).max(30),
 });
 
-export const pwaChanges = pwaSettings.partial();
+export const pwaChanges = pwaSettings
+  .extend({
+    name: readable(requiredLine(100)),
+    shortName: clearable(readable(line(30))),
+    description: clearable(oneDirection(line(300))),
+  })
+  .partial();
 
 const storedImage = z.object({
   id: z.string(),

@@ -2,7 +2,7 @@ import { action } from './permissions.js';
 import { factorInput, methodInfo } from './factors.js';
 import { z } from 'zod';
 import type { ForgotPasswordRequest, LoginRequest, SetupRequest, SignupRequest, Step, TokenReply } from '../sign-in.js';
-import { dpopJkt, emailAddress, password, personName } from './fields.js';
+import { dpopJkt, emailAddress, newPersonName, password } from './fields.js';
 import { member } from './member.js';
 
 export const keyedRequest = z.object({ dpopJkt: dpopJkt.optional(), webhookNotification: z.boolean().optional() });
@@ -18,8 +18,8 @@ export const loginRequest = forgotPasswordRequest.extend({
 
 export const signupRequest = forgotPasswordRequest.extend({
   password: password.optional(),
-  firstName: personName,
-  lastName: personName,
+  firstName: newPersonName,
+  lastName: newPersonName,
 }) satisfies z.ZodType<SignupRequest>;
 
 export const setupRequest = signupRequest.extend({

@@ -16,6 +16,10 @@ import { msg, str } from '../kit/texts.js';
 export type Area = 'members' | 'roles' | 'settings' | 'keys' | 'audit';
 
 const NEEDS_STEP_UP = 'insufficient_user_authentication';
+
+/** An id that a refused request has spent is asked for once more. */
+const MOST_STEP_UPS = 3;
+
 const MAX_IMAGE_BYTES = 5 * 1024 * 1024;
 
 /** A part of administration. It offers only what the member may do, and meets a step-up in place. */
@@ -126,7 +130,11 @@ export abstract class AdminElement extends SectionElement {
       return fetch(this.client.site.baseUrl + path, { ...init, headers, credentials: 'omit' }).catch(() => undefined);
     };
 
-    const outcome = await withToken(this.client.session, { send, isRefused: (response) => response?.status === 401 });
+    const outcome = await withToken(this.client.session, {
+      send,
+      isRefused: (response) => response?.status === 401,
+      isOwnToken: true,
+    });
 
     return outcome.success ? toReply(outcome.result) : outcome;
   }
@@ -168,17 +176,22 @@ export abstract class AdminElement extends SectionElement {
     });
   }
 
+  /** The matrix can ask for a step-up id, and after it the rules for one's own account for a fresh verification. */
   async #send<Payload>(path: string, options: RequestOptions = {}): Promise<Reply<Payload>> {
     const send = this.client.sendAsMember;
-    const reply = await send<Payload>(path, options);
+    let reply = await send<Payload>(path, options);
 
-    if (reply.success || reply.error !== NEEDS_STEP_UP) {
-      return reply;
+    for (let round = 0; round < MOST_STEP_UPS && !reply.success && reply.error === NEEDS_STEP_UP; round += 1) {
+      const stepUp = await this.verify({ resource: reply.resource, action: reply.action });
+
+      if (!stepUp.success) {
+        return stepUp;
+      }
+
+      reply = await send<Payload>(path, { ...options, headers: { 'X-Step-Up-Sid': stepUp.payload } });
     }
 
-    const stepUp = await this.verify({ resource: reply.resource, action: reply.action });
-
-    return stepUp.success ? send<Payload>(path, { ...options, headers: { 'X-Step-Up-Sid': stepUp.payload } }) : stepUp;
+    return reply;
   }
 }
 

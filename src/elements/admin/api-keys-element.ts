@@ -6,8 +6,9 @@ import { KEY } from '../kit/icons.js';
 import { row } from '../kit/list.js';
 import { relativeTime } from '../kit/relative-time.js';
 import { IssuingElement } from './issuing-element.js';
-import { input, list, momentOf } from './pieces.js';
+import { ending, expiryInput, input, list, momentOf } from './pieces.js';
 import { msg, str } from '../kit/texts.js';
+import { shown } from './shown-name.js';
 
 /**
  * Makes, lists and revokes the keys of the tenant's back ends.
@@ -75,21 +76,17 @@ export class ApiKeysElement extends IssuingElement {
       html`
         <div class="fields">
           ${input({ name: 'label', label: msg('What is it for?'), error: errors.label })}
-          ${select({ name: 'scope', label: msg('Scope'), choices })}
-          ${input({
-            name: 'expiresAt',
-            type: 'datetime-local',
-            label: msg('Until'),
-            hint: msg('Empty for no end.'),
-            error: errors.expiresAt,
-          })}
+          ${select({ name: 'scope', label: msg('Scope'), choices })} ${expiryInput(errors.expiresAt)}
         </div>
         ${this.renderButtons(msg('Create key'))}
       `,
     );
   }
 
-  #renderKey({ keyId, label, scope, keyPrefix, lastUsedAt, expiresAt }: ApiKey): TemplateResult {
+  #renderKey(key: ApiKey): TemplateResult {
+    const { keyId, scope, keyPrefix, lastUsedAt, expiresAt } = key;
+    const label = shown(key.label);
+
     if (this.open === keyId) {
       const text = msg(str`Revoke “${label}”? Whatever uses it stops working at once.`);
       const confirm = () =>
@@ -98,8 +95,6 @@ export class ApiKeysElement extends IssuingElement {
       return html`<li>${this.renderQuestion({ text, label: msg('Revoke'), confirm })}</li>`;
     }
 
-    const ending = Date.parse(expiresAt ?? '') < Date.now() ? msg('Ended') : msg('Ends');
-
     return row({
       icon: KEY,
       title: label,
@@ -107,7 +102,7 @@ export class ApiKeysElement extends IssuingElement {
       details: [
         `${keyPrefix}…`,
         lastUsedAt ? html`${msg('Used')} ${relativeTime(this.client, lastUsedAt)}` : msg('Never used'),
-        expiresAt && html`${ending} ${relativeTime(this.client, expiresAt)}`,
+        expiresAt && ending(this.client, expiresAt),
       ],
       actions:
         this.may('delete', 'keys') && (this.isAdmin || scope === 'verify')

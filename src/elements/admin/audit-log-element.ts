@@ -12,6 +12,7 @@ import { AdminElement } from './admin-element.js';
 import { Listing } from './listing.js';
 import { badge, facts, input, list } from './pieces.js';
 import { msg } from '../kit/texts.js';
+import { shown } from './shown-name.js';
 
 const styles = css`
   .list > li {
@@ -156,7 +157,7 @@ export class AuditLogElement extends AdminElement {
               ${source === 'server' ? undefined : badge(sources()[source])}
             </span>
             <span class="hint"
-              >${actor?.label ?? entry.memberEmail ?? ip} · ${relativeTime(this.client, timestamp)}</span
+              >${actor ? shown(actor.label) : (entry.memberEmail ?? ip)} · ${relativeTime(this.client, timestamp)}</span
             >
           </summary>
           <div class="stack">
@@ -171,7 +172,7 @@ export class AuditLogElement extends AdminElement {
               [msg('Page'), entry.page],
               [msg('Browser'), entry.userAgent],
             ])}
-            ${Object.keys(metadata).length > 0 ? html`<pre>${JSON.stringify(metadata, null, 2)}</pre>` : undefined}
+            ${Object.keys(metadata).length > 0 ? html`<pre>${shown(JSON.stringify(metadata, null, 2))}</pre>` : undefined}
           </div>
         </details>
       </li>

@@ -1,12 +1,28 @@
 import { html, type TemplateResult } from 'lit';
+import type { Client } from '../../client/client.js';
 import type { MemberStatus } from '../../contract/member.js';
 import { field, type FieldOptions } from '../kit/field.js';
+import { relativeTime } from '../kit/relative-time.js';
 import { msg } from '../kit/texts.js';
 
 // Small templates that several screens of administration share.
 
 export function input(options: Omit<FieldOptions, 'autocomplete'>): TemplateResult {
   return field({ autocomplete: 'off', required: false, ...options });
+}
+
+export function expiryInput(error: string | undefined): TemplateResult {
+  return input({
+    name: 'expiresAt',
+    type: 'datetime-local',
+    label: msg('Until'),
+    hint: msg('Empty for no end.'),
+    error,
+  });
+}
+
+export function ending(client: Client, expiresAt: string): TemplateResult {
+  return html`${Date.parse(expiresAt) < Date.now() ? msg('Ended') : msg('Ends')} ${relativeTime(client, expiresAt)}`;
 }
 
 export function badge(text: string, tone: 'good' | 'bad' | '' = ''): TemplateResult {

@@ -4,6 +4,7 @@ import type { Member } from '../../contract/member.js';
 import { valuesOf } from '../kit/action.js';
 import { button } from '../kit/button.js';
 import { field } from '../kit/field.js';
+import { typedName } from '../kit/typed-name.js';
 import { SectionElement } from './section-element.js';
 import { msg } from '../kit/texts.js';
 
@@ -45,7 +46,7 @@ export class ProfileElement extends SectionElement {
     };
 
     const save = async () => {
-      const changes = Object.fromEntries(changed().map((name) => [name, value(name)]));
+      const changes = Object.fromEntries(changed().map((name) => [name, typedName(value(name))]));
 
       await this.save(() => this.ailita.member.update(changes), msg('Your profile is saved.'));
     };

@@ -1,11 +1,11 @@
 import type { z } from 'zod';
-import type { ApiKey } from '../../contract/permissions.js';
+import type { ApiKey, Matrix } from '../../contract/permissions.js';
 import type { newApiKey } from '../../contract/schemas/permissions.js';
 import { recordEvent } from '../audit/record.js';
 import { MINUTE, toIsoDate, toIsoDateOrNull } from '../clock.js';
 import { newId } from '../db/ids.js';
 import { ignoreOutage } from '../db/outage.js';
-import type { ApiKeyRow } from '../db/schema.js';
+import type { ApiKeyRow, Database } from '../db/schema.js';
 import { ApiError, invalidField } from '../http/api-error.js';
 import { hashToken, randomToken } from '../secrets/tokens.js';
 import type { Services } from '../services.js';
@@ -15,11 +15,16 @@ const KEY_PREFIX = 'ail_sk_';
 /** Enough of the secret to tell two keys apart in a list. */
 const SHOWN_CHARACTERS = KEY_PREFIX.length + 6;
 
+export function keysOf(db: Database, tenantId: string): Promise<ApiKeyRow[]> {
+  return db.selectFrom('apiKeys').selectAll().where('tenantId', '=', tenantId).orderBy('createdAt', 'desc').execute();
+}
+
 /** Makes a key, and gives its secret this once. Call it in a transaction. */
 export async function createApiKey(
   services: Services,
   tenantId: string,
   { label, scope, expiresAt = null }: z.output<typeof newApiKey>,
+  lastingLevels?: Matrix,
 ): Promise<ApiKey & { apiKey: string }> {
   const createdAt = services.clock.now();
   const apiKey = randomToken(KEY_PREFIX);
@@ -38,6 +43,7 @@ export async function createApiKey(
     createdAt,
     expiresAt,
     lastUsedAt: null,
+    lastingLevels: lastingLevels ? JSON.stringify(lastingLevels) : null,
   };
 
   await services.db.insertInto('apiKeys').values(row).execute();

@@ -1,82 +1,153 @@
-import type { Action, Matrix } from '../../contract/permissions.js';
-import type { ApiKeyRow, MemberRow } from '../db/schema.js';
-import { inTransaction } from '../db/transaction.js';
+import type { Action, Level, Matrix } from '../../contract/permissions.js';
+import { toIsoDate } from '../clock.js';
+import type { ApiKeyRow, MemberRow, SessionRow } from '../db/schema.js';
 import { ApiError } from '../http/api-error.js';
+import type { Permission } from '../http/route.js';
 import type { Services } from '../services.js';
 import type { Tenant } from '../tenants/tenant.js';
-import { firstExcess, grantedCells, levelOf, matrixAt, matrixOfMember, type GrantedCell } from './matrix.js';
-import { activeGrants } from './roles.js';
-
-// Nobody grants, edits or acts on more authority than they hold.
-
-const HIGHEST = 1;
-const NONE = 1001;
+import {
+  endOf,
+  entriesOf,
+  levelsAt,
+  loadRoles,
+  NO_RANK,
+  rankAt,
+  storedGrantsOf,
+  turningPoints,
+  withRoles,
+  type Grant,
+} from './grants.js';
+import { isLessStrict, levelOf } from './matrix.js';
+import { isBuiltIn } from './resources.js';
+import { activeGrants, ADMIN, ADMIN_PRIORITY, USER, USER_PRIORITY } from './roles.js';
 
 /** A member or a key that has been let into a route of administration. */
 export interface Administrator {
   tenant: Tenant;
+  /** What the route demands. */
+  permission: Permission;
   member?: MemberRow;
+  session?: SessionRow;
   key?: ApiKeyRow;
 }
 
+/** What a caller holds, now and later. It is also the most that they may allow to others. */
 export interface Authority {
   memberId?: string;
+  now: number;
   /** That of their highest role. Lower is higher. */
   priority: number;
-  /** When it ends. */
+  /** When they lose that rank. */
   until: number;
-  /** What they may do, and so the most that they may allow. Undefined for an admin, who has no such limit. */
-  limit?: Matrix;
+  grants: Grant[];
+  /** Set for a key. Nothing of administration that it hands on may outlast it. */
+  keyExpiresAt?: number;
+  /**
+   * True for the key of a permanent admin. Such a key expires so that it gets replaced, not because its owner's
+   * authority ends, so it may give access to the site's own resources for good.
+   */
+  actsForPermanentAdmin?: boolean;
 }
 
-async function rankOf(services: Services, member: MemberRow): Promise<Authority> {
-  const grants = await activeGrants(services, member.tenantId)
-    .select(['roles.priority', 'roleGrants.expiresAt'])
-    .where('roleGrants.memberId', '=', member.id)
-    .execute();
+/** Whoever runs a command holds the database, and so all authority. */
+export const OPERATOR: Authority = { now: 0, priority: ADMIN_PRIORITY, until: Infinity, grants: [] };
 
-  const priority = Math.min(NONE, ...grants.map((grant) => grant.priority));
-  const highest = grants.filter((grant) => grant.priority === priority);
-
-  return {
-    memberId: member.id,
-    priority,
-    until: Math.max(0, ...highest.map(({ expiresAt }) => expiresAt ?? Infinity)),
-  };
+export function isPermanentAdmin({ priority, until }: Authority): boolean {
+  return priority === ADMIN_PRIORITY && until === Infinity;
 }
 
-export async function authorityOf(services: Services, { member, key }: Administrator): Promise<Authority> {
-  if (!member) {
-    return { priority: key?.scope === 'admin' ? HIGHEST : NONE, until: key?.expiresAt ?? Infinity };
-  }
-
-  const rank = await rankOf(services, member);
-
-  return rank.priority === HIGHEST
-    ? rank
-    : { ...rank, limit: await matrixOfMember(services, member.tenantId, member.id) };
-}
-
-/** For work that takes long: the key can be revoked meanwhile, and the member suspended or demoted. */
-export async function requireStillPermitted(
-  services: Services,
-  { tenant, member, key }: Administrator,
-  resource: string,
-  action: Action,
-): Promise<void> {
+export async function authorityOf(services: Services, { tenant, member, key }: Administrator): Promise<Authority> {
   const { db, clock } = services;
-  const liveKey =
-    key && (await db.selectFrom('apiKeys').select('expiresAt').where('id', '=', key.id).executeTakeFirst());
-  const liveMember =
-    member && (await db.selectFrom('members').select('status').where('id', '=', member.id).executeTakeFirst());
+  const now = clock.now();
+  const roles = await loadRoles(db, tenant);
 
-  const isPermitted = member
-    ? liveMember?.status === 'ACTIVE' && (await levelOf(services, tenant.id, member.id, resource, action)) !== 0
-    : liveKey !== undefined && (liveKey.expiresAt ?? Infinity) > clock.now();
-
-  if (!isPermitted) {
-    throw new ApiError('forbidden', 'Your access ended while this was under way.');
+  if (member) {
+    return { ...rankFrom(withRoles(await storedGrantsOf(db, member.id), roles), now), memberId: member.id };
   }
+
+  if (key?.scope !== 'admin') {
+    return rankFrom([], now);
+  }
+
+  const everyonesLevels = [...roles.values()].find(({ name }) => name === USER)?.levels ?? {};
+  const lastingLevels: Matrix = key.lastingLevels ? JSON.parse(key.lastingLevels) : everyonesLevels;
+
+  const grants = [
+    { role: { id: ADMIN, name: ADMIN, priority: ADMIN_PRIORITY, levels: {} }, expiresAt: key.expiresAt },
+    { role: { id: USER, name: USER, priority: USER_PRIORITY, levels: lastingLevels }, expiresAt: null },
+  ];
+
+  return { ...rankFrom(grants, now), keyExpiresAt: endOf(key), actsForPermanentAdmin: !key.lastingLevels };
+}
+
+function rankFrom(grants: Grant[], now: number): Authority {
+  const priority = rankAt(grants, now);
+  const until = turningPoints(grants, now).find((time) => rankAt(grants, time) > priority) ?? Infinity;
+
+  return { now, priority, until, grants };
+}
+
+/** The most that the caller may allow at that time, for each resource and action. An admin has no limit while they are one. */
+export function limitAt(authority: Authority, time: number): (resource: string, action: Action) => Level {
+  if (authority.priority === ADMIN_PRIORITY && time < authority.until) {
+    return () => 1;
+  }
+
+  const levels = levelsAt(authority.grants, time);
+
+  return (resource, action) =>
+    authority.actsForPermanentAdmin && !isBuiltIn(resource) ? 1 : (levels[resource]?.[action] ?? 0);
+}
+
+/** Until when the caller has a permission without a break. It is the grant that gives it that counts, not their highest. */
+export function heldUntil(authority: Authority, { resource, action }: Permission): number {
+  const lost = turningPoints(authority.grants, authority.now).find(
+    (time) => limitAt(authority, time)(resource, action) === 0,
+  );
+
+  return Math.min(lost ?? Infinity, authority.keyExpiresAt ?? Infinity);
+}
+
+/** What a temporary admin keeps for good once their role has ended. Undefined where there is no such limit. */
+export function lastingLevelsOf(authority: Authority): Matrix | undefined {
+  if (isPermanentAdmin(authority) || authority.actsForPermanentAdmin) {
+    return undefined;
+  }
+
+  const lasting = levelsAt(authority.grants, Number.MAX_SAFE_INTEGER);
+
+  for (const time of turningPoints(authority.grants, authority.now)) {
+    const limit = limitAt(authority, time);
+
+    for (const { resourceKey, action, level } of entriesOf(lasting)) {
+      if (isLessStrict(level, limit(resourceKey, action))) {
+        lasting[resourceKey] = { ...lasting[resourceKey], [action]: limit(resourceKey, action) };
+      }
+    }
+  }
+
+  return lasting;
+}
+
+/** After a request was let in, its key can be revoked, and its member suspended or demoted. */
+export async function isStillPermitted(services: Services, administrator: Administrator): Promise<boolean> {
+  const { db, clock } = services;
+  const { tenant, member, key, permission } = administrator;
+
+  if (!member) {
+    const row = key && (await db.selectFrom('apiKeys').select('expiresAt').where('id', '=', key.id).executeTakeFirst());
+
+    return row !== undefined && endOf(row) > clock.now();
+  }
+
+  const row = await db.selectFrom('members').select('status').where('id', '=', member.id).executeTakeFirst();
+  const level = await levelOf(services, tenant.id, member.id, permission.resource, permission.action);
+
+  return row?.status === 'ACTIVE' && level !== 0;
+}
+
+export function accessEnded(): ApiError {
+  return new ApiError('forbidden', 'Your access ended while this was under way.');
 }
 
 export function requireRank(authority: Authority, priority: number, what: string): void {
@@ -85,64 +156,32 @@ export function requireRank(authority: Authority, priority: number, what: string
   }
 }
 
+export async function requireRankOver(services: Services, authority: Authority, target: MemberRow): Promise<void> {
+  const grants = await activeGrants(services, target.tenantId)
+    .select('roles.priority')
+    .where('roleGrants.memberId', '=', target.id)
+    .execute();
+
+  requireRank(authority, Math.min(NO_RANK, ...grants.map(({ priority }) => priority)), 'This member');
+}
+
 export function requireAdmin(authority: Authority, toDo: string): void {
-  if (authority.priority !== HIGHEST) {
+  if (authority.priority !== ADMIN_PRIORITY) {
     throw new ApiError('forbidden', `Only an admin may ${toDo}.`);
   }
 }
 
-export async function requireRankOver(services: Services, authority: Authority, target: MemberRow): Promise<void> {
-  requireRank(authority, (await rankOf(services, target)).priority, 'This member');
-}
+/** For what would go on giving access after the caller's own has ended. */
+export function requirePermanentAdmin(authority: Authority, toDo: string): void {
+  requireAdmin(authority, toDo);
 
-export function requireWithinLimit({ limit }: Authority, levels: Matrix): void {
-  const excess = limit && firstExcess(levels, limit);
-
-  if (excess) {
-    throw new ApiError('forbidden', `You cannot allow more than you may do yourself: ${excess}.`);
+  if (!isPermanentAdmin(authority)) {
+    throw new ApiError('forbidden', `A role or key that expires cannot ${toDo}.`);
   }
 }
 
-/** Someone whose authority ends must not leave themselves one that lasts longer. */
-export function requireNotOutlasting({ until }: Authority, expiresAt: number | null | undefined): void {
-  if ((expiresAt ?? Infinity) > until) {
-    throw new ApiError('forbidden', 'This must expire no later than your own authority does.');
-  }
-}
-
-/**
- * Changes roles, levels or keys, one such change at a time for the tenant. It is undone if it leaves its author able to do
- * more, now or once a grant has expired, as lifting a deny from one of their own roles could.
- */
-export function changeAccess<Result>(
-  services: Services,
-  administrator: Administrator,
-  work: (services: Services, authority: Authority) => Promise<Result>,
-): Promise<Result> {
-  const { tenant, member } = administrator;
-
-  return inTransaction(services, `access ${tenant.id}`, async (locked) => {
-    const authority = await authorityOf(locked, administrator);
-    const cellsOfAuthor = async () => (member ? grantedCells(locked, tenant.id, member.id) : []);
-    const before = await cellsOfAuthor();
-    const result = await work(locked, authority);
-
-    // An admin has no limit for as long as they are one.
-    requireNoGain(before, await cellsOfAuthor(), authority.limit ? locked.clock.now() : authority.until);
-
-    return result;
-  });
-}
-
-/** Levels change only when a grant expires, so those are the moments to compare. */
-function requireNoGain(before: GrantedCell[], after: GrantedCell[], from: number): void {
-  const expiries = [...before, ...after].flatMap(({ expiresAt }) => expiresAt ?? []);
-
-  for (const time of new Set([from, ...expiries.filter((expiry) => expiry > from)])) {
-    const excess = firstExcess(matrixAt(after, time), matrixAt(before, time));
-
-    if (excess) {
-      throw new ApiError('forbidden', `You cannot leave yourself more than you have, now or later: ${excess}.`);
-    }
+export function requireEndBy(until: number, ending: { expiresAt?: number | null }, what: string): void {
+  if (endOf(ending) > until) {
+    throw new ApiError('forbidden', `${what} must expire no later than your own access does, at ${toIsoDate(until)}.`);
   }
 }

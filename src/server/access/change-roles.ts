@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { showName } from '../../contract/names.js';
 import type { Level } from '../../contract/permissions.js';
 import type { levelChanges, newRole, roleAssignment } from '../../contract/schemas/permissions.js';
 import { recordEvent } from '../audit/record.js';
@@ -10,13 +11,14 @@ import { requireMember, updateMember } from '../members/queries.js';
 import type { Services } from '../services.js';
 import { forgetRolePolicy } from '../tenants/update-tenant.js';
 import type { Tenant } from '../tenants/tenant.js';
-import { requireNotOutlasting, requireRank, requireRankOver, requireWithinLimit, type Authority } from './authority.js';
+import { requireRank, requireRankOver, type Authority } from './authority.js';
 import { requireAnotherAdmin } from './last-admin.js';
-import { ACTIONS, matrixOfRole } from './matrix.js';
+import { ACTIONS } from './matrix.js';
 import { isBuiltIn, requireResource } from './resources.js';
-import { ADMIN, writeGrant } from './roles.js';
+import { lookAlike } from './role-names.js';
+import { ADMIN, deleteGrant, writeGrant } from './roles.js';
 
-// Call each of these through `changeAccess`.
+// Call each of these through `changeAccess`, which judges what comes of them. They check only who may be acted on.
 
 export const MOST_ROLES = 200;
 
@@ -42,12 +44,14 @@ export async function createRole(
 ) {
   const { db, clock } = services;
   const existing = await tenantRoles(db, tenantId).execute();
-  const fold = (name: string) => name.normalize('NFKC').toLowerCase();
+  const twin = existing.find(({ name }) => lookAlike(name, input.name));
 
   requireRank(authority, input.priority, 'A role of that priority');
 
-  if (existing.some(({ name }) => fold(name) === fold(input.name))) {
-    throw new ApiError('conflict', `There is a role called "${input.name}" already.`, { fields: { name: 'is taken' } });
+  if (twin) {
+    throw new ApiError('conflict', `There is a role called "${showName(twin.name)}" already.`, {
+      fields: { name: 'is taken' },
+    });
   }
 
   if (existing.length >= MOST_ROLES) {
@@ -71,6 +75,7 @@ export async function deleteRole(services: Services, authority: Authority, tenan
 
   requireRank(authority, role.priority, 'This role');
 
+  await services.accessReview?.watchHolders(role);
   await services.db.deleteFrom('roles').where('id', '=', role.id).execute();
   await forgetRolePolicy(services, tenant, role.name);
   await recordEvent(services, tenant.id, 'role-deleted', { metadata: { role: role.name } });
@@ -87,16 +92,11 @@ export async function assignRole(
   const member = await requireMember(db, tenantId, userId);
   const role = await requireRole(db, tenantId, roleId);
 
+  requireRank(authority, role.priority, 'This role');
   await requireRankOver(services, authority, member);
 
   if (expiresAt !== null && expiresAt <= clock.now()) {
     throw invalidField('expiresAt', 'must be in the future');
-  }
-
-  await requireMayGrant(services, authority, role, expiresAt);
-
-  if (member.id === authority.memberId) {
-    requireNotOutlasting(authority, expiresAt);
   }
 
   if (role.name === ADMIN && expiresAt !== null) {
@@ -110,20 +110,6 @@ export async function assignRole(
   await recordEvent(services, tenantId, 'role-assigned', { memberId: member.id, metadata });
 
   return updateMember(db, member, { updatedAt: clock.now() });
-}
-
-export async function requireMayGrant(
-  { db }: Services,
-  authority: Authority,
-  role: RoleRow,
-  expiresAt: number | null = null,
-): Promise<void> {
-  requireRank(authority, role.priority, 'This role');
-  requireWithinLimit(authority, await matrixOfRole(db, role.id));
-
-  if (role.priority === authority.priority) {
-    requireNotOutlasting(authority, expiresAt);
-  }
 }
 
 export async function revokeRole(
@@ -145,13 +131,7 @@ export async function revokeRole(
   requireRank(authority, role.priority, 'This role');
   await requireRankOver(services, authority, member);
 
-  const { numDeletedRows } = await db
-    .deleteFrom('roleGrants')
-    .where('memberId', '=', member.id)
-    .where('roleId', '=', role.id)
-    .executeTakeFirstOrThrow();
-
-  if (numDeletedRows === 0n) {
+  if (!(await deleteGrant(services, role, member.id))) {
     throw new ApiError('not_found', 'This member does not have that role.');
   }
 
@@ -188,7 +168,6 @@ export async function setLevels(
       );
     }
 
-    requireWithinLimit(authority, { [resourceKey]: { [action]: level ?? 0 } });
     applied[action] = level;
 
     await db

@@ -7,7 +7,7 @@ import { ApiError, invalidField } from '../http/api-error.js';
 import type { HttpContext } from '../http/context.js';
 import type { Guard } from '../http/route.js';
 import type { Services } from '../services.js';
-import { authenticate, type SignedIn } from '../sessions/authenticate.js';
+import { authenticate, authenticateAnyToken, type SignedIn } from '../sessions/authenticate.js';
 import { stepUpRequired } from '../step-up/fresh-verification.js';
 import { spendStepUp } from '../step-up/step-up-ids.js';
 import { enterTenant } from '../tenants/enter-tenant.js';
@@ -50,6 +50,12 @@ export const visitor: Guard<Tenant> = {
 export const signedInMember: Guard<SignedIn> = {
   credentials: [['accessToken']],
   admit: authenticate,
+};
+
+/** The same, or whoever has an elevated token of theirs. A route with this guard decides what that is good for. */
+export const signedInOrElevated: Guard<SignedIn> = {
+  credentials: [['accessToken']],
+  admit: authenticateAnyToken,
 };
 
 /** The scopes that may check step-ups and factors, and write audit entries. */
@@ -102,18 +108,20 @@ export function permitted(resource: string, action: Action, otherScopes: KeyScop
     ...new Set<KeyScope>([...otherScopes, ...(action === 'read' ? (['read'] as const) : []), 'admin']),
   ]);
 
+  const permission = { resource, action };
+
   return {
     credentials: [['accessToken'], ['apiKey']],
-    permission: { resource, action },
+    permission,
     scopes: byKey.scopes,
 
     async admit(services, context) {
       if (context.req.header('x-api-key') !== undefined) {
-        return byKey.admit(services, context);
+        return { ...(await byKey.admit(services, context)), permission };
       }
 
       const caller = await authenticate(services, context);
-      const { tenant, member } = caller;
+      const { tenant, member, session } = caller;
       const level = await levelOf(services, tenant.id, member.id, resource, action);
 
       if (level === 0) {
@@ -126,7 +134,7 @@ export function permitted(resource: string, action: Action, otherScopes: KeyScop
 
       services.requester.actor = { type: 'member', id: member.id, label: member.email };
 
-      return { tenant, member };
+      return { tenant, member, session, permission };
     },
   };
 }

@@ -2,24 +2,14 @@ import { z } from 'zod';
 import { done, DONE } from '../../contract/schemas/fields.js';
 import { apiKey, createdApiKey, keyScope, newApiKey, ownApiKey } from '../../contract/schemas/permissions.js';
 import { recordEvent } from '../audit/record.js';
-import type { ApiKeyRow, Database } from '../db/schema.js';
 import { ApiError } from '../http/api-error.js';
 import { defineRoute } from '../http/route.js';
 import { issuerOf, requireOwnTenant } from '../tenants/tenant.js';
-import { createApiKey, describeApiKey } from './api-keys.js';
-import { changeAccess, requireAdmin, requireNotOutlasting, type Authority } from './authority.js';
+import { createApiKey, describeApiKey, keysOf } from './api-keys.js';
+import { lastingLevelsOf, requireAdmin } from './authority.js';
+import { changeAccess } from './change-access.js';
 import { backEnd, permitted } from './guards.js';
-
-function keysOf(db: Database, tenantId: string): Promise<ApiKeyRow[]> {
-  return db.selectFrom('apiKeys').selectAll().where('tenantId', '=', tenantId).orderBy('createdAt', 'desc').execute();
-}
-
-/** The wider scopes reach every member, admins included, whatever the matrix says. */
-function requireAuthorityFor(authority: Authority, { scope }: Pick<ApiKeyRow, 'scope'>): void {
-  if (scope !== 'verify') {
-    requireAdmin(authority, `make or revoke a key of the scope ${scope}`);
-  }
-}
+import { requireUnwaivedSession } from './own-account.js';
 
 export const keyRoutes = [
   defineRoute({
@@ -55,13 +45,17 @@ export const keyRoutes = [
     reply: createdApiKey,
 
     handle: ({ services, caller, id, body }) =>
-      changeAccess(services, caller, (locked, authority) => {
+      changeAccess(services, caller, async (locked, authority) => {
         const tenantId = requireOwnTenant(caller.tenant, id);
 
-        requireAuthorityFor(authority, body);
-        requireNotOutlasting(authority, body.expiresAt);
+        if (body.scope !== 'admin') {
+          return createApiKey(locked, tenantId, body);
+        }
 
-        return createApiKey(locked, tenantId, body);
+        requireAdmin(authority, 'make a key of the scope admin');
+        await requireUnwaivedSession(locked, caller);
+
+        return createApiKey(locked, tenantId, body, lastingLevelsOf(authority));
       }),
   }),
 
@@ -73,7 +67,7 @@ export const keyRoutes = [
     reply: done,
 
     handle: ({ services, caller, id, param }) =>
-      changeAccess(services, caller, async (locked, authority) => {
+      changeAccess(services, caller, async (locked) => {
         const key = (await keysOf(locked.db, requireOwnTenant(caller.tenant, id))).find(
           (row) => row.id === param('keyId'),
         );
@@ -81,8 +75,6 @@ export const keyRoutes = [
         if (!key) {
           throw new ApiError('not_found', 'There is no such key.');
         }
-
-        requireAuthorityFor(authority, key);
 
         await locked.db.deleteFrom('apiKeys').where('id', '=', key.id).execute();
         await recordEvent(locked, key.tenantId, 'key-revoked', { metadata: { keyId: key.id, label: key.label } });

@@ -1,8 +1,21 @@
-import type { MemberRow } from '../db/schema.js';
+import type { Database, MemberRow } from '../db/schema.js';
 import { takeLock } from '../db/transaction.js';
 import { ApiError } from '../http/api-error.js';
 import type { Services } from '../services.js';
 import { ADMIN } from './roles.js';
+
+/** The active members whose grant of ADMIN never expires, the oldest first. */
+export function permanentAdmins(db: Database, tenantId: string) {
+  return db
+    .selectFrom('roleGrants')
+    .innerJoin('roles', 'roles.id', 'roleGrants.roleId')
+    .innerJoin('members', 'members.id', 'roleGrants.memberId')
+    .where('roles.tenantId', '=', tenantId)
+    .where('roles.name', '=', ADMIN)
+    .where('roleGrants.expiresAt', 'is', null)
+    .where('members.status', '=', 'ACTIVE')
+    .orderBy('members.createdAt');
+}
 
 /**
  * Refuses to let this member stop being an admin if no other active one has a grant that never expires. Call it in the
@@ -13,19 +26,7 @@ export async function requireAnotherAdmin(services: Services, { id, tenantId }: 
 
   await takeLock(services, `admins ${tenantId}`);
 
-  const admins = await db
-    .selectFrom('roleGrants')
-    .innerJoin('roles', 'roles.id', 'roleGrants.roleId')
-    .innerJoin('members', 'members.id', 'roleGrants.memberId')
-    .select('members.id')
-    .where('roles.tenantId', '=', tenantId)
-    .where('roles.name', '=', ADMIN)
-    .where('roleGrants.expiresAt', 'is', null)
-    .where('members.status', '=', 'ACTIVE')
-    .orderBy('members.createdAt')
-    .limit(2)
-    .execute();
-
+  const admins = await permanentAdmins(db, tenantId).select('members.id').limit(2).execute();
   const successor = admins.find((admin) => admin.id !== id);
 
   if (admins.length > 0 && !successor) {

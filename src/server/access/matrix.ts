@@ -11,7 +11,7 @@ const FREEDOM: Record<Level, number> = { 0: 0, 2: 1, 1: 2 };
 type Cell = Pick<PermissionRow, 'resourceKey' | 'action' | 'level'>;
 
 /** Whether the first level lets someone do more than the second. */
-export function isFreer(first: Level = 0, second: Level = 0): boolean {
+export function isLessStrict(first: Level = 0, second: Level = 0): boolean {
   return FREEDOM[first] > FREEDOM[second];
 }
 
@@ -75,19 +75,6 @@ export async function matrixOfRole(db: Database, roleId: string): Promise<Matrix
   return toMatrix(
     await db.selectFrom('permissions').selectAll().where('roleId', '=', roleId).orderBy('resourceKey').execute(),
   );
-}
-
-/** The first cell in which `wider` allows more than `limit`, in words. */
-export function firstExcess(wider: Matrix, limit: Matrix): string | undefined {
-  for (const [resource, levels] of Object.entries(wider)) {
-    const action = ACTIONS.find((candidate) => isFreer(levels[candidate], limit[resource]?.[candidate]));
-
-    if (action) {
-      return `${action} on ${resource}`;
-    }
-  }
-
-  return undefined;
 }
 
 function toMatrix(cells: Cell[]): Matrix {

@@ -3,8 +3,10 @@ import { done, DONE } from '../../contract/schemas/fields.js';
 import { newResource, resource, resourceChanges } from '../../contract/schemas/permissions.js';
 import { recordEvent } from '../audit/record.js';
 import { ApiError } from '../http/api-error.js';
+import { requireReadableChange } from '../http/readable-name.js';
 import { defineRoute } from '../http/route.js';
-import { changeAccess, requireAdmin, requireRank } from './authority.js';
+import { requireRank } from './authority.js';
+import { changeAccess } from './change-access.js';
 import { permitted } from './guards.js';
 import {
   describeResource,
@@ -14,8 +16,6 @@ import {
   resourcesOf,
   rolesWithLevelsOn,
 } from './resources.js';
-
-const STRICTNESS = ['any', '2fa', 'phr'];
 
 export const resourceRoutes = [
   defineRoute({
@@ -60,14 +60,11 @@ export const resourceRoutes = [
     reply: resource,
 
     handle: ({ services, caller, param, body }) =>
-      changeAccess(services, caller, async (locked, authority) => {
+      changeAccess(services, caller, async (locked) => {
         const row = await requireResource(locked.db, caller.tenant.id, param('key'));
         const { label = row.label, acr = row.acr, maxAge = row.maxAge } = body;
 
-        // The rule binds every role, those above the caller's too.
-        if (isBuiltIn(row.key) || maxAge > row.maxAge || STRICTNESS.indexOf(acr) < STRICTNESS.indexOf(row.acr)) {
-          requireAdmin(authority, "loosen a resource's rule, or change a built-in one");
-        }
+        requireReadableChange('label', row.label, label);
 
         await locked.db
           .updateTable('resources')

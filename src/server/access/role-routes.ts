@@ -5,7 +5,7 @@ import { levelChanges, matrix, newRole, roleAssignment } from '../../contract/sc
 import { defineRoute } from '../http/route.js';
 import { describeMember } from '../members/describe-member.js';
 import { requireMember } from '../members/queries.js';
-import { changeAccess } from './authority.js';
+import { changeAccess } from './change-access.js';
 import { assignRole, createRole, deleteRole, requireRole, revokeRole, setLevels, tenantRoles } from './change-roles.js';
 import { permitted, signedInMember } from './guards.js';
 import { matrixOfMember, matrixOfRole } from './matrix.js';

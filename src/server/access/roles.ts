@@ -1,3 +1,4 @@
+import { showName } from '../../contract/names.js';
 import { recordEvent } from '../audit/record.js';
 import type { Role } from '../../contract/member.js';
 import { toIsoDate } from '../clock.js';
@@ -8,13 +9,17 @@ import { invalidField } from '../http/api-error.js';
 import type { Services } from '../services.js';
 import { recordAdmin } from '../tenants/setup-link.js';
 import type { Tenant } from '../tenants/tenant.js';
+import { requireNamesFitToken } from './role-names.js';
 
 export const ADMIN = 'ADMIN';
 export const USER = 'USER';
 
+export const ADMIN_PRIORITY = 1;
+export const USER_PRIORITY = 1000;
+
 const SYSTEM_ROLES = [
-  { name: ADMIN, priority: 1 },
-  { name: USER, priority: 1000 },
+  { name: ADMIN, priority: ADMIN_PRIORITY },
+  { name: USER, priority: USER_PRIORITY },
 ];
 
 export async function createSystemRoles(db: Database, tenantId: string, createdAt: number): Promise<RoleRow[]> {
@@ -30,7 +35,7 @@ export async function requireRoleNamed(db: Database, tenantId: string, name: str
   const role = roles.find((candidate) => candidate.name.toLowerCase() === name.toLowerCase());
 
   if (!role) {
-    throw invalidField('role', `must be one of ${roles.map((candidate) => candidate.name).join(', ')}`);
+    throw invalidField('role', `must be one of ${roles.map((candidate) => showName(candidate.name)).join(', ')}`);
   }
 
   return role;
@@ -53,6 +58,12 @@ export async function writeGrant(
   memberId: string,
   expiresAt: number | null,
 ): Promise<void> {
+  await services.accessReview?.watchMember(memberId);
+
+  if (role.custom === 1) {
+    await requireRoomFor(services, role, memberId);
+  }
+
   await services.db
     .insertInto('roleGrants')
     .values({ memberId, roleId: role.id, expiresAt })
@@ -61,6 +72,33 @@ export async function writeGrant(
 
   if (role.name === ADMIN && expiresAt === null) {
     await recordAdmin(services, role.tenantId, memberId);
+  }
+}
+
+/** False if the member does not have the role. */
+export async function deleteGrant(services: Services, role: RoleRow, memberId: string): Promise<boolean> {
+  await services.accessReview?.watchMember(memberId);
+
+  const { numDeletedRows } = await services.db
+    .deleteFrom('roleGrants')
+    .where('memberId', '=', memberId)
+    .where('roleId', '=', role.id)
+    .executeTakeFirstOrThrow();
+
+  return numDeletedRows === 1n;
+}
+
+async function requireRoomFor(services: Services, role: RoleRow, memberId: string): Promise<void> {
+  const held = await activeGrants(services, role.tenantId)
+    .select('roles.name')
+    .where('roleGrants.memberId', '=', memberId)
+    .where('roles.custom', '=', 1)
+    .execute();
+
+  const names = held.map(({ name }) => name);
+
+  if (!names.includes(role.name)) {
+    requireNamesFitToken([...names, role.name]);
   }
 }
 

@@ -1,3 +1,4 @@
+import { withoutLockingAdminsOut } from '../access/admin-lockout.js';
 import { recordEvent } from '../audit/record.js';
 import type { ServerEvent } from '../audit/events.js';
 import { z } from 'zod';
@@ -162,7 +163,9 @@ export const accountRoutes = [
     reply: done,
 
     async handle({ services, caller }) {
-      await whileFresh(services, caller, deleteMember);
+      await whileFresh(services, caller, (locked, row) =>
+        withoutLockingAdminsOut(locked, caller.tenant, () => deleteMember(locked, row)),
+      );
 
       return DONE;
     },

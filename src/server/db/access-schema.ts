@@ -55,6 +55,7 @@ export interface WebhookRow {
   /** JSON list. */
   events: string;
   createdAt: number;
+  expiresAt: number | null;
 }
 
 export interface DeliveryRow extends Omit<WebhookDelivery, 'createdAt' | 'lastAttemptAt'> {

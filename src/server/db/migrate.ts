@@ -8,6 +8,7 @@ import * as search from './migrations/0005-search.js';
 import * as languages from './migrations/0006-languages.js';
 import * as upkeep from './migrations/0007-upkeep.js';
 import * as pwa from './migrations/0008-pwa.js';
+import * as authority from './migrations/0009-authority.js';
 import type { Database } from './schema.js';
 
 /** In order. A released migration is never edited: a change is a new one. */
@@ -20,6 +21,7 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0006-languages': languages,
   '0007-upkeep': upkeep,
   '0008-pwa': pwa,
+  '0009-authority': authority,
 };
 
 /** Applies what is missing, in one transaction and under a lock, and names what it applied. */

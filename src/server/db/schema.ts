@@ -41,6 +41,8 @@ export interface ApiKeyRow {
   createdAt: number;
   expiresAt: number | null;
   lastUsedAt: number | null;
+  /** JSON. For the key of a temporary admin: the levels that they keep for good, and so the most that it may give for good. */
+  lastingLevels?: string | null;
 }
 
 export interface SetupLinkRow {
@@ -72,6 +74,8 @@ export interface MemberRow {
   mustChangePassword?: 1 | null;
   /** Of the screens that they last used, or of their invitation. */
   language?: LanguageCode | null;
+  /** A digest of the row that they were imported from, by which a second run knows them. */
+  importKey?: string | null;
 }
 
 /** The open link of a member whose status is INVITED. */

@@ -4,8 +4,8 @@ import type { Services } from '../services.js';
 const BATCH = 1000;
 
 /**
- * Each table whose rows expire, with an indexed column by which to delete them. Two are missing on purpose: the workers
- * drop expired jobs, and an expired API key stays in its admin's list until they delete it.
+ * Each table whose rows expire, with an indexed column by which to delete them. Some are missing on purpose: the workers
+ * drop expired jobs, and an expired API key or webhook stays in its admin's list until they delete it.
  */
 const SWEPT = [
   ['challenges', 'id'],

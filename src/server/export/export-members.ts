@@ -1,10 +1,12 @@
 import { setImmediate } from 'node:timers/promises';
 import { stringify } from 'csv-stringify/sync';
+import { USER, USER_PRIORITY } from '../access/roles.js';
 import { recordEvent } from '../audit/record.js';
 import { toIsoDate, toIsoDateOrNull } from '../clock.js';
-import type { EnrolmentRow, MemberRow } from '../db/schema.js';
+import type { EnrolmentRow, InvitationRow, MemberRow } from '../db/schema.js';
 import { openEnrolment } from '../factors/queries.js';
 import { EXPORT_HEADER, type ExportedMember } from '../import/formats/ailita.js';
+import { writeRoleCell } from '../import/role-cell.js';
 import { membersOf } from '../members/queries.js';
 import type { Services } from '../services.js';
 import type { Tenant } from '../tenants/tenant.js';
@@ -13,7 +15,7 @@ const BATCH_SIZE = 200;
 
 const COLUMNS = [
   ...['email', 'firstName', 'lastName', 'phone', 'status', 'emailVerified', 'roles', 'hasPassword', 'factors'],
-  ...['createdAt', 'lastLoginAt', 'metadata', 'id'],
+  ...['createdAt', 'lastLoginAt', 'metadata', 'id', 'invitationExpiresAt'],
 ];
 
 export type ExportFormat = 'ailita' | 'csv';
@@ -63,7 +65,7 @@ async function* asCsv(services: Services, tenant: Tenant): AsyncGenerator<Buffer
   for await (const batch of batchesOf(services, tenant)) {
     const records = batch.map(({ row, profile }) => ({
       ...profile,
-      roles: profile.roles.map(({ name, expiresAt }) => (expiresAt ? `${name} until ${expiresAt}` : name)).join('|'),
+      roles: writeRoleCell(profile.roles),
       hasPassword: row.passwordHash !== null,
       factors: JSON.parse(row.factorMethods).join('|'),
     }));
@@ -97,12 +99,18 @@ async function* batchesOf(
       }
     }
 
-    yield rows.map((row) => ({ row, profile: profileOf(row, roles.get(row.id)) }));
+    const invitations = await db.selectFrom('invitations').selectAll().where('memberId', 'in', ids).execute();
+    const invitationOf = ({ id }: MemberRow) => invitations.find(({ memberId }) => memberId === id);
+
+    yield rows.map((row) => ({ row, profile: profileOf(row, roles.get(row.id), invitationOf(row)) }));
     await setImmediate();
   }
 }
 
-function profileOf(row: MemberRow, roles: Profile['roles'] = []): Profile {
+function profileOf(row: MemberRow, roles: Profile['roles'] = [], invitation?: InvitationRow): Profile {
+  // Import gives USER to every row that is silent about it. So for someone who has lost it, the row says that it has ended.
+  const lostUser = { name: USER, priority: USER_PRIORITY, expiresAt: toIsoDate(row.createdAt) };
+
   return {
     id: row.id,
     email: row.email,
@@ -111,8 +119,10 @@ function profileOf(row: MemberRow, roles: Profile['roles'] = []): Profile {
     lastName: row.lastName,
     phone: row.phone,
     status: row.status,
+    // An invitation that has been swept away has expired.
+    invitationExpiresAt: row.status === 'INVITED' ? toIsoDate(invitation?.expiresAt ?? row.createdAt) : undefined,
     metadata: JSON.parse(row.metadata),
-    roles,
+    roles: roles.some(({ name }) => name === USER) ? roles : [...roles, lostUser],
     defaultMethod: row.defaultMethod,
     createdAt: toIsoDate(row.createdAt),
     lastLoginAt: toIsoDateOrNull(row.lastLoginAt),

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { authorityOf, requireAdmin } from '../access/authority.js';
+import { authorityOf, requirePermanentAdmin } from '../access/authority.js';
 import { permitted } from '../access/guards.js';
-import { ApiError } from '../http/api-error.js';
+import { requireUnwaivedSession } from '../access/own-account.js';
 import { fileReply } from '../http/file-reply.js';
 import { defineRoute } from '../http/route.js';
 import { exportMembers } from './export-members.js';
@@ -32,11 +32,8 @@ export const exportRoutes = [
       const authority = await authorityOf(services, caller);
 
       // The file holds the admins' own factors, so it is worth as much as their role, and never expires.
-      requireAdmin(authority, 'export credentials');
-
-      if (authority.until !== Infinity) {
-        throw new ApiError('forbidden', 'A role or key that expires cannot export credentials.');
-      }
+      requirePermanentAdmin(authority, 'export credentials');
+      await requireUnwaivedSession(services, caller);
 
       const parts = await exportMembers(services, tenant, 'ailita');
 

@@ -27,6 +27,13 @@ export async function startEnrolment(
   const standing = await loadStanding(services, tenant, member);
   const entry = enrollableFactors(standing).find(({ factor }) => factor.id === method);
 
+  if (!entry && services.factors.get(method)?.usesMailbox && !standing.hasPassword) {
+    throw new ApiError(
+      'method_disabled',
+      'An emailed code is a second factor only for those who sign in with a password.',
+    );
+  }
+
   if (!entry) {
     throw services.factors.has(method)
       ? new ApiError('method_disabled', 'This factor cannot be added: it is switched off, or the account has too many.')

@@ -10,7 +10,7 @@ import type { Services } from '../services.js';
 import { revokeSessions } from '../sessions/queries.js';
 import { removalProblem } from './describe-factors.js';
 import { deleteEnrolments, enrolmentsOf, recordMethods } from './queries.js';
-import type { Standing } from './standing.js';
+import { meetsPolicy, type Standing } from './standing.js';
 
 /** One of the member's enrolments: that with this id, or without an id the method's only one. */
 export function requireEnrolment({ enrolments }: Standing, method: string, id?: string): EnrolmentRow {
@@ -28,6 +28,17 @@ export function requireRemovable(standing: Standing, row: EnrolmentRow): void {
 
   if (problem) {
     throw new ApiError('forbidden', problem);
+  }
+}
+
+/** Refuses what the member could not do by removing their factors one by one. */
+export function requireAllRemovable(standing: Standing): void {
+  const primaries = standing.enrolments.filter(({ kind }) => kind === 'primary');
+
+  primaries.forEach((row) => requireRemovable(standing, row));
+
+  if (meetsPolicy(standing) && !meetsPolicy({ ...standing, factors: [] })) {
+    throw new ApiError('forbidden', 'This site requires a second factor, so you cannot remove all of your own.');
   }
 }
 

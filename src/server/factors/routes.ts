@@ -1,3 +1,4 @@
+import { requireFreshIfOwnAccount } from '../access/own-account.js';
 import { recordEvent } from '../audit/record.js';
 import { z } from 'zod';
 import {
@@ -21,7 +22,13 @@ import { requireFreshVerification } from '../step-up/fresh-verification.js';
 import { describeEnrolments, describeMethods } from './describe-factors.js';
 import { finishEnrolment, startEnrolment } from './enrol-signed-in.js';
 import { passkeyRoutes } from './passkey/routes.js';
-import { removeEnrolment, requireEnrolment, requireRemovable, resetFactors } from './remove-factors.js';
+import {
+  removeEnrolment,
+  requireAllRemovable,
+  requireEnrolment,
+  requireRemovable,
+  resetFactors,
+} from './remove-factors.js';
 import { loadStanding } from './standing.js';
 import { totpRoutes } from './totp/routes.js';
 
@@ -145,7 +152,18 @@ export const factorRoutes = [
     guard: permitted('ailita.members', 'update'),
     reply: member,
 
-    handle: async ({ services, caller, id }) =>
-      describeMember(services, caller.tenant, await administerMember(services, caller, id, resetFactors)),
+    async handle({ services, caller, id }) {
+      const row = await administerMember(services, caller, id, async (locked, found) => {
+        if (found.id === caller.member?.id) {
+          requireAllRemovable(await loadStanding(locked, caller.tenant, found));
+        }
+
+        await requireFreshIfOwnAccount(locked, caller, found);
+
+        return resetFactors(locked, found);
+      });
+
+      return describeMember(services, caller.tenant, row);
+    },
   }),
 ];

@@ -1,15 +1,14 @@
 import type { MethodInfo } from '../../contract/factors.js';
-import type { Member } from '../../contract/member.js';
 import type { MfaPolicy } from '../../contract/tenant.js';
 import type { EnrolmentRow, MemberRow } from '../db/schema.js';
 import { describeMember } from '../members/describe-member.js';
 import type { Services } from '../services.js';
-import type { Tenant } from '../tenants/tenant.js';
+import { allowsPasswords, type Tenant } from '../tenants/tenant.js';
 import type { Factor, MemberContext } from './factor.js';
+import { policyFor } from './mfa-policy.js';
 import { enrolmentsOf, openEnrolment } from './queries.js';
 import { isSwitchedOn, methodInfoOf, tenantContext } from './tenant-factors.js';
 
-const POLICIES_BY_STRICTNESS: MfaPolicy[] = ['PASSKEY_ONLY', 'REQUIRED', 'OPTIONAL', 'OFF'];
 const MAX_ENROLMENTS_OF_A_FACTOR = 20;
 
 /** One factor, as it stands for one member. */
@@ -30,26 +29,38 @@ export interface Standing {
   factors: MemberFactor[];
   /** Whether they have a second factor. One that is switched off counts: it must not leave the password alone in charge. */
   hasFactor: boolean;
+  /** Whether they have a password that the tenant lets them use. */
+  hasPassword: boolean;
 }
 
 export async function loadStanding(services: Services, tenant: Tenant, row: MemberRow): Promise<Standing> {
   const member = await describeMember(services, tenant, row);
   const enrolments = row.factorMethods === '[]' ? [] : await enrolmentsOf(services.db, row);
-  const policy = policyFor(tenant, member);
+  const policy = policyFor(
+    tenant.settings,
+    member.roles.map(({ name }) => name),
+  );
+
+  // An emailed code is a second factor only after a password. Without one, it is the first step over again.
+  const hasPassword = row.passwordHash !== null && allowsPasswords(tenant);
+  const addsProof = (factor?: Factor) => hasPassword || !factor?.usesMailbox;
 
   const factors = [...services.factors.values()].map((factor) => {
     const own = enrolments
       .filter(({ method }) => method === factor.id)
       .map((stored) => openEnrolment(services, stored));
     const context = { ...tenantContext(tenant, factor), member, enrolments: own };
-    const isUsable = policy !== 'OFF' && isSwitchedOn(tenant, factor) && (factor.isAvailable?.(context) ?? true);
+    const isOffered = policy !== 'OFF' && isSwitchedOn(tenant, factor) && addsProof(factor);
+    const isUsable = isOffered && (factor.isAvailable?.(context) ?? true);
 
     return { factor, context, isUsable };
   });
 
-  const hasFactor = policy !== 'OFF' && enrolments.some(({ kind }) => kind === 'primary');
+  const hasFactor =
+    policy !== 'OFF' &&
+    enrolments.some(({ kind, method }) => kind === 'primary' && addsProof(services.factors.get(method)));
 
-  return { tenant, row, policy, enrolments, factors, hasFactor };
+  return { tenant, row, policy, enrolments, factors, hasFactor, hasPassword };
 }
 
 /** The factors that the member can answer with: their default first, and backups last. */
@@ -97,10 +108,4 @@ export function promptOf({ tenant }: Standing, { factor, context }: MemberFactor
 /** How to set it up, which follows today's settings and not those of an enrolment that it would replace. */
 export function setupPromptOf(standing: Standing, entry: MemberFactor): MethodInfo {
   return promptOf(standing, { ...entry, context: { ...entry.context, enrolments: [] } });
-}
-
-function policyFor({ settings }: Tenant, member: Member): MfaPolicy {
-  const applying = [settings.mfaPolicy, ...member.roles.map((role) => settings.roleMfaPolicies[role.name])];
-
-  return POLICIES_BY_STRICTNESS.find((policy) => applying.includes(policy)) ?? settings.mfaPolicy;
 }

@@ -2,10 +2,12 @@ import { createHash } from 'node:crypto';
 import { sql } from 'kysely';
 import type { ImportRowError } from '../../contract/import.js';
 import type { Authority } from '../access/authority.js';
+import { newId } from '../db/ids.js';
 import { addressLock } from '../db/transaction.js';
 import { findByExternalId } from '../factors/queries.js';
 import { ApiError } from '../http/api-error.js';
 import type { Services } from '../services.js';
+import type { Tenant } from '../tenants/tenant.js';
 import { metadataToStore, type CheckedMember } from './incoming-member.js';
 import type { MemberEntry } from './open-source.js';
 import { RoleResolver } from './role-resolver.js';
@@ -20,14 +22,14 @@ export interface BatchPlan {
 /** Decides about each row of a batch, and changes nothing. `claimed` holds what earlier rows took that is not yet stored. */
 export async function planBatch(
   services: Services,
-  tenantId: string,
+  tenant: Tenant,
   format: string,
   authority: Authority,
   entries: MemberEntry[],
   claimed: Set<string>,
 ): Promise<BatchPlan> {
-  const roles = await services.db.selectFrom('roles').selectAll().where('tenantId', '=', tenantId).execute();
-  const resolver = new RoleResolver(services, tenantId, authority, roles);
+  const tenantId = tenant.id;
+  const resolver = await RoleResolver.load(services, tenant, authority);
   const stored = await storedKeys(services, tenantId, membersIn(entries));
   const isTaken = (key: string) => stored.has(key) || claimed.has(key);
   const plan: BatchPlan = { admitted: [], skipped: 0, errors: [] };
@@ -49,7 +51,7 @@ export async function planBatch(
       continue;
     }
 
-    if (member === 'deleted' || isTaken(keyOf(member.email)) || isTaken(idOf(tenantId, member))) {
+    if (member === 'deleted' || isTaken(keyOf(member.email)) || isTaken(importKeyOf(tenantId, member))) {
       plan.skipped += 1;
       continue;
     }
@@ -67,10 +69,10 @@ export async function planBatch(
       }
 
       const metadata = metadataToStore(member, format, services.clock.now());
-      const grants = await resolver.grantsFor(member.roles);
+      const grants = resolver.grantsFor(member);
       const newRoles = grants.map(({ role }) => role).filter((role) => resolver.missing.delete(role));
 
-      plan.admitted.push({ id: idOf(tenantId, member), member, metadata, grants, newRoles });
+      plan.admitted.push({ id: newId(), importKey: importKeyOf(tenantId, member), member, metadata, grants, newRoles });
       [keyOf(member.email), ...factorKeys].forEach((key) => claimed.add(key));
     } catch (error) {
       if (!(error instanceof ApiError)) {
@@ -101,11 +103,15 @@ async function storedKeys({ db }: Services, tenantId: string, members: CheckedMe
   }
 
   const emails = members.map(({ email }) => email);
-  const ids = members.map((member) => idOf(tenantId, member));
-  const select = db.selectFrom('members').select(['id', 'email', 'status']);
+  const importKeys = members.map((member) => importKeyOf(tenantId, member));
+  const select = db.selectFrom('members').select(['id', 'importKey', 'email', 'status']);
   const byEmail = await select.where('tenantId', '=', tenantId).where('email', 'in', emails).execute();
-  const byId = await select.where('id', 'in', ids).execute();
-  const keys = new Set([...byEmail.map(({ email }) => keyOf(email)), ...byId.map(({ id }) => id)]);
+
+  // Members whom the first release imported have the key as their id.
+  const byKey = await select
+    .where((where) => where('importKey', 'in', importKeys).or('id', 'in', importKeys))
+    .execute();
+  const keys = new Set([...byEmail.map(({ email }) => keyOf(email)), ...byKey.map((row) => row.importKey ?? row.id)]);
 
   byEmail.filter(({ status }) => status === 'INVITED').forEach(({ email }) => keys.add(keyOf('invited', email)));
 
@@ -133,8 +139,11 @@ function keyOf(...parts: string[]): string {
   return createHash('sha256').update(JSON.stringify(parts)).digest().toString('base64', 0, 15);
 }
 
-/** A UUID made from the row, so that a second run still knows a member who has changed their address since the first. */
-function idOf(tenantId: string, { sourceId = '', email }: CheckedMember): string {
+/**
+ * Made from the row, so that a second run still knows a member who has changed their address since the first. It is not
+ * their id: a member who was deleted and is imported again must not inherit what is known about the old one.
+ */
+function importKeyOf(tenantId: string, { sourceId = '', email }: CheckedMember): string {
   const hex = createHash('sha256').update(`${tenantId} ${email} ${sourceId}`).digest('hex');
 
   return `${hex.slice(0, 8)}-${hex.slice(8, 12)}-8${hex.slice(13, 16)}-a${hex.slice(17, 20)}-${hex.slice(20, 32)}`;

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { ImportPreviewRow, ImportReport } from '../../contract/import.js';
-import { authorityOf, requireStillPermitted, type Administrator, type Authority } from '../access/authority.js';
+import { accessEnded, authorityOf, isStillPermitted, OPERATOR, type Administrator } from '../access/authority.js';
 import { USER } from '../access/roles.js';
 import { inTransaction } from '../db/transaction.js';
 import { TOTP } from '../factors/totp/contract.js';
@@ -12,9 +12,6 @@ import { writeMembers, type Admitted } from './write-members.js';
 
 const BATCH_SIZE = 250;
 const PREVIEW_SIZE = 5;
-
-/** Whoever runs a command holds the database, and so all authority. */
-const OPERATOR: Authority = { priority: 1, until: Infinity };
 
 export interface ImportOptions {
   dryRun: boolean;
@@ -46,13 +43,13 @@ export async function* importMembers(
 
   // The authority is read for each batch, since it can end during a long import.
   async function plan(scope: Services, entries: MemberEntry[], claimed: Set<string>): Promise<BatchPlan> {
-    if (administrator) {
-      await requireStillPermitted(scope, administrator, 'ailita.members', 'create');
+    if (administrator && !(await isStillPermitted(scope, administrator))) {
+      throw accessEnded();
     }
 
     return planBatch(
       scope,
-      tenant.id,
+      tenant,
       format,
       administrator ? await authorityOf(scope, administrator) : OPERATOR,
       entries,

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { MemberStatus } from '../../contract/member.js';
+import { withoutDirectionControls } from '../../contract/names.js';
 import { emailAddress, line, metadata, personName } from '../../contract/schemas/fields.js';
 import { profileChanges } from '../../contract/schemas/member.js';
 import { toIsoDate } from '../clock.js';
@@ -7,6 +8,7 @@ import type { EnrolmentRow } from '../db/schema.js';
 import { ApiError } from '../http/api-error.js';
 import { parseInput } from '../http/parse-input.js';
 import { normaliseEmail } from '../members/email-address.js';
+import type { RoleCell } from './role-cell.js';
 
 export interface IncomingFactor extends Pick<EnrolmentRow, 'method' | 'kind'> {
   data: unknown;
@@ -34,6 +36,8 @@ export interface IncomingMember {
   lastName?: string;
   phone?: string | null;
   status?: MemberStatus;
+  /** For a member who is only invited. Default: as for a new invitation. */
+  invitationExpiresAt?: number;
   /** If it is still to come, they are suspended. */
   bannedUntil?: number;
   /** In the form for their row. */
@@ -41,6 +45,8 @@ export interface IncomingMember {
   mustChangePassword?: boolean;
   metadata?: Record<string, unknown>;
   roles?: IncomingRole[];
+  /** In place of `roles`, from a table. */
+  roleCell?: RoleCell;
   factors?: IncomingFactor[];
   defaultMethod?: string | null;
   createdAt?: number;
@@ -49,11 +55,14 @@ export interface IncomingMember {
 
 export type CheckedMember = IncomingMember & z.output<typeof profile>;
 
+/** Whoever imports did not type the name, so a direction control in it is dropped, and the row is not refused. */
+const importedName = personName.default('').transform(withoutDirectionControls);
+
 const profile = z.object({
   sourceId: line(256).optional(),
   email: emailAddress,
-  firstName: personName.default(''),
-  lastName: personName.default(''),
+  firstName: importedName,
+  lastName: importedName,
   phone: profileChanges.shape.phone,
   metadata: metadata.default({}),
 });

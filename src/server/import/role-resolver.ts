@@ -1,15 +1,20 @@
+import { showName } from '../../contract/names.js';
 import { newRole } from '../../contract/schemas/permissions.js';
-import { requireNotOutlasting, requireRank, requireWithinLimit, type Authority } from '../access/authority.js';
+import { isPermanentAdmin, type Authority } from '../access/authority.js';
 import { MOST_ROLES } from '../access/change-roles.js';
-import { matrixOfRole } from '../access/matrix.js';
-import { USER } from '../access/roles.js';
+import { loadRoles, withRoles, type RoleAccess } from '../access/grants.js';
+import { requireNoExcess } from '../access/review-grants.js';
+import { lookAlike, requireNamesFitToken } from '../access/role-names.js';
+import { ADMIN, ADMIN_PRIORITY, USER } from '../access/roles.js';
 import { newId } from '../db/ids.js';
 import type { RoleRow } from '../db/schema.js';
 import { invalidField } from '../http/api-error.js';
 import { parseInput } from '../http/parse-input.js';
 import { foldForSearch } from '../members/queries.js';
 import type { Services } from '../services.js';
-import type { IncomingRole } from './incoming-member.js';
+import type { Tenant } from '../tenants/tenant.js';
+import type { IncomingMember, IncomingRole } from './incoming-member.js';
+import { readRoleCell } from './role-cell.js';
 
 export interface Grant {
   role: RoleRow;
@@ -20,41 +25,68 @@ export interface Grant {
 export class RoleResolver {
   /** Roles that the tenant lacks, and that are to be created if a member gets them. */
   readonly missing = new Set<RoleRow>();
-  readonly #withinLimit = new Set<RoleRow>();
 
-  constructor(
-    private readonly services: Services,
+  private constructor(
     private readonly tenantId: string,
     private readonly authority: Authority,
+    private readonly now: number,
     private readonly roles: RoleRow[],
+    private readonly access: Map<string, RoleAccess>,
   ) {}
 
-  /** Everyone gets USER, as at sign-up. A grant that has expired is left out. */
-  async grantsFor(wanted: IncomingRole[] = []): Promise<Grant[]> {
-    const grants = new Map<RoleRow, Grant>();
+  static async load({ db, clock }: Services, tenant: Tenant, authority: Authority): Promise<RoleResolver> {
+    const roles = await db.selectFrom('roles').selectAll().where('tenantId', '=', tenant.id).execute();
 
-    for (const incoming of [{ name: USER }, ...wanted]) {
+    return new RoleResolver(tenant.id, authority, clock.now(), roles, await loadRoles(db, tenant));
+  }
+
+  /** Everyone gets USER, as at sign-up, unless the row says when that ends. A grant that has expired is left out. */
+  grantsFor({ roles = [], roleCell }: Pick<IncomingMember, 'roles' | 'roleCell'>): Grant[] {
+    const wanted = roleCell
+      ? readRoleCell(
+          roleCell,
+          this.roles.map(({ name }) => name),
+        )
+      : roles;
+    const namesUser = wanted.some(({ name }) => name.toUpperCase() === USER);
+    const byRole = new Map<RoleRow, Grant>();
+
+    for (const incoming of namesUser ? wanted : [{ name: USER }, ...wanted]) {
       const expiresAt = incoming.expiresAt ?? null;
 
-      if (expiresAt === null || expiresAt > this.services.clock.now()) {
-        const grant = { role: this.#find(incoming), expiresAt };
+      if (expiresAt === null || expiresAt > this.now) {
+        const role = this.#find(incoming.name) ?? this.#create(incoming);
 
-        await this.#requireGrantable(grant);
-        grants.set(grant.role, grant);
+        byRole.set(role, { role, expiresAt });
       }
     }
 
-    return [...grants.values()];
-  }
+    const grants = [...byRole.values()];
 
-  #find({ name, priority }: IncomingRole): RoleRow {
-    const existing = this.roles.find((role) => foldForSearch(role.name) === foldForSearch(name));
+    requireNamesFitToken(grants.filter(({ role }) => role.custom === 1).map(({ role }) => role.name));
 
-    if (existing) {
-      return existing;
+    if (!isPermanentAdmin(this.authority)) {
+      const stored = grants.map(({ role, expiresAt }) => ({ roleId: role.id, expiresAt }));
+
+      requireNoExcess(this.authority, { before: [], after: withRoles(stored, this.access) });
     }
 
-    if (priority === undefined || this.authority.priority !== 1) {
+    return grants;
+  }
+
+  #find(name: string): RoleRow | undefined {
+    const folded = foldForSearch(showName(name));
+
+    return (
+      this.roles.find((role) => role.name === name) ?? this.roles.find((role) => foldForSearch(role.name) === folded)
+    );
+  }
+
+  /** A name that was stored with invisible characters arrives with them written out. */
+  #create({ name: given, priority }: IncomingRole): RoleRow {
+    const name = showName(given.slice(0, 100));
+
+    if (priority === undefined || this.authority.priority !== ADMIN_PRIORITY) {
       throw invalidField('role', `"${name.slice(0, 50)}" does not exist here. Create it, or take it out of the row`);
     }
 
@@ -62,34 +94,22 @@ export class RoleResolver {
       throw invalidField('role', `"${name}" cannot be created, since a tenant can have ${MOST_ROLES} roles`);
     }
 
+    if (lookAlike(name, ADMIN) || lookAlike(name, USER)) {
+      throw invalidField('role', `"${name}" cannot be created, since it looks like a system role. Rename it`);
+    }
+
     const role: RoleRow = {
       ...parseInput(newRole, { name, priority }),
       id: newId(),
       tenantId: this.tenantId,
       custom: 1,
-      createdAt: this.services.clock.now(),
+      createdAt: this.now,
     };
 
     this.roles.push(role);
+    this.access.set(role.id, { ...role, levels: {} });
     this.missing.add(role);
 
     return role;
-  }
-
-  async #requireGrantable({ role, expiresAt }: Grant): Promise<void> {
-    if (role.name === USER) {
-      return;
-    }
-
-    requireRank(this.authority, role.priority, `The role ${role.name}`);
-
-    if (role.priority === this.authority.priority) {
-      requireNotOutlasting(this.authority, expiresAt);
-    }
-
-    if (!this.#withinLimit.has(role)) {
-      requireWithinLimit(this.authority, await matrixOfRole(this.services.db, role.id));
-      this.#withinLimit.add(role);
-    }
   }
 }

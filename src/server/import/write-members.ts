@@ -2,9 +2,11 @@ import { ADMIN, USER } from '../access/roles.js';
 import { recordEvent } from '../audit/record.js';
 import { toIsoDateOrNull } from '../clock.js';
 import { newId } from '../db/ids.js';
-import type { EnrolmentRow, MemberRow, RoleRow } from '../db/schema.js';
+import type { EnrolmentRow, InvitationRow, MemberRow, RoleRow } from '../db/schema.js';
 import { placeOf } from '../factors/queries.js';
+import { INVITATION_LIFETIME } from '../invitations/queries.js';
 import { searchTextOf } from '../members/queries.js';
+import { hashToken, randomToken } from '../secrets/tokens.js';
 import type { Services } from '../services.js';
 import { recordAdmin } from '../tenants/setup-link.js';
 import type { CheckedMember, IncomingFactor } from './incoming-member.js';
@@ -15,6 +17,7 @@ const ROWS_IN_STATEMENT = 500;
 
 export interface Admitted {
   id: string;
+  importKey: string;
   member: CheckedMember;
   /** The row's own, with what the import adds. */
   metadata: Record<string, unknown>;
@@ -33,6 +36,9 @@ export async function writeMembers(
   const { db } = services;
   const members = batch.map((admitted) => memberRow(services, tenantId, admitted));
   const grants = batch.flatMap(({ id, grants }) => grants.map((grant) => ({ memberId: id, ...grant })));
+  const invitations = batch
+    .filter((_, index) => members[index]?.status === 'INVITED')
+    .map((admitted) => invitationRow(services, tenantId, admitted));
   const enrolments = batch.flatMap(({ id, member: { factors = [] } }) =>
     factors.map((factor) => enrolmentRow(services, tenantId, id, factor)),
   );
@@ -43,6 +49,10 @@ export async function writeMembers(
   }
 
   await db.insertInto('members').values(members).execute();
+
+  if (invitations.length > 0) {
+    await db.insertInto('invitations').values(invitations).execute();
+  }
 
   for (const part of inParts(grants)) {
     const rows = part.map(({ memberId, role, expiresAt }) => ({ memberId, roleId: role.id, expiresAt }));
@@ -67,13 +77,14 @@ export async function writeMembers(
   await recordEvent(services, tenantId, 'members-imported', { metadata: { format, count: batch.length } });
 }
 
-function memberRow({ clock }: Services, tenantId: string, { id, member, metadata }: Admitted): MemberRow {
+function memberRow({ clock }: Services, tenantId: string, { id, importKey, member, metadata }: Admitted): MemberRow {
   const now = clock.now();
   const { email, firstName, lastName, bannedUntil = 0, factors = [] } = member;
 
   return {
     id,
     tenantId,
+    importKey,
     email,
     firstName,
     lastName,
@@ -82,7 +93,7 @@ function memberRow({ clock }: Services, tenantId: string, { id, member, metadata
     passwordHash: member.passwordHash || null,
     mustChangePassword: member.mustChangePassword ? 1 : null,
     status: bannedUntil > now ? 'SUSPENDED' : (member.status ?? 'ACTIVE'),
-    emailVerifiedAt: member.isVerified ? now : null,
+    emailVerifiedAt: member.isVerified && member.status !== 'INVITED' ? now : null,
     metadata: JSON.stringify(metadata),
     createdAt: member.createdAt ?? now,
     updatedAt: now,
@@ -91,6 +102,13 @@ function memberRow({ clock }: Services, tenantId: string, { id, member, metadata
     defaultMethod: member.defaultMethod ?? null,
     factorOfferedAt: null,
   };
+}
+
+/** Nobody is emailed, so nobody knows its link. It keeps the role for whoever proves the address, or is sent a new link. */
+function invitationRow({ clock }: Services, tenantId: string, { id, member }: Admitted): InvitationRow {
+  const expiresAt = Math.min(member.invitationExpiresAt ?? Infinity, clock.now() + INVITATION_LIFETIME);
+
+  return { memberId: id, tenantId, hash: hashToken(randomToken()), expiresAt };
 }
 
 function enrolmentRow(services: Services, tenantId: string, memberId: string, factor: IncomingFactor): EnrolmentRow {

@@ -2,8 +2,8 @@ import type { z } from 'zod';
 import type { Invitation, InvitationReport } from '../../contract/administration.js';
 import { languageOfTag } from '../../contract/languages.js';
 import type { newInvitations } from '../../contract/schemas/administration.js';
-import { changeAccess, requireStillPermitted, type Administrator } from '../access/authority.js';
-import { requireMayGrant } from '../access/change-roles.js';
+import type { Administrator } from '../access/authority.js';
+import { changeAccess } from '../access/change-access.js';
 import { grantRole, requireRoleNamed } from '../access/roles.js';
 import { recordEvent } from '../audit/record.js';
 import { countSend } from '../challenges/send-caps.js';
@@ -31,14 +31,13 @@ export async function inviteAll(
   const language = locale === undefined ? services.requester.language : languageOfTag(locale);
   const report: InvitationReport = { invited: [], errors: [] };
 
+  await requireRoleNamed(services.db, tenant.id, role);
+
   for (const typed of new Set(emails)) {
     try {
-      const row = await changeAccess(services, administrator, async (locked, authority) => {
-        await requireStillPermitted(locked, administrator, 'ailita.members', 'create');
-        await requireMayGrant(locked, authority, await requireRoleNamed(locked.db, tenant.id, role));
-
-        return invite(locked, tenant, { email: normaliseEmail(typed), language }, role);
-      });
+      const row = await changeAccess(services, administrator, (locked) =>
+        invite(locked, tenant, { email: normaliseEmail(typed), language }, role),
+      );
 
       report.invited.push(await describeMember(services, tenant, row));
     } catch (error) {

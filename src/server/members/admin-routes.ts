@@ -3,6 +3,7 @@ import { memberChanges, newMember } from '../../contract/schemas/administration.
 import { done, DONE } from '../../contract/schemas/fields.js';
 import { member, session } from '../../contract/schemas/member.js';
 import { permitted } from '../access/guards.js';
+import { requireFreshIfOwnAccount } from '../access/own-account.js';
 import { defineRoute } from '../http/route.js';
 import { listSessions } from '../sessions/describe-session.js';
 import { administerMember, changeMember, requireNewPassword, signOutEverywhere } from './administer.js';
@@ -44,7 +45,14 @@ export const memberAdminRoutes = [
     summary: 'Delete a member',
     guard: permitted('ailita.members', 'delete'),
     reply: done,
-    handle: ({ services, caller, id }) => administerMember(services, caller, id, deleteMember).then(() => DONE),
+
+    handle: ({ services, caller, id }) =>
+      administerMember(services, caller, id, async (locked, found) => {
+        await requireFreshIfOwnAccount(locked, caller, found);
+        await deleteMember(locked, found);
+
+        return DONE;
+      }),
   }),
 
   defineRoute({

@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import type { memberChanges } from '../../contract/schemas/administration.js';
-import { changeAccess, requireRankOver, type Administrator } from '../access/authority.js';
+import { requireRankOver, type Administrator } from '../access/authority.js';
+import { changeAccess } from '../access/change-access.js';
 import { requireAnotherAdmin } from '../access/last-admin.js';
 import { deletePersonalTokens } from '../account/personal-tokens.js';
 import { deleteTrustedBrowsers } from '../account/trusted-browsers.js';
@@ -35,6 +36,7 @@ export function administerMember<Result>(
     }
 
     await requireRankOver(locked, authority, member);
+    await locked.accessReview?.watchMember(member.id);
 
     return work(locked, member);
   });

@@ -1,9 +1,9 @@
 import type { z } from 'zod';
 import type { Member } from '../../contract/member.js';
 import { newMember } from '../../contract/schemas/administration.js';
-import { changeAccess, type Administrator } from '../access/authority.js';
-import { requireMayGrant } from '../access/change-roles.js';
-import { grantRole, requireRoleNamed } from '../access/roles.js';
+import type { Administrator } from '../access/authority.js';
+import { changeAccess } from '../access/change-access.js';
+import { grantRole } from '../access/roles.js';
 import { addressLock, inTransaction, takeLock } from '../db/transaction.js';
 import { ApiError } from '../http/api-error.js';
 import { parseInput } from '../http/parse-input.js';
@@ -29,7 +29,7 @@ export async function createMember(
   );
 }
 
-/** The same for an admin or a key, whose authority bounds the role. */
+/** The same for an admin or a key, whose authority bounds what the member gets. */
 export async function createMemberAs(
   services: Services,
   administrator: Administrator,
@@ -38,8 +38,7 @@ export async function createMemberAs(
   const { tenant } = administrator;
   const details = await detailsOf(services, input);
 
-  return changeAccess(services, administrator, async (locked, authority) => {
-    await requireMayGrant(locked, authority, await requireRoleNamed(locked.db, tenant.id, input.role));
+  return changeAccess(services, administrator, async (locked) => {
     await takeLock(locked, addressLock(tenant.id, details.email));
 
     return store(locked, tenant, details, input.role);

@@ -6,6 +6,7 @@ import { isId, newId } from '../db/ids.js';
 import { prepare } from '../db/prepare.js';
 import type { Database, MemberRow } from '../db/schema.js';
 import { ApiError } from '../http/api-error.js';
+import { requireOneDirectionChange } from '../http/readable-name.js';
 import { dropExpiredInvitation, spendInvitation } from '../invitations/queries.js';
 import type { Services } from '../services.js';
 
@@ -139,6 +140,9 @@ export async function updateProfile(
   changes: ProfileChanges,
 ): Promise<MemberRow> {
   const { firstName = current.firstName, lastName = current.lastName, phone = current.phone } = changes;
+
+  requireOneDirectionChange('firstName', current.firstName, firstName);
+  requireOneDirectionChange('lastName', current.lastName, lastName);
 
   await recordEvent(services, current.tenantId, 'profile-changed', {
     memberId: current.id,

@@ -1,5 +1,5 @@
 import { member, memberPage, memberQuery, profileChanges } from '../../contract/schemas/member.js';
-import { permitted, signedInMember } from '../access/guards.js';
+import { permitted, signedInMember, signedInOrElevated } from '../access/guards.js';
 
 import { defineRoute } from '../http/route.js';
 import { describeMember, toMember } from './describe-member.js';
@@ -11,7 +11,7 @@ export const memberRoutes = [
     method: 'get',
     path: '/users/me',
     summary: 'The signed-in member',
-    guard: signedInMember,
+    guard: signedInOrElevated,
     reply: member,
     handle: ({ caller }) => toMember(caller.tenant, caller.member, caller.roles),
   }),

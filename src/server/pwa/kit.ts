@@ -1,3 +1,4 @@
+import { withoutDirectionControls } from '../../contract/names.js';
 import type { PwaKit, PwaSettings } from '../../contract/pwa.js';
 import type { Services } from '../services.js';
 import { issuerOf, type Tenant } from '../tenants/tenant.js';
@@ -15,18 +16,25 @@ export async function storedSettings({ db }: Services, tenant: Tenant): Promise<
 }
 
 export async function loadSettings(services: Services, tenant: Tenant): Promise<PwaSettings> {
+  const {
+    name = tenant.name,
+    shortName = null,
+    description = null,
+    ...others
+  } = await storedSettings(services, tenant);
+
   return {
     enabled: false,
-    name: tenant.name,
-    shortName: null,
-    description: null,
+    name: withoutDirectionControls(name),
+    shortName: shortName && withoutDirectionControls(shortName),
+    description: description && withoutDirectionControls(description),
     themeColor: tenant.settings.primaryColor,
     backgroundColor: '#ffffff',
     display: 'standalone',
     startUrl: null,
     scope: null,
     rules: [],
-    ...(await storedSettings(services, tenant)),
+    ...others,
   };
 }
 

@@ -1,8 +1,11 @@
 import { pwaChanges, pwaKit } from '../../contract/schemas/pwa.js';
 import { merchant } from '../../contract/schemas/tenant.js';
+import { authorityOf } from '../access/authority.js';
 import { permitted } from '../access/guards.js';
+import { requireSettingAccess } from '../access/review-tenant.js';
 import { defineRoute } from '../http/route.js';
 import { toMerchant } from '../tenants/describe-tenant.js';
+import { PWA_SETTING_ACCESS } from '../tenants/setting-access.js';
 import { requireOwnTenant } from '../tenants/tenant.js';
 import { addScreenshot, removeScreenshot, replaceIcon, replaceLogo } from './change-images.js';
 import { changeSettings } from './change-settings.js';
@@ -34,8 +37,16 @@ export const pwaRoutes = [
     body: pwaChanges,
     reply: pwaKit,
 
-    async handle({ services, caller: { tenant }, id, body }) {
+    async handle({ services, caller, id, body }) {
+      const { tenant } = caller;
+      const authority = await authorityOf(services, caller);
+
       requireOwnTenant(tenant, id);
+
+      for (const [name, access] of Object.entries(PWA_SETTING_ACCESS).filter(([name]) => name in body)) {
+        requireSettingAccess(authority, name, access);
+      }
+
       await changeSettings(services, tenant, body);
 
       return loadKit(services, tenant);

@@ -13,6 +13,9 @@ export interface AccessToken {
   expiresIn: number;
 }
 
+/** A token has at most 8,000 bytes, so that its header fits the 8 KiB of nginx and Apache. This is what its claims may take. */
+const MOST_CLAIM_BYTES = 5800;
+
 /** Signs a token for a session. It never outlives the session. */
 export async function signAccessToken(
   { config, clock, keyring }: Services,
@@ -45,11 +48,22 @@ export async function signAccessToken(
     elevation,
   } satisfies AccessTokenClaims;
 
-  const accessToken = await new SignJWT(claims)
+  const accessToken = await new SignJWT(withinBound(claims))
     .setProtectedHeader({ alg: SIGNING_ALGORITHM, typ: ACCESS_TOKEN_TYPE, kid: tenant.signingKey.id })
     .sign(await keyring.privateKey(tenant.signingKey));
 
   return { accessToken, expiresIn };
+}
+
+/** No member can be given roles that would not fit. One who has them from before keeps the highest, and can sign in. */
+function withinBound<Claims extends AccessTokenClaims>(claims: Claims): Claims {
+  let fitted = claims;
+
+  while (fitted.roles.length > 1 && Buffer.byteLength(JSON.stringify(fitted)) > MOST_CLAIM_BYTES) {
+    fitted = { ...fitted, roles: fitted.roles.slice(0, -1), roles_truncated: true };
+  }
+
+  return fitted;
 }
 
 /** The token's tenant and claims, if that tenant signed it and it has not expired. */

@@ -15,8 +15,26 @@ export interface SignedIn extends LiveSession {
   claims?: AccessTokenClaims;
 }
 
-/** A valid signature is not enough here: the session and the member are read too, so revoking takes effect at once. */
+/** Admits the member themselves. An elevated token comes from a host's key, which has no authority over their account. */
 export async function authenticate(services: Services, context: HttpContext): Promise<SignedIn> {
+  const signedIn = await authenticateAnyToken(services, context);
+
+  if (signedIn.claims?.elevation) {
+    throw beyondElevation();
+  }
+
+  return signedIn;
+}
+
+/** It is a 401, so that a page which holds the session sends the request again with its own token. */
+export function beyondElevation(): ApiError {
+  return unauthenticated(
+    "An elevated token opens only its one action and GET /users/me. Send the session's own access token.",
+  );
+}
+
+/** A valid signature is not enough here: the session and the member are read too, so revoking takes effect at once. */
+export async function authenticateAnyToken(services: Services, context: HttpContext): Promise<SignedIn> {
   const token = /^Bearer +(\S+)$/i.exec(context.req.header('authorization') ?? '')?.[1];
 
   if (!token) {
@@ -43,7 +61,9 @@ export async function authenticate(services: Services, context: HttpContext): Pr
     throw unauthenticated('This session has ended. Sign in again.');
   }
 
-  await rememberLanguage(services, signedIn.member).catch(ignoreOutage);
+  if (!claims.elevation) {
+    await rememberLanguage(services, signedIn.member).catch(ignoreOutage);
+  }
 
   return { ...signedIn, claims };
 }

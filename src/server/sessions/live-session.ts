@@ -76,6 +76,7 @@ function memberIn(row: Row): Required<MemberRow> {
     emailVerifiedAt: row.emailVerifiedAt,
     metadata: row.metadata,
     language: row.language ?? null,
+    importKey: row.importKey ?? null,
     createdAt: row.createdAt,
     updatedAt: row.updatedAt,
     lastLoginAt: row.lastLoginAt,

@@ -1,3 +1,4 @@
+import type { RequiredAcr } from '../../contract/account.js';
 import type { Step } from '../../contract/sign-in.js';
 import type { Progress, Verification } from '../challenges/challenge.js';
 import { openChallenge, PROVE_MAILBOX } from '../challenges/engine.js';
@@ -25,21 +26,9 @@ export function askToMeet(
 
   const delay = standing.tenant.settings.newFactorDelay * SECOND;
   const now = services.clock.now();
-  const isStrongEnough = ({ factor }: { factor: Factor }) =>
-    demand.acr === 'phr' ? factor.phishingResistant : !factor.usesMailbox;
-  const hasMatured = (method: string) =>
-    standing.enrolments.some((row) => row.method === method && row.createdAt + delay <= now);
-  const suitable = answerableFactors(standing).filter((entry) => isStrongEnough(entry) && hasMatured(entry.factor.id));
+  const { suitable, choices } = waysToMeet(services, standing, demand.acr);
 
-  if (suitable.some(({ factor }) => factor.kind === 'primary')) {
-    return askForFactor(services, standing, suitable, progress);
-  }
-
-  const choices = enrollableFactors(standing).filter(
-    (entry) => entry.factor.kind === 'primary' && isStrongEnough(entry),
-  );
-
-  if (delay > 0 || choices.length === 0) {
+  if (suitable.some(({ factor }) => factor.kind === 'primary') || choices.length === 0) {
     return suitable.length > 0
       ? askForFactor(services, standing, suitable, progress)
       : Promise.reject(cannotMeet(demand, delay));
@@ -60,6 +49,31 @@ export function askToMeet(
     { type: 'ENROLL', methods: choices.map((entry) => setupPromptOf(standing, entry)) },
     progress,
   );
+}
+
+/** Whether the member has a factor that meets `acr`, or could add one on the spot. */
+export function canMeet(services: Services, standing: Standing, acr: RequiredAcr): boolean {
+  const { suitable, choices } = waysToMeet(services, standing, acr);
+
+  return suitable.length + choices.length > 0;
+}
+
+export function isStrongEnough(factor: Factor, acr: RequiredAcr): boolean {
+  return acr === 'phr' ? factor.phishingResistant === true : !factor.usesMailbox;
+}
+
+/** The factors that would count now, and those that would count as soon as they were added. */
+function waysToMeet({ clock }: Services, standing: Standing, acr: RequiredAcr) {
+  const delay = standing.tenant.settings.newFactorDelay * SECOND;
+  const hasMatured = (method: string) =>
+    standing.enrolments.some((row) => row.method === method && row.createdAt + delay <= clock.now());
+
+  return {
+    suitable: answerableFactors(standing).filter(({ factor }) => isStrongEnough(factor, acr) && hasMatured(factor.id)),
+    choices: enrollableFactors(standing).filter(
+      ({ factor }) => delay === 0 && factor.kind === 'primary' && isStrongEnough(factor, acr),
+    ),
+  };
 }
 
 function askForBest(services: Services, standing: Standing, proven: Verification[], progress: Progress): Promise<Step> {

@@ -3,13 +3,14 @@ import type { StepUpRequest } from '../../contract/step-up.js';
 import { isBuiltIn } from '../access/resources.js';
 import { recordEvent } from '../audit/record.js';
 import type { Verification } from '../challenges/challenge.js';
-import { SECOND } from '../clock.js';
+import { SECOND, secondsUntil } from '../clock.js';
 import { isId } from '../db/ids.js';
+import type { ApiKeyRow } from '../db/schema.js';
 import { ApiError } from '../http/api-error.js';
 import { describeMember } from '../members/describe-member.js';
 import type { Services } from '../services.js';
 import { signAccessToken, type AccessToken } from '../sessions/access-token.js';
-import { findLiveSession, type SignedIn } from '../sessions/authenticate.js';
+import { beyondElevation, findLiveSession, type SignedIn } from '../sessions/authenticate.js';
 import type { Tenant } from '../tenants/tenant.js';
 import { requireRule, type Rule, type Target } from './rule.js';
 
@@ -18,7 +19,7 @@ const LONGEST_TTL = 900;
 /** Takes the host's word that it has verified a member, for one action. The privilege is in the token, and ends with it. */
 export async function elevateSession(
   services: Services,
-  tenant: Tenant,
+  { tenant, key }: { tenant: Tenant; key: ApiKeyRow },
   sessionId: string,
   target: Target,
   ttl: number,
@@ -42,7 +43,7 @@ export async function elevateSession(
     );
   }
 
-  const lifetime = Math.min(ttl, LONGEST_TTL);
+  const lifetime = Math.min(ttl, LONGEST_TTL, secondsUntil(key.expiresAt ?? Infinity, clock.now()));
   const member = await describeMember(services, tenant, holder.member);
   const session = {
     ...holder.session,
@@ -59,16 +60,17 @@ export async function elevateSession(
   return signAccessToken(services, tenant, member, session, { lifetime, elevation: target });
 }
 
-/** The verification that the caller's token stands for, if it was elevated for this very action and the request allows that. */
+/**
+ * The verification that the caller's token stands for, if it is elevated. Such a token is good for nothing else: it opens
+ * no challenge, and what the member has proven in their session does not count for it.
+ */
 export function elevationFor(
   { clock }: Services,
   { claims }: SignedIn,
   request: StepUpRequest,
   { acr }: Rule,
 ): Verification | undefined {
-  const { resource, action } = claims?.elevation ?? {};
-
-  if (!claims || resource === undefined || resource !== request.resource || action !== request.action) {
+  if (!claims?.elevation) {
     return undefined;
   }
 
@@ -76,5 +78,16 @@ export function elevationFor(
   const isRecentEnough =
     !request.forceStepUp && request.maxAge !== 0 && clock.now() - at <= (request.maxAge ?? Infinity) * SECOND;
 
-  return acr !== 'phr' && isRecentEnough ? { method: EXTERNAL_AMR, kind: 'factor', acr: '2fa', at } : undefined;
+  if (acr === 'phr' || !isRecentEnough) {
+    throw beyondElevation();
+  }
+
+  return { method: EXTERNAL_AMR, kind: 'factor', acr: '2fa', at };
+}
+
+/** Comes before the rule is read, whose refusal would tell what else the member may do. */
+export function requireElevatedAction({ claims }: SignedIn, { resource, action }: StepUpRequest): void {
+  if (claims?.elevation && (claims.elevation.resource !== resource || claims.elevation.action !== action)) {
+    throw beyondElevation();
+  }
 }

@@ -13,7 +13,7 @@ import type { Services } from '../services.js';
 import { signAccessToken } from '../sessions/access-token.js';
 import { requireLiveSession, type SignedIn } from '../sessions/authenticate.js';
 import { askToMeet } from './ask.js';
-import { elevationFor } from './elevation.js';
+import { elevationFor, requireElevatedAction } from './elevation.js';
 import { requireRule, tighten, type Rule, type Target } from './rule.js';
 import { issueStepUpId, type Grounds } from './step-up-ids.js';
 import { claimsOf, findSufficient, hasProvenMailbox, recordVerifications, verificationsOf } from './verifications.js';
@@ -24,6 +24,8 @@ const LONGEST_BARE_MAX_AGE = 300;
 export async function beginStepUp(services: Services, caller: SignedIn, request: StepUpRequest): Promise<Step> {
   const { tenant, member, session } = caller;
   const target = targetOf(request);
+
+  requireElevatedAction(caller, request);
 
   const rule = await ruleFor(services, caller, request).catch(async (error: unknown) => {
     if (error instanceof ApiError) {

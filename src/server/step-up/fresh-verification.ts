@@ -11,7 +11,7 @@ export const FRESH_FOR = 300 * SECOND;
 /** Refuses unless the member has, in the last five minutes, presented the best that they have. A waived prompt is nothing. */
 export function requireFreshVerification(
   { clock }: Services,
-  { session }: SignedIn,
+  { session }: Pick<SignedIn, 'session'>,
   standing: Standing,
   { mailbox = false } = {},
 ): void {

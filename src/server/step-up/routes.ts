@@ -10,7 +10,7 @@ import {
   tempSessionReply,
   verifiedStepUp,
 } from '../../contract/schemas/step-up.js';
-import { backEnd, permitted, signedInMember, VERIFYING } from '../access/guards.js';
+import { backEnd, permitted, signedInOrElevated, VERIFYING } from '../access/guards.js';
 import { methodRequest } from '../challenges/challenge.js';
 import { describeEnrolments } from '../factors/describe-factors.js';
 import { loadStanding } from '../factors/standing.js';
@@ -26,7 +26,7 @@ export const stepUpRoutes = [
     method: 'post',
     path: '/auth/step-up',
     summary: 'Get a step-up id for an action, or without one verify the member again',
-    guard: signedInMember,
+    guard: signedInOrElevated,
     body: stepUpRequest,
     reply: step,
     handle: ({ services, caller, body }) => beginStepUp(services, caller, body),
@@ -81,8 +81,7 @@ export const stepUpRoutes = [
     guard: backEnd(['elevate', 'admin']),
     body: elevationRequest,
     reply: elevationReply,
-    handle: ({ services, caller, id, body: { ttl, ...target } }) =>
-      elevateSession(services, caller.tenant, id, target, ttl),
+    handle: ({ services, caller, id, body: { ttl, ...target } }) => elevateSession(services, caller, id, target, ttl),
   }),
 
   defineRoute({

@@ -1,4 +1,5 @@
 import type { RequiredAcr } from '../../contract/account.js';
+import { withoutDirectionControls } from '../../contract/names.js';
 import type { Action } from '../../contract/permissions.js';
 import type { Tightening } from '../../contract/step-up.js';
 import { levelOf } from '../access/matrix.js';
@@ -31,13 +32,14 @@ export async function requireRule(services: Services, member: MemberRow, { resou
     );
   }
 
+  const label = row.label && withoutDirectionControls(row.label);
   const level = await levelOf(services, member.tenantId, member.id, resource, action);
 
   if (level === 0) {
-    throw new ApiError('forbidden', `Your roles do not allow you to ${action} ${row.label ?? resource}.`);
+    throw new ApiError('forbidden', `Your roles do not allow you to ${action} ${label ?? resource}.`);
   }
 
-  return { needsVerification: level === 2, acr: row.acr, maxAge: row.maxAge, label: row.label };
+  return { needsVerification: level === 2, acr: row.acr, maxAge: row.maxAge, label };
 }
 
 /** Adds what a caller asks for. Asking for anything makes a verification necessary. */

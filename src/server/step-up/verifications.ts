@@ -5,7 +5,6 @@ import { SECOND } from '../clock.js';
 import type { SessionRow } from '../db/schema.js';
 import type { Standing } from '../factors/standing.js';
 import type { Services } from '../services.js';
-import { allowsPasswords } from '../tenants/tenant.js';
 
 const ACR_BY_STRENGTH: Acr[] = ['phr', '2fa', '1fa'];
 
@@ -21,12 +20,12 @@ export function verificationsOf(session: SessionRow): Verification[] {
 }
 
 /** The best that a member can be asked for: a second factor, else the password, else a mailed code. */
-export function strongestKind({ hasFactor, row, tenant }: Standing): Verification['kind'] {
+export function strongestKind({ hasFactor, hasPassword }: Standing): Verification['kind'] {
   if (hasFactor) {
     return 'factor';
   }
 
-  return row.passwordHash !== null && allowsPasswords(tenant) ? 'password' : 'mailbox';
+  return hasPassword ? 'password' : 'mailbox';
 }
 
 /** The latest verification that is as strong and as recent as demanded. */

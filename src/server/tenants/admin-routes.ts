@@ -6,7 +6,8 @@ import {
   overviewQuery,
   signingKey,
 } from '../../contract/schemas/administration.js';
-import { changeAccess, requireAdmin } from '../access/authority.js';
+import { requireAdmin } from '../access/authority.js';
+import { changeAccess } from '../access/change-access.js';
 import { permitted } from '../access/guards.js';
 import { describeFactor } from '../factors/describe-settings.js';
 import { defineRoute } from '../http/route.js';

@@ -1,3 +1,4 @@
+import { readable } from '../../contract/schemas/fields.js';
 import { createBuiltInResources } from '../access/resources.js';
 import { recordEvent } from '../audit/record.js';
 import { z } from 'zod';
@@ -15,7 +16,7 @@ import type { Tenant } from './tenant.js';
 const newTenant = z.object({
   // A tenant is looked up by either, so a slug that looks like an id could stand in for another tenant.
   slug: slug.refine((text) => !isId(text), 'must not have the form of an id'),
-  name: tenantName.optional(),
+  name: readable(tenantName).optional(),
   origins: z.array(origin).default([]),
 });
 

@@ -30,7 +30,7 @@ export function toDiscovery({ config, factors, loopbackTenant }: Services, tenan
 }
 
 export function toMerchant({ factors }: Services, tenant: Tenant): Merchant {
-  const { id, slug, name, publicApiKey, adminUserId } = tenant;
+  const { id, slug, storedName: name, publicApiKey, adminUserId } = tenant;
 
   return {
     id,

@@ -1,3 +1,4 @@
+import { withoutDirectionControls } from '../../contract/names.js';
 import { slug as slugSchema } from '../../contract/schemas/tenant.js';
 import { SECOND, type Clock } from '../clock.js';
 import { isId } from '../db/ids.js';
@@ -33,22 +34,25 @@ export class TenantDirectory {
   }
 
   async require(db: Database, slugOrId: string): Promise<Tenant> {
-    const tenant = await this.find(db, slugOrId);
-
-    if (!tenant) {
-      throw new ApiError(
-        'unknown_tenant',
-        `This server has no tenant "${slugOrId.slice(0, 63)}". Check the slug, or create it with "ailita tenant create".`,
-      );
-    }
-
-    return tenant;
+    return (await this.find(db, slugOrId)) ?? throwUnknown(slugOrId);
   }
 
   /** Call it once a change is committed. A load that began before writes to the old map, and so cannot undo this. */
   forget(): void {
     this.#cache = new Map();
   }
+}
+
+function throwUnknown(slugOrId: string): never {
+  throw new ApiError(
+    'unknown_tenant',
+    `This server has no tenant "${slugOrId.slice(0, 63)}". Check the slug, or create it with "ailita tenant create".`,
+  );
+}
+
+/** Reads past the cache, as a transaction must: what it sees may yet be undone. */
+export async function requireTenant(db: Database, slugOrId: string): Promise<Tenant> {
+  return (await loadTenant(db, slugOrId)) ?? throwUnknown(slugOrId);
 }
 
 export async function loadTenant(db: Database, slugOrId: string): Promise<Tenant | undefined> {
@@ -81,6 +85,8 @@ export async function loadTenant(db: Database, slugOrId: string): Promise<Tenant
 
   return {
     ...row,
+    name: withoutDirectionControls(row.name),
+    storedName: row.name,
     settings: { ...DEFAULT_SETTINGS, ...JSON.parse(row.settings) },
     signingKey,
     signingKeys: [signingKey, ...keys.filter((key) => key !== signingKey)],

@@ -1,5 +1,5 @@
 import { discovery, discoveryQuery, merchant, merchantChanges } from '../../contract/schemas/tenant.js';
-import { authorityOf, requireAdmin } from '../access/authority.js';
+import { changeAccess } from '../access/change-access.js';
 import { permitted } from '../access/guards.js';
 import { requireOwnTenant } from './tenant.js';
 import { admittedByHandler, defineRoute } from '../http/route.js';
@@ -7,7 +7,7 @@ import { admittedByHandler, defineRoute } from '../http/route.js';
 import { loadTenant } from './directory.js';
 import { enterTenant } from './enter-tenant.js';
 import { toDiscovery, toMerchant } from './describe-tenant.js';
-import { changedPolicy, updateTenant } from './update-tenant.js';
+import { updateTenant } from './update-tenant.js';
 
 export const tenantRoutes = [
   defineRoute({
@@ -49,15 +49,12 @@ export const tenantRoutes = [
     reply: merchant,
 
     async handle({ services, caller, id, body }) {
-      const tenant = (await loadTenant(services.db, requireOwnTenant(caller.tenant, id))) ?? caller.tenant;
+      requireOwnTenant(caller.tenant, id);
 
-      const policy = changedPolicy(services, tenant, body);
+      await changeAccess(services, caller, (locked) => updateTenant(locked, caller.tenant, body));
+      services.tenants.forget();
 
-      if (policy) {
-        requireAdmin(await authorityOf(services, caller), `change ${policy}`);
-      }
-
-      return toMerchant(services, await updateTenant(services, tenant, body));
+      return toMerchant(services, await services.tenants.require(services.db, id));
     },
   }),
 ];

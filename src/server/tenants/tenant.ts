@@ -6,6 +6,10 @@ import type { Config } from '../config.js';
 import type { SigningKeyRow, TenantRow } from '../db/schema.js';
 
 export interface Tenant extends Omit<TenantRow, 'settings'> {
+  /** Safe to put in a sentence. */
+  name: string;
+  /** As it was given, which before such names were refused may have been with direction controls. */
+  storedName: string;
   settings: TenantSettings;
   /** The key that signs new tokens. */
   signingKey: SigningKeyRow;

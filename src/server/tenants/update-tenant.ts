@@ -1,38 +1,28 @@
-import { isDeepStrictEqual } from 'node:util';
+import { showName } from '../../contract/names.js';
 import { recordEvent } from '../audit/record.js';
 import type { z } from 'zod';
 import { fixedMerchantFields, settingChanges, type merchantChanges } from '../../contract/schemas/tenant.js';
-import { inTransaction, takeLock } from '../db/transaction.js';
+import { takeLock } from '../db/transaction.js';
 import { mergeFactorSettings, requireMeetablePolicy } from '../factors/tenant-factors.js';
 import { invalidField } from '../http/api-error.js';
+import { requireReadableChange } from '../http/readable-name.js';
 import type { Services } from '../services.js';
 import { toMerchant } from './describe-tenant.js';
+import { requireTenant } from './directory.js';
 import { DEFAULT_SETTINGS, type Tenant } from './tenant.js';
 
 type Changes = z.output<typeof merchantChanges>;
 
-/** These decide how every member proves who they are, the admins too. */
-const POLICY_SETTINGS = [
-  'loginMode',
-  'mfaPolicy',
-  'roleMfaPolicies',
-  'factors',
-  'totpAllowed',
-  'allowUserDisableTotp',
-  'mfaSkipRanges',
-  'trustBrowserDays',
-  'newFactorDelay',
-] as const;
+/** Call it through `changeAccess`, and have the tenants read again afterwards. */
+export async function updateTenant(services: Services, { id, slug }: Tenant, changes: Changes): Promise<void> {
+  const { db } = services;
 
-/** The first setting of the sign-in policy that these changes would alter. */
-export function changedPolicy(services: Services, tenant: Tenant, changes: Changes): string | undefined {
+  await takeLock(services, `tenant ${slug}`);
+
+  // Read under the lock, so that two admins who change different settings both keep theirs.
+  const tenant = await requireTenant(db, id);
   const current = toMerchant(services, tenant);
-
-  return POLICY_SETTINGS.find((name) => name in changes && !isDeepStrictEqual(changes[name], current[name]));
-}
-
-export async function updateTenant(services: Services, tenant: Tenant, changes: Changes): Promise<Tenant> {
-  const current = toMerchant(services, tenant);
+  const { name = current.name } = changes;
 
   for (const field of fixedMerchantFields.keyof().options) {
     if (field in changes && changes[field] !== current[field]) {
@@ -40,28 +30,21 @@ export async function updateTenant(services: Services, tenant: Tenant, changes: 
     }
   }
 
-  // Read again under the lock, so that two admins who change different settings both keep theirs.
-  await inTransaction(services, `tenant ${tenant.slug}`, async (locked) => {
-    const { db } = locked;
-    const row = await db.selectFrom('tenants').selectAll().where('id', '=', tenant.id).executeTakeFirstOrThrow();
-    const stored = JSON.parse(row.settings);
-    const factors = mergeFactorSettings(services.factors, stored.factors ?? {}, changes.factors);
-    const settings = { ...stored, ...settingChanges.parse(changes), factors };
+  const row = await db.selectFrom('tenants').select('settings').where('id', '=', id).executeTakeFirstOrThrow();
+  const stored = JSON.parse(row.settings);
+  const factors = mergeFactorSettings(services.factors, stored.factors ?? {}, changes.factors);
+  const settings = { ...stored, ...settingChanges.parse(changes), factors };
 
-    await requireKnownRoles(locked, tenant, Object.keys(changes.roleMfaPolicies ?? {}));
-    requireMeetablePolicy(services.factors, { ...tenant, settings: { ...DEFAULT_SETTINGS, ...settings } });
+  requireReadableChange('name', current.name, name);
+  await requireKnownRoles(services, tenant, Object.keys(changes.roleMfaPolicies ?? {}));
+  requireMeetablePolicy(services.factors, { ...tenant, settings: { ...DEFAULT_SETTINGS, ...settings } });
 
-    await db
-      .updateTable('tenants')
-      .set({ name: changes.name ?? row.name, settings: JSON.stringify(settings) })
-      .where('id', '=', tenant.id)
-      .execute();
-    await recordEvent(locked, tenant.id, 'settings-changed', { metadata: { changed: Object.keys(changes) } });
-  });
-
-  services.tenants.forget();
-
-  return services.tenants.require(services.db, tenant.id);
+  await db
+    .updateTable('tenants')
+    .set({ name, settings: JSON.stringify(settings) })
+    .where('id', '=', id)
+    .execute();
+  await recordEvent(services, id, 'settings-changed', { metadata: { changed: Object.keys(changes) } });
 }
 
 /** A misspelt role would leave the real one without its policy. */
@@ -71,7 +54,7 @@ async function requireKnownRoles({ db }: Services, tenant: Tenant, names: string
   );
 
   if (names.some((name) => !roles.includes(name))) {
-    throw invalidField('roleMfaPolicies', `may name only the roles ${roles.join(', ')}`);
+    throw invalidField('roleMfaPolicies', `may name only the roles ${roles.map(showName).join(', ')}`);
   }
 }
 

@@ -8,7 +8,7 @@ import type { JobHandler } from '../queue/worker.js';
 import type { Services } from '../services.js';
 import { bodyFor } from './formats.js';
 import { post } from './post.js';
-import { holdWebhook, openTarget, webhooksOf } from './queries.js';
+import { hasExpired, holdWebhook, openTarget, webhooksOf } from './queries.js';
 
 const TRIED_FOR = 3 * DAY;
 const HISTORY_KEPT_FOR = 30 * DAY;
@@ -31,7 +31,7 @@ export async function notifyWebhooks(
     const events: string[] = JSON.parse(webhook.events);
     const wantsIt = audience === 'all' || events.some((event) => patterns.includes(event));
 
-    if (wantsIt && (await holdWebhook(services, webhook))) {
+    if (wantsIt && !hasExpired(services, webhook) && (await holdWebhook(services, webhook))) {
       await createDelivery(services, webhook, entry);
     }
   }
@@ -111,6 +111,10 @@ export function webhookDelivery(services: Services): JobHandler {
 }
 
 async function tryOnce(services: Services, webhook: WebhookRow, { id, sealedBody }: DeliveryRow) {
+  if (hasExpired(services, webhook)) {
+    return { responseStatus: null, error: 'The webhook has expired.', isFinal: true, retryAfter: 0 };
+  }
+
   const { clock, config, vault } = services;
   const { url, secret } = openTarget(services, webhook);
   const body = JSON.stringify(vault.open(placeOf(id), sealedBody));

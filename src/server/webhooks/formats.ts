@@ -1,4 +1,5 @@
 import type { AuditEntry, WebhookFormat } from '../../contract/audit.js';
+import { withoutDirectionControls } from '../../contract/names.js';
 
 // The services' documented limits, in characters.
 const SLACK_SECTION_LIMIT = 3000;
@@ -57,7 +58,7 @@ function summaryOf({
   };
 
   const lines = Object.entries(facts).flatMap(([name, value]) => {
-    return value ? `${name}: ${value.replace(/[\p{Cc}\p{Zl}\p{Zp}]+/gu, ' ')}` : [];
+    return value ? `${name}: ${withoutDirectionControls(value).replace(/[\p{Cc}\p{Zl}\p{Zp}]+/gu, ' ')}` : [];
   });
 
   return [`${tag} ${status ? 'succeeded' : 'failed'} (${severity})`, ...lines]

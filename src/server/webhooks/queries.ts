@@ -29,6 +29,20 @@ export async function requireWebhook(db: Database, tenantId: string, id: string)
   return webhook;
 }
 
+export function hasExpired({ clock }: Services, { expiresAt }: WebhookRow): boolean {
+  return expiresAt !== null && expiresAt <= clock.now();
+}
+
+export async function requireLiveWebhook(services: Services, tenantId: string, id: string): Promise<WebhookRow> {
+  const webhook = await requireWebhook(services.db, tenantId, id);
+
+  if (hasExpired(services, webhook)) {
+    throw new ApiError('conflict', 'This webhook has expired, and is sent nothing more. Add a new one.');
+  }
+
+  return webhook;
+}
+
 /** Keeps a webhook from being deleted until the transaction ends. False if it has been already. SQLite has one writer as it is. */
 export async function holdWebhook({ config, db }: Services, { id }: WebhookRow): Promise<boolean> {
   const row = await db
@@ -59,6 +73,7 @@ export function describeWebhook(services: Services, row: WebhookRow): Webhook {
     format: row.format,
     events: JSON.parse(row.events),
     createdAt: toIsoDate(row.createdAt),
+    expiresAt: toIsoDateOrNull(row.expiresAt),
   };
 }
 

@@ -2,9 +2,10 @@ import { randomBytes } from 'node:crypto';
 import { z } from 'zod';
 import { createdWebhook, deliveryQuery, newWebhook, webhook, webhookDelivery } from '../../contract/schemas/audit.js';
 import { done, DONE, pageOf } from '../../contract/schemas/fields.js';
-import { changeAccess, requireWithinLimit } from '../access/authority.js';
+import { changeAccess } from '../access/change-access.js';
 import { permitted } from '../access/guards.js';
 import { recordEvent } from '../audit/record.js';
+import { toIsoDateOrNull } from '../clock.js';
 import { newId } from '../db/ids.js';
 import { toPage } from '../db/page.js';
 import { ApiError, invalidField } from '../http/api-error.js';
@@ -12,7 +13,14 @@ import { isLoopbackHost } from '../http/client-address.js';
 import { defineRoute } from '../http/route.js';
 import { namesPrivateAddress, PRIVATE_TARGET } from './address-guard.js';
 import { createDelivery, queueDelivery } from './delivery.js';
-import { describeDelivery, describeWebhook, requireWebhook, sealTarget, webhooksOf } from './queries.js';
+import {
+  describeDelivery,
+  describeWebhook,
+  requireLiveWebhook,
+  requireWebhook,
+  sealTarget,
+  webhooksOf,
+} from './queries.js';
 
 const MOST_WEBHOOKS = 20;
 
@@ -35,8 +43,8 @@ export const webhookRoutes = [
     body: newWebhook,
     reply: createdWebhook,
 
-    handle: ({ services, caller, body: { url, format, events } }) =>
-      changeAccess(services, caller, async (locked, authority) => {
+    handle: ({ services, caller, body: { url, format, events, expiresAt = null } }) =>
+      changeAccess(services, caller, async (locked) => {
         const { db, clock, config } = locked;
         const tenantId = caller.tenant.id;
         const target = new URL(url);
@@ -46,8 +54,9 @@ export const webhookRoutes = [
           throw invalidField('url', PRIVATE_TARGET);
         }
 
-        // A webhook is a way to read the audit log.
-        requireWithinLimit(authority, { 'ailita.audit': { read: 2 } });
+        if (expiresAt !== null && expiresAt <= clock.now()) {
+          throw invalidField('expiresAt', 'must be in the future');
+        }
 
         if ((await webhooksOf(db, tenantId)).length >= MOST_WEBHOOKS) {
           throw new ApiError('conflict', `A tenant can have ${MOST_WEBHOOKS} webhooks.`);
@@ -62,10 +71,11 @@ export const webhookRoutes = [
           format,
           events: JSON.stringify(events),
           createdAt: clock.now(),
+          expiresAt,
         };
 
         await recordEvent(locked, tenantId, 'webhook-created', {
-          metadata: { webhookId: id, host: target.host, events },
+          metadata: { webhookId: id, host: target.host, events, expiresAt: toIsoDateOrNull(expiresAt) },
         });
         await db.insertInto('webhooks').values(row).execute();
 
@@ -100,7 +110,7 @@ export const webhookRoutes = [
 
     handle: ({ services, caller, id }) =>
       changeAccess(services, caller, async (locked) => {
-        const row = await requireWebhook(locked.db, caller.tenant.id, id);
+        const row = await requireLiveWebhook(locked, caller.tenant.id, id);
         const entry = await recordEvent(locked, row.tenantId, 'webhook-tested', {
           metadata: { webhookId: row.id },
           isQuiet: true,
@@ -139,7 +149,7 @@ export const webhookRoutes = [
 
     handle: ({ services, caller, id, param }) =>
       changeAccess(services, caller, async (locked) => {
-        const row = await requireWebhook(locked.db, caller.tenant.id, id);
+        const row = await requireLiveWebhook(locked, caller.tenant.id, id);
 
         const delivery = await locked.db
           .updateTable('webhookDeliveries')

@@ -1,4 +1,5 @@
 import { html, type TemplateResult } from 'lit';
+import type { Reply } from '../../../client/reply.js';
 import { button } from '../../kit/button.js';
 import { row } from '../../kit/list.js';
 import { LIST, SHIELD } from '../../kit/more-icons.js';
@@ -20,7 +21,7 @@ export class MemberExportElement extends AdminElement {
         kind: 'secondary',
         label: msg('Download'),
         busy: this.action.busy === name,
-        onClick: () => this.saveFile(name, () => this.transfer(action, 'members', PATH, { method })),
+        onClick: () => this.saveFile(name, () => this.#download(action, method)),
       });
 
     const spreadsheet = row({
@@ -44,5 +45,19 @@ export class MemberExportElement extends AdminElement {
           ${spreadsheet} ${this.isAdmin ? whole : undefined}
         </ul>`,
     });
+  }
+
+  /** The whole file holds the admin's own second factor, so a session that has not shown that is asked for it. */
+  async #download(action: 'read' | 'update', method: string): Promise<Reply<Response>> {
+    const send = () => this.transfer(action, 'members', PATH, { method });
+    const reply = await send();
+
+    if (reply.success || reply.error !== 'insufficient_user_authentication') {
+      return reply;
+    }
+
+    const verified = await this.verify({});
+
+    return verified.success ? send() : verified;
   }
 }

@@ -8,6 +8,7 @@ import { select, textArea, type Choice } from '../../kit/controls.js';
 import { notice } from '../../kit/notice.js';
 import { AdminElement } from '../admin-element.js';
 import { msg, str } from '../../kit/texts.js';
+import { shown } from '../shown-name.js';
 
 /**
  * Invites one person or many by mail, with a role.
@@ -29,7 +30,7 @@ export class InviteElement extends AdminElement {
     const { action } = this;
     const choices = this.#roles.value
       ?.filter(({ priority }) => priority >= this.rank)
-      .map(({ name }): Choice => [name, name]);
+      .map(({ name }): Choice => [name, shown(name)]);
 
     const form = action.form(
       (value) => this.#invite(value),

@@ -10,6 +10,7 @@ import { LAPTOP, SHIELD } from '../../kit/more-icons.js';
 import { relativeTime } from '../../kit/relative-time.js';
 import { translate } from '../../kit/translate.js';
 import { facts, input, list, statusBadge } from '../pieces.js';
+import { shown } from '../shown-name.js';
 import { OneMemberElement } from './one-member-element.js';
 import { msg } from '../../kit/texts.js';
 
@@ -28,7 +29,7 @@ export class UserDetailElement extends OneMemberElement {
       const mayEdit = this.may('update', 'members') && this.outranks(member) && !this.open;
 
       const profile = this.renderSection({
-        title: member.name || member.email,
+        title: shown(member.name) || member.email,
         aside: mayEdit ? this.opener('edit', msg('Edit'), 'secondary') : undefined,
         body: this.open ? this.#renderForm(member) : this.#renderProfile(member),
       });
@@ -72,7 +73,7 @@ export class UserDetailElement extends OneMemberElement {
 
   #renderForm({ firstName, lastName, phone, metadata }: Member): TemplateResult {
     const errors = this.action.fieldErrors;
-    const shown = JSON.stringify(metadata, null, 2);
+    const metadataText = JSON.stringify(metadata, null, 2);
 
     const submit = (value: FormValues) => {
       const typed = attempt((): unknown => JSON.parse(value('metadata').trim() || '{}'));
@@ -83,7 +84,7 @@ export class UserDetailElement extends OneMemberElement {
         firstName: value('firstName'),
         lastName: value('lastName'),
         phone: value('phone'),
-        metadata: value('metadata') === shown ? undefined : typed,
+        metadata: value('metadata') === metadataText ? undefined : typed,
       };
 
       return (
@@ -104,7 +105,7 @@ export class UserDetailElement extends OneMemberElement {
         ${textArea({
           name: 'metadata',
           label: msg('Metadata'),
-          value: shown,
+          value: metadataText,
           hint: msg('JSON. The member can read it, but not change it.'),
           error: errors.metadata,
         })}
@@ -119,7 +120,7 @@ export class UserDetailElement extends OneMemberElement {
         icon: SHIELD,
         title: translate(this.client, label),
         details: [
-          name,
+          name && shown(name),
           html`${msg('Added')} ${relativeTime(this.client, createdAt)}`,
           lastUsedAt && html`${msg('Used')} ${relativeTime(this.client, lastUsedAt)}`,
         ],

@@ -5,7 +5,8 @@ import { select, type Choice } from '../../kit/controls.js';
 import { row } from '../../kit/list.js';
 import { SHIELD } from '../../kit/more-icons.js';
 import { relativeTime } from '../../kit/relative-time.js';
-import { input, list, momentOf } from '../pieces.js';
+import { expiryInput, list, momentOf } from '../pieces.js';
+import { shown } from '../shown-name.js';
 import { OneMemberElement } from './one-member-element.js';
 import { msg, str } from '../../kit/texts.js';
 
@@ -42,7 +43,7 @@ export class UserRolesElement extends OneMemberElement {
   #renderForm({ id: userId }: Member): TemplateResult {
     const choices = (this.#roles.value ?? [])
       .filter(({ priority }) => priority >= this.rank)
-      .map(({ id, name }): Choice => [id, name]);
+      .map(({ id, name }): Choice => [id, shown(name)]);
 
     const grant = (value: FormValues) => {
       const body = { userId, roleId: value('roleId'), expiresAt: momentOf(value('expiresAt')) };
@@ -55,20 +56,17 @@ export class UserRolesElement extends OneMemberElement {
       html`
         <div class="fields">
           ${select({ name: 'roleId', label: msg('Role'), choices: choices.reverse() })}
-          ${input({
-            name: 'expiresAt',
-            type: 'datetime-local',
-            label: msg('Until'),
-            hint: msg('Empty for no end.'),
-            error: this.action.fieldErrors.expiresAt,
-          })}
+          ${expiryInput(this.action.fieldErrors.expiresAt)}
         </div>
         ${this.renderButtons(msg('Give role'))}
       `,
     );
   }
 
-  #renderRole({ email }: Member, { id, name, expiresAt }: Role, mayChange: boolean): TemplateResult {
+  #renderRole({ email }: Member, role: Role, mayChange: boolean): TemplateResult {
+    const { id, expiresAt } = role;
+    const name = shown(role.name);
+
     if (this.open === id) {
       const confirm = () =>
         this.save(() => this.administer('DELETE', `${this.memberPath}/roles/${id}`), msg(str`${name} is taken away.`));

@@ -10,6 +10,7 @@ import { AdminElement } from '../admin-element.js';
 import { Listing } from '../listing.js';
 import { input, statusBadge, statusLabels } from '../pieces.js';
 import { msg } from '../../kit/texts.js';
+import { shown } from '../shown-name.js';
 
 /**
  * Searches, filters, sorts and pages the tenant's members, and leads to one member, to inviting, importing and exporting.
@@ -66,7 +67,7 @@ export class UsersElement extends AdminElement {
   }
 
   #renderFilters(): TemplateResult {
-    const roles = this.#roles.value?.map(({ name }): Choice => [name, name]);
+    const roles = this.#roles.value?.map(({ name }): Choice => [name, shown(name)]);
     const any: Choice = ['', msg('Any')];
 
     return this.#listing.renderFilters([
@@ -127,9 +128,9 @@ export class UsersElement extends AdminElement {
       <tr part="row" data-id=${id}>
         <th scope="row">
           ${button({ kind: 'link', label: email, onClick: () => this.#turnTo({ memberId: id, content }) })}
-          <p class="hint">${name}</p>
+          <p class="hint">${shown(name)}</p>
         </th>
-        <td class="wide-only">${role}</td>
+        <td class="wide-only">${shown(role)}</td>
         <td>${statusBadge(status)}</td>
         <td class="wide-only muted">${relativeTime(this.client, createdAt)}</td>
         <td class="wide-only muted">${lastLoginAt ? relativeTime(this.client, lastLoginAt) : msg('Never')}</td>

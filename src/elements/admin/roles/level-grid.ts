@@ -1,6 +1,7 @@
 import { css, html, type TemplateResult } from 'lit';
 import type { Action, Level, Matrix, Resource } from '../../../contract/permissions.js';
 import { msg, str } from '../../kit/texts.js';
+import { shown } from '../shown-name.js';
 
 const ACTIONS: Action[] = ['create', 'read', 'update', 'delete'];
 
@@ -25,7 +26,7 @@ export function levelGrid(grid: LevelGrid): TemplateResult {
 
   const row = (resource: Resource, index: number) => html`
     <tr>
-      <th scope="row">${resource.label ?? resource.key}</th>
+      <th scope="row">${shown(resource.label ?? resource.key)}</th>
       ${ACTIONS.map((action) => cell(grid, resource, action, headings[action], index === 0 && action === 'create'))}
     </tr>
   `;
@@ -67,7 +68,7 @@ function cell(
         type="button"
         class="level level-${level} ${action in Object(changed[key]) ? 'changed' : ''}"
         tabindex=${isFirst ? 0 : -1}
-        aria-label=${msg(str`${heading} ${label ?? key}: ${text}`)}
+        aria-label=${msg(str`${heading} ${shown(label ?? key)}: ${text}`)}
         aria-disabled=${!onChange}
         @click=${() => onChange?.(key, action, next)}
         @keydown=${(event: KeyboardEvent) => setsLevel(event) && onChange?.(key, action, KEYS[event.key])}

@@ -8,6 +8,7 @@ import { BOX } from '../../kit/more-icons.js';
 import { AdminElement } from '../admin-element.js';
 import { input } from '../pieces.js';
 import { msg, str } from '../../kit/texts.js';
+import { shown } from '../shown-name.js';
 
 /**
  * Creates, changes and deletes what roles have levels for.
@@ -108,7 +109,7 @@ export class ResourcesElement extends AdminElement {
       title: key,
       badge: builtIn && msg('Built in'),
       details: [
-        label,
+        label && shown(label),
         strengths()[acr],
         maxAge > 0 ? msg(str`Asks again after ${maxAge} seconds`) : msg('Asks every time'),
       ],

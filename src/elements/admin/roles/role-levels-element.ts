@@ -4,6 +4,7 @@ import type { Role } from '../../../contract/member.js';
 import type { Action, Level, Matrix, Resource } from '../../../contract/permissions.js';
 import { button } from '../../kit/button.js';
 import { AdminElement } from '../admin-element.js';
+import { shown } from '../shown-name.js';
 import { levelGrid, levelGridStyles } from './level-grid.js';
 import { msg, str } from '../../kit/texts.js';
 
@@ -36,7 +37,7 @@ export class RoleLevelsElement extends AdminElement {
 
   protected renderFor(): TemplateResult {
     return this.renderSection({
-      title: msg(str`What ${this.subject?.name} may do`),
+      title: msg(str`What ${shown(this.subject?.name ?? '')} may do`),
       description: msg("Of a member's roles, the highest that has a level set decides. With none set, it is denied."),
       body: this.#resources.render((resources) => this.#saved.render((saved) => this.#renderForm(resources, saved))),
     });

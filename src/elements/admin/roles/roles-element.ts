@@ -10,6 +10,7 @@ import { SHIELD } from '../../kit/more-icons.js';
 import { AdminElement } from '../admin-element.js';
 import { input } from '../pieces.js';
 import { msg, str } from '../../kit/texts.js';
+import { shown } from '../shown-name.js';
 
 /**
  * Creates and deletes custom roles, and sets each role's levels.
@@ -87,7 +88,10 @@ export class RolesElement extends AdminElement {
     );
   }
 
-  #renderRole({ id, name, priority, custom }: Role, isChosen: boolean): TemplateResult {
+  #renderRole(role: Role, isChosen: boolean): TemplateResult {
+    const { id, priority, custom } = role;
+    const name = shown(role.name);
+
     if (this.open === id) {
       const text = msg(str`Delete ${name}? Everyone who has it loses it, and its permissions go with it.`);
       const confirm = () => this.save(() => this.administer('DELETE', `/roles/${id}`), msg(str`${name} is deleted.`));

@@ -23,7 +23,7 @@ export class SettingGroupElement extends AdminElement {
 
   protected renderFor(): TemplateResult {
     const { action, group, tenant } = this;
-    const mayChange = this.may('update', 'settings') && (this.isAdmin || !group.isPolicy);
+    const mayChange = this.may('update', 'settings') && (this.isAdmin || !group.isForAdmins);
     const typed = (name: keyof Brand) =>
       this.#touched.has(name) ? valuesOf(this.renderRoot)(name) : (tenant[name] ?? '');
     const control = (setting: Setting) =>
@@ -53,6 +53,7 @@ export class SettingGroupElement extends AdminElement {
         ${group.hasPreview && mayChange ? this.#renderLogoInput() : undefined}
         ${group.hasPreview ? brandPreview(typed) : undefined}
         ${mayChange ? html`<div class="buttons">${save}</div>` : undefined}
+        ${group.isForAdmins && !this.isAdmin ? html`<p class="hint">${msg('Only an admin can change these.')}</p>` : undefined}
       `,
     );
 

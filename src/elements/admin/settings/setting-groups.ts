@@ -4,6 +4,7 @@ import type { Role } from '../../../contract/member.js';
 import type { TenantSettings } from '../../../contract/tenant.js';
 import type { Choice } from '../../kit/controls.js';
 import { translate } from '../../kit/translate.js';
+import { shown } from '../shown-name.js';
 import type { Setting } from './setting-control.js';
 import { msg, str } from '../../kit/texts.js';
 
@@ -13,7 +14,7 @@ export interface SettingGroup {
   description: string;
   blocks: { title?: string; settings: Setting[] }[];
   /** Whether only an admin may change it. */
-  isPolicy?: boolean;
+  isForAdmins?: boolean;
   hasPreview?: boolean;
 }
 
@@ -25,7 +26,7 @@ export function settingGroups(client: Client, factors: FactorDescription[], role
 
   const byRole = roles.map(({ name }): Setting => ({
     path: ['roleMfaPolicies', name],
-    label: name,
+    label: shown(name),
     type: 'optional-text',
     choices: [['', msg('The same as everyone')], ...policies()],
   }));
@@ -40,12 +41,13 @@ export function settingGroups(client: Client, factors: FactorDescription[], role
     {
       title: msg('Your site'),
       description: msg('Who may join, and where the script may run.'),
+      isForAdmins: true,
       blocks: [block('signupMode', 'appUrl'), block('allowedOrigins'), block('allowAnonymousAudit')],
     },
     {
       title: msg('Signing in'),
       description: msg('What members are asked for.'),
-      isPolicy: true,
+      isForAdmins: true,
       blocks: [
         block('loginMode', 'mfaPolicy'),
         block('trustBrowserDays', 'newFactorDelay', 'mfaTimeout'),
@@ -57,12 +59,13 @@ export function settingGroups(client: Client, factors: FactorDescription[], role
     {
       title: msg('Second factors'),
       description: msg('Which ones members can use. Switching one off stops it for those who have it too.'),
-      isPolicy: true,
+      isForAdmins: true,
       blocks: factors.flatMap((factor) => factorBlocks(client, factor)),
     },
     {
       title: msg('Access tokens'),
       description: msg('What your back end receives.'),
+      isForAdmins: true,
       blocks: [block('accessTokenTtl', 'audience')],
     },
   ];

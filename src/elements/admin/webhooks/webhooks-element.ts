@@ -8,7 +8,7 @@ import { entriesOf, select, textArea } from '../../kit/controls.js';
 import { row } from '../../kit/list.js';
 import { SEND } from '../../kit/more-icons.js';
 import { IssuingElement } from '../issuing-element.js';
-import { input, list } from '../pieces.js';
+import { ending, expiryInput, input, list, momentOf } from '../pieces.js';
 import { msg, str } from '../../kit/texts.js';
 
 const FORMATS: Record<WebhookFormat, string> = { json: 'JSON', slack: 'Slack', discord: 'Discord' };
@@ -61,7 +61,12 @@ export class WebhooksElement extends IssuingElement {
     };
 
     const create = (value: FormValues) => {
-      const body = { url: value('url'), format: value('format'), events: entriesOf(value('events')) };
+      const body = {
+        url: value('url'),
+        format: value('format'),
+        events: entriesOf(value('events')),
+        expiresAt: momentOf(value('expiresAt')),
+      };
 
       return action.run('create', () => this.administer<Webhook & { secret: string }>('POST', '/webhooks', body), show);
     };
@@ -72,6 +77,7 @@ export class WebhooksElement extends IssuingElement {
         <div class="fields">
           ${input({ name: 'url', type: 'url', label: msg('URL'), error: errors.url })}
           ${select({ name: 'format', label: msg('Format'), choices: Object.entries(FORMATS) })}
+          ${expiryInput(errors.expiresAt)}
         </div>
         ${textArea({
           name: 'events',
@@ -84,7 +90,7 @@ export class WebhooksElement extends IssuingElement {
     );
   }
 
-  #renderWebhook({ id, url, format, events }: Webhook): TemplateResult {
+  #renderWebhook({ id, url, format, events, expiresAt }: Webhook): TemplateResult {
     if (this.open === id) {
       const text = msg(str`Delete the webhook to ${url}, with its history and what is still to be sent?`);
       const confirm = () =>
@@ -108,7 +114,10 @@ export class WebhooksElement extends IssuingElement {
         icon: SEND,
         title: url,
         badge: FORMATS[format],
-        details: [events.join(', ') || msg('Only what is sent with webhookNotification')],
+        details: [
+          events.join(', ') || msg('Only what is sent with webhookNotification'),
+          expiresAt && ending(this.client, expiresAt),
+        ],
         actions: [this.may('delete', 'settings') ? this.opener(id, msg('Delete')) : undefined, toggle],
       })}
       ${isExpanded ? history : undefined}

@@ -6,6 +6,7 @@ import { button } from '../../kit/button.js';
 import type { Screen } from '../../kit/card-element.js';
 import { field } from '../../kit/field.js';
 import { newPasswordProblem } from '../../kit/password-field.js';
+import { typedName } from '../../kit/typed-name.js';
 import { emailField, emailProblem, viewLink, type ScreenContext } from './screen-context.js';
 import { msg, str } from '../../kit/texts.js';
 
@@ -54,8 +55,8 @@ function accountForm(
 
   function submit() {
     const request = {
-      firstName: value('firstName'),
-      lastName: value('lastName'),
+      firstName: typedName(value('firstName')),
+      lastName: typedName(value('lastName')),
       email: value('email'),
       password: takesPassword ? value('password') : undefined,
     };

@@ -92,9 +92,12 @@ export function factorEnrolmentMethod(factor: Factor): Method {
   };
 }
 
-function missingBackups({ factors }: Standing, adding: Factor): MemberFactor[] {
+/** A first factor comes with new backups, also where some are left from a factor that no longer counts. */
+function missingBackups({ factors, hasFactor }: Standing, adding: Factor): MemberFactor[] {
   return factors.filter(({ factor, context, isUsable }) => {
-    return adding.kind === 'primary' && factor.kind === 'backup' && isUsable && context.enrolments.length === 0;
+    const isMissing = !hasFactor || context.enrolments.length === 0;
+
+    return adding.kind === 'primary' && factor.kind === 'backup' && isUsable && isMissing;
   });
 }
 

@@ -1,5 +1,6 @@
 import { Secret, TOTP } from 'otpauth';
 import { z } from 'zod';
+import { withoutDirectionControls } from '../../../contract/names.js';
 import { line, requiredLine } from '../../../contract/schemas/fields.js';
 import type { Factor } from '../factor.js';
 
@@ -65,7 +66,12 @@ export const totpFactor: Factor<Settings, Key, Key> = {
   startEnrolment({ tenant, member, settings }) {
     const { algorithm, digits, period } = settings;
     const key = { algorithm, digits, period, secret: new Secret({ size: KEY_BYTES[algorithm] }).base32 };
-    const qrUri = keyUri(key, settings.issuer || tenant.name, member.email, settings.uriParameters);
+    const qrUri = keyUri(
+      key,
+      withoutDirectionControls(settings.issuer || tenant.name),
+      member.email,
+      settings.uriParameters,
+    );
 
     return { state: key, options: { qrUri, secret: key.secret } };
   },

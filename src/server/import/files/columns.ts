@@ -27,6 +27,7 @@ const SPELLINGS: Record<string, string> = {
   emailConfirmedAt: '',
   bannedUntil: '',
   deletedAt: '',
+  invitationExpiresAt: '',
 };
 
 const COLUMNS = new Map(

@@ -36,6 +36,7 @@ const exportedMember = z.object({
   lastName: z.string(),
   phone: z.string().nullable(),
   status: z.enum(['ACTIVE', 'SUSPENDED', 'INVITED']),
+  invitationExpiresAt: time.optional(),
   metadata: z.record(z.string(), z.unknown()),
   roles: z.array(z.object({ name: requiredLine(100), priority: z.number(), expiresAt: time.nullable() })).max(1000),
   passwordHash: z.string().nullable(),

@@ -1,14 +1,15 @@
 import type { MemberStatus } from '../../../contract/member.js';
 import { importedTotp } from '../../factors/totp/imported.js';
 import { invalidField } from '../../http/api-error.js';
-import { parseTime } from '../files/dates.js';
 import type { Fields } from '../files/fields.js';
 import { recogniseHash } from '../hashes/recognise-hash.js';
-import { splitName, type IncomingMember, type IncomingRole } from '../incoming-member.js';
+import { splitName, type IncomingMember } from '../incoming-member.js';
+import type { RoleCell } from '../role-cell.js';
 import { present } from './format.js';
 
 const STATUSES: [RegExp, MemberStatus][] = [
-  [/^(active|enabled|invited|pending|)$/i, 'ACTIVE'],
+  [/^(active|enabled|pending|)$/i, 'ACTIVE'],
+  [/^invited$/i, 'INVITED'],
   [/^(suspended|inactive|disabled|deactivated|blocked|banned|locked)$/i, 'SUSPENDED'],
 ];
 
@@ -16,6 +17,7 @@ const STATUSES: [RegExp, MemberStatus][] = [
 export function readColumns(row: Fields): IncomingMember {
   const [firstName, lastName] = [row.name('firstName'), row.name('lastName')];
   const [hash, secret] = [row.text('passwordHash'), row.text('totpSecret')];
+  const status = statusOf(row);
 
   return {
     sourceId: row.text('id'),
@@ -24,15 +26,13 @@ export function readColumns(row: Fields): IncomingMember {
     isVerified: false,
     ...(firstName ? { firstName, lastName } : { ...splitName(row.name('name')), ...(lastName && { lastName }) }),
     phone: row.text('phone').replace(/\s+/g, ' '),
-    status: statusOf(row),
+    // In other products, someone who is invited may have chosen a password already.
+    status: status === 'INVITED' && (hash || secret) ? 'ACTIVE' : status,
+    invitationExpiresAt: row.time('invitationExpiresAt'),
     bannedUntil: /^infinity$/i.test(row.text('bannedUntil')) ? Infinity : row.time('bannedUntil'),
     passwordHash: hash ? recogniseHash(hash, row.text('passwordHasher').toLowerCase()) : null,
     factors: secret ? [importedTotp({ secret })] : [],
-    // In Supabase's table `role` is the database's role for a request, which means nothing here.
-    roles: row
-      .list('roles')
-      .filter((role) => role !== 'authenticated')
-      .map((role) => roleOf(row, role)),
+    roleCell: roleCellOf(row),
     metadata: {
       ...row.object('metadata').values,
       ...present({ username: row.text('username'), appMetadata: row.object('appMetadata').values }),
@@ -46,15 +46,17 @@ function statusOf(row: Fields): MemberStatus {
   const status = STATUSES.find(([spelling]) => spelling.test(row.text('status')))?.[1];
 
   if (!status) {
-    throw invalidField('status', `must be ACTIVE or SUSPENDED, not "${row.text('status').slice(0, 40)}"`);
+    throw invalidField('status', `must be ACTIVE, SUSPENDED or INVITED, not "${row.text('status').slice(0, 40)}"`);
   }
 
   return row.flag('active') === false || row.flag('suspended') ? 'SUSPENDED' : status;
 }
 
-/** "Finance", or "Finance until 2030-01-01". */
-function roleOf({ dateOrder }: Fields, text: string): IncomingRole {
-  const [name = '', until] = text.split(/ until (?=\d)/);
+function roleCellOf(row: Fields): RoleCell {
+  const value = row.values.roles;
 
-  return { name, expiresAt: until ? parseTime('roles', until, dateOrder) : null };
+  return {
+    text: Array.isArray(value) ? row.list('roles').join('|') : row.literal('roles').trim(),
+    dateOrder: row.dateOrder,
+  };
 }

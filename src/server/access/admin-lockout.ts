@@ -1,0 +1,75 @@
+import type { RequiredAcr } from '../../contract/account.js';
+import type { ResourceRow } from '../db/access-schema.js';
+import { policyFor } from '../factors/mfa-policy.js';
+import { answerableFactors, loadStanding } from '../factors/standing.js';
+import { isSwitchedOn } from '../factors/tenant-factors.js';
+import { ApiError } from '../http/api-error.js';
+import type { Services } from '../services.js';
+import { canMeet, isStrongEnough } from '../step-up/ask.js';
+import { requireTenant } from '../tenants/directory.js';
+import type { Tenant } from '../tenants/tenant.js';
+import { permanentAdmins } from './last-admin.js';
+import { isBuiltIn, resourcesOf } from './resources.js';
+import { ADMIN, USER } from './roles.js';
+
+/** Refuses a change after which no admin could undo it. A tenant that is stuck already may still change other things. */
+export async function withoutLockingAdminsOut<Result>(
+  services: Services,
+  tenant: Tenant,
+  change: () => Promise<Result>,
+): Promise<Result> {
+  const before = await obstaclesIn(services, tenant);
+  const result = await change();
+  const after = await obstaclesIn(services, await requireTenant(services.db, tenant.id));
+  const obstacle = [...after].find(([key]) => !before.has(key))?.[1];
+
+  if (obstacle) {
+    throw new ApiError('conflict', `No admin could undo this change, so it is refused. ${obstacle}`);
+  }
+
+  return result;
+}
+
+/** What none of the permanent admins can get past, each in words. */
+async function obstaclesIn(services: Services, tenant: Tenant): Promise<Map<string, string>> {
+  const resources = await resourcesOf(services.db, tenant.id).where('acr', '!=', 'any').execute();
+  const admins = await permanentAdmins(services.db, tenant.id).selectAll('members').execute();
+  let unmet = resources.filter(({ key }) => isBuiltIn(key));
+  let canSignIn = admins.length === 0;
+
+  if (admins.length === 0) {
+    unmet = unmet.filter(({ acr }) => !couldFirstAdminMeet(services, tenant, acr));
+  }
+
+  for (const admin of admins) {
+    const standing = await loadStanding(services, tenant, admin);
+
+    if (!standing.hasFactor || answerableFactors(standing).length > 0) {
+      canSignIn = true;
+      unmet = unmet.filter(({ acr }) => !canMeet(services, standing, acr));
+    }
+
+    if (canSignIn && unmet.length === 0) {
+      break;
+    }
+  }
+
+  const obstacles = new Map(unmet.map((resource) => [resource.key, describeUnmet(resource)]));
+
+  return canSignIn ? obstacles : new Map([['sign-in', 'No admin would have a second factor to sign in with.'], ...obstacles]);
+}
+
+function couldFirstAdminMeet({ factors }: Services, tenant: Tenant, acr: RequiredAcr): boolean {
+  const offered = [...factors.values()].filter((factor) => factor.kind === 'primary' && isSwitchedOn(tenant, factor));
+
+  return policyFor(tenant.settings, [ADMIN, USER]) !== 'OFF' && offered.some((factor) => isStrongEnough(factor, acr));
+}
+
+function describeUnmet({ key, acr }: ResourceRow): string {
+  const needed = acr === 'phr' ? 'a passkey' : 'a second factor';
+
+  return (
+    `A step-up for ${key} needs ${needed} (acr: ${acr}), and no admin could use or add one. ` +
+    'Check mfaPolicy, the factors that are switched on and newFactorDelay, or lower that acr first.'
+  );
+}
