@@ -8,6 +8,11 @@ export interface OutputOptions {
   json?: boolean;
 }
 
+interface CommandOptions {
+  /** Only a command that sets a server up may create the database. Any other would succeed on a mistyped path. */
+  setsUp?: boolean;
+}
+
 /** Who the audit log says was asking. */
 export const COMMAND = { actor: { type: 'command', id: null, label: 'ailita' } } as const;
 
@@ -24,14 +29,21 @@ export function readCommandConfig(): Config {
 }
 
 /** Runs `work` on the database, and prints its result. */
-export function runAndPrint(options: OutputOptions, work: (opened: OpenedServices) => Promise<object>): Promise<void> {
-  return withServices(async (opened) => print(options, await work(opened)));
+export function runAndPrint(
+  options: OutputOptions,
+  work: (opened: OpenedServices) => Promise<object>,
+  command?: CommandOptions,
+): Promise<void> {
+  return withServices(async (opened) => print(options, await work(opened)), command);
 }
 
 /** Opens and migrates the database, and runs `work`. */
-export async function withServices(work: (opened: OpenedServices) => Promise<void>): Promise<void> {
+export async function withServices(
+  work: (opened: OpenedServices) => Promise<void>,
+  { setsUp = false }: CommandOptions = {},
+): Promise<void> {
   const config = readCommandConfig();
-  const opened = await openServices(config, createLogger('warn', process.stderr));
+  const opened = await openServices(config, createLogger('warn', process.stderr), { mustExist: !setsUp });
 
   try {
     await work({ ...opened, services: { ...opened.services, requester: COMMAND } });

@@ -15,17 +15,21 @@ export function tenantCommand(): Command {
     .option('--name <name>', 'the name that members see (default: the slug)')
     .option('--origin <url>', 'an origin whose pages may use it; repeat for more', addOrigin)
     .action((slug: string, options: CreateOptions) =>
-      runAndPrint(options, async ({ services }) => {
-        const tenant = await createTenant(services, { slug, name: options.name, origins: options.origin });
+      runAndPrint(
+        options,
+        async ({ services }) => {
+          const tenant = await createTenant(services, { slug, name: options.name, origins: options.origin });
 
-        return {
-          id: tenant.id,
-          slug: tenant.slug,
-          publicApiKey: tenant.publicApiKey,
-          scriptTag: scriptTagOf(services.config, tenant),
-          setupUrl: await createSetupLink(services, tenant),
-        };
-      }),
+          return {
+            id: tenant.id,
+            slug: tenant.slug,
+            publicApiKey: tenant.publicApiKey,
+            scriptTag: scriptTagOf(services.config, tenant),
+            setupUrl: await createSetupLink(services, tenant),
+          };
+        },
+        { setsUp: true },
+      ),
     );
 
   const setupLink = dataCommand('setup-link', 'replace the set-up link of a tenant that has no admin yet')

@@ -6,7 +6,7 @@ import { EventEmitter } from 'node:events';
 import { systemClock, type Clock } from './clock.js';
 import type { Config } from './config.js';
 import { GroupCommit } from './db/group-commit.js';
-import { openDatabase, type OpenedDatabase } from './db/open.js';
+import { openDatabase, type OpenedDatabase, type OpenOptions } from './db/open.js';
 import type { Database } from './db/schema.js';
 import type { Logger } from './logger.js';
 import { HashingQueue } from './members/hashing-queue.js';
@@ -50,15 +50,19 @@ export interface OpenedServices extends Omit<OpenedDatabase, 'db'> {
 type Parts = Pick<Services, 'config' | 'logger'> &
   Partial<Pick<Services, 'clock' | 'factors' | 'hooks' | 'mailTexts' | 'requester'>>;
 
+interface ServiceOptions extends OpenOptions {
+  clock?: Clock;
+  plugins?: Plugins;
+}
+
 export async function openServices(
   config: Config,
   logger: Logger,
-  clock = systemClock,
-  plugins: Plugins = {},
+  { clock, plugins = {}, mustExist }: ServiceOptions = {},
 ): Promise<OpenedServices> {
   const { hooks, mailTexts } = plugins;
   const factors = createRegistry(plugins.factors ?? [], plugins.smsSender !== undefined);
-  const { db, ...opened } = await openDatabase(config.database, new Vault(config.secret), logger);
+  const { db, ...opened } = await openDatabase(config.database, new Vault(config.secret), logger, { mustExist });
 
   return { services: await servicesOn(db, { config, logger, clock, factors, hooks, mailTexts }), ...opened };
 }

@@ -42,7 +42,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   const { config, development, logger = createLogger(config.logLevel) } = options;
   const plugins: Plugins = { mailer: development?.inbox, smsSender: development?.inbox.smsSender, ...options.plugins };
   const mailer = plugins.mailer ?? smtpMailer(config);
-  const opened = await openServices(config, logger, options.clock, plugins);
+  const opened = await openServices(config, logger, { clock: options.clock, plugins });
   const services = { ...opened.services, loopbackTenant: development?.tenant };
 
   const handlers = {

@@ -1,9 +1,11 @@
+import { resolve } from 'node:path';
 import { CamelCasePlugin, Kysely, sql } from 'kysely';
 import { HOUR } from '../clock.js';
 import { SettingError, type DatabaseLocation } from '../config.js';
 import type { Logger } from '../logger.js';
 import type { Vault } from '../secrets/vault.js';
 import { migrate } from './migrate.js';
+import { requireExisting } from './require-existing.js';
 import type { Database, Tables } from './schema.js';
 import { LOCK_PATIENCE, sqliteDialect } from './sqlite.js';
 
@@ -15,16 +17,26 @@ export interface OpenedDatabase {
   limitWaiting(milliseconds: number): void;
 }
 
+export interface OpenOptions {
+  /** Refuses a database that ailita has not set up, instead of creating it. */
+  mustExist?: boolean;
+}
+
 /** Connects, migrates, and makes sure that the secret, if one is given, is the one that this database was written with. */
 export async function openDatabase(
   location: DatabaseLocation,
   vault: Vault | undefined,
   logger: Logger,
+  { mustExist = false }: OpenOptions = {},
 ): Promise<OpenedDatabase> {
   let db: Database | undefined;
   let patience = 0;
 
   try {
+    if (mustExist) {
+      await requireExisting(location);
+    }
+
     const dialect =
       location.kind === 'sqlite'
         ? sqliteDialect(location.path)
@@ -42,10 +54,15 @@ export async function openDatabase(
   } catch (error) {
     await db?.destroy();
 
-    throw error instanceof SettingError
-      ? error
-      : new SettingError('AILITA_DATABASE_URL', `names a database that could not be opened: ${causeOf(error)}`);
+    throw error instanceof SettingError ? error : notOpened(location, error);
   }
+}
+
+/** SQLite's errors do not say which file they are about. */
+function notOpened(location: DatabaseLocation, error: unknown): SettingError {
+  const file = location.kind === 'sqlite' ? ` (${resolve(location.path)})` : '';
+
+  return new SettingError('AILITA_DATABASE_URL', `names a database that could not be opened: ${causeOf(error)}${file}`);
 }
 
 /** Another process may be in the middle of a migration that takes minutes. */

@@ -3,6 +3,8 @@ import { CompiledQuery, PostgresDialect, type Dialect } from 'kysely';
 import pg from 'pg';
 import type { Logger } from '../logger.js';
 
+const CONNECTION_TIMEOUT = 5000;
+
 /** `patience` gives the milliseconds for which a connection in use may stay silent, or 0 for no limit. */
 export function postgresDialect(url: string, logger: Logger, patience: () => number): Dialect {
   const types = new pg.TypeOverrides();
@@ -13,7 +15,7 @@ export function postgresDialect(url: string, logger: Logger, patience: () => num
   const pool = new pg.Pool({
     connectionString: url,
     types,
-    connectionTimeoutMillis: 5000,
+    connectionTimeoutMillis: CONNECTION_TIMEOUT,
     fallback_application_name: 'ailita',
   });
 
@@ -45,6 +47,28 @@ export function postgresDialect(url: string, logger: Logger, patience: () => num
       }
     },
   });
+}
+
+/** Looks along the search path, as a query would. */
+export async function postgresHasTables(url: string, tables: string[]): Promise<boolean> {
+  const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: CONNECTION_TIMEOUT });
+
+  // The query reports a lost connection, and an event that nobody listens for would end the process.
+  client.on('error', () => undefined);
+  await client.connect();
+
+  const { rows } = await client
+    .query('select name from unnest($1::text[]) as name where to_regclass(name) is null', [tables])
+    .finally(() => client.end());
+
+  return rows.length === 0;
+}
+
+/** As the driver reads it, so with its defaults and the `PG…` variables. */
+export function withoutCredentials(url: string): string {
+  const { host, port, database } = new pg.Client({ connectionString: url });
+
+  return `postgres://${host}:${port}/${database}`;
 }
 
 /**

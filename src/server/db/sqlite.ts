@@ -1,4 +1,4 @@
-import { closeSync, mkdirSync, openSync } from 'node:fs';
+import { closeSync, mkdirSync, openSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import {
@@ -43,6 +43,23 @@ export function sqliteDialect(path: string): Dialect {
     createDriver: () => new ImmediateDriver(config),
     createAdapter: () => new TransactionalAdapter(),
   });
+}
+
+/** Only reads. Opening the file for use would create it, or change the journal mode of another program's. */
+export function sqliteFileHasTables(path: string, tables: string[]): boolean {
+  if (!statSync(path, { throwIfNoEntry: false })) {
+    return false;
+  }
+
+  const database = new Sqlite(path, { fileMustExist: true, timeout: LOCK_PATIENCE });
+
+  try {
+    const find = database.prepare("select 1 from sqlite_schema where type = 'table' and name = ?");
+
+    return tables.every((table) => find.get(table) !== undefined);
+  } finally {
+    database.close();
+  }
 }
 
 function openFile(path: string): Sqlite.Database {
