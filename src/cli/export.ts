@@ -5,6 +5,7 @@ import { pipeline } from 'node:stream/promises';
 import { Command, Option } from 'commander';
 import { exportMembers, type ExportFormat } from '../server/export/export-members.js';
 import { withServices } from './data-command.js';
+import { requireReplaceable } from './export-target.js';
 import { explainFileError } from './file-errors.js';
 
 interface ExportOptions {
@@ -24,7 +25,13 @@ export function exportCommand(): Command {
     .option('--output <file>', 'write to this file, readable by you alone')
     .action(({ tenant: slug, format, output }: ExportOptions) =>
       withServices(async ({ services }) => {
-        const parts = await exportMembers(services, await services.tenants.require(services.db, slug), format);
+        const tenant = await services.tenants.require(services.db, slug);
+
+        if (output) {
+          await requireReplaceable(services, tenant, output).catch(explainFileError('read', output));
+        }
+
+        const parts = await exportMembers(services, tenant, format);
         const writing = output ? writePrivately(output, parts) : pipeline(parts, process.stdout, { end: false });
 
         await writing.catch(explainFileError('write', output ?? 'to standard output'));
@@ -42,7 +49,8 @@ async function writePrivately(path: string, parts: AsyncGenerator<Buffer>): Prom
   const draft = `${path}.${randomUUID()}.partial`;
 
   try {
-    await pipeline(parts, createWriteStream(draft, { flags: 'wx', mode: 0o600 }));
+    // Flushed, or a power cut could leave an empty file in place of the old one.
+    await pipeline(parts, createWriteStream(draft, { flags: 'wx', mode: 0o600, flush: true }));
     await rename(draft, path);
   } finally {
     await rm(draft, { force: true });
