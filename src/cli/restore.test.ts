@@ -8,6 +8,11 @@ import { MIGRATIONS } from '../server/db/migrate.js';
 import { COMPLETED, expect, PASSWORD, test } from '../server/testing/fixtures.js';
 import { commandsOf, contentsOf, failure, populate } from './testing/deployment.js';
 
+/** Matches a restore that said what it would erase, and then failed with one line. */
+function failureMidway(text) {
+  return { code: 1, stdout: '', stderr: expect.stringMatching(new RegExp(`^Erasing .*\\nailita: .*${text}.*\\n$`)) };
+}
+
 test('all that members and back ends hold works after a move to a new SQLite file, and after the move back', async ({
   server,
   tenant,
@@ -61,15 +66,17 @@ test('a restore that is refused, or fails midway, loses nothing', async ({ serve
   const force = (backup) => run(['restore', pack(join(folder, 'copy'), backup), '--force']);
 
   repeated.tables.signing_keys.rows.push(...repeated.tables.signing_keys.rows);
-  orphaned.tables.members.rows = [];
+  orphaned.tables.roles.rows = [];
 
   expect(await run(['restore', FIRST_BACKUP, '--force'])).toEqual(failure('in use. Stop every ailita server'));
 
   await server.stop();
 
-  expect(await run(['restore', FIRST_BACKUP])).toEqual(failure('the tenant "acme". Add --force'));
-  expect(await force(repeated)).toEqual(failure('a row of signing_keys was refused'));
-  expect(await force(orphaned)).toEqual(failure('could not be restored: .*(foreign key|FOREIGN KEY)'));
+  expect(await run(['restore', FIRST_BACKUP])).toEqual(
+    failure('would erase 1 member in the tenant "acme". Add --force .* 1 member in the tenant "shop"'),
+  );
+  expect(await force(repeated)).toEqual(failureMidway('a row of signing_keys was refused'));
+  expect(await force(orphaned)).toEqual(failureMidway('could not be restored: .*(foreign key|FOREIGN KEY)'));
 
   await server.restart();
 
@@ -84,7 +91,11 @@ test('a wrong secret is named, and neither that nor a check opens the database',
   expect(await run(['restore', FIRST_BACKUP], { ...elsewhere, AILITA_SECRET: 'x'.repeat(32) })).toEqual(
     failure('AILITA_SECRET is not the secret that this backup was taken with'),
   );
-  expect(await json(['restore', FIRST_BACKUP, '--check'], elsewhere)).toMatchObject({ level: '0003-permissions' });
+  expect(await json(['restore', FIRST_BACKUP, '--check'], elsewhere)).toMatchObject({
+    level: '0003-permissions',
+    tenants: ['shop'],
+    members: 1,
+  });
   expect(existsSync(join(folder, 'other.db'))).toBe(false);
 });
 

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { checkBackup } from '../server/backup/check-backup.js';
+import { checkBackup, summaryOf } from '../server/backup/check-backup.js';
 import { restore } from '../server/backup/restore.js';
 import { createLogger } from '../server/logger.js';
 import { COMMAND, dataCommand, print, readCommandConfig, type OutputOptions } from './data-command.js';
@@ -12,15 +12,20 @@ interface RestoreOptions extends OutputOptions {
 export function restoreCommand(): Command {
   return dataCommand('restore', 'load a backup into the database, of either kind; stop servers first')
     .argument('<file>', 'a file that "ailita backup" wrote')
-    .option('--force', 'replace the data that the database holds')
+    .option('--force', 'erase the tenants and members that the database holds')
     .addOption(new Option('--check', 'only check the file and the secret, and open no database').conflicts('force'))
     .action(async (file: string, options: RestoreOptions) => {
       const config = readCommandConfig();
       const logger = createLogger('warn', process.stderr);
 
       const result = options.check
-        ? await checkBackup(file, config.secret)
-        : await restore(config, logger, { file, overwrite: options.force ?? false, requester: COMMAND });
+        ? summaryOf(await checkBackup(file, config.secret))
+        : await restore(config, logger, {
+            file,
+            overwrite: options.force ?? false,
+            requester: COMMAND,
+            announce: console.error,
+          });
 
       print(options, result);
     });

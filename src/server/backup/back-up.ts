@@ -1,5 +1,5 @@
 import { mkdir, stat } from 'node:fs/promises';
-import { dirname, resolve, sep } from 'node:path';
+import { dirname } from 'node:path';
 import { recordForAllTenants } from '../audit/record.js';
 import { toIsoDate } from '../clock.js';
 import { causeOf, secretCheckOf } from '../db/open.js';
@@ -9,13 +9,14 @@ import type { Services } from '../services.js';
 import { VERSION } from '../version.js';
 import { BackupFileError, FORMAT, FORMAT_VERSION, type Header } from './format.js';
 import { prune } from './prune.js';
-import { readHeader } from './read-backup.js';
 import { withSnapshot } from './snapshot.js';
-import { sourceOf } from './source.js';
+import { identityOf } from './source.js';
+import { chooseFile, requireReplaceable } from './target-file.js';
 import { writeBackup } from './write-backup.js';
 
 export interface BackupResult {
   file: string;
+  database: string;
   createdAt: string;
   rows: number;
   bytes: number;
@@ -27,26 +28,29 @@ export async function backUp(services: Services, target: string, keep?: number):
   const createdAt = toIsoDate(services.clock.now());
   const file = await chooseFile(target, createdAt);
 
-  await requireReplaceable(file);
-
-  const { header, rows } = await writeSnapshot(services, file, createdAt).catch((error: unknown) => {
-    throw new BackupFileError(file, `could not be written: ${causeOf(error)}`);
+  const { identity, rows } = await writeSnapshot(services, file, createdAt).catch((error: unknown) => {
+    throw error instanceof BackupFileError
+      ? error
+      : new BackupFileError(file, `could not be written: ${causeOf(error)}`);
   });
 
   await recordBackup(services, createdAt);
+  await warnIfEmpty(services, identity.database);
 
   const { size } = await stat(file);
-  const pruning = keep === undefined ? Promise.resolve([]) : prune(file, header, keep);
+  const pruning = keep === undefined ? Promise.resolve([]) : prune(file, identity, createdAt, keep);
 
   const pruned = await pruning.catch((error: unknown) => {
     throw new BackupFileError(file, `was written, but older backups could not be pruned: ${causeOf(error)}`);
   });
 
-  return { file, createdAt, rows, bytes: size, pruned };
+  return { file, database: identity.database, createdAt, rows, bytes: size, pruned };
 }
 
 async function writeSnapshot({ db, config }: Services, file: string, createdAt: string) {
-  const source = await sourceOf(db);
+  const identity = await identityOf(db, config);
+
+  await requireReplaceable(file, identity);
 
   await mkdir(dirname(file), { recursive: true, mode: 0o700 });
 
@@ -56,15 +60,25 @@ async function writeSnapshot({ db, config }: Services, file: string, createdAt: 
       version: FORMAT_VERSION,
       release: VERSION,
       createdAt,
-      source,
+      source: identity.source,
+      database: identity.database,
+      url: config.url,
       migrations: snapshot.migrations,
       secretCheck: secretCheckOf(new Vault(config.secret)).value,
     };
 
-    await writeBackup(file, header, snapshot.entries);
+    // Writing takes a while, in which another database's backup may have taken the name.
+    await writeBackup(file, header, snapshot.entries, () => requireReplaceable(file, identity));
 
-    return { header, rows: snapshot.rows };
+    return { identity, rows: snapshot.rows };
   });
+}
+
+/** A job that is pointed at a database made by mistake would otherwise look healthy until the day of the restore. */
+async function warnIfEmpty({ db, logger }: Services, database: string): Promise<void> {
+  if (!(await db.selectFrom('tenants').select('id').limit(1).executeTakeFirst())) {
+    logger.warn({ database }, 'the database has no tenant, so check AILITA_DATABASE_URL');
+  }
 }
 
 /** A database that takes no more rows, as on a full disk, is the one whose backup is needed most. */
@@ -73,27 +87,5 @@ async function recordBackup(services: Services, createdAt: string): Promise<void
     await inTransaction(services, 'backup', (locked) => recordForAllTenants(locked, 'backup-taken', { createdAt }));
   } catch (error) {
     services.logger.warn({ cause: causeOf(error) }, 'the backup was written, but the audit log could not record it');
-  }
-}
-
-async function chooseFile(target: string, createdAt: string): Promise<string> {
-  const existing = await stat(target).catch(() => undefined);
-  const isFolder = existing?.isDirectory() ?? (target.endsWith('/') || target.endsWith(sep));
-
-  return isFolder ? resolve(target, `ailita-${createdAt.replaceAll(/[-:.]/g, '')}.backup`) : resolve(target);
-}
-
-/** A slip of the hand must not replace the database itself, or anything else but an earlier backup. */
-async function requireReplaceable(file: string): Promise<void> {
-  const existing = await stat(file).catch(() => undefined);
-
-  if (!existing) {
-    return;
-  }
-
-  const isBackup = () => readHeader(file).then(Boolean, () => false);
-
-  if (!existing.isFile() || (existing.size > 0 && !(await isBackup()))) {
-    throw new BackupFileError(file, 'exists and is not a backup, so it is not replaced. Choose another name.');
   }
 }

@@ -3,27 +3,40 @@ import { layoutAfter, type TableLayout } from '../db/layout.js';
 import { MIGRATIONS } from '../db/migrate.js';
 import { secretCheckOf } from '../db/open.js';
 import { Vault } from '../secrets/vault.js';
-import { BackupFileError, damaged, type Header, type TableStart } from './format.js';
+import { slugsOf, type Contents } from './contents.js';
+import { BackupFileError, damaged, type Header, type Row, type TableStart } from './format.js';
 import { readEntries, readHeader } from './read-backup.js';
 
 export interface CheckedBackup {
+  file: string;
+  header: Header;
+  rows: number;
+  contents: Contents;
+}
+
+/** What the operator is told about a backup. */
+export interface BackupSummary {
   file: string;
   createdAt: string;
   /** The last migration that it has. */
   level: string;
   rows: number;
+  tenants: string[];
+  members: number;
 }
 
 /** Reads the whole file, and refuses it unless this release can restore it with this secret. */
 export async function checkBackup(file: string, secret: string): Promise<CheckedBackup> {
   const header = await readHeader(file);
   const tables: TableStart[] = [];
+  const contents: Contents = { tenants: [], members: 0 };
   let rows = 0;
 
   // The checksum comes first, or damage to the header would be blamed on the release or the secret.
   for await (const entry of readEntries(file)) {
     if (Array.isArray(entry)) {
       rows += 1;
+      addToContents(contents, tables.at(-1), entry);
     } else {
       tables.push(entry);
     }
@@ -39,7 +52,23 @@ export async function checkBackup(file: string, secret: string): Promise<Checked
     );
   }
 
-  return { file, createdAt: header.createdAt, level: header.migrations.at(-1) ?? '', rows };
+  return { file, header, rows, contents };
+}
+
+export function summaryOf({ file, header, rows, contents }: CheckedBackup): BackupSummary {
+  const level = header.migrations.at(-1) ?? '';
+
+  return { file, createdAt: header.createdAt, level, rows, tenants: slugsOf(contents), members: contents.members };
+}
+
+function addToContents(contents: Contents, start: TableStart | undefined, row: Row): void {
+  if (start?.table === 'members') {
+    contents.members += 1;
+  } else if (start?.table === 'tenants') {
+    const cell = (column: string) => String(row[start.columns.indexOf(column)]);
+
+    contents.tenants.push({ id: cell('id'), slug: cell('slug') });
+  }
 }
 
 function requireKnownMigrations(file: string, { migrations, release }: Header): void {

@@ -14,6 +14,9 @@ export const header = signature.extend({
   createdAt: z.iso.datetime(),
   /** Tells one database's backups from another's. */
   source: z.string(),
+  /** Where that database was, and its server's public URL. Older backups have neither. */
+  database: z.string().optional(),
+  url: z.string().optional(),
   /** Those that had been applied, in order. */
   migrations: z.array(z.string()).min(1),
   secretCheck: z.string(),

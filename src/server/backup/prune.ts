@@ -1,15 +1,15 @@
 import { readdir, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { DAY } from '../clock.js';
-import type { Header } from './format.js';
 import { readHeader } from './read-backup.js';
+import { mayPrune, type Identity } from './source.js';
 import { UNFINISHED } from './write-backup.js';
 
 /**
  * Deletes the oldest backups beside `latest`, which counts as one of the `keep` and always stays. A file goes only if its
  * own header says that it is a backup of the same database: names prove nothing.
  */
-export async function prune(latest: string, { source, createdAt }: Header, keep: number): Promise<string[]> {
+export async function prune(latest: string, identity: Identity, createdAt: string, keep: number): Promise<string[]> {
   const folder = dirname(latest);
   const finished: { file: string; time: number }[] = [];
   const abandoned: string[] = [];
@@ -18,7 +18,7 @@ export async function prune(latest: string, { source, createdAt }: Header, keep:
     const file = join(folder, entry.name);
     const header = entry.isFile() && file !== latest ? await readHeader(file).catch(() => undefined) : undefined;
 
-    if (header?.source !== source) {
+    if (!header || !mayPrune(identity, header)) {
       continue;
     }
 

@@ -2,17 +2,20 @@ import { sql } from 'kysely';
 import { recordForAllTenants } from '../audit/record.js';
 import { SettingError, type Config, type DatabaseLocation } from '../config.js';
 import { currentLayout, layoutAfter, plain, type PlainDatabase } from '../db/layout.js';
+import { describeLocation } from '../db/location.js';
 import { MIGRATIONS } from '../db/migrate.js';
 import { causeOf, openDatabase } from '../db/open.js';
 import type { Database } from '../db/schema.js';
 import { withSoleUse } from '../db/sole-use.js';
 import type { Logger } from '../logger.js';
 import { servicesOn, type Services } from '../services.js';
-import { checkBackup, type CheckedBackup } from './check-backup.js';
+import { checkBackup, summaryOf, type BackupSummary, type CheckedBackup } from './check-backup.js';
+import { contentsOf, slugsOf } from './contents.js';
+import { describeErasure, requireAllowed } from './erasure.js';
 import { BackupFileError } from './format.js';
 import { loadRows } from './load.js';
 import { readEntries } from './read-backup.js';
-import { forgetSource } from './source.js';
+import { isRecovery, resetSource } from './source.js';
 
 type Kind = DatabaseLocation['kind'];
 
@@ -20,34 +23,46 @@ export interface RestoreRequest {
   file: string;
   overwrite: boolean;
   requester: Services['requester'];
+  /** Is told what will be erased, while stopping the process still leaves it as it is. */
+  announce: (message: string) => void;
 }
 
-export interface RestoreResult extends CheckedBackup {
+export interface RestoreResult extends BackupSummary {
+  database: string;
+  erasedTenants: string[];
+  erasedMembers: number;
   /** The migrations that came after the backup. */
   applied: string[];
 }
 
 /** Replaces the database's contents with the backup's, in one transaction. */
 export async function restore(config: Config, logger: Logger, request: RestoreRequest): Promise<RestoreResult> {
-  const { file, overwrite, requester } = request;
+  const { file, overwrite, requester, announce } = request;
   const { kind } = config.database;
   const backup = await checkBackup(file, config.secret);
 
   // The secret of what is being replaced does not matter.
   const { db } = await openDatabase(config.database, undefined, logger);
+  const database = await describeLocation(config.database);
 
   try {
     return await withSoleUse(db, kind, async (transaction) => {
-      if (!overwrite) {
-        await requireEmpty(transaction);
+      const { header } = backup;
+      const erased = await contentsOf(transaction);
+
+      if (erased.tenants.length > 0) {
+        requireAllowed({ database, erased, backup }, overwrite);
+        announce(describeErasure({ database, erased, backup }));
       }
 
+      const recovers = await isRecovery(transaction, config, header);
       const applied = await rebuild(transaction, kind, backup);
       const services = await servicesOn(transaction, { config, logger, requester });
 
-      await recordForAllTenants(services, 'backup-restored', { createdAt: backup.createdAt });
+      await resetSource(transaction, recovers ? header.source : undefined);
+      await recordForAllTenants(services, 'backup-restored', { createdAt: header.createdAt });
 
-      return { ...backup, applied };
+      return { ...summaryOf(backup), database, erasedTenants: slugsOf(erased), erasedMembers: erased.members, applied };
     });
   } catch (error) {
     throw error instanceof SettingError ? error : new BackupFileError(file, `could not be restored: ${causeOf(error)}`);
@@ -56,30 +71,16 @@ export async function restore(config: Config, logger: Logger, request: RestoreRe
   }
 }
 
-/** All data belongs to a tenant. */
-async function requireEmpty(db: Database): Promise<void> {
-  const tenant = await db.selectFrom('tenants').select('slug').orderBy('slug').limit(1).executeTakeFirst();
-
-  if (tenant) {
-    throw new SettingError(
-      'AILITA_DATABASE_URL',
-      `names a database that holds data, such as the tenant "${tenant.slug}". Add --force to replace all of it.`,
-    );
-  }
-}
-
 /** The rows go into the tables as they were when the backup was taken, and later migrations then do their usual work. */
-async function rebuild(transaction: Database, kind: Kind, { file, level }: CheckedBackup): Promise<string[]> {
+async function rebuild(transaction: Database, kind: Kind, { file, header }: CheckedBackup): Promise<string[]> {
   const db = plain(transaction);
-  const names = Object.keys(MIGRATIONS);
-  const earlier = names.slice(0, names.indexOf(level) + 1);
-  const later = names.slice(earlier.length);
+  const earlier = header.migrations;
+  const later = Object.keys(MIGRATIONS).slice(earlier.length);
 
   await dropTables(db, kind);
   await runMigrations(db, earlier);
   await loadRows(db, kind, await layoutAfter(earlier), readEntries(file));
   await runMigrations(db, later);
-  await forgetSource(transaction);
 
   return later;
 }

@@ -11,13 +11,19 @@ const CHUNK_LENGTH = 64 * 1024;
 /** Ends the name of a backup that is still being written. */
 export const UNFINISHED = /\.[\da-f]{12}\.part$/;
 
-/** The file gets its name only when it is whole and on the disk. Its owner alone may read it. */
-export async function writeBackup(file: string, header: Header, entries: AsyncIterable<Entry>): Promise<void> {
+/** The file gets its name only when it is whole and on the disk, and `beforeNaming` agrees. Its owner alone may read it. */
+export async function writeBackup(
+  file: string,
+  header: Header,
+  entries: AsyncIterable<Entry>,
+  beforeNaming: () => Promise<void>,
+): Promise<void> {
   const part = `${file}.${randomBytes(6).toString('hex')}.part`;
 
   try {
     await pipeline(toChunks(header, entries), createGzip(), createWriteStream(part, { flags: 'wx', mode: 0o600 }));
     await flush(part, 'r+');
+    await beforeNaming();
     await rename(part, file);
   } finally {
     await rm(part, { force: true });
