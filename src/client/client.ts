@@ -87,7 +87,6 @@ export function createClient({ slug, baseUrl }: Site): Client {
       const outcome = await withToken<Reply<Payload>>(session, {
         send: (token) => send(path, { ...options, headers: { ...options?.headers, Authorization: `Bearer ${token}` } }),
         isRefused: (reply) => !reply.success && reply.error === 'unauthenticated',
-        isOwnToken: path !== '/auth/step-up',
       });
 
       return outcome.success ? outcome.result : (problem ?? outcome);

@@ -5,8 +5,6 @@ export interface TokenCall<Result> {
   send(token: string): Promise<Result>;
   /** Whether the token was turned away, so that a new one might help. */
   isRefused(result: Result): boolean;
-  /** Passes over a token with which the host has vouched for the member. */
-  isOwnToken?: boolean;
   /** Hears at once if the session ends while this call waits for a token. */
   onEnd?: () => void;
 }
@@ -18,12 +16,12 @@ export const NO_TOKEN = fail('network', 'The session could not be renewed just n
 /** Makes a call with the access token. If that is refused, it makes it once more with a new one. */
 export async function withToken<Result>(
   session: BrowserSession,
-  { send, isRefused, isOwnToken, onEnd = () => {} }: TokenCall<Result>,
+  { send, isRefused, onEnd = () => {} }: TokenCall<Result>,
 ): Promise<{ success: true; result: Result } | Failure> {
   const waitForToken = (refused?: string) => {
     session.onEnd.add(onEnd);
 
-    return session.accessToken(refused, isOwnToken).finally(() => session.onEnd.delete(onEnd));
+    return session.accessToken(refused).finally(() => session.onEnd.delete(onEnd));
   };
 
   const noToken = () => (session.state.status === 'unauthenticated' ? SIGNED_OUT : NO_TOKEN);

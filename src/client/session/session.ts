@@ -28,7 +28,7 @@ export class BrowserSession {
   /** Called when the server ends the session, just before the events that say so. */
   readonly onEnd = new Set<() => void>();
 
-  /** A token with which the host vouched for the member. Until it lapses, it is the token for the host's API and for step-ups. */
+  /** A token with which the host vouched for the member. It is the page's token until it lapses, except where it is refused. */
   elevated: AccessToken | undefined;
 
   readonly #bus: EventBus;
@@ -88,10 +88,10 @@ export class BrowserSession {
   }
 
   /** A valid access token, or null. Given one that was `refused`, it never gives that one back unrenewed. */
-  async accessToken(refused?: string, isOwn?: boolean): Promise<string | null> {
+  async accessToken(refused?: string): Promise<string | null> {
     this.#followCookie();
 
-    if (!isOwn && this.elevated?.isValid() && this.elevated.value !== refused) {
+    if (this.elevated?.isValid() && this.elevated.value !== refused) {
       return this.elevated.value;
     }
 

@@ -130,11 +130,7 @@ export abstract class AdminElement extends SectionElement {
       return fetch(this.client.site.baseUrl + path, { ...init, headers, credentials: 'omit' }).catch(() => undefined);
     };
 
-    const outcome = await withToken(this.client.session, {
-      send,
-      isRefused: (response) => response?.status === 401,
-      isOwnToken: true,
-    });
+    const outcome = await withToken(this.client.session, { send, isRefused: (response) => response?.status === 401 });
 
     return outcome.success ? toReply(outcome.result) : outcome;
   }

@@ -1,6 +1,7 @@
 import { createPrivateKey } from 'node:crypto';
 import { calculateJwkThumbprint, importJWK } from 'jose';
 import { COMPLETED, expect, MINUTE, refusal, test } from '../testing/fixtures.js';
+import { usingKey } from '../testing/test-access.js';
 import { TestDevice } from '../testing/test-device.js';
 import { authenticatorApp, PAGE, SoftwareKey } from '../testing/test-factors.js';
 import { TestTenant } from '../testing/test-tenant.js';
@@ -91,8 +92,18 @@ async function checkAdministration({ tenant, facts: { invitationToken: token, pa
   expect((await admin('GET', `/merchants/${tenant.id}/signing-keys`)).body).toHaveLength(2);
 }
 
-/** In the order of the migrations that brought what they use. */
-const CHECKS = [checkFoundation, checkFactors, checkAccess, checkAdministration];
+async function checkAuthority({ tenant, facts, admin }) {
+  const [imported] = (await admin('GET', '/users?email=imported@example.com')).body.items;
+  const editor = (await admin('GET', '/roles')).body.find(({ name }) => name === 'EDITOR');
+  const borrowed = usingKey(tenant.server, { apiKey: facts.borrowedKey });
+
+  expect(await borrowed('POST', '/roles/assign', { userId: imported.id, roleId: editor.id })).toMatchObject(
+    refusal(403, 'forbidden'),
+  );
+}
+
+/** By the migration that brought what they use. */
+const CHECKS = { 1: checkFoundation, 2: checkFactors, 3: checkAccess, 4: checkAdministration, 9: checkAuthority };
 
 test('the newest migration has a fixture', () => {
   expect(RELEASED_SCHEMAS, 'Commit the migration, then run: npm run schema-fixture').toContain(
@@ -129,7 +140,7 @@ test.for(RELEASED_SCHEMAS)(
       server.request(method, path, { body, headers: { 'X-Api-Key': facts.apiKey } });
     const device = await deviceWith(tenant, facts.session);
 
-    for (const check of CHECKS.slice(0, Number.parseInt(schema))) {
+    for (const [, check] of Object.entries(CHECKS).filter(([from]) => from <= Number.parseInt(schema))) {
       await check({ schema, tenant, facts, admin, device });
     }
   },

@@ -23,7 +23,7 @@ test('every table whose rows expire is swept, and what does not expire stays', a
   await grant(member, await createRole('LASTING', 20));
   await tenant.setupLink();
   await tenant.signIn('nobody@example.com');
-  await admin('POST', '/webhooks', { url: `${server.url}/no-receiver`, events: ['invoice:paid'] });
+  await admin('POST', '/webhooks', { url: `${server.url}/no-receiver`, events: ['invoice:paid'], expiresAt: tomorrow });
   await admin('POST', '/audit-logs', { tag: 'invoice:paid' });
   await admin('POST', `/merchants/${tenant.id}/signing-keys`, { revokeOld: false });
   await admin('POST', `/merchants/${tenant.id}/api-keys`, { label: 'Brief', scope: 'read', expiresAt: tomorrow });
@@ -50,7 +50,7 @@ test('every table whose rows expire is swept, and what does not expire stays', a
   server.clock.advance(400 * DAY);
   await server.running.runBackgroundWork();
 
-  expect(await tablesWithExpiringRows()).toEqual(['api_keys']);
+  expect(await tablesWithExpiringRows()).toEqual(['api_keys', 'webhooks']);
   expect((await admin('GET', `/users/${member.id}`)).body.roles.map(({ name }) => name)).toContain('LASTING');
   expect((await admin('POST', `/users/${invited.id}/invitation`)).status).toBe(200);
 });

@@ -1,8 +1,10 @@
 import { decodeJwt } from 'jose';
+import { API_ROUTES } from '../app.js';
 import { COMPLETED, expect, HOUR, MINUTE, refusal, test } from '../testing/fixtures.js';
 import { DELETE_BILLING, withBilling } from '../testing/test-access.js';
 
 const FORBIDDEN = refusal(403, 'forbidden');
+const REFUSED = refusal(401, 'unauthenticated');
 const ASKED = { body: { status: 'CHALLENGE' } };
 
 async function elevate(device, request = {}, scope = 'elevate') {
@@ -37,7 +39,7 @@ test('an elevated token steps up for its one action with no prompt, until it lap
     { forceStepUp: true },
     { resource: undefined, action: undefined },
   ]) {
-    expect(await stepUp(other)).toMatchObject(ASKED);
+    expect(await stepUp(other)).toMatchObject(REFUSED);
   }
 
   expect(await device.request('POST', '/auth/step-up', DELETE_BILLING)).toMatchObject(ASKED);
@@ -60,9 +62,7 @@ test('it lasts 15 minutes at most, is no fresh verification, and dies with its s
   await server.request('POST', '/auth/step-up', { token, body: DELETE_BILLING });
 
   expect(expiresIn).toBe(900);
-  expect(await server.request('DELETE', '/users/me', { token })).toMatchObject(
-    refusal(401, 'insufficient_user_authentication'),
-  );
+  expect(await server.request('DELETE', '/users/me', { token })).toMatchObject(REFUSED);
 
   await device.request('POST', '/auth/logout');
 
@@ -87,4 +87,41 @@ test("it never covers a deny, ailita.* or phr, and takes the tenant's own key of
   await admin('PATCH', '/resources/billing', { acr: 'phr' });
 
   expect(await elevate(device)).toMatchObject(FORBIDDEN);
+});
+
+test("an admin's elevated token opens its action and their profile, and no other route", async ({ tenant, server }) => {
+  await withBilling(tenant);
+
+  // They have only just signed in, so their session would pass every step-up with no prompt.
+  const { device } = await tenant.memberWithTotp({ role: 'ADMIN' });
+  const { accessToken: token } = (await elevate(device)).body;
+  const opened = [];
+
+  for (const { method, path } of API_ROUTES.filter(({ guard }) => guard.credentials.flat().includes('accessToken'))) {
+    const body = method === 'get' ? undefined : {};
+    const reply = await server.request(method.toUpperCase(), path.replace(/:\w+/g, 'x'), { token, body });
+
+    opened.push(...(reply.body.error === 'unauthenticated' ? [] : [`${method} ${path}`]));
+  }
+
+  const stepUp = (body) => server.request('POST', '/auth/step-up', { token, body });
+
+  expect(opened).toEqual(['get /users/me']);
+  expect(await stepUp({ resource: 'ailita.keys', action: 'create' })).toMatchObject(REFUSED);
+  expect(await stepUp({ resource: 'billing', action: 'read' })).toMatchObject(REFUSED);
+  expect((await stepUp(DELETE_BILLING)).body).toEqual({ status: 'COMPLETED', sid: expect.any(String) });
+});
+
+test('an elevated token ends no later than the key that asked for it', async ({ tenant, server }) => {
+  const { admin } = await withBilling(tenant);
+  const { token } = await tenant.signedInDevice();
+  const expiresAt = new Date(server.clock.now() + MINUTE).toISOString();
+  const key = await admin('POST', `/merchants/${tenant.id}/api-keys`, { label: 'Brief', scope: 'elevate', expiresAt });
+
+  const reply = await server.request('POST', `/sessions/${decodeJwt(token).sid}/elevate`, {
+    body: { ...DELETE_BILLING, ttl: 900 },
+    headers: { 'X-Api-Key': key.body.apiKey },
+  });
+
+  expect(reply.body.expiresIn).toBeLessThanOrEqual(60);
 });

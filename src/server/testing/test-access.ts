@@ -32,3 +32,19 @@ export async function stepUpWithTotp({ device, nextCode }, request = DELETE_BILL
 
   return (await device.tenant.verify(challenge, { method: 'totp', code: nextCode() })).body.sid;
 }
+
+export const EVERYTHING = { create: 1, read: 1, update: 1, delete: 1 };
+
+/** Every level of these built-in resources, such as `members`. */
+export function powersOver(...areas) {
+  return Object.fromEntries(areas.map((area) => [`ailita.${area}`, EVERYTHING]));
+}
+
+export function inHours({ clock }, hours) {
+  return new Date(clock.now() + hours * 3_600_000).toISOString();
+}
+
+/** Gives a function that makes requests with this key. */
+export function usingKey(server, { apiKey }) {
+  return (method, path, body) => server.request(method, path, { body, headers: { 'X-Api-Key': apiKey } });
+}

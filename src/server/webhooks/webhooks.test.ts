@@ -1,6 +1,7 @@
 import { Webhook } from 'standardwebhooks';
-import { atOnce, DAY, expect, MINUTE, PASSWORD, refusal, SECOND, test as base } from '../testing/fixtures.js';
+import { atOnce, DAY, expect, HOUR, MINUTE, PASSWORD, refusal, SECOND, test as base } from '../testing/fixtures.js';
 import { startStandIn } from '../testing/stand-in.js';
+import { inHours, powersOver, withBilling } from '../testing/test-access.js';
 import { isPublicAddress, namesPrivateAddress } from './address-guard.js';
 
 const test = base.extend({
@@ -272,4 +273,40 @@ test("one tenant's hanging receiver does not hold up another's deliveries", asyn
   release();
 
   expect(await hooks.after()).toHaveLength(30);
+});
+
+test("a webhook must end with its maker's right to read the log, and is then sent nothing", async ({
+  hooks,
+  tenant,
+  server,
+}) => {
+  const { adminRole, createRole, grant } = await withBilling(tenant);
+  const [temporary, reader] = [await tenant.signedInDevice(), await tenant.signedInDevice()];
+  const add = (device, expiresAt) =>
+    device.administer('POST', '/webhooks', { url: hooks.receiver.url, events: ['invoice:*'], expiresAt });
+
+  await grant(temporary.member, adminRole, inHours(server, 2));
+  await grant(reader.member, await createRole('Designer', 10, powersOver('settings')));
+  await grant(reader.member, await createRole('Auditor', 20, powersOver('audit')), inHours(server, 2));
+
+  for (const device of [temporary, reader]) {
+    expect(await add(device)).toMatchObject(refusal(403, 'forbidden'));
+    expect(await add(device, inHours(server, 3))).toMatchObject(refusal(403, 'forbidden'));
+  }
+
+  const expiresAt = inHours(server, 1);
+  const webhook = (await add(temporary, expiresAt)).body;
+
+  // This one is still being tried when the webhook expires.
+  hooks.receiver.answer = () => ({ status: 503 });
+  await hooks.write();
+
+  expect(await hooks.after(HOUR)).toHaveLength(1);
+
+  await hooks.write();
+
+  expect(await hooks.after(HOUR)).toHaveLength(1);
+  expect(await hooks.history(webhook)).toMatchObject([{ status: 'failed', error: 'The webhook has expired.' }]);
+  expect((await hooks.key('GET', '/webhooks')).body).toMatchObject([{ expiresAt }]);
+  expect(await hooks.key('POST', `/webhooks/${webhook.id}/test`)).toMatchObject(refusal(409, 'conflict'));
 });

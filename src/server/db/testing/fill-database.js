@@ -78,8 +78,24 @@ async function addLanguage({ device }) {
   succeeded(await device.request('GET', '/users/me', undefined, { 'Accept-Language': 'de' }));
 }
 
+async function addAuthority({ load, tenant, admin }) {
+  const [adminRole] = (await admin('GET', '/roles')).body;
+  const { inHours } = await load('testing/test-access.js');
+  const temporary = await tenant.signedInDevice(await tenant.createMember({ email: 'temporary@example.com' }));
+  const expiresAt = inHours(tenant.server, 24);
+
+  succeeded(await admin('POST', '/roles/assign', { userId: temporary.member.id, roleId: adminRole.id, expiresAt }));
+  succeeded(await admin('POST', '/users/import', 'email,id\nimported@example.com,7\n'));
+
+  const newKey = { label: 'Borrowed', scope: 'admin', expiresAt };
+
+  return {
+    borrowedKey: succeeded(await temporary.administer('POST', `/merchants/${tenant.id}/api-keys`, newKey)).apiKey,
+  };
+}
+
 /** What there is to store from each migration on. */
-const ADDITIONS = { 2: addFactors, 3: addAccess, 4: addAdministration, 6: addLanguage };
+const ADDITIONS = { 2: addFactors, 3: addAccess, 4: addAdministration, 6: addLanguage, 9: addAuthority };
 
 /** Uses a server of the given commit as a site would, and gives what its members and back end would have kept. */
 export async function fillDatabase(load, databaseUrl, level) {
