@@ -4,6 +4,7 @@ import type { IncomingMessage } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import pLimit, { type LimitFunction } from 'p-limit';
 import { DAY } from '../clock.js';
 import { ApiError } from './api-error.js';
 import { allowSlowBody } from './body-deadline.js';
@@ -57,6 +58,22 @@ export async function receiveUpload(request: IncomingMessage, maxMebibytes: numb
   }
 
   return upload;
+}
+
+/** Bounds how many uploads are worked on at once. The others wait on disk, where they take no memory. */
+export class UploadQueue {
+  readonly #limit: LimitFunction;
+
+  constructor(concurrency: number) {
+    this.#limit = pLimit(concurrency);
+  }
+
+  /** Resolves when it is this upload's turn, which lasts until it is discarded. */
+  admit({ path, discard }: Upload): Promise<Upload> {
+    return new Promise((begin) => {
+      void this.#limit(() => new Promise<void>((end) => begin({ path, discard: () => discard().finally(end) })));
+    });
+  }
 }
 
 /** A node that is killed during an import leaves the file behind, and that may hold password hashes. */

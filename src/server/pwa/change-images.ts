@@ -6,11 +6,11 @@ import type { Tenant } from '../tenants/tenant.js';
 import { addImages, KEPT, listImages } from './images.js';
 import { loadSettings } from './kit.js';
 import { formFactorOf } from './manifest.js';
-import type { Picture } from './read-image.js';
+import type { UploadedPicture } from './read-image.js';
 import { makeIcons, makeLogo, makeScreenshot } from './renditions.js';
 
-export async function replaceLogo(services: Services, tenant: Tenant, picture: Picture): Promise<void> {
-  const files = await makeLogo(picture);
+export async function replaceLogo(services: Services, tenant: Tenant, upload: UploadedPicture): Promise<void> {
+  const files = await upload.draw(makeLogo);
 
   await change(services, tenant, 'logoUrl', async (locked) => {
     const { db } = locked;
@@ -30,14 +30,18 @@ export async function replaceLogo(services: Services, tenant: Tenant, picture: P
   services.tenants.forget();
 }
 
-export async function replaceIcon(services: Services, tenant: Tenant, picture: Picture): Promise<void> {
-  const files = await makeIcons(picture, (await loadSettings(services, tenant)).backgroundColor);
+export async function replaceIcon(services: Services, tenant: Tenant, upload: UploadedPicture): Promise<void> {
+  const files = await upload.draw(async (picture) => {
+    const { backgroundColor } = await loadSettings(services, tenant);
+
+    return makeIcons(picture, backgroundColor);
+  });
 
   await change(services, tenant, 'pwa.icon', (locked) => addImages(locked, tenant, 'icon', files));
 }
 
-export async function addScreenshot(services: Services, tenant: Tenant, picture: Picture): Promise<void> {
-  const file = await makeScreenshot(picture);
+export async function addScreenshot(services: Services, tenant: Tenant, upload: UploadedPicture): Promise<void> {
+  const file = await upload.draw(makeScreenshot);
 
   await change(services, tenant, 'pwa.screenshots', async (locked) => {
     const others = await listImages(locked, tenant, 'screenshot');

@@ -1,40 +1,64 @@
 import { readFile } from 'node:fs/promises';
 import type { IncomingMessage } from 'node:http';
-import type { Sharp } from 'sharp';
+import type { Metadata, Sharp } from 'sharp';
 import { ApiError } from '../http/api-error.js';
-import { receiveUpload } from '../http/upload.js';
+import { receiveUpload, UploadQueue } from '../http/upload.js';
+import { decodingMemory } from './decoding-memory.js';
+import { withoutPngText } from './png-text.js';
 
 const MAX_MEBIBYTES = 5;
 const MAX_MEGAPIXELS = 25;
+const MAX_DECODING_MEBIBYTES = 240;
 
 /** No SVG: it is a program as much as a picture, and a small one can take minutes to draw. */
 const FORMATS = ['png', 'jpeg', 'webp', 'gif'];
 
-/** Eight bits a channel, upright, and with none of the file's metadata. */
+/** One at a time in the process, since one may take half of its memory. */
+const images = new UploadQueue(1);
+
+/** An image that is not decoded yet. */
 export interface Picture {
+  /** Upright. */
   width: number;
   height: number;
-  /** A new pipeline over it. */
-  open(): Sharp;
+  /** A pipeline that shrinks it to fit while it decodes: eight bits a channel, upright, with none of the file's metadata. */
+  within(width: number, height: number): Sharp;
+}
+
+/** A file that waits on disk. */
+export interface UploadedPicture {
+  /** Runs `work` when it is this file's turn, and then deletes the file. Call it once. */
+  draw<Result>(work: (picture: Picture) => Promise<Result>): Promise<Result>;
 }
 
 /** Call it after the route's guard has passed. */
-export async function receivePicture(request: IncomingMessage): Promise<Picture> {
-  const upload = await receiveUpload(request, MAX_MEBIBYTES);
+export async function receivePicture(request: IncomingMessage): Promise<UploadedPicture> {
+  const waiting = await receiveUpload(request, MAX_MEBIBYTES);
 
-  try {
-    return await readPicture(await readFile(upload.path));
-  } finally {
-    await upload.discard();
-  }
+  return {
+    async draw(work) {
+      const upload = await images.admit(waiting);
+
+      try {
+        return await work(await readPicture(await readFile(upload.path)));
+      } finally {
+        await upload.discard();
+      }
+    },
+  };
 }
 
 /** Judges a file by its content, whatever its name or type claims. */
-export async function readPicture(file: Buffer): Promise<Picture> {
+export async function readPicture(bytes: Buffer): Promise<Picture> {
   // On first use: libvips takes memory that a server with no uploads should not pay for.
   const { default: sharp } = await import('sharp');
 
+  const file = withoutPngText(bytes);
+
   sharp.cache(false);
+
+  // Each thread holds rows of its own.
+  sharp.concurrency(1);
 
   if (file.length === 0) {
     throw new ApiError('invalid_argument', 'The file is empty.');
@@ -60,14 +84,35 @@ export async function readPicture(file: Buffer): Promise<Picture> {
     );
   }
 
-  const { data, info } = await sharp(file, { autoOrient: true, failOn: 'error' })
-    .toColourspace('srgb')
-    .ensureAlpha()
-    .raw()
-    .toBuffer({ resolveWithObject: true })
-    .catch(() => {
-      throw new ApiError('invalid_argument', 'The image is damaged or cut short.');
-    });
+  const within = (maxWidth: number, maxHeight: number): Sharp => {
+    const scale = Math.min(1, maxWidth / width, maxHeight / height);
 
-  return { width, height, open: () => sharp(data, { raw: { width, height, channels: info.channels } }) };
+    requireMemoryFor(header, width * height * scale ** 2);
+
+    return sharp(file, { autoOrient: true, failOn: 'error' })
+      .resize(maxWidth, maxHeight, { fit: 'inside', withoutEnlargement: true })
+      .toColourspace('srgb');
+  };
+
+  return { width, height, within };
+}
+
+function requireMemoryFor(header: Metadata, outputPixels: number): void {
+  const needed = Math.ceil(decodingMemory(header, outputPixels) / 2 ** 20);
+
+  if (needed <= MAX_DECODING_MEBIBYTES) {
+    return;
+  }
+
+  const remedies = [
+    'with fewer pixels',
+    ...(header.depth === 'ushort' ? ['with 8 bits a channel'] : []),
+    ...(header.isProgressive ? ['not interlaced or progressive'] : []),
+  ];
+
+  throw new ApiError(
+    'payload_too_large',
+    `The image needs ${needed} MiB of memory to decode, more than the limit of ${MAX_DECODING_MEBIBYTES} MiB. ` +
+      `Save it ${remedies.join(', or ')}.`,
+  );
 }

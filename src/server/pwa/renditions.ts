@@ -14,13 +14,17 @@ export const LARGEST_ICON = 'icon-512.png';
 const ICON_SIZES = [48, 96, 144, 192, 384, 512];
 const MASKABLE_SIZES = [192, 512];
 const SMALLEST_ICON_UPLOAD = 192;
+
+/** An upload is decoded once, at twice the largest icon's size, and every icon is made from that. */
+const WORKING_SIZE = 1024;
+
 const CLEAR = '#00000000';
 
 /** Chromium leaves a screenshot out of its prompt unless it is within these. */
 const SCREENSHOT = { minSide: 320, maxSide: 3840, maxRatio: 2.3 };
 
 export async function makeLogo(picture: Picture): Promise<Rendition[]> {
-  return [await render('logo.png', picture.open().resize(640, 160, { fit: 'inside', withoutEnlargement: true }).png())];
+  return [await render('logo.png', picture.within(640, 160).ensureAlpha().png())];
 }
 
 export async function makeIcons(picture: Picture, backgroundColor: string): Promise<Rendition[]> {
@@ -28,8 +32,9 @@ export async function makeIcons(picture: Picture, backgroundColor: string): Prom
     throw refuse(picture, `An icon needs at least ${SMALLEST_ICON_UPLOAD} on a side, and is best at 512`);
   }
 
-  const { isOpaque } = await picture.open().resize(64, 64, { fit: 'fill' }).stats();
-  const [r = 0, g = 0, b = 0] = await picture.open().extract({ left: 0, top: 0, width: 1, height: 1 }).raw().toBuffer();
+  const open = await decodeOnce(picture);
+  const { isOpaque } = await open().resize(64, 64, { fit: 'fill' }).stats();
+  const [r = 0, g = 0, b = 0] = await open().extract({ left: 0, top: 0, width: 1, height: 1 }).raw().toBuffer();
 
   // An icon that fills its square goes on in its own colour. One with a shape stands on the app's background.
   const ground = isOpaque ? { r, g, b } : backgroundColor;
@@ -37,15 +42,14 @@ export async function makeIcons(picture: Picture, backgroundColor: string): Prom
   const onGround = (size: number, share: number) => {
     const margin = Math.round((size * (1 - share)) / 2);
 
-    return picture
-      .open()
+    return open()
       .flatten({ background: ground })
       .resize(size - 2 * margin, size - 2 * margin, { fit: 'contain', background: ground })
       .extend({ top: margin, bottom: margin, left: margin, right: margin, background: ground })
       .png();
   };
 
-  const asItIs = (size: number) => picture.open().resize(size, size, { fit: 'contain', background: CLEAR }).png();
+  const asItIs = (size: number) => open().resize(size, size, { fit: 'contain', background: CLEAR }).png();
 
   const pipelines: [string, Sharp][] = [
     ...ICON_SIZES.map((size): [string, Sharp] => [`icon-${size}.png`, asItIs(size)]),
@@ -77,16 +81,27 @@ export async function makeScreenshot(picture: Picture): Promise<Rendition> {
     throw refuse(picture, `A screenshot's long side may be at most ${maxRatio} times its short one`);
   }
 
-  const pipeline = picture
-    .open()
-    .flatten({ background: '#ffffff' })
-    .resize(maxSide, maxSide, { fit: 'inside', withoutEnlargement: true });
+  const pipeline = picture.within(maxSide, maxSide).flatten({ background: '#ffffff' });
 
   return render('screenshot.jpg', pipeline.jpeg({ quality: 85 }));
 }
 
+/** Resolves with a function that gives a new pipeline over the pixels. */
+async function decodeOnce(picture: Picture): Promise<() => Sharp> {
+  const { default: sharp } = await import('sharp');
+  const { data, info } = await run(picture.within(WORKING_SIZE, WORKING_SIZE).ensureAlpha().raw());
+
+  return () => sharp(data, { raw: { width: info.width, height: info.height, channels: info.channels } });
+}
+
+function run(pipeline: Sharp) {
+  return pipeline.toBuffer({ resolveWithObject: true }).catch(() => {
+    throw new ApiError('invalid_argument', 'The image is damaged or cut short.');
+  });
+}
+
 async function render(name: string, pipeline: Sharp): Promise<Rendition> {
-  const { data, info } = await pipeline.toBuffer({ resolveWithObject: true });
+  const { data, info } = await run(pipeline);
 
   return {
     name,
