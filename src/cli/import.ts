@@ -1,10 +1,15 @@
 import type { Command } from 'commander';
 import type { ImportReport } from '../contract/import.js';
+import { ApiError } from '../server/http/api-error.js';
+import { ErrorLog } from '../server/import/error-log.js';
 import { TextFile } from '../server/import/files/text-file.js';
 import { importMembers } from '../server/import/import-members.js';
-import { openSource } from '../server/import/open-source.js';
+import { openSource, type Source } from '../server/import/open-source.js';
+import type { Services } from '../server/services.js';
+import type { Tenant } from '../server/tenants/tenant.js';
 import { dataCommand, withServices, type OutputOptions } from './data-command.js';
 import { explainFileError } from './file-errors.js';
+import { printReport } from './import-report.js';
 import { progressBar } from './progress-bar.js';
 
 interface ImportOptions extends OutputOptions {
@@ -28,14 +33,7 @@ export function importCommand(): Command {
         const hashConfig = options.hashConfig && (await readSettings(options.hashConfig));
         const source = await openSource(file, hashConfig).catch(explainFileError('read', file));
 
-        for await (const line of importMembers(services, tenant, source, { dryRun: options.dryRun ?? false })) {
-          if ('progress' in line) {
-            progressBar.show(line.progress);
-          } else {
-            progressBar.clear();
-            print(line.report, options);
-          }
-        }
+        await importAndReport(services, tenant, source, options);
       }).finally(progressBar.clear),
     );
 }
@@ -44,28 +42,47 @@ async function readSettings(path: string): Promise<string> {
   return (await TextFile.open(path).catch(explainFileError('read', path))).head(4096);
 }
 
-function print(report: ImportReport, options: ImportOptions): void {
-  const { format, imported, skipped, errors, ignoredColumns, roles, unverified } = report;
+/** Prints the report whatever stops the import, and then throws what did. */
+async function importAndReport(services: Services, tenant: Tenant, source: Source, options: ImportOptions) {
+  const errors = new ErrorLog();
+  let report: ImportReport | undefined;
+  let cause: string | undefined;
 
-  if (options.json) {
-    console.log(JSON.stringify({ imported, skipped, errors }, null, 2));
+  const lines = importMembers(services, tenant, source, {
+    dryRun: options.dryRun ?? false,
+    onError: (error) => errors.add(error),
+    signal: interruption(),
+  });
 
-    return;
+  try {
+    for await (const line of lines) {
+      if ('progress' in line) {
+        progressBar.show(line.progress);
+      } else {
+        report = line.report;
+      }
+    }
+  } catch (error) {
+    cause = error instanceof Error ? error.message : String(error);
+    throw error;
+  } finally {
+    progressBar.clear();
+
+    if (report) {
+      await printReport({ report, errors, cause }, options);
+    }
+
+    errors.close();
+  }
+}
+
+/** The first Ctrl-C lets the batch under way finish, so that the report is exact. A second ends the process. */
+function interruption(): AbortSignal {
+  const controller = new AbortController();
+
+  for (const name of ['SIGINT', 'SIGTERM']) {
+    process.once(name, () => controller.abort(new ApiError('unavailable', `The import was interrupted (${name}).`)));
   }
 
-  const lines = [
-    `format    ${format}`,
-    ...(ignoredColumns ? [`not read  ${ignoredColumns.join(', ')}`] : []),
-    `imported  ${imported}${options.dryRun ? ' (dry run: nothing was changed)' : ''}`,
-    ...roles.map(({ name, members }) => `  ${members} with the role ${name}`),
-    ...(unverified > 0
-      ? [`  ${unverified} unverified, who keep their password and factors only by signing in with it`]
-      : []),
-    `skipped   ${skipped}`,
-    `errors    ${errors.length}`,
-    ...errors.map(({ row, message }) => `  row ${row}: ${message}`),
-  ];
-
-  // Messages quote the file, whose control characters must not reach the terminal.
-  console.log(lines.map((line) => line.replace(/\p{Cc}/gu, ' ')).join('\n'));
+  return controller.signal;
 }

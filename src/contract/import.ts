@@ -31,7 +31,19 @@ export interface ImportReport {
   unverified: number;
   /** The headings of a table's columns that were not read, if there are any. */
   ignoredColumns?: string[];
+  /** Only if the import stopped midway. The report covers the rows before this one. */
+  stoppedAtRow?: number;
 }
 
-/** One line of the answer to `POST /users/import`. The last is a report or an error. */
-export type ImportLine = { progress: number } | { report: ImportReport } | { error: string; message: string };
+/** How far an import has come. */
+export interface ImportProgress {
+  /** From 0 to 1. */
+  progress: number;
+  /** How many members are in so far. The first line does not have it. */
+  imported?: number;
+  /** The first row that is still to come. The first line does not have it. */
+  nextRow?: number;
+}
+
+/** One line of the answer to `POST /users/import`. The last is a report, or an error that follows the report so far. */
+export type ImportLine = ImportProgress | { report: ImportReport } | { error: string; message: string };

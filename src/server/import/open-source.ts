@@ -1,22 +1,14 @@
 import { ApiError } from '../http/api-error.js';
 import { dateOrdersIn, type DateOrder } from './files/dates.js';
 import { Fields } from './files/fields.js';
-import { jsonRows } from './files/json-rows.js';
 import { isObject, type SourceRow } from './files/source-row.js';
-import { findHeader, tableRows } from './files/table.js';
 import { TextFile, unreadable } from './files/text-file.js';
-import { ailita } from './formats/ailita.js';
-import { auth0 } from './formats/auth0.js';
-import { django } from './formats/django.js';
 import { firebase, missingHashConfig } from './formats/firebase.js';
-import type { Format } from './formats/format.js';
-import { keycloak } from './formats/keycloak.js';
-import { clerk, spreadsheet, supabase } from './formats/tables.js';
 import { parseHashConfig } from './hashes/firebase-hash.js';
 import { checkMember, type CheckedMember } from './incoming-member.js';
+import { jsonLayout, tableLayout } from './layout.js';
 
 const HEAD_LENGTH = 128 * 1024;
-const ROWS_TO_RECOGNISE = 200;
 
 /** As it is when copied from a chat or a manual. */
 const WRAPPED_JSON = /^\s*(?:(?:```|\/\/|\/\*|#).*\r?\n\s*){1,20}(?:\[\s*)?\{\s*"/;
@@ -27,15 +19,13 @@ export type MemberEntry = SourceRow<CheckedMember | 'deleted'>;
 export interface Source {
   format: string;
   ignoredColumns: string[];
+  /** The number of the first row that can hold a member. */
+  firstRow: number;
   entries(): AsyncGenerator<MemberEntry>;
   /** How far `entries` has come, from 0 to 1. */
   progress(): number;
-}
-
-interface Layout {
-  format: Format;
-  ignoredColumns: string[];
-  rows(): AsyncGenerator<SourceRow>;
+  /** The same, in bytes. */
+  bytesRead(): number;
 }
 
 /** Recognises a file from its content. Throws if it cannot be read at all, before anything is imported. */
@@ -55,7 +45,7 @@ export async function openSource(path: string, hashConfigText?: string): Promise
   }
 
   const isJson = /^\s*(\{|\[\s*([{\]]|null|$))/.test(head);
-  const { format, ignoredColumns, rows } = isJson ? await jsonLayout(file, head) : tableLayout(file, head);
+  const { format, ignoredColumns, firstRow, rows } = await (isJson ? jsonLayout(file) : tableLayout(file));
   const { dateOrder, hasHashes } = await survey(file);
 
   if (format === firebase && hasHashes && !hashConfig) {
@@ -86,43 +76,14 @@ export async function openSource(path: string, hashConfigText?: string): Promise
     }
   }
 
-  return { format: format.name, ignoredColumns, entries, progress: () => file.progress };
-}
-
-function tableLayout(file: TextFile, head: string): Layout {
-  const header = findHeader(head);
-  const headings = Object.fromEntries(header.headings.map((heading) => [heading, '']));
-
   return {
-    format: [clerk(), supabase()].find((format) => format.recognises(headings)) ?? spreadsheet(),
-    ignoredColumns: header.headings.filter((heading, index) => heading && !header.columns[index]),
-    rows: () => tableRows(file, header),
+    format: format.name,
+    ignoredColumns,
+    firstRow,
+    entries,
+    progress: () => file.progress,
+    bytesRead: () => file.bytesRead,
   };
-}
-
-/** It reads on after the format is known, so that a short file which is broken is refused whole. */
-async function jsonLayout(file: TextFile, head: string): Promise<Layout> {
-  const formats = [ailita, django, firebase, keycloak, supabase(), auth0];
-  const rows = () => jsonRows(file, head);
-  let format: Format | undefined;
-
-  for await (const source of rows()) {
-    const value = 'value' in source && source.value;
-
-    format ??= isObject(value) ? formats.find((candidate) => candidate.recognises(value)) : undefined;
-
-    if (source.row >= ROWS_TO_RECOGNISE) {
-      break;
-    }
-  }
-
-  if (!format) {
-    throw unreadable(
-      'The format is unknown: the file is JSON, but lists no members as Auth0, Firebase, Supabase, Keycloak, Django or ailita do.',
-    );
-  }
-
-  return { format, ignoredColumns: [], rows };
 }
 
 /** What any row may say about all the others. */

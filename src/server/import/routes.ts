@@ -1,17 +1,23 @@
 import { z } from 'zod';
-import type { ImportLine } from '../../contract/import.js';
+import type { ImportLine, ImportReport } from '../../contract/import.js';
 import { permitted } from '../access/guards.js';
+import { MINUTE } from '../clock.js';
 import { invalidField } from '../http/api-error.js';
 import { toApiError } from '../http/error-reply.js';
 import { fileReply } from '../http/file-reply.js';
 import { defineRoute } from '../http/route.js';
-import { receiveUpload, type Upload } from '../http/upload.js';
+import { receiveUpload, UploadQueue, type Upload } from '../http/upload.js';
 import type { Services } from '../services.js';
 import { importMembers } from './import-members.js';
 import { openSource } from './open-source.js';
 
 const MAX_FILE_MIB = 256;
-const MAX_ERRORS = 1000;
+
+/** A client that stops reading the answer would otherwise keep its place in the queue for ever. */
+const IDLE_TIMEOUT = 5 * MINUTE;
+
+/** One for the process, as its memory is. */
+const imports = new UploadQueue(2);
 
 export const importRoutes = [
   defineRoute({
@@ -27,18 +33,19 @@ export const importRoutes = [
 
     async handle({ services, context, caller, query }) {
       const hashConfig = hashConfigIn(context.req.header('x-hash-config'));
-      const upload = await receiveUpload(context.env.incoming, MAX_FILE_MIB);
+      const upload = await imports.admit(await receiveUpload(context.env.incoming, MAX_FILE_MIB));
 
       const source = await openSource(upload.path, hashConfig).catch(async (error: unknown) => {
         await upload.discard();
         throw error;
       });
 
-      const options = { dryRun: query.dryRun === 'true', administrator: caller, maxErrors: MAX_ERRORS };
+      const options = { dryRun: query.dryRun === 'true', administrator: caller };
       const lines = importMembers(services, caller.tenant, source, options);
 
       // Or nginx would hold the progress back until the end.
       context.header('X-Accel-Buffering', 'no');
+      context.env.outgoing.setTimeout(IDLE_TIMEOUT);
 
       return fileReply(context, undefined, 'application/x-ndjson', answer(services, lines, upload));
     },
@@ -53,14 +60,17 @@ function hashConfigIn(header: string | undefined): string | undefined {
   return header ? Buffer.from(header, 'base64').toString() : undefined;
 }
 
-/** The status has gone out by the time that anything here fails, so a failure is the last line. */
+/** The status has gone out by the time that anything here fails, so a failure is the last line, after the report. */
 async function* answer(services: Services, lines: AsyncGenerator<ImportLine>, upload: Upload): AsyncGenerator<Buffer> {
   const encode = (line: ImportLine) => Buffer.from(`${JSON.stringify(line)}\n`);
+  let report: ImportReport | undefined;
 
   try {
     yield encode({ progress: 0 });
 
     for await (const line of lines) {
+      report = 'report' in line ? line.report : undefined;
+
       yield encode(line);
     }
   } catch (thrown) {
@@ -71,7 +81,9 @@ async function* answer(services: Services, lines: AsyncGenerator<ImportLine>, up
       services.logger.error({ err: thrown, requestId }, 'import failed');
     }
 
-    yield encode(error.body);
+    const extent = report ? ` The import stopped at row ${report.stoppedAtRow} (imported: ${report.imported}).` : '';
+
+    yield encode({ ...error.body, message: error.message + extent });
   } finally {
     await upload.discard();
   }

@@ -1,16 +1,16 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { state } from 'lit/decorators.js';
-import type { ImportReport } from '../../../contract/import.js';
+import type { Reply } from '../../../client/reply.js';
+import type { ImportProgress, ImportReport } from '../../../contract/import.js';
 import { valuesOf } from '../../kit/action.js';
 import { button } from '../../kit/button.js';
 import { textArea } from '../../kit/controls.js';
 import { formatLocale } from '../../kit/relative-time.js';
 import { AdminElement } from '../admin-element.js';
-import { facts, input } from '../pieces.js';
+import { input } from '../pieces.js';
 import { followImport } from './import-progress.js';
+import { importReport, lastProgress } from './import-report.js';
 import { msg, str } from '../../kit/texts.js';
-
-const ERRORS_SHOWN = 100;
 
 /**
  * Imports members from a file: first a preview that changes nothing, then the import with its progress.
@@ -21,21 +21,21 @@ const ERRORS_SHOWN = 100;
 export class MemberImportElement extends AdminElement {
   @state() private outcome?: { report: ImportReport; isPreview: boolean };
   /** Undefined while the file is still on its way. */
-  @state() private progress?: number;
+  @state() private progress?: ImportProgress;
+  /** How far an import had come when its connection broke. */
+  @state() private brokenOff?: ImportProgress;
   @state() private needsHashConfig = false;
 
   protected override forgetMember(): void {
     super.forgetMember();
-    this.outcome = undefined;
+    this.#forgetOutcome();
   }
 
   protected renderFor(): TemplateResult {
     const { action, outcome } = this;
-    const count = outcome?.isPreview ? outcome.report.imported : 0;
-    const importLabel =
-      count === 1
-        ? msg('Import 1 member')
-        : msg(str`Import ${count.toLocaleString(formatLocale(this.client))} members`);
+    const locale = formatLocale(this.client);
+    const count = outcome?.isPreview && outcome.report.stoppedAtRow === undefined ? outcome.report.imported : 0;
+    const importLabel = count === 1 ? msg('Import 1 member') : msg(str`Import ${count.toLocaleString(locale)} members`);
 
     const hashConfig = textArea({
       name: 'hashConfig',
@@ -46,12 +46,13 @@ export class MemberImportElement extends AdminElement {
     const form = action.form(
       () => this.#run(count === 0),
       html`
-        <fieldset class="stack" ?disabled=${Boolean(action.busy)} @input=${() => (this.outcome = undefined)}>
+        <fieldset class="stack" ?disabled=${Boolean(action.busy)} @input=${() => this.#forgetOutcome()}>
           ${input({ name: 'file', type: 'file', label: msg('File'), error: action.fieldErrors.file })}
           ${this.needsHashConfig ? hashConfig : undefined}
         </fieldset>
-        ${outcome && this.#renderReport(outcome.report, outcome.isPreview)}
-        ${action.busy ? html`<progress aria-label=${msg('Progress')} value=${this.progress ?? nothing}></progress>` : undefined}
+        ${outcome && importReport(outcome.report, outcome.isPreview, locale)}
+        ${this.brokenOff && lastProgress(this.brokenOff, locale)}
+        ${action.busy ? html`<progress aria-label=${msg('Progress')} value=${this.progress?.progress ?? nothing}></progress>` : undefined}
         <div class="buttons">
           ${button({ label: count > 0 ? importLabel : msg('Preview'), busy: Boolean(action.busy) })}
         </div>
@@ -67,36 +68,9 @@ export class MemberImportElement extends AdminElement {
     });
   }
 
-  #renderReport(report: ImportReport, isPreview: boolean): TemplateResult {
-    const { format, imported, skipped, errors, errorCount, preview, roles, unverified, ignoredColumns } = report;
-    const number = (value: number) => value.toLocaleString(formatLocale(this.client));
-
-    const people = preview.map(({ email, firstName, lastName, hasPassword, hasTotp }) => [
-      `${email} ${firstName || lastName ? `(${`${firstName} ${lastName}`.trim()})` : ''}`,
-      [hasPassword ? msg('Password') : msg('No password'), ...(hasTotp ? [msg('Authenticator app')] : [])].join(', '),
-    ]);
-
-    const problems = errors.slice(0, ERRORS_SHOWN).map(({ row, message }) => [message, String(row)]);
-
-    return html`
-      <div role="status">
-        ${facts([
-          [msg('Format'), format],
-          [isPreview ? msg('Will be imported') : msg('Imported'), number(imported)],
-          [msg('Skipped'), number(skipped)],
-          [msg('Rows with a problem'), number(errorCount)],
-          [msg('Roles given'), roles.map(({ name, members }) => `${name}: ${number(members)}`).join(', ')],
-          [msg('Columns that are not read'), ignoredColumns?.join(', ')],
-          [
-            msg('Unverified addresses'),
-            unverified > 0 &&
-              msg(str`${number(unverified)}. They keep their password and factors only by signing in with it.`),
-          ],
-        ])}
-      </div>
-      ${isPreview ? table([msg('The first members'), msg('Brings')], people) : undefined}
-      ${table([errorCount > problems.length ? msg(str`The first ${problems.length} problems`) : msg('Problem'), msg('Row')], problems)}
-    `;
+  #forgetOutcome(): void {
+    this.outcome = undefined;
+    this.brokenOff = undefined;
   }
 
   async #run(isPreview: boolean): Promise<void> {
@@ -128,7 +102,7 @@ export class MemberImportElement extends AdminElement {
         return { ...reply, message, fields: undefined };
       }
 
-      return followImport(reply.payload, (share) => (this.progress = share));
+      return this.#follow(reply.payload, isPreview);
     };
 
     this.show(undefined);
@@ -139,6 +113,31 @@ export class MemberImportElement extends AdminElement {
     }
   }
 
+  async #follow(response: Response, isPreview: boolean): Promise<Reply<ImportReport>> {
+    let stopped: ImportReport | undefined;
+
+    this.brokenOff = undefined;
+
+    const reply = await followImport(response, {
+      onProgress: (progress) => (this.progress = progress),
+      onStopped: (report) => (stopped = report),
+    });
+
+    if (reply.success) {
+      return reply;
+    }
+
+    this.outcome = stopped && { report: stopped, isPreview };
+
+    // Those who are in by now belong in the list of members.
+    if (!isPreview) {
+      this.brokenOff = stopped ? undefined : this.progress;
+      void this.client.session.accountChanged();
+    }
+
+    return reply;
+  }
+
   async #conclude(report: ImportReport, isPreview: boolean): Promise<void> {
     this.outcome = { report, isPreview };
 
@@ -147,29 +146,4 @@ export class MemberImportElement extends AdminElement {
       await this.client.session.accountChanged();
     }
   }
-}
-
-function table(headings: string[], rows: string[][]): TemplateResult | undefined {
-  const draw = ([first, second]: string[]) =>
-    html`<tr>
-      <th scope="row">${first}</th>
-      <td>${second}</td>
-    </tr>`;
-
-  return rows.length === 0
-    ? undefined
-    : html`
-        <div class="frame">
-          <table>
-            <thead>
-              <tr>
-                ${headings.map((heading) => html`<th>${heading}</th>`)}
-              </tr>
-            </thead>
-            <tbody>
-              ${rows.map(draw)}
-            </tbody>
-          </table>
-        </div>
-      `;
 }

@@ -1,11 +1,14 @@
 import { fail, succeed, type Reply } from '../../../client/reply.js';
-import type { ImportReport } from '../../../contract/import.js';
+import type { ImportProgress, ImportReport } from '../../../contract/import.js';
 
-/** Follows an import's answer, one JSON object a line, to the report at its end. */
-export async function followImport(
-  response: Response,
-  onProgress: (share: number) => void,
-): Promise<Reply<ImportReport>> {
+export interface ImportListener {
+  onProgress(progress: ImportProgress): void;
+  /** The import stopped midway, and this is its report. The failure follows. */
+  onStopped(report: ImportReport): void;
+}
+
+/** Follows an import's answer, one JSON object a line, to the report or the error at its end. */
+export async function followImport(response: Response, listener: ImportListener): Promise<Reply<ImportReport>> {
   const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader();
   let unfinished = '';
 
@@ -21,13 +24,19 @@ export async function followImport(
     unfinished = lines.pop() ?? '';
 
     for (const line of lines.filter(Boolean)) {
-      const { progress, report, error, message } = JSON.parse(line);
+      const { report, error, message, ...progress } = JSON.parse(line);
 
-      if (report || error) {
-        return report ? succeed(report) : fail(error, message);
+      if (error) {
+        return fail(error, message);
       }
 
-      onProgress(progress);
+      if (!report) {
+        listener.onProgress(progress);
+      } else if (report.stoppedAtRow === undefined) {
+        return succeed(report);
+      } else {
+        listener.onStopped(report);
+      }
     }
   }
 }

@@ -30,6 +30,9 @@ const SPELLINGS: Record<string, string> = {
   invitationExpiresAt: '',
 };
 
+/** No heading that is read comes near it, and folding can make a text 18 times as long. */
+const MAX_HEADING_LENGTH = 1000;
+
 const COLUMNS = new Map(
   Object.entries(SPELLINGS).flatMap(([column, others]) =>
     [foldHeading(column), ...(others.match(/\S+/g) ?? [])].map((spelling) => [spelling, column] as const),
@@ -39,11 +42,12 @@ const COLUMNS = new Map(
 /** Without case, accents, spacing, punctuation or a remark in brackets. */
 export function foldHeading(heading: string): string {
   return heading
+    .slice(0, MAX_HEADING_LENGTH)
     .normalize('NFKD')
     .toLowerCase()
     .replace(/\([^()]*\)|[^\p{L}\p{N}]/gu, '');
 }
 
 export function columnOf(heading: string): string | undefined {
-  return COLUMNS.get(foldHeading(heading));
+  return heading === '' ? undefined : COLUMNS.get(foldHeading(heading));
 }

@@ -1,9 +1,10 @@
 import { parse } from 'csv-parse/sync';
+import { findDoubtfulLines, type LineRange } from './doubtful-lines.js';
+import { RowSplitter, type TextRow } from './row-splitter.js';
 import type { SourceRow } from './source-row.js';
 import type { TextFile } from './text-file.js';
 
-const LINES_AT_ONCE = 500;
-const MOST_LINES_IN_ROW = 100;
+const STRAY_QUOTE = 'A quote in this row is out of place. Inside a quoted cell, write each quote twice.';
 
 /** The cells of each record in this text, or undefined if its quotes are wrong. */
 export function parseCsv(text: string, delimiter: string, isLenient = false): string[][] | undefined {
@@ -21,53 +22,76 @@ export function parseCsv(text: string, delimiter: string, isLenient = false): st
 }
 
 /**
- * The rows after the header's line, numbered as a spreadsheet shows them. The parser is handed whole rows only: fed the
- * file as one stream, it would let a stray quote swallow every row after it.
+ * The rows after the header's, numbered as a spreadsheet shows them. The parser is handed whole rows only: fed the file as
+ * one stream, it would hold a cell of any size, and stop at the first stray quote.
  */
 export async function* csvRows(file: TextFile, delimiter: string, header: number): AsyncGenerator<SourceRow<string[]>> {
-  const lines: string[] = [];
-  let linesRead = 0;
-  let row = header;
+  const doubtful = await findDoubtfulLines(textRows(file, delimiter), header);
+  let isDoubtReported = false;
 
-  function* takeRows(linesToLeave: number): Generator<SourceRow<string[]>> {
-    const texts: string[] = [];
+  for await (const group of textRows(file, delimiter)) {
+    const rows = group.filter(({ row }) => row > header);
+    const readable = rows.filter((row) => !problemOf(row) && !isWithin(doubtful, row));
+    const cells = parseRows(readable, delimiter);
 
-    while (lines.length > linesToLeave) {
-      texts.push(lines.splice(0, linesInFirstRow(lines, delimiter)).join('\n'));
-    }
+    for (const textRow of rows) {
+      const { row } = textRow;
+      const value = cells.get(textRow);
 
-    const together = parseCsv(`${texts.join('\n')}\n`, delimiter);
-
-    for (const [index, text] of texts.entries()) {
-      const value = together?.length === texts.length ? together[index] : parseCsv(`${text}\n`, delimiter, true)?.[0];
-
-      row += 1;
-      yield value ? { row, value } : { row, problem: 'A quote in this row is never closed.' };
-    }
-  }
-
-  for await (const line of file.lines()) {
-    linesRead += 1;
-
-    if (linesRead > header && lines.push(line) >= LINES_AT_ONCE) {
-      yield* takeRows(MOST_LINES_IN_ROW);
+      if (!doubtful || !isWithin(doubtful, textRow)) {
+        yield value ? { row, value } : { row, problem: problemOf(textRow) ?? STRAY_QUOTE };
+      } else if (!isDoubtReported) {
+        isDoubtReported = true;
+        yield { row, problem: `${STRAY_QUOTE}${leftOut(doubtful)}` };
+      }
     }
   }
-
-  yield* takeRows(0);
 }
 
-/** More than one only where a quoted cell holds a line break and is properly closed. */
-function linesInFirstRow(lines: string[], delimiter: string): number {
-  if (!hasOddQuotes(lines[0] ?? '')) {
-    return 1;
+/** A chunk's worth at a time. */
+async function* textRows(file: TextFile, delimiter: string): AsyncGenerator<TextRow[]> {
+  const splitter = new RowSplitter(delimiter);
+
+  for await (const chunk of file.chunks()) {
+    yield splitter.push(chunk);
   }
 
-  const count = lines.slice(1, MOST_LINES_IN_ROW).findIndex(hasOddQuotes) + 2;
-
-  return parseCsv(lines.slice(0, count).join('\n'), delimiter)?.length === 1 ? count : 1;
+  yield splitter.end();
 }
 
-function hasOddQuotes(line: string): boolean {
-  return line.split('"').length % 2 === 0;
+/** All in one call where their quotes allow it, which is several times faster. */
+function parseRows(rows: TextRow[], delimiter: string): Map<TextRow, string[] | undefined> {
+  const together = parseCsv(rows.map(({ text }) => `${text}\n`).join(''), delimiter);
+
+  if (together?.length === rows.length) {
+    return new Map(rows.map((row, index) => [row, together[index]]));
+  }
+
+  return new Map(
+    rows.map((row) => {
+      const records = parseCsv(`${row.text}\n`, delimiter, true);
+
+      return [row, records?.length === 1 ? records[0] : undefined];
+    }),
+  );
+}
+
+function problemOf(row: TextRow): string | undefined {
+  if (row.isUnclosed) {
+    return `A quote in this row is never closed.${leftOut(row)}`;
+  }
+
+  if (row.quotes.isDamaged && row.lastLine > row.firstLine) {
+    return `${STRAY_QUOTE}${leftOut(row)}`;
+  }
+
+  return row.text === undefined ? `The row is longer than the limit of 1 MiB.${leftOut(row)}` : undefined;
+}
+
+function isWithin(range: LineRange | undefined, { firstLine }: TextRow): boolean {
+  return range !== undefined && firstLine >= range.firstLine && firstLine <= range.lastLine;
+}
+
+function leftOut({ firstLine, lastLine }: LineRange): string {
+  return lastLine > firstLine ? ` Lines ${firstLine} to ${lastLine} are left out, since they may all be one row.` : '';
 }

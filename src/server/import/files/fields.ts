@@ -1,10 +1,14 @@
 import { invalidField } from '../../http/api-error.js';
 import { parseTime, type DateOrder } from './dates.js';
+import { MAX_LIST_ITEMS } from './limits.js';
 import { isObject, parseJson } from './source-row.js';
 
 const NOTHING = /^(null|nil|none|n\/a|#n\/a|\\n|-|)$/i;
 const YES = /^(true|t|yes|y|1|1\.0|on|x|✓|✔|verified|confirmed|wahr|ja|vrai|oui|verdadero|s[ií])$/i;
 const NO = /^(false|f|no|n|0|0\.0|off|unverified|unconfirmed|falsch|nein|faux|non|falso)$/i;
+
+/** Far more than any name may have. Normalising a long run of accents takes quadratic time. */
+const MAX_NAME_LENGTH = 1000;
 
 /** The values of one row, or of an object in it, however they are spelled. What cannot be read is refused by name. */
 export class Fields {
@@ -26,7 +30,9 @@ export class Fields {
 
   /** A person's name, on one line. "Null" is a name like any other. */
   name(name: string): string {
-    return this.literal(name).replace(/\s+/g, ' ').trim().normalize();
+    const text = this.literal(name).replace(/\s+/g, ' ').trim();
+
+    return text.length > MAX_NAME_LENGTH ? text : text.normalize();
   }
 
   /** Empty where the file has one of the words for nothing. */
@@ -63,9 +69,15 @@ export class Fields {
   /** A JSON list, or one cell that holds several values. */
   list(name: string): string[] {
     const value = this.values[name];
-    const items = Array.isArray(value) ? value.map(String) : this.text(name).split(/[|,;]/);
+    const items: unknown[] = Array.isArray(value) ? value : this.text(name).split(/[|,;]/, MAX_LIST_ITEMS + 1);
 
-    return items.map((item) => item.trim()).filter(Boolean);
+    requireShortList(name, items);
+
+    if (items.some((item) => typeof item === 'object' && item !== null)) {
+      throw invalidField(name, 'must be a list of texts');
+    }
+
+    return items.map((item) => String(item).trim()).filter(Boolean);
   }
 
   /** An object, or text that holds one as JSON. */
@@ -87,6 +99,14 @@ export class Fields {
       throw invalidField(name, 'must be a list of objects');
     }
 
+    requireShortList(name, value);
+
     return value.map((object) => new Fields(object, this.dateOrder));
+  }
+}
+
+function requireShortList(name: string, items: unknown[]): void {
+  if (items.length > MAX_LIST_ITEMS) {
+    throw invalidField(name, `must have at most ${MAX_LIST_ITEMS} items`);
   }
 }

@@ -3,8 +3,7 @@ import { stat } from 'node:fs/promises';
 import iconv from 'iconv-lite';
 import { ApiError } from '../../http/api-error.js';
 import { detectEncoding, type Encoding } from './encoding.js';
-
-export const MAX_RECORD_LENGTH = 1024 * 1024;
+import { MAX_ROW_LENGTH } from './limits.js';
 
 /** The whole file is at fault, not one row. */
 export function unreadable(message: string): ApiError {
@@ -31,22 +30,34 @@ export class TextFile {
     return new TextFile(path, stats.size, await detectEncoding(path));
   }
 
+  /** By the latest reading. */
+  get bytesRead(): number {
+    return this.#bytesRead;
+  }
+
   /** How far the latest reading has come, from 0 to 1. */
   get progress(): number {
     return Math.min(1, this.#bytesRead / Math.max(1, this.size));
   }
 
+  /** Every line break in them is `\n`. */
   async *chunks(): AsyncGenerator<string> {
     const decoder = iconv.getDecoder(this.encoding);
+    let held = '';
 
     this.#bytesRead = 0;
 
     for await (const bytes of createReadStream(this.path)) {
+      const text = held + decoder.write(bytes);
+
+      // Carriage returns at the very end may belong to a line feed in the next chunk.
+      held = /\r*$/.exec(text.slice(-2))?.[0] ?? '';
       this.#bytesRead += bytes.length;
-      yield decoder.write(bytes);
+
+      yield withLineFeeds(text.slice(0, text.length - held.length));
     }
 
-    yield decoder.end() ?? '';
+    yield withLineFeeds(held + (decoder.end() ?? ''));
   }
 
   /** At least this many characters from the start, if there are as many. */
@@ -64,23 +75,26 @@ export class TextFile {
     return text;
   }
 
+  /** A line that is longer than `MAX_ROW_LENGTH` is cut one character after that. */
   async *lines(): AsyncGenerator<string> {
-    let rest = '';
-    let count = 0;
+    let line = '';
 
     for await (const chunk of this.chunks()) {
-      // A carriage return at the very end may be half of a pair.
-      const lines = (rest + chunk).split(/\r*\n|\r(?!$)/);
+      for (const [index, part] of chunk.split('\n').entries()) {
+        if (index > 0) {
+          yield line;
+          line = '';
+        }
 
-      rest = lines.pop() ?? '';
-      count += lines.length;
-      yield* lines;
-
-      if (rest.length > MAX_RECORD_LENGTH) {
-        throw unreadable(`Line ${count + 1} is longer than 1 MiB, which no member's row is.`);
+        line += part.slice(0, MAX_ROW_LENGTH + 1 - line.length);
       }
     }
 
-    yield rest.replace(/\r$/, '');
+    yield line;
   }
+}
+
+/** A program that writes `\r\n` to a text file on Windows gives `\r\r\n`. */
+function withLineFeeds(text: string): string {
+  return text.replace(/\r\r?\n|\r/g, '\n');
 }

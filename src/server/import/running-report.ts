@@ -1,0 +1,104 @@
+import type { ImportPreviewRow, ImportProgress, ImportReport, ImportRowError } from '../../contract/import.js';
+import { MOST_ROLES } from '../access/change-roles.js';
+import { USER } from '../access/roles.js';
+import { TOTP } from '../factors/totp/contract.js';
+import { detach, excerpt } from './files/excerpt.js';
+import type { BatchPlan } from './import-batch.js';
+import type { MemberEntry, Source } from './open-source.js';
+import type { Admitted } from './write-members.js';
+
+const PREVIEW_SIZE = 5;
+const MAX_ERRORS = 1000;
+const MAX_MESSAGE_LENGTH = 1000;
+
+/** Adds up the batches of an import. Its size is bounded, whatever the file's is. */
+export class RunningReport {
+  readonly #report: ImportReport;
+  /** The first row that no batch has dealt with. */
+  #nextRow: number;
+
+  constructor(
+    private readonly source: Source,
+    private readonly onError?: (error: ImportRowError) => void,
+  ) {
+    const { format, ignoredColumns, firstRow } = source;
+
+    this.#nextRow = firstRow;
+    this.#report = {
+      format,
+      imported: 0,
+      skipped: 0,
+      errors: [],
+      errorCount: 0,
+      preview: [],
+      roles: [],
+      unverified: 0,
+      ...(ignoredColumns.length > 0 && { ignoredColumns }),
+    };
+  }
+
+  get progress(): ImportProgress {
+    return { progress: this.source.progress(), imported: this.#report.imported, nextRow: this.#nextRow };
+  }
+
+  get finished(): ImportReport {
+    return this.#report;
+  }
+
+  get stopped(): ImportReport {
+    return { ...this.#report, stoppedAtRow: this.#nextRow };
+  }
+
+  add(entries: MemberEntry[], { admitted, skipped, errors }: BatchPlan): void {
+    const report = this.#report;
+    const last = entries.at(-1);
+
+    this.#nextRow = last ? last.row + 1 : this.#nextRow;
+
+    report.imported += admitted.length;
+    report.skipped += skipped;
+    report.errorCount += errors.length;
+    report.preview.push(...admitted.slice(0, PREVIEW_SIZE - report.preview.length).map(previewOf));
+
+    admitted.forEach((each) => countNoteworthy(report, each));
+    errors.forEach((error) => this.#addError(error));
+  }
+
+  #addError({ row, message }: ImportRowError): void {
+    const error = { row, message: excerpt(message, MAX_MESSAGE_LENGTH) };
+
+    if (this.#report.errors.length < MAX_ERRORS) {
+      this.#report.errors.push(error);
+    }
+
+    this.onError?.(error);
+  }
+}
+
+/** What whoever imports should know of before they do. */
+function countNoteworthy(report: ImportReport, { member, grants }: Admitted): void {
+  const hasCredentials = Boolean(member.passwordHash || member.factors?.length);
+
+  report.unverified += Number(hasCredentials && !member.isVerified);
+
+  for (const { role } of grants.filter((grant) => grant.role.name !== USER)) {
+    const counted = report.roles.find(({ name }) => name === role.name);
+
+    // A dry run creates no roles, so each of its batches may name as many new ones as a tenant can have.
+    if (counted) {
+      counted.members += 1;
+    } else if (report.roles.length < MOST_ROLES) {
+      report.roles.push({ name: detach(role.name), members: 1 });
+    }
+  }
+}
+
+function previewOf({ member: { email, firstName, lastName, passwordHash, factors = [] } }: Admitted): ImportPreviewRow {
+  return {
+    email: detach(email),
+    firstName: detach(firstName),
+    lastName: detach(lastName),
+    hasPassword: Boolean(passwordHash),
+    hasTotp: factors.some(({ method }) => method === TOTP),
+  };
+}
