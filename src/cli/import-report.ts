@@ -40,6 +40,7 @@ function* asText({ report, errors, cause }: ImportOutcome, isDryRun: boolean): G
     ...(ignoredColumns ? [`not read  ${ignoredColumns.join(', ')}`] : []),
     `imported  ${imported}${isDryRun ? ' (dry run: nothing was changed)' : ''}`,
     ...roles.map(({ name, members }) => `  ${members} with the role ${name}`),
+    ...(report.invited ? [`  ${report.invited} only invited, who need their invitation sent again`] : []),
     ...(unverified > 0
       ? [`  ${unverified} unverified, who keep their password and factors only by signing in with it`]
       : []),

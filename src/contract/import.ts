@@ -29,6 +29,8 @@ export interface ImportReport {
   roles: { name: string; members: number }[];
   /** How many bring a password or factor with an unverified address, and lose them if they first sign in without that password. */
   unverified: number;
+  /** How many are only invited, if any are. Their old links do not work here, and nobody is emailed. */
+  invited?: number;
   /** The headings of a table's columns that were not read, if there are any. */
   ignoredColumns?: string[];
   /** Only if the import stopped midway. The report covers the rows before this one. */

@@ -1,12 +1,13 @@
 import { setImmediate } from 'node:timers/promises';
 import { stringify } from 'csv-stringify/sync';
+import { tenantRoles } from '../access/change-roles.js';
 import { USER, USER_PRIORITY } from '../access/roles.js';
 import { recordEvent } from '../audit/record.js';
 import { toIsoDate, toIsoDateOrNull } from '../clock.js';
 import type { EnrolmentRow, InvitationRow, MemberRow } from '../db/schema.js';
 import { openEnrolment } from '../factors/queries.js';
 import { EXPORT_HEADER, type ExportedMember } from '../import/formats/ailita.js';
-import { writeRoleCell } from '../import/role-cell.js';
+import { allowsPlainCells, writeRoleCell } from '../import/role-cell.js';
 import { membersOf } from '../members/queries.js';
 import type { Services } from '../services.js';
 import type { Tenant } from '../tenants/tenant.js';
@@ -58,6 +59,8 @@ async function* withCredentials(services: Services, tenant: Tenant): AsyncGenera
 /** No secrets. A cell that a spreadsheet would take for a formula begins with an apostrophe. */
 async function* asCsv(services: Services, tenant: Tenant): AsyncGenerator<Buffer> {
   const options = { columns: COLUMNS, quoted_string: true, escape_formulas: true, record_delimiter: '\r\n' };
+  const roles = await tenantRoles(services.db, tenant.id).execute();
+  const mayBePlain = allowsPlainCells(roles.map(({ name }) => name));
 
   // The byte-order mark is what makes Excel read UTF-8.
   yield Buffer.from(`\uFEFF${COLUMNS.join()}\r\n`);
@@ -65,7 +68,7 @@ async function* asCsv(services: Services, tenant: Tenant): AsyncGenerator<Buffer
   for await (const batch of batchesOf(services, tenant)) {
     const records = batch.map(({ row, profile }) => ({
       ...profile,
-      roles: writeRoleCell(profile.roles),
+      roles: writeRoleCell(profile.roles, mayBePlain),
       hasPassword: row.passwordHash !== null,
       factors: JSON.parse(row.factorMethods).join('|'),
     }));

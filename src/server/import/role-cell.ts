@@ -22,8 +22,13 @@ const DATABASE_ROLE = 'authenticated';
 
 const listedRoles = z.array(z.union([z.string(), z.object({ name: z.string(), expiresAt: z.string().nullish() })]));
 
-export function writeRoleCell(roles: { name: string; expiresAt: string | null }[]): string {
-  if (roles.every(({ name }) => isPlain(name))) {
+/** One awkward name in a tenant puts every cell in JSON: beside a role `A|B`, a list of `A` and `B` has two readings too. */
+export function allowsPlainCells(names: string[]): boolean {
+  return names.every(isPlain);
+}
+
+export function writeRoleCell(roles: { name: string; expiresAt: string | null }[], mayBePlain: boolean): string {
+  if (mayBePlain && roles.every(({ name }) => isPlain(name))) {
     return roles.map(({ name, expiresAt }) => (expiresAt ? `${name} until ${expiresAt}` : name)).join('|');
   }
 

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { ImportLine, ImportReport } from '../../contract/import.js';
+import type { Administrator } from '../access/authority.js';
 import { permitted } from '../access/guards.js';
 import { MINUTE } from '../clock.js';
 import { invalidField } from '../http/api-error.js';
@@ -9,7 +10,8 @@ import { defineRoute } from '../http/route.js';
 import { receiveUpload, UploadQueue, type Upload } from '../http/upload.js';
 import type { Services } from '../services.js';
 import { importMembers } from './import-members.js';
-import { openSource } from './open-source.js';
+import { requireMayImport } from './may-import.js';
+import { openSource, type Source } from './open-source.js';
 
 const MAX_FILE_MIB = 256;
 
@@ -35,7 +37,7 @@ export const importRoutes = [
       const hashConfig = hashConfigIn(context.req.header('x-hash-config'));
       const upload = await imports.admit(await receiveUpload(context.env.incoming, MAX_FILE_MIB));
 
-      const source = await openSource(upload.path, hashConfig).catch(async (error: unknown) => {
+      const source = await openFor(services, caller, upload, hashConfig).catch(async (error: unknown) => {
         await upload.discard();
         throw error;
       });
@@ -51,6 +53,19 @@ export const importRoutes = [
     },
   }),
 ];
+
+async function openFor(
+  services: Services,
+  caller: Administrator,
+  upload: Upload,
+  hashConfig?: string,
+): Promise<Source> {
+  const source = await openSource(upload.path, hashConfig);
+
+  await requireMayImport(services, caller, source);
+
+  return source;
+}
 
 function hashConfigIn(header: string | undefined): string | undefined {
   if (header && !/^[\w+/-]+=*$/.test(header)) {

@@ -81,6 +81,10 @@ function countNoteworthy(report: ImportReport, { member, grants }: Admitted): vo
 
   report.unverified += Number(hasCredentials && !member.isVerified);
 
+  if (member.status === 'INVITED') {
+    report.invited = (report.invited ?? 0) + 1;
+  }
+
   for (const { role } of grants.filter((grant) => grant.role.name !== USER)) {
     const counted = report.roles.find(({ name }) => name === role.name);
 

@@ -2,6 +2,7 @@ import { html, type TemplateResult } from 'lit';
 import type { ImportProgress, ImportReport } from '../../../contract/import.js';
 import { msg, str } from '../../kit/texts.js';
 import { facts } from '../pieces.js';
+import { shown } from '../shown-name.js';
 
 const ERRORS_SHOWN = 100;
 
@@ -24,8 +25,12 @@ export function importReport(report: ImportReport, isPreview: boolean, locale: s
         [msg('Stopped at row'), report.stoppedAtRow],
         [msg('Skipped'), number(skipped)],
         [msg('Rows with a problem'), number(errorCount)],
-        [msg('Roles given'), roles.map(({ name, members }) => `${name}: ${number(members)}`).join(', ')],
+        [msg('Roles given'), roles.map(({ name, members }) => `${shown(name)}: ${number(members)}`).join(', ')],
         [msg('Columns that are not read'), ignoredColumns?.join(', ')],
+        [
+          msg('Only invited'),
+          report.invited && msg(str`${number(report.invited)}. Their old links do not work here, so resend them.`),
+        ],
         [
           msg('Unverified addresses'),
           unverified > 0 &&
