@@ -79,11 +79,12 @@ test(
         const before = state;
 
         state = await observe(world);
-        expect(againstChange(actor, before, state, server.clock.now()), 'broken rules').toEqual([]);
-        expect(
-          state.members.some(({ id }) => world.deletedIds.has(id)) ? ['an id is used once'] : [],
-          'broken rules',
-        ).toEqual([]);
+
+        const broken = againstChange(actor, before, state, server.clock.now());
+        const reused = state.members.filter(({ id }) => world.deletedIds.has(id));
+
+        expect(broken, `broken: ${broken.join(', ')}`).toEqual([]);
+        expect(reused, 'broken: an id is used once').toEqual([]);
         await expectOwnerCanUndo(world);
 
         for (const { id } of before.members.filter((member) => !state.members.some(({ id }) => id === member.id))) {

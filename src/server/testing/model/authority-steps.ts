@@ -113,7 +113,7 @@ export async function expectOwnerCanUndo({ owner }) {
   const request = { resource: 'ailita.settings', action: 'update', forceStepUp: true };
   const { status } = await owner.device.request('POST', '/auth/step-up', request);
 
-  expect(status === 200 ? [] : ['some admin can undo every change'], 'broken rules').toEqual([]);
+  expect(status, 'broken: some admin can undo every change').toBe(200);
 }
 
 /** Moves the members into a tenant with the same roles, where each must have the same status and grants. */
@@ -132,5 +132,5 @@ export async function expectFaithfulMove({ server, admin }, state, method) {
   const moved = (await target('GET', '/users')).body.items.map(summaryOf);
   const isFaithful = report.errorCount === 0 && state.members.every((member) => moved.includes(summaryOf(member)));
 
-  expect(isFaithful ? [] : ['export and import change no status or role'], 'broken rules').toEqual([]);
+  expect(isFaithful, 'broken: export and import change no status or role').toBe(true);
 }
