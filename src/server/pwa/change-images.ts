@@ -1,16 +1,17 @@
+import assert from 'node:assert';
 import { recordEvent } from '../audit/record.js';
 import { inTransaction } from '../db/transaction.js';
 import { ApiError } from '../http/api-error.js';
+import type { Upload } from '../http/upload.js';
 import type { Services } from '../services.js';
 import type { Tenant } from '../tenants/tenant.js';
+import { drawUpload } from './draw-upload.js';
 import { addImages, KEPT, listImages } from './images.js';
 import { loadSettings } from './kit.js';
 import { formFactorOf } from './manifest.js';
-import type { UploadedPicture } from './read-image.js';
-import { makeIcons, makeLogo, makeScreenshot } from './renditions.js';
 
-export async function replaceLogo(services: Services, tenant: Tenant, upload: UploadedPicture): Promise<void> {
-  const files = await upload.draw(makeLogo);
+export async function replaceLogo(services: Services, tenant: Tenant, upload: Upload): Promise<void> {
+  const files = await drawUpload(upload, () => ({ purpose: 'logo' }));
 
   await change(services, tenant, 'logoUrl', async (locked) => {
     const { db } = locked;
@@ -30,18 +31,20 @@ export async function replaceLogo(services: Services, tenant: Tenant, upload: Up
   services.tenants.forget();
 }
 
-export async function replaceIcon(services: Services, tenant: Tenant, upload: UploadedPicture): Promise<void> {
-  const files = await upload.draw(async (picture) => {
+export async function replaceIcon(services: Services, tenant: Tenant, upload: Upload): Promise<void> {
+  const files = await drawUpload(upload, async () => {
     const { backgroundColor } = await loadSettings(services, tenant);
 
-    return makeIcons(picture, backgroundColor);
+    return { purpose: 'icon', backgroundColor };
   });
 
   await change(services, tenant, 'pwa.icon', (locked) => addImages(locked, tenant, 'icon', files));
 }
 
-export async function addScreenshot(services: Services, tenant: Tenant, upload: UploadedPicture): Promise<void> {
-  const file = await upload.draw(makeScreenshot);
+export async function addScreenshot(services: Services, tenant: Tenant, upload: Upload): Promise<void> {
+  const [file] = await drawUpload(upload, () => ({ purpose: 'screenshot' }));
+
+  assert(file);
 
   await change(services, tenant, 'pwa.screenshots', async (locked) => {
     const others = await listImages(locked, tenant, 'screenshot');

@@ -1,8 +1,7 @@
-import { readFile } from 'node:fs/promises';
 import type { IncomingMessage } from 'node:http';
 import type { Metadata, Sharp } from 'sharp';
 import { ApiError } from '../http/api-error.js';
-import { receiveUpload, UploadQueue } from '../http/upload.js';
+import { receiveUpload, type Upload } from '../http/upload.js';
 import { decodingMemory } from './decoding-memory.js';
 import { withoutPngText } from './png-text.js';
 
@@ -13,9 +12,6 @@ const MAX_DECODING_MEBIBYTES = 240;
 /** No SVG: it is a program as much as a picture, and a small one can take minutes to draw. */
 const FORMATS = ['png', 'jpeg', 'webp', 'gif'];
 
-/** One at a time in the process, since one may take half of its memory. */
-const images = new UploadQueue(1);
-
 /** An image that is not decoded yet. */
 export interface Picture {
   /** Upright. */
@@ -25,27 +21,9 @@ export interface Picture {
   within(width: number, height: number): Sharp;
 }
 
-/** A file that waits on disk. */
-export interface UploadedPicture {
-  /** Runs `work` when it is this file's turn, and then deletes the file. Call it once. */
-  draw<Result>(work: (picture: Picture) => Promise<Result>): Promise<Result>;
-}
-
-/** Call it after the route's guard has passed. */
-export async function receivePicture(request: IncomingMessage): Promise<UploadedPicture> {
-  const waiting = await receiveUpload(request, MAX_MEBIBYTES);
-
-  return {
-    async draw(work) {
-      const upload = await images.admit(waiting);
-
-      try {
-        return await work(await readPicture(await readFile(upload.path)));
-      } finally {
-        await upload.discard();
-      }
-    },
-  };
+/** Call it after the route's guard has passed, and hand the result to `drawUpload`. */
+export function receivePicture(request: IncomingMessage): Promise<Upload> {
+  return receiveUpload(request, MAX_MEBIBYTES);
 }
 
 /** Judges a file by its content, whatever its name or type claims. */
