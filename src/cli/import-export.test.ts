@@ -1,8 +1,8 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { samplePath } from '../server/import/testing/importer.js';
+import { listCutShort, samplePath } from '../server/import/testing/importer.js';
 import { COMPLETED, expect, test } from '../server/testing/fixtures.js';
-import { runCli, runCliForJson } from './testing/run-cli.js';
+import { runCli, runCliForJson, startCli } from './testing/run-cli.js';
 
 test('members move in, out and in again by command', { timeout: 60_000 }, async ({ server, tenant, folder }) => {
   const options = { settings: server.settings };
@@ -24,6 +24,44 @@ test('members move in, out and in again by command', { timeout: 60_000 }, async 
   expect((await runCli(['export', '--tenant', other.slug, '--format', 'csv'], options)).stdout).toContain(
     '"firebase-one@example.com","First","Sample"',
   );
+});
+
+test('an import that stops midway prints its report, and exits with 1', async ({ server, tenant, folder }) => {
+  const file = join(folder, 'members.json');
+  const run = (...flags) => runCli(['import', file, '--tenant', tenant.slug, ...flags], { settings: server.settings });
+
+  writeFileSync(file, `${listCutShort(260)}${'7,'.repeat(1200)}`);
+
+  const [asText, asJson] = [await run('--dry-run'), await run('--json')];
+  const { errors, ...report } = JSON.parse(asJson.stdout);
+
+  expect([asText.code, asJson.code]).toEqual([1, 1]);
+  expect(asText.stdout).toMatch(/imported {2}260.*errors {4}1200.*stopped {3}at row 1461: .*cut short/s);
+  expect(report).toEqual({
+    imported: 260,
+    skipped: 0,
+    stopped: { row: 1461, message: expect.stringContaining('cut short') },
+  });
+  expect([errors.length, errors.at(-1).row]).toEqual([1200, 1460]);
+});
+
+test('an import that is interrupted says how many are in', async ({ server, tenant, folder }) => {
+  const file = join(folder, 'members.json');
+  const stored = async () => (await server.services.db.selectFrom('members').select('id').execute()).length;
+
+  writeFileSync(file, listCutShort(100_000));
+
+  const command = startCli(['import', file, '--tenant', tenant.slug, '--json'], { settings: server.settings });
+
+  await expect.poll(stored, { timeout: 30_000 }).toBeGreaterThan(0);
+
+  const { code, stdout } = await command.stop();
+  const imported = await stored();
+
+  expect([code, JSON.parse(stdout)]).toMatchObject([
+    1,
+    { imported, stopped: { row: imported + 1, message: 'The import was interrupted (SIGTERM).' } },
+  ]);
 });
 
 test('a missing file is named in one line', async ({ server, tenant }) => {

@@ -9,6 +9,13 @@ export const linesOf = (text) =>
     .split('\n')
     .map((line) => JSON.parse(line));
 
+/** A JSON list that breaks off after this many members. */
+export function listCutShort(count) {
+  const entry = (_, index) => `{"user_id":"${index}","email":"m${index}@example.com"},`;
+
+  return `[${Array.from({ length: count }, entry).join('')}`;
+}
+
 /** Imports into this tenant over HTTP, with an admin key. */
 export async function importerFor(tenant) {
   const key = await tenant.backEnd();
