@@ -1,4 +1,4 @@
-import { test as base } from '@playwright/test';
+import { expect, test as base } from '@playwright/test';
 import pg from 'pg';
 import { createPostgresDatabase } from '../../../src/server/testing/databases.js';
 import { freePort } from '../../../src/server/testing/free-port.js';
@@ -9,6 +9,9 @@ import { Deployment } from './deployment.js';
 export { expect } from '@playwright/test';
 export { MINUTE, SECOND } from '../../../src/server/clock.js';
 export * from '../../../src/server/testing/replies.js';
+
+const HEAP_MIB = 256;
+const NODE_MEGABYTES = 512;
 
 export const test = base.extend({
   postgres: [
@@ -33,6 +36,25 @@ export const test = base.extend({
     });
 
     await deployment.dispose();
+  },
+
+  /** One server with the documented memory. The test fails if it dies, or ever held more with its child processes. */
+  async capped({ deploy }, use, testInfo) {
+    const server = await deploy('sqlite', { settings: { NODE_OPTIONS: `--max-old-space-size=${HEAP_MIB}` } });
+    const [node] = server.nodes;
+    let peak = 0;
+
+    const sampler = setInterval(() => node.isRunning && (peak = Math.max(peak, node.memoryWithChildren)), 20);
+
+    await use(server);
+    clearInterval(sampler);
+
+    expect(node.isRunning, node.log.slice(-3000)).toBe(true);
+
+    const megabytes = Math.round((Math.max(peak, node.peakMemory) * 2 ** 20) / 1e6);
+
+    console.log(`Peak memory ${megabytes} MB: ${testInfo.title}`);
+    expect(megabytes).toBeLessThan(NODE_MEGABYTES);
   },
 
   /** Takes webhooks. */

@@ -65,8 +65,35 @@ export class ServerProcess {
 
   /** The most memory that it has held, in MiB. */
   get peakMemory() {
-    const status = readFileSync(`/proc/${this.child.pid}/status`, 'utf8');
-
-    return Number(/VmHWM:\s+(\d+)/.exec(status)[1]) / 1024;
+    return memoryOf(this.child.pid).VmHWM;
   }
+
+  /** What it holds now, with the most that the processes it is running have held, in MiB. Their code is shared with it. */
+  get memoryWithChildren() {
+    const { pid } = this.child;
+    const children = readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').match(/\d+/g) ?? [];
+    const own = memoryOf(pid);
+
+    // Until a child has started its own program, it reports its parent's memory.
+    const started = children.filter((child) => procFile(child, 'cmdline') !== procFile(pid, 'cmdline'));
+
+    return started
+      .map(memoryOf)
+      .reduce((sum, { VmHWM = 0, RssFile = 0 }) => sum + VmHWM - Math.min(RssFile, own.RssFile), own.VmRSS);
+  }
+}
+
+/** Empty for a process that has just ended. */
+function procFile(pid, name) {
+  try {
+    return readFileSync(`/proc/${pid}/${name}`, 'utf8');
+  } catch {
+    return '';
+  }
+}
+
+function memoryOf(pid) {
+  const sizes = [...procFile(pid, 'status').matchAll(/^(\w+):\s+(\d+) kB$/gm)];
+
+  return Object.fromEntries(sizes.map(([, name, kibibytes]) => [name, Number(kibibytes) / 1024]));
 }
