@@ -30,6 +30,11 @@ export const adminStyles = css`
     border-top: 1px dashed var(--_line);
   }
 
+  fieldset:disabled :is(input, select, textarea) {
+    background-color: var(--_tint);
+    color: var(--_muted);
+  }
+
   .buttons.start {
     justify-content: start;
     align-items: center;
