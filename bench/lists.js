@@ -9,12 +9,12 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { sql } from 'kysely';
-import { createApiKey } from '../dist/server/access/api-keys.js';
-import { readConfig } from '../dist/server/config.js';
-import { newOrderedId } from '../dist/server/db/ids.js';
-import { createLogger } from '../dist/server/logger.js';
-import { startServer } from '../dist/server/start.js';
-import { createTenant } from '../dist/server/tenants/create-tenant.js';
+import { createApiKey } from '../dist/server/core/credentials/api-keys.js';
+import { readConfig } from '../dist/server/platform/config/config.js';
+import { newOrderedId } from '../dist/server/platform/db/ids.js';
+import { createLogger } from '../dist/server/platform/logger.js';
+import { startServer } from '../dist/server/app/start.js';
+import { createTenant } from '../dist/server/features/settings/create-tenant.js';
 
 const MEMBERS = 100_000;
 const ENTRIES = 1_000_000;

@@ -1,4 +1,4 @@
-import { listCutShort } from '../src/server/import/testing/importer.js';
+import { listCutShort } from '../src/server/features/import-export/import/testing/importer.js';
 import { openAdmin, test } from './testing/admin.js';
 import { button, expect, field } from './testing/fixtures.js';
 

@@ -14,7 +14,7 @@ export function findTexts() {
   return {
     screens: keysIn(screens),
     administration: keysIn(administration),
-    mails: keysIn([...sourcesIn('src/server/mail'), ...sourcesIn('src/server/sms')]),
+    mails: keysIn([...sourcesIn('src/server/core/email'), ...sourcesIn('src/server/core/sms')]),
   };
 }
 

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { chromium } from '@playwright/test';
-import { readConfig } from '../../dist/server/config.js';
-import { createLogger } from '../../dist/server/logger.js';
-import { startServer } from '../../dist/server/start.js';
-import { createTenant } from '../../dist/server/tenants/create-tenant.js';
+import { readConfig } from '../../dist/server/platform/config/config.js';
+import { createLogger } from '../../dist/server/platform/logger.js';
+import { startServer } from '../../dist/server/app/start.js';
+import { createTenant } from '../../dist/server/features/settings/create-tenant.js';
 import { ensureChromium } from '../../scripts/browser.js';
 import { CHROMIUM_FLAGS } from '../../scripts/chromium-flags.js';
 import { interleave, median, reportRatio } from '../report.js';

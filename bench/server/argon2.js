@@ -1,5 +1,5 @@
 import { hash, verify } from '@node-rs/argon2';
-import { ARGON2 } from '../../dist/server/members/passwords.js';
+import { ARGON2 } from '../../dist/server/core/passwords/passwords.js';
 
 export function hashWithServerSettings(password) {
   return hash(password, ARGON2);

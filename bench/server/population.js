@@ -1,9 +1,9 @@
 import { createHash, generateKeyPairSync, randomUUID } from 'node:crypto';
 import { sql } from 'kysely';
-import { describeMember } from '../../dist/server/members/describe-member.js';
-import { hashToken, randomToken } from '../../dist/server/secrets/tokens.js';
-import { signAccessToken } from '../../dist/server/sessions/access-token.js';
-import { createTenant } from '../../dist/server/tenants/create-tenant.js';
+import { describeMember } from '../../dist/server/core/members/describe-member.js';
+import { hashToken, randomToken } from '../../dist/server/platform/vault/tokens.js';
+import { signAccessToken } from '../../dist/server/core/sessions/access-token.js';
+import { createTenant } from '../../dist/server/features/settings/create-tenant.js';
 import { hashWithServerSettings } from './argon2.js';
 
 export const PASSWORD = 'tidal-Orbit-42';

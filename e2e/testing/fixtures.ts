@@ -4,7 +4,7 @@ import { PASSWORD } from '../../src/server/testing/test-tenant.js';
 import { expectNoViolation } from './accessibility.js';
 import { HostSite } from './host-site.js';
 
-export { DAY, HOUR, MINUTE, SECOND } from '../../src/server/clock.js';
+export { DAY, HOUR, MINUTE, SECOND } from '../../src/server/platform/clock.js';
 export { expect, PASSWORD };
 
 export const TOKEN_ROUTE = '**/auth/token';

@@ -1,7 +1,7 @@
 import { copyFileSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { backUp } from '../server/backup/back-up.js';
-import { FIRST_BACKUP, pack, unpack } from '../server/backup/testing/backup-file.js';
+import { backUp } from '../server/features/backup/back-up.js';
+import { FIRST_BACKUP, pack, unpack } from '../server/features/backup/testing/backup-file.js';
 import { expect, test } from '../server/testing/fixtures.js';
 import { commandsOf, failure } from './testing/deployment.js';
 

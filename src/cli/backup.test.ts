@@ -1,9 +1,9 @@
 import { copyFileSync, readdirSync, readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { sql } from 'kysely';
-import { backUp } from '../server/backup/back-up.js';
-import { FIRST_BACKUP, unpack } from '../server/backup/testing/backup-file.js';
-import { plain } from '../server/db/layout.js';
+import { backUp } from '../server/features/backup/back-up.js';
+import { FIRST_BACKUP, unpack } from '../server/features/backup/testing/backup-file.js';
+import { plain } from '../server/platform/db/layout.js';
 import { DAY, expect, inTurn, test } from '../server/testing/fixtures.js';
 import { commandsOf, failure } from './testing/deployment.js';
 

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { backUp } from '../server/backup/back-up.js';
+import { backUp } from '../server/features/backup/back-up.js';
 import { dataCommand, runAndPrint, type OutputOptions } from './data-command.js';
 
 interface BackupOptions extends OutputOptions {

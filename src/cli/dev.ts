@@ -1,15 +1,15 @@
-import { refuseProduction } from '../server/db/production-mark.js';
-import { loadPlugins } from '../server/plugins.js';
 import { Command } from 'commander';
-import { readConfig } from '../server/config.js';
-import { DevInbox } from '../server/mail/dev-inbox.js';
-import { INBOX_PATH } from '../server/mail/routes.js';
-import { smtpMailer } from '../server/mail/smtp-mailer.js';
-import type { Services } from '../server/services.js';
-import { startServer } from '../server/start.js';
-import { createTenant } from '../server/tenants/create-tenant.js';
-import { createSetupLink } from '../server/tenants/setup-link.js';
-import { scriptTagOf } from '../server/tenants/tenant.js';
+import { loadPlugins } from '../server/app/plugins.js';
+import { refuseProduction } from '../server/app/production-mark.js';
+import { startServer } from '../server/app/start.js';
+import { DevInbox } from '../server/core/email/dev-inbox.js';
+import { smtpMailer } from '../server/core/email/smtp-mailer.js';
+import { createSetupLink } from '../server/core/tenants/setup-link.js';
+import { scriptTagOf } from '../server/core/tenants/tenant.js';
+import { INBOX_PATH } from '../server/features/email/inbox-pages.js';
+import { createTenant } from '../server/features/settings/create-tenant.js';
+import { readConfig } from '../server/platform/config/config.js';
+import type { Services } from '../server/platform/services.js';
 import { withDevelopmentDefaults } from './development-settings.js';
 import { closeOnSignal } from './shutdown.js';
 

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { DATA_FOLDER, readPort, type Environment } from '../server/config.js';
-import { randomToken } from '../server/secrets/tokens.js';
+import { DATA_FOLDER, readPort, type Environment } from '../server/platform/config/config.js';
+import { randomToken } from '../server/platform/vault/tokens.js';
 
 const SECRET_FILE = join(DATA_FOLDER, 'secret');
 

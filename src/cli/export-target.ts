@@ -1,10 +1,10 @@
 import { open, stat } from 'node:fs/promises';
-import { readHeader } from '../server/backup/read-backup.js';
-import { describeLocation, isSqliteFileOf } from '../server/db/location.js';
-import { ApiError } from '../server/http/api-error.js';
-import { membersOf } from '../server/members/queries.js';
-import type { Services } from '../server/services.js';
-import type { Tenant } from '../server/tenants/tenant.js';
+import { membersOf } from '../server/core/members/queries.js';
+import type { Tenant } from '../server/core/tenants/tenant.js';
+import { readHeader } from '../server/features/backup/read-backup.js';
+import { describeLocation, isSqliteFileOf } from '../server/platform/db/location.js';
+import { ApiError } from '../server/platform/http/api-error.js';
+import type { Services } from '../server/platform/services.js';
 
 const SQLITE_START = 'SQLite format 3\0';
 

@@ -3,7 +3,7 @@ import { createWriteStream, existsSync, statSync } from 'node:fs';
 import { rename, rm } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { Command, Option } from 'commander';
-import { exportMembers, type ExportFormat } from '../server/export/export-members.js';
+import { exportMembers, type ExportFormat } from '../server/features/import-export/export/export-members.js';
 import { withServices } from './data-command.js';
 import { requireReplaceable } from './export-target.js';
 import { explainFileError } from './file-errors.js';

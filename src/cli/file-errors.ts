@@ -1,5 +1,5 @@
 import { getSystemErrorMap } from 'node:util';
-import { ApiError } from '../server/http/api-error.js';
+import { ApiError } from '../server/platform/http/api-error.js';
 
 /** For a `catch`: says in one line what the system had against a file. */
 export function explainFileError(verb: 'read' | 'write', path: string) {

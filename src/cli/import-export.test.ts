@@ -1,6 +1,6 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { listCutShort, samplePath } from '../server/import/testing/importer.js';
+import { listCutShort, samplePath } from '../server/features/import-export/import/testing/importer.js';
 import { COMPLETED, expect, test } from '../server/testing/fixtures.js';
 import { runCli, runCliForJson, startCli } from './testing/run-cli.js';
 

@@ -1,8 +1,8 @@
 import { Command, Option } from 'commander';
 import { keyScope, newApiKey } from '../contract/schemas/permissions.js';
-import { createApiKey } from '../server/access/api-keys.js';
-import { inTransaction } from '../server/db/transaction.js';
-import { parseInput } from '../server/http/parse-input.js';
+import { createApiKey } from '../server/core/credentials/api-keys.js';
+import { inTransaction } from '../server/platform/db/transaction.js';
+import { parseInput } from '../server/platform/http/parse-input.js';
 import { dataCommand, runAndPrint, type OutputOptions } from './data-command.js';
 
 interface CreateOptions extends OutputOptions {

@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
-import { SettingError } from '../server/config.js';
-import { ApiError } from '../server/http/api-error.js';
-import { VERSION } from '../server/version.js';
+import { SettingError } from '../server/platform/config/config.js';
+import { ApiError } from '../server/platform/http/api-error.js';
+import { VERSION } from '../server/platform/version.js';
 
 const COMMANDS: Record<string, () => Promise<Command>> = {
   dev: async () => (await import('./dev.js')).devCommand(),

@@ -1,6 +1,6 @@
 import { Command } from 'commander';
-import { readUrl, SettingError } from '../server/config.js';
-import { VERSION } from '../server/version.js';
+import { readUrl, SettingError } from '../server/platform/config/config.js';
+import { VERSION } from '../server/platform/version.js';
 
 const SETTINGS_HELP = `
 Settings, from the environment:

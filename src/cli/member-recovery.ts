@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
-import type { MemberRow } from '../server/db/schema.js';
-import { resetFactors } from '../server/factors/remove-factors.js';
-import { ApiError } from '../server/http/api-error.js';
-import { normaliseEmail } from '../server/members/email-address.js';
-import { findMemberByEmail, withMemberLock } from '../server/members/queries.js';
-import { grantAdmin, setPassword, unlockMember } from '../server/members/recovery.js';
-import type { Services } from '../server/services.js';
+import { resetFactors } from '../server/auth/factors/remove-factors.js';
+import { normaliseEmail } from '../server/core/members/email-address.js';
+import { findMemberByEmail, withMemberLock } from '../server/core/members/queries.js';
+import { grantAdmin, setPassword, unlockMember } from '../server/features/members/recovery.js';
+import type { MemberRow } from '../server/platform/db/schema.js';
+import { ApiError } from '../server/platform/http/api-error.js';
+import type { Services } from '../server/platform/services.js';
 import { dataCommand, runAndPrint, type OutputOptions } from './data-command.js';
 import { readPassword } from './read-password.js';
 

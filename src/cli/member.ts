@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { createMember } from '../server/members/create-member.js';
+import { createMember } from '../server/features/members/create-member.js';
 import { dataCommand, runAndPrint, type OutputOptions } from './data-command.js';
 import { recoveryCommands } from './member-recovery.js';
 import { readPassword } from './read-password.js';

@@ -1,5 +1,5 @@
 import { readdirSync } from 'node:fs';
-import { FIRST_BACKUP } from '../server/backup/testing/backup-file.js';
+import { FIRST_BACKUP } from '../server/features/backup/testing/backup-file.js';
 import { expect, test } from '../server/testing/fixtures.js';
 import { SECRET } from '../server/testing/test-server.js';
 import { failure } from './testing/deployment.js';

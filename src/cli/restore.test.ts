@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { sql } from 'kysely';
-import { backUp } from '../server/backup/back-up.js';
-import { FIRST_BACKUP, pack, unpack } from '../server/backup/testing/backup-file.js';
-import { layoutAfter } from '../server/db/layout.js';
-import { MIGRATIONS } from '../server/db/migrate.js';
+import { backUp } from '../server/features/backup/back-up.js';
+import { FIRST_BACKUP, pack, unpack } from '../server/features/backup/testing/backup-file.js';
+import { layoutAfter } from '../server/platform/db/layout.js';
+import { MIGRATIONS } from '../server/platform/db/migrate.js';
 import { COMPLETED, expect, PASSWORD, test } from '../server/testing/fixtures.js';
 import { commandsOf, contentsOf, failure, populate } from './testing/deployment.js';
 

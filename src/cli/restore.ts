@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
-import { checkBackup, summaryOf } from '../server/backup/check-backup.js';
-import { restore } from '../server/backup/restore.js';
-import { createLogger } from '../server/logger.js';
+import { checkBackup, summaryOf } from '../server/features/backup/check-backup.js';
+import { restore } from '../server/features/backup/restore.js';
+import { createLogger } from '../server/platform/logger.js';
 import { COMMAND, dataCommand, print, readCommandConfig, type OutputOptions } from './data-command.js';
 
 interface RestoreOptions extends OutputOptions {

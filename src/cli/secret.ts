@@ -1,7 +1,7 @@
 import { text } from 'node:stream/consumers';
 import { Command } from 'commander';
-import { readConfig, SettingError } from '../server/config.js';
-import { changeSecret } from '../server/secrets/change-secret.js';
+import { changeSecret } from '../server/features/secret-change/change-secret.js';
+import { readConfig, SettingError } from '../server/platform/config/config.js';
 import { dataCommand, runAndPrint, type OutputOptions } from './data-command.js';
 
 interface ChangeOptions extends OutputOptions {

@@ -1,10 +1,10 @@
 import { setFlagsFromString } from 'node:v8';
 import { Command } from 'commander';
-import { readConfig, SettingError } from '../server/config.js';
-import { markAsProduction } from '../server/db/production-mark.js';
-import { loadPlugins } from '../server/plugins.js';
-import { smtpMailer } from '../server/mail/smtp-mailer.js';
-import { startServer } from '../server/start.js';
+import { loadPlugins } from '../server/app/plugins.js';
+import { markAsProduction } from '../server/app/production-mark.js';
+import { startServer } from '../server/app/start.js';
+import { smtpMailer } from '../server/core/email/smtp-mailer.js';
+import { readConfig, SettingError } from '../server/platform/config/config.js';
 import { closeOnSignal } from './shutdown.js';
 
 const SETTINGS_HELP = `

@@ -1,4 +1,4 @@
-import type { RunningServer } from '../server/start.js';
+import type { RunningServer } from '../server/app/start.js';
 
 /** Stops gracefully on SIGINT or SIGTERM. A repeat is ignored, since npm and a terminal each send their own. */
 export function closeOnSignal(server: RunningServer): void {

@@ -1,7 +1,7 @@
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
-import { FIRST_BACKUP } from '../server/backup/testing/backup-file.js';
+import { FIRST_BACKUP } from '../server/features/backup/testing/backup-file.js';
 import { expect, test } from '../server/testing/fixtures.js';
 import { SECRET } from '../server/testing/test-server.js';
 import { commandsOf, failure } from './testing/deployment.js';

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
-import { createTenant } from '../server/tenants/create-tenant.js';
-import { createSetupLink } from '../server/tenants/setup-link.js';
-import { scriptTagOf } from '../server/tenants/tenant.js';
+import { createSetupLink } from '../server/core/tenants/setup-link.js';
+import { scriptTagOf } from '../server/core/tenants/tenant.js';
+import { createTenant } from '../server/features/settings/create-tenant.js';
 import { dataCommand, runAndPrint, type OutputOptions } from './data-command.js';
 
 interface CreateOptions extends OutputOptions {

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { findTexts, keyOf, nodesOf, sourcesIn } from '../../scripts/texts.js';
 import { SERVER_TEXTS } from '../elements/locales/server-texts.js';
-import { FACTOR_LABELS } from '../server/mail/letters.js';
-import { createRegistry } from '../server/factors/registry.js';
+import { FACTOR_LABELS } from '../server/core/email/templates.js';
+import { createRegistry } from '../server/auth/factors/registry.js';
 import { LANGUAGES } from './languages.js';
 
 const { screens, mails } = findTexts();

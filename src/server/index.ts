@@ -1,9 +1,9 @@
 // What a module for `ailita serve --config` imports.
 
-export type * from './factors/factor.js';
-export { FactorError } from './factors/factor-error.js';
-export type { MailMessage, Mailer } from './mail/mailer.js';
-export type { MailTexts } from './mail/texts.js';
-export type { Hooks, Plugins, SignInAttempt } from './plugins.js';
-export type { SmsMessage, SmsSender } from './sms/sender.js';
-export { twilioSender, type TwilioOptions } from './sms/twilio.js';
+export type * from './auth/factors/factor.js';
+export { FactorError } from './auth/factors/factor-error.js';
+export type { MailMessage, Mailer } from './core/email/mailer.js';
+export type { MailTexts } from './core/email/texts.js';
+export type { Hooks, Plugins, SignInAttempt } from './app/plugins.js';
+export type { SmsMessage, SmsSender } from './core/sms/sender.js';
+export { twilioSender, type TwilioOptions } from './core/sms/twilio.js';

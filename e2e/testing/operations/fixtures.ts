@@ -7,7 +7,7 @@ import { startStandIn } from '../../../src/server/testing/stand-in.js';
 import { Deployment } from './deployment.js';
 
 export { expect } from '@playwright/test';
-export { MINUTE, SECOND } from '../../../src/server/clock.js';
+export { MINUTE, SECOND } from '../../../src/server/platform/clock.js';
 export * from '../../../src/server/testing/replies.js';
 
 const HEAP_MIB = 256;

@@ -1,5 +1,5 @@
 import { Readable } from 'node:stream';
-import { importerFor, linesOf } from '../../../src/server/import/testing/importer.js';
+import { importerFor, linesOf } from '../../../src/server/features/import-export/import/testing/importer.js';
 
 export const MEBI = 1024 * 1024;
 

@@ -1,5 +1,5 @@
 import { Webhook } from 'standardwebhooks';
-import { currentLayout, plain } from '../../server/db/layout.js';
+import { currentLayout, plain } from '../../server/platform/db/layout.js';
 import { COMPLETED, expect } from '../../server/testing/fixtures.js';
 import { startStandIn } from '../../server/testing/stand-in.js';
 import { PAGE } from '../../server/testing/test-factors.js';

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
-import { API_ROUTES } from '../app.js';
 import { expect, test } from '../testing/fixtures.js';
 import { fromSchema, mangled } from '../testing/from-schema.js';
 import { furnishTenant } from '../testing/furnished-tenant.js';
 import { awkwardText, awkwardValue, checkProperty, weighted, WITH_EFFORT } from '../testing/properties.js';
 import { startStandIn } from '../testing/stand-in.js';
 import { PAGE } from '../testing/test-factors.js';
+import { API_ROUTES } from './app.js';
 
 const GROUPS = ['/auth', '/users/me', '/users', '/merchants', '/'];
 

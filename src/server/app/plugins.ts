@@ -1,12 +1,12 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { z } from 'zod';
-import type { Member } from '../contract/member.js';
-import { SettingError } from './config.js';
-import type { Factor } from './factors/factor.js';
-import type { Mailer } from './mail/mailer.js';
-import { mailTextsSchema, type MailTexts } from './mail/texts.js';
-import type { SmsSender } from './sms/sender.js';
+import type { Member } from '../../contract/member.js';
+import type { Factor } from '../auth/factors/factor.js';
+import type { Mailer } from '../core/email/mailer.js';
+import { mailTextsSchema, type MailTexts } from '../core/email/texts.js';
+import type { SmsSender } from '../core/sms/sender.js';
+import { SettingError } from '../platform/config/config.js';
 
 /** A sign-in whose first factor has been proven. */
 export interface SignInAttempt {

@@ -1,5 +1,5 @@
-import { SettingError } from '../config.js';
-import type { Services } from '../services.js';
+import { SettingError } from '../platform/config/config.js';
+import type { Services } from '../platform/services.js';
 
 const MARK = { name: 'production', value: 'true' };
 

@@ -1,21 +1,20 @@
-import { retireOldEntries } from './audit/retention.js';
-import { webhookDelivery } from './webhooks/delivery.js';
-import { factorCleanUp } from './factors/clean-up.js';
-import type { Plugins } from './plugins.js';
-import { smsDelivery } from './sms/delivery.js';
+import { factorCleanUp } from '../auth/factors/clean-up.js';
+import { mailDelivery } from '../core/email/delivery.js';
+import type { DevInbox } from '../core/email/dev-inbox.js';
+import { smtpMailer } from '../core/email/smtp-mailer.js';
+import { smsDelivery } from '../core/sms/delivery.js';
+import { webhookDelivery } from '../core/webhooks/delivery.js';
+import { retireOldEntries } from '../features/audit/retention.js';
+import { MINUTE, type Clock } from '../platform/clock.js';
+import type { Config } from '../platform/config/config.js';
+import { sweepExpiredRows } from '../platform/db/sweep.js';
+import { listen } from '../platform/http/listen.js';
+import { sweepAbandonedUploads } from '../platform/http/upload.js';
+import { createLogger, type Logger } from '../platform/logger.js';
+import { JobWorker } from '../platform/queue/worker.js';
+import { openServices, type Services } from '../platform/services.js';
 import { createApp } from './app.js';
-import { MINUTE, type Clock } from './clock.js';
-import type { Config } from './config.js';
-import { sweepExpiredRows } from './db/sweep.js';
-import { listen } from './http/listen.js';
-import { sweepAbandonedUploads } from './http/upload.js';
-import { createLogger, type Logger } from './logger.js';
-import { mailDelivery } from './mail/delivery.js';
-import type { DevInbox } from './mail/dev-inbox.js';
-
-import { smtpMailer } from './mail/smtp-mailer.js';
-import { JobWorker } from './queue/worker.js';
-import { openServices, type Services } from './services.js';
+import type { Plugins } from './plugins.js';
 
 const SWEEP_INTERVAL = 10 * MINUTE;
 
@@ -60,7 +59,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
 
     // The library takes memory, and its timers time, which only a server that is scraped should spend.
     const metrics = config.metricsToken
-      ? new (await import('./metrics/metrics.js')).Metrics(services, Object.keys(handlers))
+      ? new (await import('../features/metrics/metrics.js')).Metrics(services, Object.keys(handlers))
       : undefined;
 
     stopListening = await listen(createApp(services, development?.inbox, metrics), config);

@@ -1,10 +1,10 @@
 import { existsSync, mkdtempSync, rmSync, utimesSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { currentLayout, plain } from '../platform/db/layout.js';
 import { DAY, expect, PASSWORD, test } from '../testing/fixtures.js';
 import { stepUpWithTotp, withBilling } from '../testing/test-access.js';
 import { TestDevice } from '../testing/test-device.js';
-import { currentLayout, plain } from './layout.js';
 
 test('every table whose rows expire is swept, and what does not expire stays', async ({ tenant, server }) => {
   await server.restart({ AILITA_WEBHOOK_ALLOW_PRIVATE: 'true' });

@@ -1,22 +1,22 @@
-import type { Actor } from '../contract/audit.js';
-import type { AccessReview } from './access/access-review.js';
-import { createRegistry, type FactorRegistry } from './factors/registry.js';
-import type { Hooks, Plugins } from './plugins.js';
 import { EventEmitter } from 'node:events';
+import type { Actor } from '../../contract/audit.js';
+import type { LanguageCode } from '../../contract/languages.js';
+import type { Hooks, Plugins } from '../app/plugins.js';
+import type { AccessReview } from '../auth/authority/access-review.js';
+import { createRegistry, type FactorRegistry } from '../auth/factors/registry.js';
+import type { MailTexts } from '../core/email/texts.js';
+import { HashingQueue } from '../core/passwords/hashing-queue.js';
+import { VerifiedTokens } from '../core/sessions/verified-tokens.js';
+import { TenantDirectory } from '../core/tenants/directory.js';
+import { Keyring } from '../core/tenants/keyring.js';
 import { systemClock, type Clock } from './clock.js';
-import type { Config } from './config.js';
+import type { Config } from './config/config.js';
 import { GroupCommit } from './db/group-commit.js';
+import { readKeptHashKey } from './db/kept-hash-key.js';
 import { openDatabase, type OpenedDatabase, type OpenOptions } from './db/open.js';
 import type { Database } from './db/schema.js';
 import type { Logger } from './logger.js';
-import { HashingQueue } from './members/hashing-queue.js';
-import { readKeptHashKey } from './secrets/kept-hash-key.js';
-import { Vault } from './secrets/vault.js';
-import { VerifiedTokens } from './sessions/verified-tokens.js';
-import { Keyring } from './tenants/keyring.js';
-import { TenantDirectory } from './tenants/directory.js';
-import type { LanguageCode } from '../contract/languages.js';
-import type { MailTexts } from './mail/texts.js';
+import { Vault } from './vault/vault.js';
 
 /** What every feature is handed. Nothing in the server keeps state at module level. */
 export interface Services {

@@ -2,8 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import pg from 'pg';
-import { openDatabase } from '../db/open.js';
-import { createLogger } from '../logger.js';
+import { openDatabase } from '../platform/db/open.js';
+import { createLogger } from '../platform/logger.js';
 import { createScratchFolder } from './scratch-folder.js';
 
 const POSTGRES_TEMPLATE = 'migrated';

@@ -5,7 +5,7 @@ import { createScratchFolder } from './scratch-folder.js';
 import { TestServer } from './test-server.js';
 
 export { expect } from 'vitest';
-export { DAY, HOUR, MINUTE, SECOND } from '../clock.js';
+export { DAY, HOUR, MINUTE, SECOND } from '../platform/clock.js';
 export * from './replies.js';
 export { PASSWORD } from './test-tenant.js';
 

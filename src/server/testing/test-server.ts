@@ -1,9 +1,9 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { readConfig } from '../config.js';
-import { createLogger } from '../logger.js';
-import { startServer } from '../start.js';
-import { createTenant } from '../tenants/create-tenant.js';
+import { startServer } from '../app/start.js';
+import { createTenant } from '../features/settings/create-tenant.js';
+import { readConfig } from '../platform/config/config.js';
+import { createLogger } from '../platform/logger.js';
 import { createSqliteDatabase } from './databases.js';
 import { freePort } from './free-port.js';
 import { startMailServer } from './mail-server.js';

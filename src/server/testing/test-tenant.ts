@@ -1,8 +1,8 @@
-import { addPasskey, addTotp } from './test-factors.js';
-import { createApiKey } from '../access/api-keys.js';
-import { createMember } from '../members/create-member.js';
-import { createSetupLink } from '../tenants/setup-link.js';
+import { createApiKey } from '../core/credentials/api-keys.js';
+import { createSetupLink } from '../core/tenants/setup-link.js';
+import { createMember } from '../features/members/create-member.js';
 import { TestDevice } from './test-device.js';
+import { addPasskey, addTotp } from './test-factors.js';
 
 export const PASSWORD = 'tidal-Orbit-42';
 

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { connect } from 'node:net';
-import { importerFor, sample } from '../../../../src/server/import/testing/importer.js';
+import { importerFor, sample } from '../../../../src/server/features/import-export/import/testing/importer.js';
 import { atOnce, expect, refusal, test } from '../../../testing/operations/fixtures.js';
 
 const KIB = 1024;

@@ -1,13 +1,13 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Services } from '../services.js';
-import { requireTenant } from '../tenants/directory.js';
-import type { Tenant } from '../tenants/tenant.js';
+import { levelsAt, loadRoles, rankAt, withRoles, type Grant, type RoleAccess, type StoredGrant } from '../../core/roles/grants.js';
+import { USER } from '../../core/roles/roles.js';
+import { requireTenant } from '../../core/tenants/directory.js';
+import type { Tenant } from '../../core/tenants/tenant.js';
+import type { Services } from '../../platform/services.js';
 import { requireRank, type Authority } from './authority.js';
-import { levelsAt, loadRoles, rankAt, withRoles, type Grant, type RoleAccess, type StoredGrant } from './grants.js';
 import { accessOfMember, grantSetsOfHolders, type MemberAccess } from './holders.js';
 import { requireNoExcess, requirePolicyKept, requireWithinLimit, type GrantChange } from './review-grants.js';
 import { readTenantAccess, requireAllowedTenantChange, type TenantAccess } from './review-tenant.js';
-import { USER } from './roles.js';
 
 type Roles = Map<string, RoleAccess>;
 

@@ -1,16 +1,16 @@
-import type { RequiredAcr } from '../../contract/account.js';
-import type { ResourceRow } from '../db/access-schema.js';
-import { policyFor } from '../factors/mfa-policy.js';
-import { answerableFactors, loadStanding } from '../factors/standing.js';
+import type { RequiredAcr } from '../../../contract/account.js';
+import { permanentAdmins } from '../../core/roles/last-admin.js';
+import { isBuiltIn, resourcesOf } from '../../core/roles/resources.js';
+import { ADMIN, USER } from '../../core/roles/roles.js';
+import { requireTenant } from '../../core/tenants/directory.js';
+import { policyFor } from '../../core/tenants/mfa-policy.js';
+import type { Tenant } from '../../core/tenants/tenant.js';
+import type { ResourceRow } from '../../platform/db/access-schema.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import type { Services } from '../../platform/services.js';
+import { answerableFactors, loadStanding } from '../factors/factor-status.js';
 import { isSwitchedOn } from '../factors/tenant-factors.js';
-import { ApiError } from '../http/api-error.js';
-import type { Services } from '../services.js';
 import { canMeet, isStrongEnough } from '../step-up/ask.js';
-import { requireTenant } from '../tenants/directory.js';
-import type { Tenant } from '../tenants/tenant.js';
-import { permanentAdmins } from './last-admin.js';
-import { isBuiltIn, resourcesOf } from './resources.js';
-import { ADMIN, USER } from './roles.js';
 
 /** Refuses a change after which no admin could undo it. A tenant that is stuck already may still change other things. */
 export async function withoutLockingAdminsOut<Result>(

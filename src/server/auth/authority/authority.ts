@@ -1,25 +1,14 @@
-import type { Action, Level, Matrix } from '../../contract/permissions.js';
-import { toIsoDate } from '../clock.js';
-import type { ApiKeyRow, MemberRow, SessionRow } from '../db/schema.js';
-import { ApiError } from '../http/api-error.js';
-import type { Permission } from '../http/route.js';
-import type { Services } from '../services.js';
-import type { Tenant } from '../tenants/tenant.js';
-import {
-  endOf,
-  entriesOf,
-  levelsAt,
-  loadRoles,
-  NO_RANK,
-  rankAt,
-  storedGrantsOf,
-  turningPoints,
-  withRoles,
-  type Grant,
-} from './grants.js';
-import { isLessStrict, levelOf } from './matrix.js';
-import { isBuiltIn } from './resources.js';
-import { activeGrants, ADMIN, ADMIN_PRIORITY, USER, USER_PRIORITY } from './roles.js';
+import type { Action, Level, Matrix } from '../../../contract/permissions.js';
+import { endOf, entriesOf, levelsAt, loadRoles, NO_RANK, rankAt, storedGrantsOf, turningPoints, withRoles, type Grant } from '../../core/roles/grants.js';
+import { isLessStrict, levelOf } from '../../core/roles/matrix.js';
+import { isBuiltIn } from '../../core/roles/resources.js';
+import { activeGrants, ADMIN, ADMIN_PRIORITY, USER, USER_PRIORITY } from '../../core/roles/roles.js';
+import type { Tenant } from '../../core/tenants/tenant.js';
+import { toIsoDate } from '../../platform/clock.js';
+import type { ApiKeyRow, MemberRow, SessionRow } from '../../platform/db/schema.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import type { Permission } from '../../platform/http/route.js';
+import type { Services } from '../../platform/services.js';
 
 /** A member or a key that has been let into a route of administration. */
 export interface Administrator {

@@ -1,16 +1,9 @@
-import { inTransaction } from '../db/transaction.js';
-import type { Services } from '../services.js';
-import { requireTenant } from '../tenants/directory.js';
+import { requireTenant } from '../../core/tenants/directory.js';
+import { inTransaction } from '../../platform/db/transaction.js';
+import type { Services } from '../../platform/services.js';
 import { AccessReview } from './access-review.js';
 import { withoutLockingAdminsOut } from './admin-lockout.js';
-import {
-  accessEnded,
-  authorityOf,
-  isPermanentAdmin,
-  isStillPermitted,
-  type Administrator,
-  type Authority,
-} from './authority.js';
+import { accessEnded, authorityOf, isPermanentAdmin, isStillPermitted, type Administrator, type Authority } from './authority.js';
 
 /**
  * Every change to members, roles, keys, webhooks or settings runs here, one at a time for the tenant. It is judged by its

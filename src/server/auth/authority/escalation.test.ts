@@ -1,5 +1,5 @@
-import { DAY, expect, PASSWORD, refusal, test } from '../testing/fixtures.js';
-import { inHours, powersOver, usingKey, withBilling } from '../testing/test-access.js';
+import { DAY, expect, PASSWORD, refusal, test } from '../../testing/fixtures.js';
+import { inHours, powersOver, usingKey, withBilling } from '../../testing/test-access.js';
 
 const FORBIDDEN = refusal(403, 'forbidden');
 const OK = { status: 200 };

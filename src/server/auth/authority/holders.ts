@@ -1,8 +1,8 @@
 import { sql } from 'kysely';
-import type { RoleRow } from '../db/schema.js';
-import type { Services } from '../services.js';
-import { storedGrantsOf, type StoredGrant } from './grants.js';
-import { activeGrants, USER } from './roles.js';
+import { storedGrantsOf, type StoredGrant } from '../../core/roles/grants.js';
+import { activeGrants, USER } from '../../core/roles/roles.js';
+import type { RoleRow } from '../../platform/db/schema.js';
+import type { Services } from '../../platform/services.js';
 
 export interface MemberAccess {
   grants: StoredGrant[];

@@ -1,9 +1,9 @@
 import { decodeJwt } from 'jose';
-import { importerFor } from '../import/testing/importer.js';
-import { COMPLETED, DAY, expect, inTurn, refusal, test } from '../testing/fixtures.js';
-import { withBilling } from '../testing/test-access.js';
-import { TestDevice } from '../testing/test-device.js';
-import { addEmailFactor, addTotp } from '../testing/test-factors.js';
+import { importerFor } from '../../features/import-export/import/testing/importer.js';
+import { COMPLETED, DAY, expect, inTurn, refusal, test } from '../../testing/fixtures.js';
+import { withBilling } from '../../testing/test-access.js';
+import { TestDevice } from '../../testing/test-device.js';
+import { addEmailFactor, addTotp } from '../../testing/test-factors.js';
 
 const LOCKS_OUT = refusal(409, 'conflict', { message: expect.stringContaining('No admin could undo this change') });
 

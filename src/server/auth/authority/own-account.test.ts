@@ -1,5 +1,5 @@
-import { expect, refusal, test } from '../testing/fixtures.js';
-import { EVERYTHING, powersOver, withBilling } from '../testing/test-access.js';
+import { expect, refusal, test } from '../../testing/fixtures.js';
+import { EVERYTHING, powersOver, withBilling } from '../../testing/test-access.js';
 
 const NEEDS_VERIFICATION = refusal(401, 'insufficient_user_authentication');
 

@@ -1,9 +1,9 @@
-import type { MemberRow } from '../db/schema.js';
-import { loadStanding } from '../factors/standing.js';
-import type { Services } from '../services.js';
+import { SECOND } from '../../platform/clock.js';
+import type { MemberRow } from '../../platform/db/schema.js';
+import type { Services } from '../../platform/services.js';
+import { findSufficient, verificationsOf } from '../challenges/verifications.js';
+import { loadStanding } from '../factors/factor-status.js';
 import { FRESH_FOR, requireFreshVerification, stepUpRequired } from '../step-up/fresh-verification.js';
-import { findSufficient, verificationsOf } from '../step-up/verifications.js';
-import { SECOND } from '../clock.js';
 import type { Administrator } from './authority.js';
 
 // A route of administration must be no way around the rules that guard the caller's own account.

@@ -1,14 +1,14 @@
-import { showName } from '../../contract/names.js';
-import type { Matrix } from '../../contract/permissions.js';
-import type { MfaPolicy } from '../../contract/tenant.js';
-import { toIsoDate } from '../clock.js';
-import { strictestPolicy } from '../factors/mfa-policy.js';
-import { ApiError } from '../http/api-error.js';
+import { showName } from '../../../contract/names.js';
+import type { Matrix } from '../../../contract/permissions.js';
+import type { MfaPolicy } from '../../../contract/tenant.js';
+import { endOf, entriesOf, levelsAt, mfaPolicyAt, rankAt, turningPoints, type Grant } from '../../core/roles/grants.js';
+import { isLessStrict } from '../../core/roles/matrix.js';
+import { isBuiltIn } from '../../core/roles/resources.js';
+import { ADMIN_PRIORITY, USER } from '../../core/roles/roles.js';
+import { strictestPolicy } from '../../core/tenants/mfa-policy.js';
+import { toIsoDate } from '../../platform/clock.js';
+import { ApiError } from '../../platform/http/api-error.js';
 import { limitAt, requireAdmin, requireEndBy, requireRank, type Authority } from './authority.js';
-import { endOf, entriesOf, levelsAt, mfaPolicyAt, rankAt, turningPoints, type Grant } from './grants.js';
-import { isLessStrict } from './matrix.js';
-import { isBuiltIn } from './resources.js';
-import { ADMIN_PRIORITY, USER } from './roles.js';
 
 /** One member's grants on both sides of a change, each with its role as it was at the time. */
 export interface GrantChange {

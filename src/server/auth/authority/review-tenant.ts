@@ -1,16 +1,16 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { TenantSettings } from '../../contract/tenant.js';
-import type { ResourceRow, WebhookRow } from '../db/access-schema.js';
-import type { ApiKeyRow } from '../db/schema.js';
+import type { TenantSettings } from '../../../contract/tenant.js';
+import { keysOf } from '../../core/credentials/api-keys.js';
+import { isBuiltIn, resourcesOf } from '../../core/roles/resources.js';
+import { SETTING_ACCESS, type SettingAccess } from '../../core/tenants/settings.js';
+import type { Tenant } from '../../core/tenants/tenant.js';
+import { webhooksOf } from '../../core/webhooks/queries.js';
+import type { ResourceRow, WebhookRow } from '../../platform/db/access-schema.js';
+import type { ApiKeyRow } from '../../platform/db/schema.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import type { Services } from '../../platform/services.js';
 import { allFactorSettings } from '../factors/tenant-factors.js';
-import { ApiError } from '../http/api-error.js';
-import type { Services } from '../services.js';
-import { SETTING_ACCESS, type SettingAccess } from '../tenants/setting-access.js';
-import type { Tenant } from '../tenants/tenant.js';
-import { webhooksOf } from '../webhooks/queries.js';
-import { keysOf } from './api-keys.js';
 import { heldUntil, requireAdmin, requireEndBy, requirePermanentAdmin, type Authority } from './authority.js';
-import { isBuiltIn, resourcesOf } from './resources.js';
 
 const ACR_BY_STRICTNESS = ['any', '2fa', 'phr'];
 

@@ -1,15 +1,15 @@
 import fc from 'fast-check';
-import { expect, test } from '../testing/fixtures.js';
-import { againstChange } from '../testing/model/authority-rules.js';
+import { expect, test } from '../../testing/fixtures.js';
+import { againstChange } from '../../testing/model/authority-rules.js';
 import {
   createWorld,
   expectFaithfulMove,
   expectOwnerCanUndo,
   observe,
   requestFor,
-} from '../testing/model/authority-steps.js';
-import { checkProperty, weighted, WITH_EFFORT } from '../testing/properties.js';
-import { usingKey } from '../testing/test-access.js';
+} from '../../testing/model/authority-steps.js';
+import { checkProperty, weighted, WITH_EFFORT } from '../../testing/properties.js';
+import { usingKey } from '../../testing/test-access.js';
 
 const among = fc.constantFrom;
 

@@ -1,13 +1,13 @@
-import type { Acr } from '../../contract/access-token.js';
-import type { MethodInfo } from '../../contract/factors.js';
-import type { ChallengeStep, Step } from '../../contract/sign-in.js';
-import type { MemberRow } from '../db/schema.js';
+import type { Acr } from '../../../contract/access-token.js';
+import type { MethodInfo } from '../../../contract/factors.js';
+import type { ChallengeStep, Step } from '../../../contract/sign-in.js';
+import type { StepUpRequest } from '../../../contract/step-up.js';
+import type { TryKind } from '../../core/attempts/wrong-tries.js';
+import type { Tenant } from '../../core/tenants/tenant.js';
+import type { MemberRow } from '../../platform/db/schema.js';
+import { deviceOf, type Device, type HttpContext } from '../../platform/http/context.js';
+import type { Services } from '../../platform/services.js';
 import type { FactorInput, Pending } from '../factors/factor.js';
-import { deviceOf, type Device, type HttpContext } from '../http/context.js';
-import type { Services } from '../services.js';
-import type { StepUpRequest } from '../../contract/step-up.js';
-import type { Tenant } from '../tenants/tenant.js';
-import type { TryKind } from './wrong-tries.js';
 
 /** `sign-in` is the last part of every way in, from the second step on. */
 export type Purpose =

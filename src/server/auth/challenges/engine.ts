@@ -1,17 +1,17 @@
-import { recordFailure, recordRefusal } from '../audit/failures.js';
-import type { MethodInfo } from '../../contract/factors.js';
-import type { ChallengeStep, Step } from '../../contract/sign-in.js';
-import { MINUTE, SECOND, secondsUntil } from '../clock.js';
-import { ApiError, invalidField } from '../http/api-error.js';
-import { hashToken, randomToken } from '../secrets/tokens.js';
-import type { Services } from '../services.js';
-import type { Tenant } from '../tenants/tenant.js';
+import type { MethodInfo } from '../../../contract/factors.js';
+import type { ChallengeStep, Step } from '../../../contract/sign-in.js';
+import { countedAs, settleTry } from '../../core/attempts/wrong-tries.js';
+import type { Tenant } from '../../core/tenants/tenant.js';
+import { MINUTE, SECOND, secondsUntil } from '../../platform/clock.js';
+import { ApiError, invalidField } from '../../platform/http/api-error.js';
+import type { Services } from '../../platform/services.js';
+import { hashToken, randomToken } from '../../platform/vault/tokens.js';
 import type { Challenge, Flow, MethodRequest, Progress, Proof, Purpose, Sent } from './challenge.js';
+import { recordFailure, recordRefusal } from './failures.js';
 import { requireTriesLeft, whileLocked } from './locked-challenge.js';
-import { MAILBOX, mailCode } from './methods/mailbox.js';
+import { MAILBOX, mailCode } from './methods/inbox.js';
 import { methodOf } from './methods/method-of.js';
 import { deleteChallenge, insertChallenge, updateChallenge } from './queries.js';
-import { countedAs, settleTry } from './wrong-tries.js';
 
 const LIFETIME = 10 * MINUTE;
 

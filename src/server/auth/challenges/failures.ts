@@ -1,7 +1,7 @@
-import type { Progress } from '../challenges/challenge.js';
-import { ApiError } from '../http/api-error.js';
-import type { Services } from '../services.js';
-import { recordEvent } from './record.js';
+import { recordEvent } from '../../core/audit/record.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import type { Services } from '../../platform/services.js';
+import type { Progress } from './challenge.js';
 
 type Attempt = Pick<Progress, 'purpose' | 'email' | 'memberId' | 'sessionId'>;
 

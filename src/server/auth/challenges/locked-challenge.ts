@@ -1,6 +1,6 @@
-import { addressLock, inTransaction, takeLock } from '../db/transaction.js';
-import { ApiError } from '../http/api-error.js';
-import type { Services } from '../services.js';
+import { addressLock, inTransaction, takeLock } from '../../platform/db/transaction.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import type { Services } from '../../platform/services.js';
 import type { Challenge } from './challenge.js';
 import { requireChallenge } from './queries.js';
 

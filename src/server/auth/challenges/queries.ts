@@ -1,6 +1,6 @@
-import type { ChallengeRow, Database, MemberRow } from '../db/schema.js';
-import { ApiError } from '../http/api-error.js';
-import type { Services } from '../services.js';
+import type { ChallengeRow, Database, MemberRow } from '../../platform/db/schema.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import type { Services } from '../../platform/services.js';
 import type { Challenge, Progress } from './challenge.js';
 
 export async function insertChallenge({ db, vault }: Services, challenge: Challenge): Promise<void> {

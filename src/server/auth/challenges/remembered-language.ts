@@ -1,6 +1,6 @@
-import type { MemberRow } from '../db/schema.js';
-import { findMemberByEmail, findMemberById } from '../members/queries.js';
-import type { Services } from '../services.js';
+import { findMemberByEmail, findMemberById } from '../../core/members/queries.js';
+import type { MemberRow } from '../../platform/db/schema.js';
+import type { Services } from '../../platform/services.js';
 import type { Challenge } from './challenge.js';
 
 /** The language of whoever owns a challenge's address, or of the member who is moving to it. */

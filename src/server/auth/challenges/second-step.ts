@@ -1,17 +1,10 @@
-import type { Step } from '../../contract/sign-in.js';
-import type { FlowState, Progress, Verification } from '../challenges/challenge.js';
-import { openChallenge, PROVE_MAILBOX } from '../challenges/engine.js';
-import { NEW_PASSWORD } from '../challenges/methods/passwords.js';
-import {
-  answerableFactors,
-  enrollableFactors,
-  promptOf,
-  setupPromptOf,
-  type MemberFactor,
-  type Standing,
-} from '../factors/standing.js';
-import { ApiError } from '../http/api-error.js';
-import type { Services } from '../services.js';
+import type { Step } from '../../../contract/sign-in.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import type { Services } from '../../platform/services.js';
+import { answerableFactors, enrollableFactors, promptOf, setupPromptOf, type MemberFactor, type Standing } from '../factors/factor-status.js';
+import type { FlowState, Progress, Verification } from './challenge.js';
+import { openChallenge, PROVE_MAILBOX } from './engine.js';
+import { NEW_PASSWORD } from './methods/passwords.js';
 
 /** A mailbox never counts twice: where it is all that has been proven, a mailed code is no second factor. */
 export function addingTo(proofs: Verification[], factors: MemberFactor[]): MemberFactor[] {

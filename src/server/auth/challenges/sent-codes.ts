@@ -1,7 +1,7 @@
 import { randomInt } from 'node:crypto';
-import { MINUTE } from '../clock.js';
-import { hashesMatch } from '../secrets/tokens.js';
-import type { Services } from '../services.js';
+import { MINUTE } from '../../platform/clock.js';
+import type { Services } from '../../platform/services.js';
+import { hashesMatch } from '../../platform/vault/tokens.js';
 
 export const CODE_LIFETIME = 10 * MINUTE;
 

@@ -1,10 +1,10 @@
-import type { Acr } from '../../contract/access-token.js';
-import type { RequiredAcr } from '../../contract/account.js';
-import type { Verification } from '../challenges/challenge.js';
-import { SECOND } from '../clock.js';
-import type { SessionRow } from '../db/schema.js';
-import type { Standing } from '../factors/standing.js';
-import type { Services } from '../services.js';
+import type { Acr } from '../../../contract/access-token.js';
+import type { RequiredAcr } from '../../../contract/account.js';
+import { SECOND } from '../../platform/clock.js';
+import type { SessionRow } from '../../platform/db/schema.js';
+import type { Services } from '../../platform/services.js';
+import type { Standing } from '../factors/factor-status.js';
+import type { Verification } from './challenge.js';
 
 const ACR_BY_STRENGTH: Acr[] = ['phr', '2fa', '1fa'];
 

@@ -1,9 +1,9 @@
-import type { Discovery, Merchant } from '../../contract/tenant.js';
-import { toIsoDate } from '../clock.js';
+import type { Discovery, Merchant } from '../../../contract/tenant.js';
+import type { Tenant } from '../../core/tenants/tenant.js';
+import { INBOX_PATH } from '../../features/email/inbox-pages.js';
+import { toIsoDate } from '../../platform/clock.js';
+import type { Services } from '../../platform/services.js';
 import { allFactorSettings, methodInfoOf, signInFactors } from '../factors/tenant-factors.js';
-import { INBOX_PATH } from '../mail/routes.js';
-import type { Services } from '../services.js';
-import type { Tenant } from './tenant.js';
 
 export function toDiscovery({ config, factors, loopbackTenant }: Services, tenant: Tenant): Discovery {
   const { id, slug, name, publicApiKey, settings } = tenant;

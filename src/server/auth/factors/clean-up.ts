@@ -1,8 +1,8 @@
-import { DAY } from '../clock.js';
-import type { EnrolmentRow } from '../db/schema.js';
-import { enqueue, payloadOf } from '../queue/jobs.js';
-import type { JobHandler } from '../queue/worker.js';
-import type { Services } from '../services.js';
+import { DAY } from '../../platform/clock.js';
+import type { EnrolmentRow } from '../../platform/db/schema.js';
+import { enqueue, payloadOf } from '../../platform/queue/jobs.js';
+import type { JobHandler } from '../../platform/queue/worker.js';
+import type { Services } from '../../platform/services.js';
 import { tenantContext } from './tenant-factors.js';
 
 interface CleanUp {

@@ -1,6 +1,6 @@
-import type { Enrolment, FactorMethod } from '../../contract/factors.js';
-import { toIsoDate, toIsoDateOrNull } from '../clock.js';
-import type { EnrolmentRow } from '../db/schema.js';
+import type { Enrolment, FactorMethod } from '../../../contract/factors.js';
+import { toIsoDate, toIsoDateOrNull } from '../../platform/clock.js';
+import type { EnrolmentRow } from '../../platform/db/schema.js';
 import {
   answerableFactors,
   enrollableFactors,
@@ -8,7 +8,7 @@ import {
   promptOf,
   setupPromptOf,
   type Standing,
-} from './standing.js';
+} from './factor-status.js';
 
 export function describeEnrolments(standing: Standing): Enrolment[] {
   const [first] = answerableFactors(standing);

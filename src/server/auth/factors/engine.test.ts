@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import { atOnce, COMPLETED, expect, inTurn, refusal, tally, test } from '../testing/fixtures.js';
+import { atOnce, COMPLETED, expect, inTurn, refusal, tally, test } from '../../testing/fixtures.js';
 
 /** It forgets all that a factor could forget: it counts nothing, hides nothing, and takes one code for ever. */
 const careless = {

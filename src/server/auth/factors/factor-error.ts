@@ -1,4 +1,4 @@
-import { ApiError } from '../http/api-error.js';
+import { ApiError } from '../../platform/http/api-error.js';
 
 /** A factor throws this to refuse a request, with a message for the person. It costs them no try. */
 export class FactorError extends ApiError {

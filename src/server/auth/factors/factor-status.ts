@@ -1,11 +1,11 @@
-import type { MethodInfo } from '../../contract/factors.js';
-import type { MfaPolicy } from '../../contract/tenant.js';
-import type { EnrolmentRow, MemberRow } from '../db/schema.js';
-import { describeMember } from '../members/describe-member.js';
-import type { Services } from '../services.js';
-import { allowsPasswords, type Tenant } from '../tenants/tenant.js';
+import type { MethodInfo } from '../../../contract/factors.js';
+import type { MfaPolicy } from '../../../contract/tenant.js';
+import { describeMember } from '../../core/members/describe-member.js';
+import { policyFor } from '../../core/tenants/mfa-policy.js';
+import { allowsPasswords, type Tenant } from '../../core/tenants/tenant.js';
+import type { EnrolmentRow, MemberRow } from '../../platform/db/schema.js';
+import type { Services } from '../../platform/services.js';
 import type { Factor, MemberContext } from './factor.js';
-import { policyFor } from './mfa-policy.js';
 import { enrolmentsOf, openEnrolment } from './queries.js';
 import { isSwitchedOn, methodInfoOf, tenantContext } from './tenant-factors.js';
 

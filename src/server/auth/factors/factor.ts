@@ -1,7 +1,7 @@
-import type { SettingField } from '../../contract/administration.js';
-import type { MethodInfo, Translatable } from '../../contract/factors.js';
-import type { Member } from '../../contract/member.js';
-import type { TenantSettings } from '../../contract/tenant.js';
+import type { SettingField } from '../../../contract/administration.js';
+import type { MethodInfo, Translatable } from '../../../contract/factors.js';
+import type { Member } from '../../../contract/member.js';
+import type { TenantSettings } from '../../../contract/tenant.js';
 
 // The public interface of a factor's server half. A factor only judges. The engine stores and encrypts what it returns,
 // counts the tries, caps what it sends and makes each answer single use.

@@ -1,6 +1,6 @@
 import { decodeJwt } from 'jose';
-import { COMPLETED, expect, HOUR, MINUTE, PASSWORD, refusal, test } from '../testing/fixtures.js';
-import { addEmailFactor, addTotp, authenticatorApp, PAGE, SoftwareKey } from '../testing/test-factors.js';
+import { COMPLETED, expect, HOUR, MINUTE, PASSWORD, refusal, test } from '../../testing/fixtures.js';
+import { addEmailFactor, addTotp, authenticatorApp, PAGE, SoftwareKey } from '../../testing/test-factors.js';
 
 const asks = (type, methods = undefined) => ({
   status: 200,

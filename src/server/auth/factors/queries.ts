@@ -1,11 +1,11 @@
-import { MINUTE } from '../clock.js';
-import { readCounter, writeCounter } from '../challenges/counters.js';
-import { newId } from '../db/ids.js';
-import type { Database, EnrolmentRow, MemberRow } from '../db/schema.js';
-import { ApiError } from '../http/api-error.js';
-import { updateMember } from '../members/queries.js';
+import { readCounter, writeCounter } from '../../core/attempts/counters.js';
+import { updateMember } from '../../core/members/queries.js';
+import { MINUTE } from '../../platform/clock.js';
+import { newId } from '../../platform/db/ids.js';
+import type { Database, EnrolmentRow, MemberRow } from '../../platform/db/schema.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import type { Services } from '../../platform/services.js';
 import { queueCleanUp } from './clean-up.js';
-import type { Services } from '../services.js';
 import type { Enrolled, Factor, StoredEnrolment, Verified } from './factor.js';
 
 const CODE_REMEMBERED_FOR = 60 * MINUTE;

@@ -1,10 +1,10 @@
-import { SettingError } from '../config.js';
-import { backupCodeFactor } from './backup-code/factor.js';
-import { emailFactor } from './email/factor.js';
+import { backupCodeFactor } from '../../features/backup-codes/factor.js';
+import { emailFactor } from '../../features/email-codes/factor.js';
+import { passkeyFactor } from '../../features/passkeys/factor.js';
+import { smsFactor } from '../../features/sms/factor.js';
+import { totpFactor } from '../../features/totp/factor.js';
+import { SettingError } from '../../platform/config/config.js';
 import type { Factor } from './factor.js';
-import { passkeyFactor } from './passkey/factor.js';
-import { smsFactor } from './sms/factor.js';
-import { totpFactor } from './totp/factor.js';
 
 /** The server's factors by id, the strongest first. */
 export type FactorRegistry = ReadonlyMap<string, Factor>;

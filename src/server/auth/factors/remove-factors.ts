@@ -1,16 +1,16 @@
-import { recordEvent } from '../audit/record.js';
-import { deletePersonalTokens } from '../account/personal-tokens.js';
-import { deleteTrustedBrowsers } from '../account/trusted-browsers.js';
+import { forgetWrongTries } from '../../core/attempts/wrong-tries.js';
+import { recordEvent } from '../../core/audit/record.js';
+import { deletePersonalTokens } from '../../core/credentials/personal-tokens.js';
+import { deleteTrustedBrowsers } from '../../core/credentials/trusted-browsers.js';
+import { queueMail } from '../../core/email/delivery.js';
+import { revokeSessions } from '../../core/sessions/queries.js';
+import type { EnrolmentRow, MemberRow } from '../../platform/db/schema.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import type { Services } from '../../platform/services.js';
 import { deleteChallengesOf } from '../challenges/queries.js';
-import { forgetWrongTries } from '../challenges/wrong-tries.js';
-import type { EnrolmentRow, MemberRow } from '../db/schema.js';
-import { ApiError } from '../http/api-error.js';
-import { queueMail } from '../mail/delivery.js';
-import type { Services } from '../services.js';
-import { revokeSessions } from '../sessions/queries.js';
 import { removalProblem } from './describe-factors.js';
+import { meetsPolicy, type Standing } from './factor-status.js';
 import { deleteEnrolments, enrolmentsOf, recordMethods } from './queries.js';
-import { meetsPolicy, type Standing } from './standing.js';
 
 /** One of the member's enrolments: that with this id, or without an id the method's only one. */
 export function requireEnrolment({ enrolments }: Standing, method: string, id?: string): EnrolmentRow {

@@ -1,6 +1,6 @@
-import { COMPLETED, expect, inTurn, MINUTE, refusal, tally, test } from '../testing/fixtures.js';
-import { DELETE_BILLING, withBilling } from '../testing/test-access.js';
-import { addEmailFactor } from '../testing/test-factors.js';
+import { COMPLETED, expect, inTurn, MINUTE, refusal, tally, test } from '../../testing/fixtures.js';
+import { DELETE_BILLING, withBilling } from '../../testing/test-access.js';
+import { addEmailFactor } from '../../testing/test-factors.js';
 
 const start = (device) => device.request('POST', '/users/me/factors/email/init');
 const finish = (device, code) => device.request('POST', '/users/me/factors/email/verify', { code });

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import type { MethodInfo } from '../../contract/factors.js';
-import type { FactorSettings, TenantSettings } from '../../contract/tenant.js';
-import { invalidField } from '../http/api-error.js';
-import type { Tenant } from '../tenants/tenant.js';
+import type { MethodInfo } from '../../../contract/factors.js';
+import type { FactorSettings, TenantSettings } from '../../../contract/tenant.js';
+import type { Tenant } from '../../core/tenants/tenant.js';
+import { invalidField } from '../../platform/http/api-error.js';
 import type { Factor, TenantContext } from './factor.js';
 import type { FactorRegistry } from './registry.js';
 

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { decodeJwt } from 'jose';
-import { API_ROUTES } from '../app.js';
-import { expect, refusal, test } from '../testing/fixtures.js';
-import { DELETE_BILLING, withBilling } from '../testing/test-access.js';
+import { API_ROUTES } from '../../app/app.js';
+import { expect, refusal, test } from '../../testing/fixtures.js';
+import { DELETE_BILLING, withBilling } from '../../testing/test-access.js';
 
 // Made from the route table, so that a new route cannot escape these tests.
 const ADMIN_ROUTES = API_ROUTES.filter(({ guard }) => guard.permission);

@@ -1,20 +1,20 @@
 import { routePath } from 'hono/route';
-import { TOOL_HEADER } from '../../contract/mcp.js';
-import type { Action, KeyScope } from '../../contract/permissions.js';
-import { recordEvent } from '../audit/record.js';
-import type { ApiKeyRow } from '../db/schema.js';
-import { ApiError, invalidField } from '../http/api-error.js';
-import type { HttpContext } from '../http/context.js';
-import type { Guard } from '../http/route.js';
-import type { Services } from '../services.js';
-import { authenticate, authenticateAnyToken, type SignedIn } from '../sessions/authenticate.js';
+import { TOOL_HEADER } from '../../../contract/mcp.js';
+import type { Action, KeyScope } from '../../../contract/permissions.js';
+import { recordEvent } from '../../core/audit/record.js';
+import { useApiKey } from '../../core/credentials/api-keys.js';
+import { levelOf } from '../../core/roles/matrix.js';
+import { authenticate, authenticateAnyToken, type SignedIn } from '../../core/sessions/authenticate.js';
+import { enterTenant } from '../../core/tenants/enter-tenant.js';
+import type { Tenant } from '../../core/tenants/tenant.js';
+import type { ApiKeyRow } from '../../platform/db/schema.js';
+import { ApiError, invalidField } from '../../platform/http/api-error.js';
+import type { HttpContext } from '../../platform/http/context.js';
+import type { Guard } from '../../platform/http/route.js';
+import type { Services } from '../../platform/services.js';
+import type { Administrator } from '../authority/authority.js';
 import { stepUpRequired } from '../step-up/fresh-verification.js';
 import { spendStepUp } from '../step-up/step-up-ids.js';
-import { enterTenant } from '../tenants/enter-tenant.js';
-import type { Tenant } from '../tenants/tenant.js';
-import { useApiKey } from './api-keys.js';
-import type { Administrator } from './authority.js';
-import { levelOf } from './matrix.js';
 
 /** The tenant that `X-App-ID` names. */
 export async function namedTenant(services: Services, context: HttpContext): Promise<Tenant> {

@@ -1,16 +1,16 @@
-import { passwordVerification } from '../challenges/methods/passwords.js';
 import type { z } from 'zod';
-import type { signupRequest } from '../../contract/schemas/sign-in.js';
-import type { ChallengeStep } from '../../contract/sign-in.js';
+import type { signupRequest } from '../../../contract/schemas/sign-in.js';
+import type { ChallengeStep } from '../../../contract/sign-in.js';
+import { normaliseEmail } from '../../core/members/email-address.js';
+import { findAccount } from '../../core/members/queries.js';
+import { hashNewPassword } from '../../core/passwords/passwords.js';
+import { allowsMailedCodes, type Tenant } from '../../core/tenants/tenant.js';
+import { addressLock, inTransaction } from '../../platform/db/transaction.js';
+import { invalidField } from '../../platform/http/api-error.js';
+import type { Services } from '../../platform/services.js';
 import type { Progress } from '../challenges/challenge.js';
 import { openChallenge, PROVE_MAILBOX } from '../challenges/engine.js';
-import { addressLock, inTransaction } from '../db/transaction.js';
-import { invalidField } from '../http/api-error.js';
-import { normaliseEmail } from '../members/email-address.js';
-import { hashNewPassword } from '../members/passwords.js';
-import { findAccount } from '../members/queries.js';
-import type { Services } from '../services.js';
-import { allowsMailedCodes, type Tenant } from '../tenants/tenant.js';
+import { passwordVerification } from '../challenges/methods/passwords.js';
 
 type Beginning = Omit<Progress, 'memberId' | 'proofs'>;
 

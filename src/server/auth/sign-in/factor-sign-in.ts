@@ -1,12 +1,12 @@
-import type { ChallengeStep } from '../../contract/sign-in.js';
+import type { ChallengeStep } from '../../../contract/sign-in.js';
+import type { Tenant } from '../../core/tenants/tenant.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import type { Services } from '../../platform/services.js';
+import { hashToken } from '../../platform/vault/tokens.js';
 import type { MethodRequest, Progress } from '../challenges/challenge.js';
 import { openChallenge, sendForChallenge } from '../challenges/engine.js';
 import { requireChallenge } from '../challenges/queries.js';
 import { methodInfoOf, signInFactors } from '../factors/tenant-factors.js';
-import { ApiError } from '../http/api-error.js';
-import { hashToken } from '../secrets/tokens.js';
-import type { Services } from '../services.js';
-import type { Tenant } from '../tenants/tenant.js';
 
 /** Opens a challenge that any member can answer with this factor. For a page, it comes with the factor's options. */
 export async function beginFactorSignIn(

@@ -1,6 +1,6 @@
-import type { MemberRow } from '../db/schema.js';
-import { ApiError } from '../http/api-error.js';
-import { allowsMailedCodes, allowsPasswords, type Tenant } from '../tenants/tenant.js';
+import { allowsMailedCodes, allowsPasswords, type Tenant } from '../../core/tenants/tenant.js';
+import type { MemberRow } from '../../platform/db/schema.js';
+import { ApiError } from '../../platform/http/api-error.js';
 
 // Each is checked when a flow begins and again when it ends, since a setting can change in between.
 

@@ -1,11 +1,11 @@
-import { recordEvent } from '../audit/record.js';
+import { forgetWrongTries } from '../../core/attempts/wrong-tries.js';
+import { recordEvent } from '../../core/audit/record.js';
+import { updateMember } from '../../core/members/queries.js';
+import type { MemberRow } from '../../platform/db/schema.js';
+import type { Services } from '../../platform/services.js';
 import type { Progress } from '../challenges/challenge.js';
 import { deleteChallengesOf } from '../challenges/queries.js';
-import { forgetWrongTries } from '../challenges/wrong-tries.js';
-import type { MemberRow } from '../db/schema.js';
 import { deleteEnrolments, enrolmentsOf, recordMethods } from '../factors/queries.js';
-import { updateMember } from '../members/queries.js';
-import type { Services } from '../services.js';
 
 /**
  * Marks an imported address as proven, if this flow has proven the mailbox. Unless it has proven the imported password too,

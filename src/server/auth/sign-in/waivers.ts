@@ -1,11 +1,11 @@
-import { isStillTrusted } from '../account/trusted-browsers.js';
+import { isStillTrusted } from '../../core/credentials/trusted-browsers.js';
+import { describeMember } from '../../core/members/describe-member.js';
+import { findMemberById } from '../../core/members/queries.js';
+import { SECOND } from '../../platform/clock.js';
+import { isInRanges } from '../../platform/network/ip-address.js';
+import type { Services } from '../../platform/services.js';
 import type { FlowState, Progress } from '../challenges/challenge.js';
-import { SECOND } from '../clock.js';
-import { answerableFactors, type Standing } from '../factors/standing.js';
-import { isInRanges } from '../http/client-address.js';
-import { describeMember } from '../members/describe-member.js';
-import { findMemberById } from '../members/queries.js';
-import type { Services } from '../services.js';
+import { answerableFactors, type Standing } from '../factors/factor-status.js';
 
 const HOOK_PATIENCE = 3 * SECOND;
 

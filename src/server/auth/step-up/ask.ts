@@ -1,16 +1,16 @@
-import type { RequiredAcr } from '../../contract/account.js';
-import type { Step } from '../../contract/sign-in.js';
+import type { RequiredAcr } from '../../../contract/account.js';
+import type { Step } from '../../../contract/sign-in.js';
+import { SECOND } from '../../platform/clock.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import type { Services } from '../../platform/services.js';
 import type { Progress, Verification } from '../challenges/challenge.js';
 import { openChallenge, PROVE_MAILBOX } from '../challenges/engine.js';
 import { PASSWORD } from '../challenges/methods/passwords.js';
-import { SECOND } from '../clock.js';
+import { addingTo, askForFactor } from '../challenges/second-step.js';
+import { findSufficient, hasProvenMailbox, strongestKind, type Demand } from '../challenges/verifications.js';
+import { answerableFactors, enrollableFactors, setupPromptOf, type Standing } from '../factors/factor-status.js';
 import type { Factor } from '../factors/factor.js';
-import { answerableFactors, enrollableFactors, setupPromptOf, type Standing } from '../factors/standing.js';
-import { ApiError } from '../http/api-error.js';
-import type { Services } from '../services.js';
-import { addingTo, askForFactor } from '../sign-in/second-step.js';
 import { FRESH_FOR } from './fresh-verification.js';
-import { findSufficient, hasProvenMailbox, strongestKind, type Demand } from './verifications.js';
 
 /** Opens the next challenge on the way to a demand. `proven` is all that the session and this flow have shown so far. */
 export function askToMeet(

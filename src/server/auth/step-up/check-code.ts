@@ -1,11 +1,11 @@
-import { recordFailure } from '../audit/failures.js';
+import { settleTry } from '../../core/attempts/wrong-tries.js';
+import { withMemberLock } from '../../core/members/queries.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import type { Services } from '../../platform/services.js';
 import type { Verification } from '../challenges/challenge.js';
+import { recordFailure } from '../challenges/failures.js';
 import { checkFactor } from '../challenges/methods/factor-answer.js';
-import { settleTry } from '../challenges/wrong-tries.js';
-import { ApiError } from '../http/api-error.js';
-import { withMemberLock } from '../members/queries.js';
-import type { Services } from '../services.js';
-import { answerableFactors, type Standing } from './standing.js';
+import { answerableFactors, type Standing } from '../factors/factor-status.js';
 
 export interface CodeCheck {
   /** The factor that the code should be from. A backup's will do too. */

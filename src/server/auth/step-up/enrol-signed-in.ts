@@ -1,18 +1,18 @@
-import type { EnrolmentOptions } from '../../contract/factors.js';
-import type { Step } from '../../contract/sign-in.js';
+import type { EnrolmentOptions } from '../../../contract/factors.js';
+import type { Step } from '../../../contract/sign-in.js';
+import { describeMember } from '../../core/members/describe-member.js';
+import { withMemberLock } from '../../core/members/queries.js';
+import { requireLiveSession, type SignedIn } from '../../core/sessions/authenticate.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import type { Services } from '../../platform/services.js';
+import { hashToken } from '../../platform/vault/tokens.js';
 import type { Flow, MethodRequest, Progress } from '../challenges/challenge.js';
 import { answerChallenge, openChallenge, sendForChallenge } from '../challenges/engine.js';
 import { hasTriesLeft } from '../challenges/locked-challenge.js';
 import { deleteChallenge, findChallenge, requireChallenge } from '../challenges/queries.js';
-import { ApiError } from '../http/api-error.js';
-import { describeMember } from '../members/describe-member.js';
-import { withMemberLock } from '../members/queries.js';
-import { hashToken } from '../secrets/tokens.js';
-import type { Services } from '../services.js';
-import { requireLiveSession, type SignedIn } from '../sessions/authenticate.js';
-import { recordVerifications } from '../step-up/verifications.js';
-import { requireFreshVerification } from '../step-up/fresh-verification.js';
-import { enrollableFactors, loadStanding, setupPromptOf } from './standing.js';
+import { recordVerifications } from '../challenges/verifications.js';
+import { enrollableFactors, loadStanding, setupPromptOf } from '../factors/factor-status.js';
+import { requireFreshVerification } from './fresh-verification.js';
 
 // A signed-in member's enrolment is a challenge like any other. The routes name no challenge, so its id is derived from
 // the session and the method, and starting again replaces it.

@@ -1,10 +1,10 @@
-import type { ErrorDetails } from '../../contract/errors.js';
-import { SECOND } from '../clock.js';
-import type { Standing } from '../factors/standing.js';
-import { ApiError } from '../http/api-error.js';
-import type { Services } from '../services.js';
-import type { SignedIn } from '../sessions/authenticate.js';
-import { findSufficient, hasProvenMailbox, verificationsOf } from './verifications.js';
+import type { ErrorDetails } from '../../../contract/errors.js';
+import type { SignedIn } from '../../core/sessions/authenticate.js';
+import { SECOND } from '../../platform/clock.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import type { Services } from '../../platform/services.js';
+import { findSufficient, hasProvenMailbox, verificationsOf } from '../challenges/verifications.js';
+import type { Standing } from '../factors/factor-status.js';
 
 export const FRESH_FOR = 300 * SECOND;
 

@@ -1,12 +1,12 @@
-import type { RequiredAcr } from '../../contract/account.js';
-import { withoutDirectionControls } from '../../contract/names.js';
-import type { Action } from '../../contract/permissions.js';
-import type { Tightening } from '../../contract/step-up.js';
-import { levelOf } from '../access/matrix.js';
-import { findResource } from '../access/resources.js';
-import type { MemberRow } from '../db/schema.js';
-import { ApiError } from '../http/api-error.js';
-import type { Services } from '../services.js';
+import type { RequiredAcr } from '../../../contract/account.js';
+import { withoutDirectionControls } from '../../../contract/names.js';
+import type { Action } from '../../../contract/permissions.js';
+import type { Tightening } from '../../../contract/step-up.js';
+import { levelOf } from '../../core/roles/matrix.js';
+import { findResource } from '../../core/roles/resources.js';
+import type { MemberRow } from '../../platform/db/schema.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import type { Services } from '../../platform/services.js';
 
 const ACR_BY_STRICTNESS: RequiredAcr[] = ['phr', '2fa', 'any'];
 

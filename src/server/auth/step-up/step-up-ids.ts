@@ -1,19 +1,19 @@
-import { EXTERNAL_AMR } from '../../contract/access-token.js';
-import type { ExpectedStepUp, VerifiedStepUp } from '../../contract/step-up.js';
-import { recordEvent } from '../audit/record.js';
+import { EXTERNAL_AMR } from '../../../contract/access-token.js';
+import type { ExpectedStepUp, VerifiedStepUp } from '../../../contract/step-up.js';
+import { recordEvent } from '../../core/audit/record.js';
+import { describeMember } from '../../core/members/describe-member.js';
+import { findLiveSession, type SignedIn } from '../../core/sessions/authenticate.js';
+import type { Tenant } from '../../core/tenants/tenant.js';
+import { MINUTE, SECOND } from '../../platform/clock.js';
+import type { StepUpRow } from '../../platform/db/access-schema.js';
+import { inTransaction } from '../../platform/db/transaction.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import type { Services } from '../../platform/services.js';
+import { hashToken, randomToken } from '../../platform/vault/tokens.js';
 import type { Verification } from '../challenges/challenge.js';
-import { MINUTE, SECOND } from '../clock.js';
-import type { StepUpRow } from '../db/access-schema.js';
-import { inTransaction } from '../db/transaction.js';
-import { loadStanding } from '../factors/standing.js';
-import { ApiError } from '../http/api-error.js';
-import { describeMember } from '../members/describe-member.js';
-import { hashToken, randomToken } from '../secrets/tokens.js';
-import type { Services } from '../services.js';
-import { findLiveSession, type SignedIn } from '../sessions/authenticate.js';
-import type { Tenant } from '../tenants/tenant.js';
+import { findSufficient } from '../challenges/verifications.js';
+import { loadStanding } from '../factors/factor-status.js';
 import { requireRule, tighten, type Rule, type Target } from './rule.js';
-import { findSufficient } from './verifications.js';
 
 const LIFETIME = 5 * MINUTE;
 

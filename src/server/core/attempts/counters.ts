@@ -1,8 +1,8 @@
-import { secondsUntil } from '../clock.js';
-import { ApiError } from '../http/api-error.js';
-import { prepare } from '../db/prepare.js';
-import type { CounterRow, Database } from '../db/schema.js';
-import type { Services } from '../services.js';
+import { secondsUntil } from '../../platform/clock.js';
+import { prepare } from '../../platform/db/prepare.js';
+import type { CounterRow, Database } from '../../platform/db/schema.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import type { Services } from '../../platform/services.js';
 
 // Counters live in the database, so that they hold across restarts and nodes. Change one under its address's lock.
 

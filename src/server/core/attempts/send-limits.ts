@@ -1,6 +1,6 @@
-import { DAY, MINUTE, SECOND } from '../clock.js';
+import { DAY, MINUTE, SECOND } from '../../platform/clock.js';
 
-import type { Services } from '../services.js';
+import type { Services } from '../../platform/services.js';
 import { countWithin, deleteCounter } from './counters.js';
 
 const RESEND_DELAY = 30 * SECOND;

@@ -1,7 +1,7 @@
-import type { Progress } from './challenge.js';
-import { DAY, HOUR, SECOND, secondsUntil } from '../clock.js';
-import { ApiError } from '../http/api-error.js';
-import type { Services } from '../services.js';
+import type { Progress } from '../../auth/challenges/challenge.js';
+import { DAY, HOUR, SECOND, secondsUntil } from '../../platform/clock.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import type { Services } from '../../platform/services.js';
 import { deleteCounter, readCounter, writeCounter } from './counters.js';
 
 /** The wrong try that starts the delay, and the longest delay. A code is far easier to guess than a password. */

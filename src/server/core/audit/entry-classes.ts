@@ -1,4 +1,4 @@
-import type { AuditRow } from '../db/access-schema.js';
+import type { AuditRow } from '../../platform/db/access-schema.js';
 
 export type EntryClass = Pick<AuditRow, 'severity' | 'status' | 'source'>;
 

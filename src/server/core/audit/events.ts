@@ -1,4 +1,4 @@
-import type { Severity } from '../../contract/audit.js';
+import type { Severity } from '../../../contract/audit.js';
 
 /** The server's own events, with their severity. Each is tagged `ailita:<name>`. */
 export const EVENTS = {

@@ -1,13 +1,13 @@
 import { stringify } from 'csv-stringify/sync';
 import { sql, type SqlBool } from 'kysely';
 import type { z } from 'zod';
-import type { AuditEntry } from '../../contract/audit.js';
-import type { Page } from '../../contract/member.js';
-import type { auditFilter, auditQuery } from '../../contract/schemas/audit.js';
-import { DAY } from '../clock.js';
-import { firstIdAt } from '../db/ids.js';
-import { toPage } from '../db/page.js';
-import type { Database, MemberRow } from '../db/schema.js';
+import type { AuditEntry } from '../../../contract/audit.js';
+import type { Page } from '../../../contract/member.js';
+import type { auditFilter, auditQuery } from '../../../contract/schemas/audit.js';
+import { DAY } from '../../platform/clock.js';
+import { firstIdAt } from '../../platform/db/ids.js';
+import { toPage } from '../../platform/db/page.js';
+import type { Database, MemberRow } from '../../platform/db/schema.js';
 import { classesOf } from './entry-classes.js';
 import { describeEntry } from './record.js';
 

@@ -1,9 +1,9 @@
-import type { AuditEntry } from '../../contract/audit.js';
-import { toIsoDate } from '../clock.js';
-import type { AuditRow } from '../db/access-schema.js';
-import { newOrderedId } from '../db/ids.js';
-import { prepare } from '../db/prepare.js';
-import type { Services } from '../services.js';
+import type { AuditEntry } from '../../../contract/audit.js';
+import { toIsoDate } from '../../platform/clock.js';
+import type { AuditRow } from '../../platform/db/access-schema.js';
+import { newOrderedId } from '../../platform/db/ids.js';
+import { prepare } from '../../platform/db/prepare.js';
+import type { Services } from '../../platform/services.js';
 import { notifyWebhooks, type Audience } from '../webhooks/delivery.js';
 import { EVENTS, type ServerEvent } from './events.js';
 

@@ -1,14 +1,14 @@
 import type { z } from 'zod';
-import type { ApiKey, Matrix } from '../../contract/permissions.js';
-import type { newApiKey } from '../../contract/schemas/permissions.js';
+import type { ApiKey, Matrix } from '../../../contract/permissions.js';
+import type { newApiKey } from '../../../contract/schemas/permissions.js';
+import { MINUTE, toIsoDate, toIsoDateOrNull } from '../../platform/clock.js';
+import { newId } from '../../platform/db/ids.js';
+import { ignoreOutage } from '../../platform/db/outage.js';
+import type { ApiKeyRow, Database } from '../../platform/db/schema.js';
+import { ApiError, invalidField } from '../../platform/http/api-error.js';
+import type { Services } from '../../platform/services.js';
+import { hashToken, randomToken } from '../../platform/vault/tokens.js';
 import { recordEvent } from '../audit/record.js';
-import { MINUTE, toIsoDate, toIsoDateOrNull } from '../clock.js';
-import { newId } from '../db/ids.js';
-import { ignoreOutage } from '../db/outage.js';
-import type { ApiKeyRow, Database } from '../db/schema.js';
-import { ApiError, invalidField } from '../http/api-error.js';
-import { hashToken, randomToken } from '../secrets/tokens.js';
-import type { Services } from '../services.js';
 
 const KEY_PREFIX = 'ail_sk_';
 

@@ -1,17 +1,17 @@
+import { PERSONAL_TOKEN_AMR } from '../../../contract/access-token.js';
+import type { CreatedPersonalToken, PersonalToken } from '../../../contract/account.js';
+import type { TokenReply } from '../../../contract/sign-in.js';
+import { MINUTE, toIsoDate, toIsoDateOrNull } from '../../platform/clock.js';
+import { newId } from '../../platform/db/ids.js';
+import type { Database, MemberRow, PersonalTokenRow } from '../../platform/db/schema.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import type { HttpContext } from '../../platform/http/context.js';
+import type { Services } from '../../platform/services.js';
+import { hashToken, randomToken } from '../../platform/vault/tokens.js';
 import { recordEvent } from '../audit/record.js';
-import { PERSONAL_TOKEN_AMR } from '../../contract/access-token.js';
-import type { CreatedPersonalToken, PersonalToken } from '../../contract/account.js';
-import type { TokenReply } from '../../contract/sign-in.js';
-import { MINUTE, toIsoDate, toIsoDateOrNull } from '../clock.js';
-import { newId } from '../db/ids.js';
-import type { Database, MemberRow, PersonalTokenRow } from '../db/schema.js';
-import { ApiError } from '../http/api-error.js';
-import type { HttpContext } from '../http/context.js';
-import { queueMail } from '../mail/delivery.js';
+import { queueMail } from '../email/delivery.js';
 import { describeMember } from '../members/describe-member.js';
 import { findMemberById } from '../members/queries.js';
-import { hashToken, randomToken } from '../secrets/tokens.js';
-import type { Services } from '../services.js';
 import { signAccessToken } from '../sessions/access-token.js';
 import { enterTenant } from '../tenants/enter-tenant.js';
 

@@ -1,6 +1,6 @@
-import { COMPLETED, DAY, expect, inTurn, PASSWORD, refusal, test } from '../testing/fixtures.js';
-import { TestDevice } from '../testing/test-device.js';
-import { addTotp } from '../testing/test-factors.js';
+import { COMPLETED, DAY, expect, inTurn, PASSWORD, refusal, test } from '../../testing/fixtures.js';
+import { TestDevice } from '../../testing/test-device.js';
+import { addTotp } from '../../testing/test-factors.js';
 
 const ASKED = { body: { type: 'MFA' } };
 

@@ -1,13 +1,13 @@
-import { DAY } from '../clock.js';
-import { enqueue, payloadOf } from '../queue/jobs.js';
-import type { JobHandler } from '../queue/worker.js';
-import type { Services } from '../services.js';
+import type { LanguageCode } from '../../../contract/languages.js';
+import { DAY } from '../../platform/clock.js';
+import { enqueue, payloadOf } from '../../platform/queue/jobs.js';
+import type { JobHandler } from '../../platform/queue/worker.js';
+import type { Services } from '../../platform/services.js';
 import { renderMail } from './layout.js';
-import { wordingOf, type Letter } from './letters.js';
 import type { Mailer } from './mailer.js';
 import { languageFor, type Recipient } from './recipient.js';
+import { wordingOf, type Letter } from './templates.js';
 import { speaker } from './texts.js';
-import type { LanguageCode } from '../../contract/languages.js';
 
 const NOTICE_LIFETIME = 3 * DAY;
 

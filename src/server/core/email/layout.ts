@@ -1,9 +1,9 @@
 import { html } from 'hono/html';
+import type { LanguageCode } from '../../../contract/languages.js';
 import type { Tenant } from '../tenants/tenant.js';
-import type { Wording } from './letters.js';
 import type { MailMessage } from './mailer.js';
+import type { Wording } from './templates.js';
 import { directionOf } from './texts.js';
-import type { LanguageCode } from '../../contract/languages.js';
 
 const FONT = "-apple-system, 'Segoe UI', Roboto, Helvetica, Arial, sans-serif";
 

@@ -1,6 +1,6 @@
-import type { LanguageCode } from '../../contract/languages.js';
-import type { MemberRow } from '../db/schema.js';
-import type { Services } from '../services.js';
+import type { LanguageCode } from '../../../contract/languages.js';
+import type { MemberRow } from '../../platform/db/schema.js';
+import type { Services } from '../../platform/services.js';
 
 /** An address, and the language that is remembered for its owner. */
 export type Recipient = Pick<MemberRow, 'email' | 'language'>;

@@ -1,6 +1,6 @@
 import type { Transporter } from 'nodemailer';
-import { SECOND } from '../clock.js';
-import { SettingError, type Config } from '../config.js';
+import { SECOND } from '../../platform/clock.js';
+import { SettingError, type Config } from '../../platform/config/config.js';
 import type { Mailer } from './mailer.js';
 
 /** The library waits for minutes by default, longer than the queue leaves a job to one node. */

@@ -1,7 +1,7 @@
-import type { Translatable } from '../../contract/factors.js';
-import type { Purpose } from '../challenges/challenge.js';
+import type { Translatable } from '../../../contract/factors.js';
+import type { LanguageCode } from '../../../contract/languages.js';
+import type { Purpose } from '../../auth/challenges/challenge.js';
 import type { Say } from './texts.js';
-import type { LanguageCode } from '../../contract/languages.js';
 
 /** A mail as the queue holds it. It has nothing that a stranger typed, so sign-up cannot be used to send spam. */
 export type Letter =

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { LANGUAGES, type LanguageCode } from '../../contract/languages.js';
+import { LANGUAGES, type LanguageCode } from '../../../contract/languages.js';
 import ar from './locales/ar.js';
 import de from './locales/de.js';
 import es from './locales/es.js';

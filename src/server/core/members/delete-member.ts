@@ -1,10 +1,10 @@
+import { deleteChallengesOf } from '../../auth/challenges/queries.js';
+import { deleteEnrolments, enrolmentsOf } from '../../auth/factors/queries.js';
+import type { MemberRow } from '../../platform/db/schema.js';
+import type { Services } from '../../platform/services.js';
 import { recordEvent } from '../audit/record.js';
-import { requireAnotherAdmin } from '../access/last-admin.js';
-import { deleteChallengesOf } from '../challenges/queries.js';
-import type { MemberRow } from '../db/schema.js';
-import { deleteEnrolments, enrolmentsOf } from '../factors/queries.js';
-import { queueMail } from '../mail/delivery.js';
-import type { Services } from '../services.js';
+import { queueMail } from '../email/delivery.js';
+import { requireAnotherAdmin } from '../roles/last-admin.js';
 
 /** Deletes an account with all that hangs on it. Call it under the member's lock. */
 export async function deleteMember(services: Services, member: MemberRow): Promise<void> {

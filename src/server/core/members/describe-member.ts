@@ -1,9 +1,9 @@
-import { isTotpEnabled } from '../factors/totp/contract.js';
-import type { Member, Role } from '../../contract/member.js';
-import { rolesOf, USER } from '../access/roles.js';
-import { toIsoDate, toIsoDateOrNull } from '../clock.js';
-import type { MemberRow } from '../db/schema.js';
-import type { Services } from '../services.js';
+import type { Member, Role } from '../../../contract/member.js';
+import { isTotpEnabled } from '../../features/totp/contract.js';
+import { toIsoDate, toIsoDateOrNull } from '../../platform/clock.js';
+import type { MemberRow } from '../../platform/db/schema.js';
+import type { Services } from '../../platform/services.js';
+import { rolesOf, USER } from '../roles/roles.js';
 import type { Tenant } from '../tenants/tenant.js';
 
 /** A member as the API shows it, with the roles that they hold now. */

@@ -1,5 +1,5 @@
 import { domainToASCII } from 'node:url';
-import { invalidField } from '../http/api-error.js';
+import { invalidField } from '../../platform/http/api-error.js';
 
 /** RFC 5321's dot-atom, with the letters of any script. It leaves out what could name a second recipient. */
 const LOCAL_PART = /^[\p{L}\p{M}\p{N}!#$%&'*+/=?^_`{|}~-]+(\.[\p{L}\p{M}\p{N}!#$%&'*+/=?^_`{|}~-]+)*$/u;

@@ -1,9 +1,9 @@
 import { sql } from 'kysely';
-import { activeGrants, ADMIN } from '../access/roles.js';
-import { DAY } from '../clock.js';
-import type { InvitationRow, MemberRow } from '../db/schema.js';
-import { ApiError } from '../http/api-error.js';
-import type { Services } from '../services.js';
+import { DAY } from '../../platform/clock.js';
+import type { InvitationRow, MemberRow } from '../../platform/db/schema.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import type { Services } from '../../platform/services.js';
+import { activeGrants, ADMIN } from '../roles/roles.js';
 import { recordAdmin } from '../tenants/setup-link.js';
 
 export const INVITATION_LIFETIME = 7 * DAY;

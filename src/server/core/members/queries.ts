@@ -1,14 +1,14 @@
+import type { ProfileChanges } from '../../../contract/member.js';
+import { isId, newId } from '../../platform/db/ids.js';
+import { prepare } from '../../platform/db/prepare.js';
+import type { Database, MemberRow } from '../../platform/db/schema.js';
+import { addressLock, inTransaction } from '../../platform/db/transaction.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import { requireOneDirectionChange } from '../../platform/http/readable-name.js';
+import type { Services } from '../../platform/services.js';
 import { recordEvent } from '../audit/record.js';
-import { addressLock, inTransaction } from '../db/transaction.js';
-import type { ProfileChanges } from '../../contract/member.js';
-import { grantRole, USER } from '../access/roles.js';
-import { isId, newId } from '../db/ids.js';
-import { prepare } from '../db/prepare.js';
-import type { Database, MemberRow } from '../db/schema.js';
-import { ApiError } from '../http/api-error.js';
-import { requireOneDirectionChange } from '../http/readable-name.js';
-import { dropExpiredInvitation, spendInvitation } from '../invitations/queries.js';
-import type { Services } from '../services.js';
+import { grantRole, USER } from '../roles/roles.js';
+import { dropExpiredInvitation, spendInvitation } from './invitations.js';
 
 export type NewMember = Pick<MemberRow, 'email' | 'firstName' | 'lastName' | 'passwordHash'> &
   Partial<Pick<MemberRow, 'phone' | 'metadata' | 'status' | 'emailVerifiedAt' | 'language'>>;

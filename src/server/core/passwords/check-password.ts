@@ -1,9 +1,9 @@
-import type { MemberRow } from '../db/schema.js';
-import { importedHashMatches } from '../import/hashes/check-hash.js';
-import { readImportedHash } from '../import/hashes/imported-hash.js';
-import type { Services } from '../services.js';
+import type { MemberRow } from '../../platform/db/schema.js';
+import type { Services } from '../../platform/services.js';
+import { findMemberById } from '../members/queries.js';
+import { importedHashMatches } from './foreign-hashes/check-hash.js';
+import { readImportedHash } from './foreign-hashes/imported-hash.js';
 import { hashPassword, passwordMatches } from './passwords.js';
-import { findMemberById } from './queries.js';
 
 /**
  * Checks a member's password, and replaces an imported hash with Argon2id if it is right. Gives the stored hash that the

@@ -1,4 +1,4 @@
-import { COMPLETED, expect, inTurn, refusal, test } from '../testing/fixtures.js';
+import { COMPLETED, expect, inTurn, refusal, test } from '../../testing/fixtures.js';
 
 test('an address is one account however it is typed, on every route', async ({ tenant }) => {
   const email = 'pat@example.com';

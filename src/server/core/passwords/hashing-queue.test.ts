@@ -1,6 +1,6 @@
 import { hashSync } from '@node-rs/bcrypt';
-import { importerFor } from '../import/testing/importer.js';
-import { atOnce, COMPLETED, expect, inTurn, refusal, test } from '../testing/fixtures.js';
+import { importerFor } from '../../features/import-export/import/testing/importer.js';
+import { atOnce, COMPLETED, expect, inTurn, refusal, test } from '../../testing/fixtures.js';
 
 test('with the hashing queue full, a sign-in is refused at once and counts as no try, while refreshes go on', async ({
   tenant,

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import pLimit from 'p-limit';
-import { ApiError } from '../http/api-error.js';
+import { ApiError } from '../../platform/http/api-error.js';
 
 const WAITING_PER_THREAD = 48;
 

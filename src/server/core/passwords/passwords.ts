@@ -1,7 +1,7 @@
 import { hash, verify } from '@node-rs/argon2';
-import type { WeakPasswordReason } from '../../contract/errors.js';
-import { ApiError } from '../http/api-error.js';
-import type { Services } from '../services.js';
+import type { WeakPasswordReason } from '../../../contract/errors.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import type { Services } from '../../platform/services.js';
 
 /** OWASP's settings for Argon2id, which is the library's default variant. */
 export const ARGON2 = { memoryCost: 19 * 1024, timeCost: 2, parallelism: 1 };

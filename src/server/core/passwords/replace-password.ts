@@ -1,13 +1,13 @@
+import { deleteChallengesOf } from '../../auth/challenges/queries.js';
+import type { MemberRow } from '../../platform/db/schema.js';
+import type { Services } from '../../platform/services.js';
+import { forgetWrongTries } from '../attempts/wrong-tries.js';
 import { recordEvent } from '../audit/record.js';
-import { deletePersonalTokens } from '../account/personal-tokens.js';
-import { deleteTrustedBrowsers } from '../account/trusted-browsers.js';
-import { deleteChallengesOf } from '../challenges/queries.js';
-import { forgetWrongTries } from '../challenges/wrong-tries.js';
-import type { MemberRow } from '../db/schema.js';
-import { queueMail } from '../mail/delivery.js';
-import type { Services } from '../services.js';
+import { deletePersonalTokens } from '../credentials/personal-tokens.js';
+import { deleteTrustedBrowsers } from '../credentials/trusted-browsers.js';
+import { queueMail } from '../email/delivery.js';
+import { updateMember } from '../members/queries.js';
 import { revokeSessions } from '../sessions/queries.js';
-import { updateMember } from './queries.js';
 
 /** Sets a new password, ends all that the old one could have opened, and tells the member. Call it under their lock. */
 export async function replacePassword(

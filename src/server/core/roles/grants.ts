@@ -1,7 +1,7 @@
-import type { Action, Level, Matrix } from '../../contract/permissions.js';
-import type { MfaPolicy } from '../../contract/tenant.js';
-import type { Database, RoleGrantRow, RoleRow } from '../db/schema.js';
-import { strictestPolicy } from '../factors/mfa-policy.js';
+import type { Action, Level, Matrix } from '../../../contract/permissions.js';
+import type { MfaPolicy } from '../../../contract/tenant.js';
+import type { Database, RoleGrantRow, RoleRow } from '../../platform/db/schema.js';
+import { strictestPolicy } from '../tenants/mfa-policy.js';
 import type { Tenant } from '../tenants/tenant.js';
 import { ACTIONS, matrixAt, type GrantedCell } from './matrix.js';
 

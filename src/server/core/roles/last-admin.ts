@@ -1,7 +1,7 @@
-import type { Database, MemberRow } from '../db/schema.js';
-import { takeLock } from '../db/transaction.js';
-import { ApiError } from '../http/api-error.js';
-import type { Services } from '../services.js';
+import type { Database, MemberRow } from '../../platform/db/schema.js';
+import { takeLock } from '../../platform/db/transaction.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import type { Services } from '../../platform/services.js';
 import { ADMIN } from './roles.js';
 
 /** The active members whose grant of ADMIN never expires, the oldest first. */

@@ -1,7 +1,7 @@
-import type { Action, Level, Matrix } from '../../contract/permissions.js';
-import type { PermissionRow } from '../db/access-schema.js';
-import type { Database } from '../db/schema.js';
-import type { Services } from '../services.js';
+import type { Action, Level, Matrix } from '../../../contract/permissions.js';
+import type { PermissionRow } from '../../platform/db/access-schema.js';
+import type { Database } from '../../platform/db/schema.js';
+import type { Services } from '../../platform/services.js';
 import { activeGrants } from './roles.js';
 
 export const ACTIONS: Action[] = ['create', 'read', 'update', 'delete'];

@@ -1,9 +1,9 @@
-import type { Resource } from '../../contract/permissions.js';
-import { resourceKey } from '../../contract/schemas/permissions.js';
-import { toIsoDate } from '../clock.js';
-import type { PermissionRow, ResourceRow } from '../db/access-schema.js';
-import type { Database } from '../db/schema.js';
-import { ApiError } from '../http/api-error.js';
+import type { Resource } from '../../../contract/permissions.js';
+import { resourceKey } from '../../../contract/schemas/permissions.js';
+import { toIsoDate } from '../../platform/clock.js';
+import type { PermissionRow, ResourceRow } from '../../platform/db/access-schema.js';
+import type { Database } from '../../platform/db/schema.js';
+import { ApiError } from '../../platform/http/api-error.js';
 import { ACTIONS } from './matrix.js';
 
 const BUILT_IN_KEYS = ['members', 'roles', 'settings', 'keys', 'audit'].map((name) => `ailita.${name}`);

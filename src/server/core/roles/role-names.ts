@@ -1,6 +1,6 @@
 import unhomoglyph from 'unhomoglyph';
-import { withoutInvisibleCharacters } from '../../contract/names.js';
-import { ApiError } from '../http/api-error.js';
+import { withoutInvisibleCharacters } from '../../../contract/names.js';
+import { ApiError } from '../../platform/http/api-error.js';
 
 /**
  * The most that the names of one member's custom roles may take as JSON. They are in every access token, which has to

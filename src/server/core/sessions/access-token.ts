@@ -1,9 +1,9 @@
 import { jwtVerify, SignJWT } from 'jose';
-import { ACCESS_TOKEN_TYPE, SIGNING_ALGORITHM, type AccessTokenClaims } from '../../contract/access-token.js';
-import type { Member } from '../../contract/member.js';
-import { SECOND } from '../clock.js';
-import type { SessionRow } from '../db/schema.js';
-import type { Services } from '../services.js';
+import { ACCESS_TOKEN_TYPE, SIGNING_ALGORITHM, type AccessTokenClaims } from '../../../contract/access-token.js';
+import type { Member } from '../../../contract/member.js';
+import { SECOND } from '../../platform/clock.js';
+import type { SessionRow } from '../../platform/db/schema.js';
+import type { Services } from '../../platform/services.js';
 import { loadTenant } from '../tenants/directory.js';
 import { publishedKeys } from '../tenants/signing-keys.js';
 import { issuerOf, type Tenant } from '../tenants/tenant.js';

@@ -1,9 +1,9 @@
-import { PERSONAL_TOKEN_AMR, type AccessTokenClaims } from '../../contract/access-token.js';
-import { ignoreOutage } from '../db/outage.js';
-import { ApiError } from '../http/api-error.js';
-import type { HttpContext } from '../http/context.js';
-import { rememberLanguage } from '../mail/recipient.js';
-import type { Services } from '../services.js';
+import { PERSONAL_TOKEN_AMR, type AccessTokenClaims } from '../../../contract/access-token.js';
+import { ignoreOutage } from '../../platform/db/outage.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import type { HttpContext } from '../../platform/http/context.js';
+import type { Services } from '../../platform/services.js';
+import { rememberLanguage } from '../email/recipient.js';
 import { enterTenant } from '../tenants/enter-tenant.js';
 import type { Tenant } from '../tenants/tenant.js';
 import { readAccessToken } from './access-token.js';

@@ -1,8 +1,8 @@
 import Bowser from 'bowser';
-import type { Session } from '../../contract/member.js';
-import { toIsoDate } from '../clock.js';
-import type { MemberRow, SessionRow } from '../db/schema.js';
-import type { Services } from '../services.js';
+import type { Session } from '../../../contract/member.js';
+import { toIsoDate } from '../../platform/clock.js';
+import type { MemberRow, SessionRow } from '../../platform/db/schema.js';
+import type { Services } from '../../platform/services.js';
 import { liveSessions } from './queries.js';
 
 /** The member's sessions, the last used first. */

@@ -1,7 +1,7 @@
 import { calculateJwkThumbprint, compactVerify, EmbeddedJWK } from 'jose';
 import { z } from 'zod';
-import { SIGNING_ALGORITHM } from '../../contract/access-token.js';
-import { ApiError } from '../http/api-error.js';
+import { SIGNING_ALGORITHM } from '../../../contract/access-token.js';
+import { ApiError } from '../../platform/http/api-error.js';
 
 const proofClaims = z.object({
   jti: z.string().min(1),

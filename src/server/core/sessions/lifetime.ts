@@ -1,4 +1,4 @@
-import { DAY } from '../clock.js';
+import { DAY } from '../../platform/clock.js';
 
 const IDLE_LIMIT = 7 * DAY;
 const ABSOLUTE_LIMIT = 90 * DAY;

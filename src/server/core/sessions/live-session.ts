@@ -1,8 +1,8 @@
-import type { Role } from '../../contract/member.js';
-import { toHeldRole } from '../access/roles.js';
-import { prepare } from '../db/prepare.js';
-import type { MemberRow, SessionRow } from '../db/schema.js';
-import type { Services } from '../services.js';
+import type { Role } from '../../../contract/member.js';
+import { prepare } from '../../platform/db/prepare.js';
+import type { MemberRow, SessionRow } from '../../platform/db/schema.js';
+import type { Services } from '../../platform/services.js';
+import { toHeldRole } from '../roles/roles.js';
 import type { Tenant } from '../tenants/tenant.js';
 
 export interface LiveSession {

@@ -1,6 +1,6 @@
-import { prepare } from '../db/prepare.js';
-import type { Database, MemberRow, SessionRow } from '../db/schema.js';
-import type { Services } from '../services.js';
+import { prepare } from '../../platform/db/prepare.js';
+import type { Database, MemberRow, SessionRow } from '../../platform/db/schema.js';
+import type { Services } from '../../platform/services.js';
 
 type Owner = Pick<MemberRow, 'id' | 'tenantId'>;
 

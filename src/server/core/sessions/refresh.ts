@@ -1,11 +1,11 @@
-import type { InvalidGrantReason } from '../../contract/errors.js';
-import type { TokenReply } from '../../contract/sign-in.js';
-import type { SessionRow } from '../db/schema.js';
-import { ApiError } from '../http/api-error.js';
+import type { InvalidGrantReason } from '../../../contract/errors.js';
+import type { TokenReply } from '../../../contract/sign-in.js';
+import type { SessionRow } from '../../platform/db/schema.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import type { Services } from '../../platform/services.js';
+import { randomToken } from '../../platform/vault/tokens.js';
 import { describeMember } from '../members/describe-member.js';
 import { findMemberById } from '../members/queries.js';
-import { randomToken } from '../secrets/tokens.js';
-import type { Services } from '../services.js';
 import type { Tenant } from '../tenants/tenant.js';
 import { signAccessToken } from './access-token.js';
 import type { DpopProof } from './dpop-proof.js';

@@ -1,4 +1,4 @@
-import { expect, MINUTE, test } from '../testing/fixtures.js';
+import { expect, MINUTE, test } from '../../testing/fixtures.js';
 
 test('a token that was accepted once is no pass for a forgery, nor outlives its expiry or its key', async ({
   tenant,

@@ -1,4 +1,4 @@
-import { hashToken } from '../secrets/tokens.js';
+import { hashToken } from '../../platform/vault/tokens.js';
 
 /** About 2 MB for each of the two generations. */
 const GENERATION = 25_000;

@@ -1,9 +1,9 @@
-import { secondsUntil } from '../clock.js';
-import { languageFor, type Recipient } from '../mail/recipient.js';
-import { speaker } from '../mail/texts.js';
-import { enqueue, payloadOf } from '../queue/jobs.js';
-import type { JobHandler } from '../queue/worker.js';
-import type { Services } from '../services.js';
+import { secondsUntil } from '../../platform/clock.js';
+import { enqueue, payloadOf } from '../../platform/queue/jobs.js';
+import type { JobHandler } from '../../platform/queue/worker.js';
+import type { Services } from '../../platform/services.js';
+import { languageFor, type Recipient } from '../email/recipient.js';
+import { speaker } from '../email/texts.js';
 import type { Tenant } from '../tenants/tenant.js';
 import type { SmsMessage, SmsSender } from './sender.js';
 

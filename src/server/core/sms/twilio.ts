@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { SECOND } from '../clock.js';
+import { SECOND } from '../../platform/clock.js';
 import type { SmsSender } from './sender.js';
 
 export interface TwilioOptions {

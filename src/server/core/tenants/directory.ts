@@ -1,9 +1,9 @@
-import { withoutDirectionControls } from '../../contract/names.js';
-import { slug as slugSchema } from '../../contract/schemas/tenant.js';
-import { SECOND, type Clock } from '../clock.js';
-import { isId } from '../db/ids.js';
-import type { Database } from '../db/schema.js';
-import { ApiError } from '../http/api-error.js';
+import { withoutDirectionControls } from '../../../contract/names.js';
+import { slug as slugSchema } from '../../../contract/schemas/tenant.js';
+import { SECOND, type Clock } from '../../platform/clock.js';
+import { isId } from '../../platform/db/ids.js';
+import type { Database } from '../../platform/db/schema.js';
+import { ApiError } from '../../platform/http/api-error.js';
 import { DEFAULT_SETTINGS, type Tenant } from './tenant.js';
 
 /** How long a change that another process made can go unseen. */

@@ -1,7 +1,7 @@
-import { ApiError } from '../http/api-error.js';
-import { isLoopbackHost } from '../http/client-address.js';
-import type { HttpContext } from '../http/context.js';
-import type { Services } from '../services.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import type { HttpContext } from '../../platform/http/context.js';
+import { isLoopbackHost } from '../../platform/network/ip-address.js';
+import type { Services } from '../../platform/services.js';
 import type { Tenant } from './tenant.js';
 
 /** Every API request passes here as soon as its tenant is known, and before anything is changed. */

@@ -3,9 +3,9 @@ import { calculateJwkThumbprint } from 'jose/jwk/thumbprint';
 import { exportJWK } from 'jose/key/export';
 import { generateKeyPair } from 'jose/key/generate/keypair';
 import { importJWK } from 'jose/key/import';
-import { SIGNING_ALGORITHM } from '../../contract/access-token.js';
-import type { SigningKeyRow } from '../db/schema.js';
-import type { Vault } from '../secrets/vault.js';
+import { SIGNING_ALGORITHM } from '../../../contract/access-token.js';
+import type { SigningKeyRow } from '../../platform/db/schema.js';
+import type { Vault } from '../../platform/vault/vault.js';
 
 type ImportedKey = ReturnType<typeof importJWK>;
 

@@ -1,4 +1,4 @@
-import type { MfaPolicy, TenantSettings } from '../../contract/tenant.js';
+import type { MfaPolicy, TenantSettings } from '../../../contract/tenant.js';
 
 const POLICIES_BY_STRICTNESS: MfaPolicy[] = ['PASSKEY_ONLY', 'REQUIRED', 'OPTIONAL', 'OFF'];
 

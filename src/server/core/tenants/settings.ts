@@ -1,5 +1,5 @@
-import type { PwaSettings } from '../../contract/pwa.js';
-import type { TenantSettings } from '../../contract/tenant.js';
+import type { PwaSettings } from '../../../contract/pwa.js';
+import type { TenantSettings } from '../../../contract/tenant.js';
 
 /**
  * Who may change a setting, among those whose roles let them update `ailita.settings`.

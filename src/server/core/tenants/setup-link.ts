@@ -1,7 +1,7 @@
-import { DAY } from '../clock.js';
-import { ApiError } from '../http/api-error.js';
-import { hashToken, randomToken } from '../secrets/tokens.js';
-import type { Services } from '../services.js';
+import { DAY } from '../../platform/clock.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import type { Services } from '../../platform/services.js';
+import { hashToken, randomToken } from '../../platform/vault/tokens.js';
 import { linkTo, type Tenant } from './tenant.js';
 
 const LINK_LIFETIME = 7 * DAY;

@@ -1,9 +1,9 @@
-import type { PublicJwk } from '../../contract/access-token.js';
-import type { SigningKey } from '../../contract/administration.js';
+import type { PublicJwk } from '../../../contract/access-token.js';
+import type { SigningKey } from '../../../contract/administration.js';
+import { HOUR, MINUTE, toIsoDate, toIsoDateOrNull } from '../../platform/clock.js';
+import type { SigningKeyRow } from '../../platform/db/schema.js';
+import type { Services } from '../../platform/services.js';
 import { recordEvent } from '../audit/record.js';
-import { HOUR, MINUTE, toIsoDate, toIsoDateOrNull } from '../clock.js';
-import type { SigningKeyRow } from '../db/schema.js';
-import type { Services } from '../services.js';
 import type { Tenant } from './tenant.js';
 
 /** The longest that any setting lets a token live, and a margin for nodes that have not seen the new key yet. */

@@ -1,9 +1,7 @@
-import { ApiError } from '../http/api-error.js';
-
-import type { TenantSettings } from '../../contract/tenant.js';
-
-import type { Config } from '../config.js';
-import type { SigningKeyRow, TenantRow } from '../db/schema.js';
+import type { TenantSettings } from '../../../contract/tenant.js';
+import type { Config } from '../../platform/config/config.js';
+import type { SigningKeyRow, TenantRow } from '../../platform/db/schema.js';
+import { ApiError } from '../../platform/http/api-error.js';
 
 export interface Tenant extends Omit<TenantRow, 'settings'> {
   /** Safe to put in a sentence. */

@@ -1,13 +1,13 @@
 import { Webhook as Signer } from 'standardwebhooks';
-import type { AuditEntry } from '../../contract/audit.js';
-import { DAY, HOUR, SECOND } from '../clock.js';
-import type { DeliveryRow, WebhookRow } from '../db/access-schema.js';
-import { newOrderedId } from '../db/ids.js';
-import { enqueue, payloadOf } from '../queue/jobs.js';
-import type { JobHandler } from '../queue/worker.js';
-import type { Services } from '../services.js';
+import type { AuditEntry } from '../../../contract/audit.js';
+import { DAY, HOUR, SECOND } from '../../platform/clock.js';
+import type { DeliveryRow, WebhookRow } from '../../platform/db/access-schema.js';
+import { newOrderedId } from '../../platform/db/ids.js';
+import { post } from '../../platform/outbound/post.js';
+import { enqueue, payloadOf } from '../../platform/queue/jobs.js';
+import type { JobHandler } from '../../platform/queue/worker.js';
+import type { Services } from '../../platform/services.js';
 import { bodyFor } from './formats.js';
-import { post } from './post.js';
 import { hasExpired, holdWebhook, openTarget, webhooksOf } from './queries.js';
 
 const TRIED_FOR = 3 * DAY;

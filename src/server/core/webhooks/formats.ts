@@ -1,5 +1,5 @@
-import type { AuditEntry, WebhookFormat } from '../../contract/audit.js';
-import { withoutDirectionControls } from '../../contract/names.js';
+import type { AuditEntry, WebhookFormat } from '../../../contract/audit.js';
+import { withoutDirectionControls } from '../../../contract/names.js';
 
 // The services' documented limits, in characters.
 const SLACK_SECTION_LIMIT = 3000;

@@ -1,10 +1,10 @@
-import type { Webhook, WebhookDelivery } from '../../contract/audit.js';
-import { toIsoDate, toIsoDateOrNull } from '../clock.js';
-import type { DeliveryRow, WebhookRow } from '../db/access-schema.js';
-import { prepare } from '../db/prepare.js';
-import type { Database } from '../db/schema.js';
-import { ApiError } from '../http/api-error.js';
-import type { Services } from '../services.js';
+import type { Webhook, WebhookDelivery } from '../../../contract/audit.js';
+import { toIsoDate, toIsoDateOrNull } from '../../platform/clock.js';
+import type { DeliveryRow, WebhookRow } from '../../platform/db/access-schema.js';
+import { prepare } from '../../platform/db/prepare.js';
+import type { Database } from '../../platform/db/schema.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import type { Services } from '../../platform/services.js';
 
 export interface Target {
   url: string;

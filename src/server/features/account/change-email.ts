@@ -1,20 +1,20 @@
-import { recordEvent } from '../audit/record.js';
-import type { ChallengeStep } from '../../contract/sign-in.js';
-import type { Flow } from '../challenges/challenge.js';
-import { openChallenge, PROVE_MAILBOX } from '../challenges/engine.js';
-import { deleteChallengesOf } from '../challenges/queries.js';
-import { countSend } from '../challenges/send-caps.js';
-import { addressLock, inTransaction } from '../db/transaction.js';
-import { loadStanding } from '../factors/standing.js';
-import { ApiError } from '../http/api-error.js';
-import { dropExpiredInvitation } from '../invitations/queries.js';
-import { queueMail } from '../mail/delivery.js';
-import { describeMember } from '../members/describe-member.js';
-import { normaliseEmail } from '../members/email-address.js';
-import { findAccount, findMemberByEmail, searchTextOf, updateMember } from '../members/queries.js';
-import type { Services } from '../services.js';
-import { requireLiveSession, type SignedIn } from '../sessions/authenticate.js';
-import { requireFreshVerification } from '../step-up/fresh-verification.js';
+import type { ChallengeStep } from '../../../contract/sign-in.js';
+import type { Flow } from '../../auth/challenges/challenge.js';
+import { openChallenge, PROVE_MAILBOX } from '../../auth/challenges/engine.js';
+import { deleteChallengesOf } from '../../auth/challenges/queries.js';
+import { loadStanding } from '../../auth/factors/factor-status.js';
+import { requireFreshVerification } from '../../auth/step-up/fresh-verification.js';
+import { countSend } from '../../core/attempts/send-limits.js';
+import { recordEvent } from '../../core/audit/record.js';
+import { queueMail } from '../../core/email/delivery.js';
+import { describeMember } from '../../core/members/describe-member.js';
+import { normaliseEmail } from '../../core/members/email-address.js';
+import { dropExpiredInvitation } from '../../core/members/invitations.js';
+import { findAccount, findMemberByEmail, searchTextOf, updateMember } from '../../core/members/queries.js';
+import { requireLiveSession, type SignedIn } from '../../core/sessions/authenticate.js';
+import { addressLock, inTransaction } from '../../platform/db/transaction.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import type { Services } from '../../platform/services.js';
 
 /** Mails a code to the new address. The reply does not tell whether that has an account already. */
 export async function beginEmailChange(services: Services, caller: SignedIn, typed: string): Promise<ChallengeStep> {

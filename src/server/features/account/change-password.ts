@@ -1,18 +1,18 @@
-import { recordFailure } from '../audit/failures.js';
-import type { ChangePasswordRequest } from '../../contract/account.js';
-import { requireNoDelay, settleTry, type TrySubject } from '../challenges/wrong-tries.js';
-import type { MemberRow } from '../db/schema.js';
-import { loadStanding } from '../factors/standing.js';
-import { requireTotpCode } from '../factors/totp/contract.js';
-import { ApiError, invalidField } from '../http/api-error.js';
-import { checkPassword } from '../members/check-password.js';
-import { hashNewPassword } from '../members/passwords.js';
-import { withMemberLock } from '../members/queries.js';
-import { replacePassword } from '../members/replace-password.js';
-import type { Services } from '../services.js';
-import { requireLiveSession, type SignedIn } from '../sessions/authenticate.js';
-import { requirePasswordsAllowed } from '../sign-in/tenant-rules.js';
-import { requireFreshVerification } from '../step-up/fresh-verification.js';
+import type { ChangePasswordRequest } from '../../../contract/account.js';
+import { recordFailure } from '../../auth/challenges/failures.js';
+import { loadStanding } from '../../auth/factors/factor-status.js';
+import { requirePasswordsAllowed } from '../../auth/sign-in/tenant-rules.js';
+import { requireFreshVerification } from '../../auth/step-up/fresh-verification.js';
+import { requireNoDelay, settleTry, type TrySubject } from '../../core/attempts/wrong-tries.js';
+import { withMemberLock } from '../../core/members/queries.js';
+import { checkPassword } from '../../core/passwords/check-password.js';
+import { hashNewPassword } from '../../core/passwords/passwords.js';
+import { replacePassword } from '../../core/passwords/replace-password.js';
+import { requireLiveSession, type SignedIn } from '../../core/sessions/authenticate.js';
+import type { MemberRow } from '../../platform/db/schema.js';
+import { ApiError, invalidField } from '../../platform/http/api-error.js';
+import type { Services } from '../../platform/services.js';
+import { requireTotpCode } from '../totp/contract.js';
 
 /** Sets or changes the signed-in member's password. Their session stays, and all others end. */
 export async function changePassword(

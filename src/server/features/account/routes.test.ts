@@ -1,5 +1,5 @@
 import { verifyAccessToken } from 'ailita/verify';
-import { API_ROUTES } from '../app.js';
+import { API_ROUTES } from '../../app/app.js';
 import {
   atOnce,
   COMPLETED,
@@ -11,7 +11,7 @@ import {
   refusal,
   tally,
   test,
-} from '../testing/fixtures.js';
+} from '../../testing/fixtures.js';
 
 const NEW_PASSWORD = 'lunar-Harbor-77';
 const STALE = refusal(401, 'insufficient_user_authentication');

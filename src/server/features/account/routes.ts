@@ -1,39 +1,31 @@
-import { withoutLockingAdminsOut } from '../access/admin-lockout.js';
-import { recordEvent } from '../audit/record.js';
-import type { ServerEvent } from '../audit/events.js';
 import { z } from 'zod';
-import {
-  accountData,
-  changePasswordRequest,
-  createdPersonalToken,
-  emailChangeRequest,
-  newPersonalToken,
-  personalToken,
-  trustedBrowser,
-} from '../../contract/schemas/account.js';
-import { done, DONE } from '../../contract/schemas/fields.js';
-import { member } from '../../contract/schemas/member.js';
-import { challengeStep } from '../../contract/schemas/sign-in.js';
-import { signedInMember } from '../access/guards.js';
-import { activityOf } from '../audit/read.js';
-import { toIsoDate } from '../clock.js';
-import { isId } from '../db/ids.js';
-import type { MemberRow } from '../db/schema.js';
-import { describeEnrolments } from '../factors/describe-factors.js';
-import { loadStanding } from '../factors/standing.js';
-import { ApiError } from '../http/api-error.js';
-import { defineRoute } from '../http/route.js';
-import { deleteMember } from '../members/delete-member.js';
-import { describeMember } from '../members/describe-member.js';
-import { withMemberLock } from '../members/queries.js';
-import type { Services } from '../services.js';
-import { requireLiveSession, type SignedIn } from '../sessions/authenticate.js';
-import { listSessions } from '../sessions/describe-session.js';
-import { requireFreshVerification } from '../step-up/fresh-verification.js';
+import { accountData, changePasswordRequest, createdPersonalToken, emailChangeRequest, newPersonalToken, personalToken, trustedBrowser } from '../../../contract/schemas/account.js';
+import { done, DONE } from '../../../contract/schemas/fields.js';
+import { member } from '../../../contract/schemas/member.js';
+import { challengeStep } from '../../../contract/schemas/sign-in.js';
+import { withoutLockingAdminsOut } from '../../auth/authority/admin-lockout.js';
+import { describeEnrolments } from '../../auth/factors/describe-factors.js';
+import { loadStanding } from '../../auth/factors/factor-status.js';
+import { signedInMember } from '../../auth/guards/guards.js';
+import { requireFreshVerification } from '../../auth/step-up/fresh-verification.js';
+import type { ServerEvent } from '../../core/audit/events.js';
+import { activityOf } from '../../core/audit/read.js';
+import { recordEvent } from '../../core/audit/record.js';
+import { createPersonalToken, deletePersonalTokens, listPersonalTokens } from '../../core/credentials/personal-tokens.js';
+import { deleteTrustedBrowsers, listTrustedBrowsers } from '../../core/credentials/trusted-browsers.js';
+import { deleteMember } from '../../core/members/delete-member.js';
+import { describeMember } from '../../core/members/describe-member.js';
+import { withMemberLock } from '../../core/members/queries.js';
+import { requireLiveSession, type SignedIn } from '../../core/sessions/authenticate.js';
+import { listSessions } from '../../core/sessions/describe-session.js';
+import { toIsoDate } from '../../platform/clock.js';
+import { isId } from '../../platform/db/ids.js';
+import type { MemberRow } from '../../platform/db/schema.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import { defineRoute } from '../../platform/http/route.js';
+import type { Services } from '../../platform/services.js';
 import { beginEmailChange } from './change-email.js';
 import { changePassword } from './change-password.js';
-import { createPersonalToken, deletePersonalTokens, listPersonalTokens } from './personal-tokens.js';
-import { deleteTrustedBrowsers, listTrustedBrowsers } from './trusted-browsers.js';
 
 /** Does something that needs a fresh verification, under the member's lock. */
 function whileFresh<Result>(

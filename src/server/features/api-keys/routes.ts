@@ -1,15 +1,15 @@
 import { z } from 'zod';
-import { done, DONE } from '../../contract/schemas/fields.js';
-import { apiKey, createdApiKey, keyScope, newApiKey, ownApiKey } from '../../contract/schemas/permissions.js';
-import { recordEvent } from '../audit/record.js';
-import { ApiError } from '../http/api-error.js';
-import { defineRoute } from '../http/route.js';
-import { issuerOf, requireOwnTenant } from '../tenants/tenant.js';
-import { createApiKey, describeApiKey, keysOf } from './api-keys.js';
-import { lastingLevelsOf, requireAdmin } from './authority.js';
-import { changeAccess } from './change-access.js';
-import { backEnd, permitted } from './guards.js';
-import { requireUnwaivedSession } from './own-account.js';
+import { done, DONE } from '../../../contract/schemas/fields.js';
+import { apiKey, createdApiKey, keyScope, newApiKey, ownApiKey } from '../../../contract/schemas/permissions.js';
+import { lastingLevelsOf, requireAdmin } from '../../auth/authority/authority.js';
+import { changeAccess } from '../../auth/authority/change-access.js';
+import { requireUnwaivedSession } from '../../auth/authority/own-account.js';
+import { backEnd, permitted } from '../../auth/guards/guards.js';
+import { recordEvent } from '../../core/audit/record.js';
+import { createApiKey, describeApiKey, keysOf } from '../../core/credentials/api-keys.js';
+import { issuerOf, requireOwnTenant } from '../../core/tenants/tenant.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import { defineRoute } from '../../platform/http/route.js';
 
 export const keyRoutes = [
   defineRoute({

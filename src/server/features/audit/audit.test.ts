@@ -2,10 +2,10 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { sql } from 'kysely';
-import { API_ROUTES } from '../app.js';
-import { atOnce, DAY, expect, inTurn, refusal, tally, test } from '../testing/fixtures.js';
-import { plainImage } from '../testing/test-images.js';
-import { DELETE_BILLING, stepUpWithTotp, withBilling } from '../testing/test-access.js';
+import { API_ROUTES } from '../../app/app.js';
+import { atOnce, DAY, expect, inTurn, refusal, tally, test } from '../../testing/fixtures.js';
+import { DELETE_BILLING, stepUpWithTotp, withBilling } from '../../testing/test-access.js';
+import { plainImage } from '../../testing/test-images.js';
 
 const entries = async (backEnd, query = '') => (await backEnd('GET', `/audit-logs?${query}`)).body.items;
 const tagsOf = (items) => items.map(({ tag }) => tag.replace('ailita:', '')).reverse();

@@ -2,13 +2,13 @@ import { mkdir, rename, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
-import { DAY, toIsoDate } from '../clock.js';
-import type { AuditRow } from '../db/access-schema.js';
-import { firstIdAt } from '../db/ids.js';
-import type { TenantRow } from '../db/schema.js';
-import { inTransaction } from '../db/transaction.js';
-import type { Services } from '../services.js';
-import { describeEntry } from './record.js';
+import { describeEntry } from '../../core/audit/record.js';
+import { DAY, toIsoDate } from '../../platform/clock.js';
+import type { AuditRow } from '../../platform/db/access-schema.js';
+import { firstIdAt } from '../../platform/db/ids.js';
+import type { TenantRow } from '../../platform/db/schema.js';
+import { inTransaction } from '../../platform/db/transaction.js';
+import type { Services } from '../../platform/services.js';
 
 const BATCH = 2000;
 

@@ -1,21 +1,21 @@
 import { z } from 'zod';
-import type { AuditEntry } from '../../contract/audit.js';
-import { auditEntry, auditFilter, auditQuery, newAuditEntry } from '../../contract/schemas/audit.js';
-import { pageOf } from '../../contract/schemas/fields.js';
-import { backEnd, namedTenant, permitted, VERIFYING } from '../access/guards.js';
-import { countWithin } from '../challenges/counters.js';
-import { DAY, MINUTE } from '../clock.js';
-import { inTransaction } from '../db/transaction.js';
-import { ApiError } from '../http/api-error.js';
-import { networkOf } from '../http/client-address.js';
-import { fileReply } from '../http/file-reply.js';
-import { defineRoute, type Guard } from '../http/route.js';
-import { requireMember } from '../members/queries.js';
-import type { Services } from '../services.js';
-import { authenticate } from '../sessions/authenticate.js';
-import type { Tenant } from '../tenants/tenant.js';
-import { entriesAsCsv, listEntries, withAddresses } from './read.js';
-import { appendEntry, recordEvent } from './record.js';
+import type { AuditEntry } from '../../../contract/audit.js';
+import { auditEntry, auditFilter, auditQuery, newAuditEntry } from '../../../contract/schemas/audit.js';
+import { pageOf } from '../../../contract/schemas/fields.js';
+import { backEnd, namedTenant, permitted, VERIFYING } from '../../auth/guards/guards.js';
+import { countWithin } from '../../core/attempts/counters.js';
+import { entriesAsCsv, listEntries, withAddresses } from '../../core/audit/read.js';
+import { appendEntry, recordEvent } from '../../core/audit/record.js';
+import { requireMember } from '../../core/members/queries.js';
+import { authenticate } from '../../core/sessions/authenticate.js';
+import type { Tenant } from '../../core/tenants/tenant.js';
+import { DAY, MINUTE } from '../../platform/clock.js';
+import { inTransaction } from '../../platform/db/transaction.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import { fileReply } from '../../platform/http/file-reply.js';
+import { defineRoute, type Guard } from '../../platform/http/route.js';
+import { networkOf } from '../../platform/network/ip-address.js';
+import type { Services } from '../../platform/services.js';
 
 interface Author {
   tenant: Tenant;

@@ -1,6 +1,6 @@
 import { createHmac, randomInt } from 'node:crypto';
-import { hashesMatch, randomToken } from '../../secrets/tokens.js';
-import type { Factor } from '../factor.js';
+import type { Factor } from '../../auth/factors/factor.js';
+import { hashesMatch, randomToken } from '../../platform/vault/tokens.js';
 
 const CODE_COUNT = 10;
 

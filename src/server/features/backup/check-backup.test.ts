@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { expect, test } from '../testing/fixtures.js';
-import { SECRET } from '../testing/test-server.js';
+import { expect, test } from '../../testing/fixtures.js';
+import { SECRET } from '../../testing/test-server.js';
 import { checkBackup } from './check-backup.js';
 import { BackupFileError } from './format.js';
 import { FIRST_BACKUP, pack, unpack } from './testing/backup-file.js';

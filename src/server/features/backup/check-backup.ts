@@ -1,8 +1,8 @@
-import { SettingError } from '../config.js';
-import { layoutAfter, type TableLayout } from '../db/layout.js';
-import { MIGRATIONS } from '../db/migrate.js';
-import { secretCheckOf } from '../db/open.js';
-import { Vault } from '../secrets/vault.js';
+import { SettingError } from '../../platform/config/config.js';
+import { layoutAfter, type TableLayout } from '../../platform/db/layout.js';
+import { MIGRATIONS } from '../../platform/db/migrate.js';
+import { secretCheckOf } from '../../platform/db/open.js';
+import { Vault } from '../../platform/vault/vault.js';
 import { slugsOf, type Contents } from './contents.js';
 import { BackupFileError, damaged, type Header, type Row, type TableStart } from './format.js';
 import { readEntries, readHeader } from './read-backup.js';

@@ -1,4 +1,4 @@
-import type { Database } from '../db/schema.js';
+import type { Database } from '../../platform/db/schema.js';
 
 /** More names than this would hide the rest of a message. */
 const MOST_NAMED = 10;

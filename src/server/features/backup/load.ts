@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
-import type { DatabaseLocation } from '../config.js';
-import type { PlainDatabase, TableLayout } from '../db/layout.js';
-import { causeOf } from '../db/open.js';
+import type { DatabaseLocation } from '../../platform/config/config.js';
+import type { PlainDatabase, TableLayout } from '../../platform/db/layout.js';
+import { causeOf } from '../../platform/db/open.js';
 import type { Entry, Row, TableStart } from './format.js';
 
 /** Below either database's limit on the parameters of one statement. */

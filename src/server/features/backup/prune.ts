@@ -1,6 +1,6 @@
 import { readdir, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { DAY } from '../clock.js';
+import { DAY } from '../../platform/clock.js';
 import { readHeader } from './read-backup.js';
 import { mayPrune, type Identity } from './source.js';
 import { UNFINISHED } from './write-backup.js';

@@ -1,7 +1,7 @@
 import { open } from 'node:fs/promises';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import { causeOf } from '../db/open.js';
+import { causeOf } from '../../platform/db/open.js';
 import { BackupFileError, damaged, FORMAT, notABackup } from './format.js';
 
 const GZIP_START = Buffer.from([0x1f, 0x8b]);

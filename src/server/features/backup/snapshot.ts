@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
-import type { DatabaseLocation } from '../config.js';
-import { layoutAfter, plain, type PlainDatabase, type TableLayout } from '../db/layout.js';
-import type { Database } from '../db/schema.js';
+import type { DatabaseLocation } from '../../platform/config/config.js';
+import { layoutAfter, plain, type PlainDatabase, type TableLayout } from '../../platform/db/layout.js';
+import type { Database } from '../../platform/db/schema.js';
 import { isRow, type Entry } from './format.js';
 
 const BATCH = 1000;

@@ -1,7 +1,7 @@
-import type { Config } from '../config.js';
-import { newId } from '../db/ids.js';
-import { describeLocation } from '../db/location.js';
-import type { Database } from '../db/schema.js';
+import type { Config } from '../../platform/config/config.js';
+import { newId } from '../../platform/db/ids.js';
+import { describeLocation } from '../../platform/db/location.js';
+import type { Database } from '../../platform/db/schema.js';
 import type { Header } from './format.js';
 
 const SOURCE = 'backup-source';

@@ -1,7 +1,7 @@
 import { access, constants, stat } from 'node:fs/promises';
 import { resolve, sep } from 'node:path';
-import { isSqliteFileOf } from '../db/location.js';
-import { causeOf } from '../db/open.js';
+import { isSqliteFileOf } from '../../platform/db/location.js';
+import { causeOf } from '../../platform/db/open.js';
 import { BackupFileError } from './format.js';
 import { readHeader } from './read-backup.js';
 import { mayReplace, type Identity } from './source.js';

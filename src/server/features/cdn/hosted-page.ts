@@ -1,5 +1,5 @@
 import { html } from 'hono/html';
-import type { Tenant } from '../tenants/tenant.js';
+import type { Tenant } from '../../core/tenants/tenant.js';
 
 export const HOSTED_PAGE_HEADERS = {
   'Content-Security-Policy': "default-src 'self'; img-src * data:; base-uri 'none'; frame-ancestors 'none'",

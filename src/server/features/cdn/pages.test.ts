@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { expect, test } from '../testing/fixtures.js';
+import { expect, test } from '../../testing/fixtures.js';
 
 const built = (name) => readFileSync(`dist/cdn/${name}`, 'utf8');
 

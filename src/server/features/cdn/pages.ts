@@ -1,16 +1,16 @@
 import { readFile } from 'node:fs/promises';
 import { Hono } from 'hono';
-import type { AppEnv, HttpContext } from '../http/context.js';
-import { requestLanguage } from '../http/request-language.js';
-import type { Services } from '../services.js';
-import { publicJwksOf } from '../tenants/signing-keys.js';
-import { issuerOf } from '../tenants/tenant.js';
+import { publicJwksOf } from '../../core/tenants/signing-keys.js';
+import { issuerOf } from '../../core/tenants/tenant.js';
+import type { AppEnv, HttpContext } from '../../platform/http/context.js';
+import { requestLanguage } from '../../platform/http/request-language.js';
+import type { Services } from '../../platform/services.js';
 import { HOSTED_PAGE_HEADERS, renderHostedPage } from './hosted-page.js';
 import { loadStaticFiles, PUBLIC_FILE_HEADERS, sendStaticFile } from './static-files.js';
 
 const KEY_HEADERS = { ...PUBLIC_FILE_HEADERS, 'Cache-Control': 'public, max-age=300' };
 
-const GUIDE = new URL('../../../dist/llms.txt', import.meta.url);
+const GUIDE = new URL('../../../../dist/llms.txt', import.meta.url);
 const GUIDE_HEADERS = { ...KEY_HEADERS, 'Content-Type': 'text/plain; charset=utf-8' };
 
 /** The script, its chunks, the types, each tenant's public keys and its hosted page. */

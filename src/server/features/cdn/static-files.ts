@@ -2,10 +2,10 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { extname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { accepts } from 'hono/accepts';
-import type { HttpContext } from '../http/context.js';
-import { hashToken } from '../secrets/tokens.js';
+import type { HttpContext } from '../../platform/http/context.js';
+import { hashToken } from '../../platform/vault/tokens.js';
 
-const FOLDER = fileURLToPath(new URL('../../../dist/cdn', import.meta.url));
+const FOLDER = fileURLToPath(new URL('../../../../dist/cdn', import.meta.url));
 
 const CONTENT_TYPES: Record<string, string> = {
   '.js': 'text/javascript; charset=utf-8',

@@ -1,10 +1,10 @@
-import { challengeAnswer, challengeStep, step } from '../../contract/schemas/sign-in.js';
-import { defineRoute, type Guard, type Route } from '../http/route.js';
-import { hashToken } from '../secrets/tokens.js';
-import { enterTenant } from '../tenants/enter-tenant.js';
-import { methodRequest, type Challenge, type Flow, type Purpose } from './challenge.js';
-import { answerChallenge, sendForChallenge } from './engine.js';
-import { requireChallenge } from './queries.js';
+import { challengeAnswer, challengeStep, step } from '../../../contract/schemas/sign-in.js';
+import { methodRequest, type Challenge, type Flow, type Purpose } from '../../auth/challenges/challenge.js';
+import { answerChallenge, sendForChallenge } from '../../auth/challenges/engine.js';
+import { requireChallenge } from '../../auth/challenges/queries.js';
+import { enterTenant } from '../../core/tenants/enter-tenant.js';
+import { defineRoute, type Guard, type Route } from '../../platform/http/route.js';
+import { hashToken } from '../../platform/vault/tokens.js';
 
 /** Whoever knows a challenge's id started its flow. The id is a secret, and implies the tenant. */
 const challengeHolder: Guard<Challenge> = {

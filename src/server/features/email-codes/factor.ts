@@ -1,6 +1,6 @@
 import type { Member } from '../../../contract/member.js';
-import type { Factor, Preparation } from '../factor.js';
-import { verifySentCode } from '../sent-code.js';
+import type { Factor, Preparation } from '../../auth/factors/factor.js';
+import { verifySentCode } from '../../auth/factors/sent-code.js';
 
 /** It keeps no address of its own, and so follows the member's when that changes. */
 export const emailFactor: Factor<unknown, null> = {

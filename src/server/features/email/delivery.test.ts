@@ -1,6 +1,6 @@
-import { atOnce, COMPLETED, expect, HOUR, MINUTE, tally, test } from '../testing/fixtures.js';
-import { freePort } from '../testing/free-port.js';
-import { TestServer } from '../testing/test-server.js';
+import { atOnce, COMPLETED, expect, HOUR, MINUTE, tally, test } from '../../testing/fixtures.js';
+import { freePort } from '../../testing/free-port.js';
+import { TestServer } from '../../testing/test-server.js';
 
 const EMAIL = 'pat@example.com';
 

@@ -1,9 +1,9 @@
 import { Hono } from 'hono';
 import { html } from 'hono/html';
-import { ApiError } from '../http/api-error.js';
-import { isLoopbackHost } from '../http/client-address.js';
-import type { AppEnv } from '../http/context.js';
-import type { DevInbox, ReceivedMail } from './dev-inbox.js';
+import type { DevInbox, ReceivedMail } from '../../core/email/dev-inbox.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import type { AppEnv } from '../../platform/http/context.js';
+import { isLoopbackHost } from '../../platform/network/ip-address.js';
 
 export const INBOX_PATH = '/dev/inbox';
 

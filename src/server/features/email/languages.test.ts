@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { loadPlugins } from '../plugins.js';
-import { expect, MINUTE, PASSWORD, refusal, test } from '../testing/fixtures.js';
+import { loadPlugins } from '../../app/plugins.js';
+import { expect, MINUTE, PASSWORD, refusal, test } from '../../testing/fixtures.js';
 
 const speaking = (tags) => ({ 'Accept-Language': tags });
 

@@ -1,36 +1,24 @@
-import { requireFreshIfOwnAccount } from '../access/own-account.js';
-import { recordEvent } from '../audit/record.js';
 import { z } from 'zod';
-import {
-  enrolment,
-  enrolmentChanges,
-  enrolmentOptions,
-  factorInput,
-  factorMethod,
-} from '../../contract/schemas/factors.js';
-import { done, DONE } from '../../contract/schemas/fields.js';
-import { member } from '../../contract/schemas/member.js';
-import { step } from '../../contract/schemas/sign-in.js';
-import { permitted, signedInMember } from '../access/guards.js';
-import { methodRequest } from '../challenges/challenge.js';
-import { invalidField } from '../http/api-error.js';
-import { defineRoute } from '../http/route.js';
+import { enrolment, enrolmentChanges, enrolmentOptions, factorInput, factorMethod } from '../../../contract/schemas/factors.js';
+import { done, DONE } from '../../../contract/schemas/fields.js';
+import { member } from '../../../contract/schemas/member.js';
+import { step } from '../../../contract/schemas/sign-in.js';
+import { requireFreshIfOwnAccount } from '../../auth/authority/own-account.js';
+import { methodRequest } from '../../auth/challenges/challenge.js';
+import { describeEnrolments, describeMethods } from '../../auth/factors/describe-factors.js';
+import { loadStanding } from '../../auth/factors/factor-status.js';
+import { removeEnrolment, requireAllRemovable, requireEnrolment, requireRemovable, resetFactors } from '../../auth/factors/remove-factors.js';
+import { permitted, signedInMember } from '../../auth/guards/guards.js';
+import { finishEnrolment, startEnrolment } from '../../auth/step-up/enrol-signed-in.js';
+import { requireFreshVerification } from '../../auth/step-up/fresh-verification.js';
+import { recordEvent } from '../../core/audit/record.js';
+import { describeMember } from '../../core/members/describe-member.js';
+import { updateMember, withMemberLock } from '../../core/members/queries.js';
+import { invalidField } from '../../platform/http/api-error.js';
+import { defineRoute } from '../../platform/http/route.js';
 import { administerMember } from '../members/administer.js';
-import { describeMember } from '../members/describe-member.js';
-import { updateMember, withMemberLock } from '../members/queries.js';
-import { requireFreshVerification } from '../step-up/fresh-verification.js';
-import { describeEnrolments, describeMethods } from './describe-factors.js';
-import { finishEnrolment, startEnrolment } from './enrol-signed-in.js';
-import { passkeyRoutes } from './passkey/routes.js';
-import {
-  removeEnrolment,
-  requireAllRemovable,
-  requireEnrolment,
-  requireRemovable,
-  resetFactors,
-} from './remove-factors.js';
-import { loadStanding } from './standing.js';
-import { totpRoutes } from './totp/routes.js';
+import { passkeyRoutes } from '../passkeys/routes.js';
+import { totpRoutes } from '../totp/routes.js';
 
 export const factorRoutes = [
   ...passkeyRoutes,

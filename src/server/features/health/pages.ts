@@ -1,10 +1,10 @@
 import { setTimeout } from 'node:timers/promises';
 import { Hono } from 'hono';
-import { withProbeDeadline } from '../db/deadline.js';
-import { newId } from '../db/ids.js';
-import type { Database } from '../db/schema.js';
-import type { Services } from '../services.js';
-import type { AppEnv } from './context.js';
+import { withProbeDeadline } from '../../platform/db/deadline.js';
+import { newId } from '../../platform/db/ids.js';
+import type { Database } from '../../platform/db/schema.js';
+import type { AppEnv } from '../../platform/http/context.js';
+import type { Services } from '../../platform/services.js';
 
 /** Anyone can ask, so those who ask within this many milliseconds share one write. */
 const GATHERING = 100;

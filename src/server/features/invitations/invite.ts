@@ -1,25 +1,25 @@
 import type { z } from 'zod';
-import type { Invitation, InvitationReport } from '../../contract/administration.js';
-import { languageOfTag } from '../../contract/languages.js';
-import type { newInvitations } from '../../contract/schemas/administration.js';
-import type { Administrator } from '../access/authority.js';
-import { changeAccess } from '../access/change-access.js';
-import { grantRole, requireRoleNamed } from '../access/roles.js';
-import { recordEvent } from '../audit/record.js';
-import { countSend } from '../challenges/send-caps.js';
-import { toIsoDate } from '../clock.js';
-import type { MemberRow } from '../db/schema.js';
-import { addressLock, takeLock } from '../db/transaction.js';
-import { ApiError } from '../http/api-error.js';
-import { queueMail } from '../mail/delivery.js';
-import type { Recipient } from '../mail/recipient.js';
-import { describeMember } from '../members/describe-member.js';
-import { normaliseEmail } from '../members/email-address.js';
-import { findMemberByEmail, insertMemberRow } from '../members/queries.js';
-import { hashToken, randomToken } from '../secrets/tokens.js';
-import type { Services } from '../services.js';
-import { linkTo, type Tenant } from '../tenants/tenant.js';
-import { dropExpiredInvitation, INVITATION_LIFETIME } from './queries.js';
+import type { Invitation, InvitationReport } from '../../../contract/administration.js';
+import { languageOfTag } from '../../../contract/languages.js';
+import type { newInvitations } from '../../../contract/schemas/administration.js';
+import type { Administrator } from '../../auth/authority/authority.js';
+import { changeAccess } from '../../auth/authority/change-access.js';
+import { countSend } from '../../core/attempts/send-limits.js';
+import { recordEvent } from '../../core/audit/record.js';
+import { queueMail } from '../../core/email/delivery.js';
+import type { Recipient } from '../../core/email/recipient.js';
+import { describeMember } from '../../core/members/describe-member.js';
+import { normaliseEmail } from '../../core/members/email-address.js';
+import { dropExpiredInvitation, INVITATION_LIFETIME } from '../../core/members/invitations.js';
+import { findMemberByEmail, insertMemberRow } from '../../core/members/queries.js';
+import { grantRole, requireRoleNamed } from '../../core/roles/roles.js';
+import { linkTo, type Tenant } from '../../core/tenants/tenant.js';
+import { toIsoDate } from '../../platform/clock.js';
+import type { MemberRow } from '../../platform/db/schema.js';
+import { addressLock, takeLock } from '../../platform/db/transaction.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import type { Services } from '../../platform/services.js';
+import { hashToken, randomToken } from '../../platform/vault/tokens.js';
 
 /** Invites each address in a transaction of its own, so that one refusal does not stop the rest. */
 export async function inviteAll(

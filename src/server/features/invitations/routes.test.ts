@@ -1,4 +1,4 @@
-import { atOnce, COMPLETED, DAY, expect, PASSWORD, refusal, tally, test as base } from '../testing/fixtures.js';
+import { atOnce, COMPLETED, DAY, expect, PASSWORD, refusal, tally, test as base } from '../../testing/fixtures.js';
 
 const EMAIL = 'pat@example.com';
 const DEAD_LINK = { body: { error: 'invalid_link' } };

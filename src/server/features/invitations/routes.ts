@@ -1,28 +1,22 @@
-import {
-  acceptanceRequest,
-  invitation,
-  invitationReport,
-  invitationSecret,
-  newInvitations,
-} from '../../contract/schemas/administration.js';
-import { done, DONE } from '../../contract/schemas/fields.js';
-import { step } from '../../contract/schemas/sign-in.js';
-import { permitted, visitor } from '../access/guards.js';
-import { mailboxVerification } from '../challenges/methods/mailbox.js';
-import { passwordVerification } from '../challenges/methods/passwords.js';
-import type { Progress } from '../challenges/challenge.js';
-import { toIsoDate } from '../clock.js';
-import { addressLock, inTransaction } from '../db/transaction.js';
-import { deviceOf } from '../http/context.js';
-import { defineRoute } from '../http/route.js';
+import { acceptanceRequest, invitation, invitationReport, invitationSecret, newInvitations } from '../../../contract/schemas/administration.js';
+import { done, DONE } from '../../../contract/schemas/fields.js';
+import { step } from '../../../contract/schemas/sign-in.js';
+import type { Progress } from '../../auth/challenges/challenge.js';
+import { mailboxVerification } from '../../auth/challenges/methods/inbox.js';
+import { passwordVerification } from '../../auth/challenges/methods/passwords.js';
+import { permitted, visitor } from '../../auth/guards/guards.js';
+import { pendingAccount } from '../../auth/sign-in/begin-flow.js';
+import { completeSignIn } from '../../auth/sign-in/complete-sign-in.js';
+import { deleteMember } from '../../core/members/delete-member.js';
+import { requireInvitation } from '../../core/members/invitations.js';
+import { toIsoDate } from '../../platform/clock.js';
+import { addressLock, inTransaction } from '../../platform/db/transaction.js';
+import { deviceOf } from '../../platform/http/context.js';
+import { defineRoute } from '../../platform/http/route.js';
+import { hashToken } from '../../platform/vault/tokens.js';
 import { administerMember } from '../members/administer.js';
-import { deleteMember } from '../members/delete-member.js';
-import { hashToken } from '../secrets/tokens.js';
-import { pendingAccount } from '../sign-in/begin-flow.js';
-import { completeSignIn } from '../sign-in/complete-sign-in.js';
 import { createAccount } from '../sign-in/flows.js';
 import { inviteAll, requireInvited, sendInvitation } from './invite.js';
-import { requireInvitation } from './queries.js';
 
 export const invitationRoutes = [
   defineRoute({

@@ -1,16 +1,16 @@
 import { z } from 'zod';
-import { memberChanges, newMember } from '../../contract/schemas/administration.js';
-import { done, DONE } from '../../contract/schemas/fields.js';
-import { member, session } from '../../contract/schemas/member.js';
-import { permitted } from '../access/guards.js';
-import { requireFreshIfOwnAccount } from '../access/own-account.js';
-import { defineRoute } from '../http/route.js';
-import { listSessions } from '../sessions/describe-session.js';
+import { memberChanges, newMember } from '../../../contract/schemas/administration.js';
+import { done, DONE } from '../../../contract/schemas/fields.js';
+import { member, session } from '../../../contract/schemas/member.js';
+import { requireFreshIfOwnAccount } from '../../auth/authority/own-account.js';
+import { permitted } from '../../auth/guards/guards.js';
+import { deleteMember } from '../../core/members/delete-member.js';
+import { describeMember } from '../../core/members/describe-member.js';
+import { requireMember } from '../../core/members/queries.js';
+import { listSessions } from '../../core/sessions/describe-session.js';
+import { defineRoute } from '../../platform/http/route.js';
 import { administerMember, changeMember, requireNewPassword, signOutEverywhere } from './administer.js';
 import { createMemberAs } from './create-member.js';
-import { deleteMember } from './delete-member.js';
-import { describeMember } from './describe-member.js';
-import { requireMember } from './queries.js';
 
 /** They come after the routes under `/users/me`, which `:id` would match too. */
 export const memberAdminRoutes = [

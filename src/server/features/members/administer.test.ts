@@ -1,5 +1,5 @@
-import { atOnce, COMPLETED, expect, inTurn, MINUTE, PASSWORD, refusal, tally, test } from '../testing/fixtures.js';
-import { withBilling } from '../testing/test-access.js';
+import { atOnce, COMPLETED, expect, inTurn, MINUTE, PASSWORD, refusal, tally, test } from '../../testing/fixtures.js';
+import { withBilling } from '../../testing/test-access.js';
 
 const EVERYTHING = { create: 1, read: 1, update: 1, delete: 1 };
 const NEW_PASSWORD = { method: 'new-password', password: 'lunar-Harbor-77' };

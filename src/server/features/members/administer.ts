@@ -1,19 +1,19 @@
 import type { z } from 'zod';
-import type { memberChanges } from '../../contract/schemas/administration.js';
-import { requireRankOver, type Administrator } from '../access/authority.js';
-import { changeAccess } from '../access/change-access.js';
-import { requireAnotherAdmin } from '../access/last-admin.js';
-import { deletePersonalTokens } from '../account/personal-tokens.js';
-import { deleteTrustedBrowsers } from '../account/trusted-browsers.js';
-import { recordEvent } from '../audit/record.js';
-import { deleteChallengesOf } from '../challenges/queries.js';
-import type { MemberRow } from '../db/schema.js';
-import { addressLock, takeLock } from '../db/transaction.js';
-import { ApiError } from '../http/api-error.js';
-import { queueMail } from '../mail/delivery.js';
-import type { Services } from '../services.js';
-import { revokeSessions } from '../sessions/queries.js';
-import { requireMember, updateMember, updateProfile } from './queries.js';
+import type { memberChanges } from '../../../contract/schemas/administration.js';
+import { requireRankOver, type Administrator } from '../../auth/authority/authority.js';
+import { changeAccess } from '../../auth/authority/change-access.js';
+import { deleteChallengesOf } from '../../auth/challenges/queries.js';
+import { recordEvent } from '../../core/audit/record.js';
+import { deletePersonalTokens } from '../../core/credentials/personal-tokens.js';
+import { deleteTrustedBrowsers } from '../../core/credentials/trusted-browsers.js';
+import { queueMail } from '../../core/email/delivery.js';
+import { requireMember, updateMember, updateProfile } from '../../core/members/queries.js';
+import { requireAnotherAdmin } from '../../core/roles/last-admin.js';
+import { revokeSessions } from '../../core/sessions/queries.js';
+import type { MemberRow } from '../../platform/db/schema.js';
+import { addressLock, takeLock } from '../../platform/db/transaction.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import type { Services } from '../../platform/services.js';
 
 /** Acts on a member of no higher authority. Neither their roles nor their account can change meanwhile. */
 export function administerMember<Result>(

@@ -1,19 +1,19 @@
 import type { z } from 'zod';
-import type { Member } from '../../contract/member.js';
-import { newMember } from '../../contract/schemas/administration.js';
-import type { Administrator } from '../access/authority.js';
-import { changeAccess } from '../access/change-access.js';
-import { grantRole } from '../access/roles.js';
-import { addressLock, inTransaction, takeLock } from '../db/transaction.js';
-import { ApiError } from '../http/api-error.js';
-import { parseInput } from '../http/parse-input.js';
-import { dropExpiredInvitation } from '../invitations/queries.js';
-import type { Services } from '../services.js';
-import type { Tenant } from '../tenants/tenant.js';
-import { describeMember } from './describe-member.js';
-import { normaliseEmail } from './email-address.js';
-import { hashNewPassword } from './passwords.js';
-import { findMemberByEmail, insertMember, type NewMember } from './queries.js';
+import type { Member } from '../../../contract/member.js';
+import { newMember } from '../../../contract/schemas/administration.js';
+import type { Administrator } from '../../auth/authority/authority.js';
+import { changeAccess } from '../../auth/authority/change-access.js';
+import { describeMember } from '../../core/members/describe-member.js';
+import { normaliseEmail } from '../../core/members/email-address.js';
+import { dropExpiredInvitation } from '../../core/members/invitations.js';
+import { findMemberByEmail, insertMember, type NewMember } from '../../core/members/queries.js';
+import { hashNewPassword } from '../../core/passwords/passwords.js';
+import { grantRole } from '../../core/roles/roles.js';
+import type { Tenant } from '../../core/tenants/tenant.js';
+import { addressLock, inTransaction, takeLock } from '../../platform/db/transaction.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import { parseInput } from '../../platform/http/parse-input.js';
+import type { Services } from '../../platform/services.js';
 
 /** Creates a member on the operator's word that the address is theirs. */
 export async function createMember(

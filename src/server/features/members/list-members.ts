@@ -1,12 +1,12 @@
 import { sql } from 'kysely';
 import type { z } from 'zod';
-import type { Member, Page } from '../../contract/member.js';
-import type { memberQuery } from '../../contract/schemas/member.js';
-import type { MemberRow } from '../db/schema.js';
-import type { Services } from '../services.js';
-import type { Tenant } from '../tenants/tenant.js';
-import { describeMembers } from './describe-member.js';
-import { normaliseEmail } from './email-address.js';
+import type { Member, Page } from '../../../contract/member.js';
+import type { memberQuery } from '../../../contract/schemas/member.js';
+import { describeMembers } from '../../core/members/describe-member.js';
+import { normaliseEmail } from '../../core/members/email-address.js';
+import type { Tenant } from '../../core/tenants/tenant.js';
+import type { MemberRow } from '../../platform/db/schema.js';
+import type { Services } from '../../platform/services.js';
 import { byRole, bySearch, membersAmong } from './member-filters.js';
 import { memberOrder } from './member-order.js';
 

@@ -1,8 +1,8 @@
 import { sql, type RawBuilder, type SqlBool } from 'kysely';
 import { z } from 'zod';
-import { line } from '../../contract/schemas/fields.js';
-import type { MemberRow } from '../db/schema.js';
-import { invalidField } from '../http/api-error.js';
+import { line } from '../../../contract/schemas/fields.js';
+import type { MemberRow } from '../../platform/db/schema.js';
+import { invalidField } from '../../platform/http/api-error.js';
 
 /** Each column is written as its index has it. */
 const SORTS = {

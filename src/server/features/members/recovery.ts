@@ -1,14 +1,14 @@
-import { ADMIN, grantRole } from '../access/roles.js';
-import { recordEvent } from '../audit/record.js';
-import { forgetSends } from '../challenges/send-caps.js';
-import { countedAs, forgetAllWrongTries } from '../challenges/wrong-tries.js';
-import type { MemberRow } from '../db/schema.js';
-import { inTransaction } from '../db/transaction.js';
-import type { Services } from '../services.js';
-import { revokeSessions } from '../sessions/queries.js';
-import { hashNewPassword } from './passwords.js';
-import { updateMember, withMemberLock } from './queries.js';
-import { replacePassword } from './replace-password.js';
+import { forgetSends } from '../../core/attempts/send-limits.js';
+import { countedAs, forgetAllWrongTries } from '../../core/attempts/wrong-tries.js';
+import { recordEvent } from '../../core/audit/record.js';
+import { updateMember, withMemberLock } from '../../core/members/queries.js';
+import { hashNewPassword } from '../../core/passwords/passwords.js';
+import { replacePassword } from '../../core/passwords/replace-password.js';
+import { ADMIN, grantRole } from '../../core/roles/roles.js';
+import { revokeSessions } from '../../core/sessions/queries.js';
+import type { MemberRow } from '../../platform/db/schema.js';
+import { inTransaction } from '../../platform/db/transaction.js';
+import type { Services } from '../../platform/services.js';
 
 // What the operator may do for a member. Whoever holds the server's secret needs no authority in the tenant.
 

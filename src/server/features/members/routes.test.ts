@@ -1,6 +1,6 @@
 import { decodeJwt } from 'jose';
-import { importerFor } from '../import/testing/importer.js';
-import { atOnce, expect, inTurn, refusal, test } from '../testing/fixtures.js';
+import { atOnce, expect, inTurn, refusal, test } from '../../testing/fixtures.js';
+import { importerFor } from '../import-export/import/testing/importer.js';
 
 test('a member changes their name and phone, and an empty phone clears it', async ({ tenant }) => {
   const device = await tenant.signedInDevice();

@@ -1,10 +1,9 @@
-import { member, memberPage, memberQuery, profileChanges } from '../../contract/schemas/member.js';
-import { permitted, signedInMember, signedInOrElevated } from '../access/guards.js';
-
-import { defineRoute } from '../http/route.js';
-import { describeMember, toMember } from './describe-member.js';
+import { member, memberPage, memberQuery, profileChanges } from '../../../contract/schemas/member.js';
+import { permitted, signedInMember, signedInOrElevated } from '../../auth/guards/guards.js';
+import { describeMember, toMember } from '../../core/members/describe-member.js';
+import { requireMember, updateProfile, withMemberLock } from '../../core/members/queries.js';
+import { defineRoute } from '../../platform/http/route.js';
 import { listMembers } from './list-members.js';
-import { requireMember, updateProfile, withMemberLock } from './queries.js';
 
 export const memberRoutes = [
   defineRoute({

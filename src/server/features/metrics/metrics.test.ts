@@ -1,4 +1,4 @@
-import { expect, MINUTE, test } from '../testing/fixtures.js';
+import { expect, MINUTE, test } from '../../testing/fixtures.js';
 
 const TOKEN = 'a-token-for-prometheus';
 

@@ -1,8 +1,8 @@
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
-import { SECOND } from '../clock.js';
-import { withProbeDeadline } from '../db/deadline.js';
-import { measureQueue } from '../queue/jobs.js';
-import type { Services } from '../services.js';
+import { SECOND } from '../../platform/clock.js';
+import { withProbeDeadline } from '../../platform/db/deadline.js';
+import { measureQueue } from '../../platform/queue/jobs.js';
+import type { Services } from '../../platform/services.js';
 
 const BUCKETS = [0.001, 0.005, 0.025, 0.1, 0.25, 0.5, 1, 2.5, 10];
 

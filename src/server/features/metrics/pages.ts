@@ -1,8 +1,8 @@
 import { Hono } from 'hono';
-import { ApiError } from '../http/api-error.js';
-import type { AppEnv } from '../http/context.js';
-import { hashToken } from '../secrets/tokens.js';
-import type { Services } from '../services.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import type { AppEnv } from '../../platform/http/context.js';
+import type { Services } from '../../platform/services.js';
+import { hashToken } from '../../platform/vault/tokens.js';
 import type { Metrics } from './metrics.js';
 
 export function metricsRoutes({ config }: Services, metrics: Metrics): Hono<AppEnv> {

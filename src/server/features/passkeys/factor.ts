@@ -1,6 +1,6 @@
 import type { AuthenticationResponseJSON, RegistrationResponseJSON } from '@simplewebauthn/server';
 import { z } from 'zod';
-import type { Factor, FactorInput, Preparation } from '../factor.js';
+import type { Factor, FactorInput, Preparation } from '../../auth/factors/factor.js';
 import { chooseRpId, pageAt } from './relying-party.js';
 
 const settingsSchema = z.object({

@@ -1,5 +1,5 @@
 import { isIP } from 'node:net';
-import { FactorError } from '../factor-error.js';
+import { FactorError } from '../../auth/factors/factor-error.js';
 
 export interface Page {
   origin: string;

@@ -1,8 +1,8 @@
 import { challengeStep, keyedRequest } from '../../../contract/schemas/sign-in.js';
-import { visitor } from '../../access/guards.js';
-import { methodRequest } from '../../challenges/challenge.js';
-import { defineRoute } from '../../http/route.js';
-import { beginFactorSignIn } from '../../sign-in/factor-sign-in.js';
+import { methodRequest } from '../../auth/challenges/challenge.js';
+import { visitor } from '../../auth/guards/guards.js';
+import { beginFactorSignIn } from '../../auth/sign-in/factor-sign-in.js';
+import { defineRoute } from '../../platform/http/route.js';
 import { passkeyFactor } from './factor.js';
 
 export const passkeyRoutes = [

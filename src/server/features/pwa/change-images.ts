@@ -1,10 +1,10 @@
 import assert from 'node:assert';
-import { recordEvent } from '../audit/record.js';
-import { inTransaction } from '../db/transaction.js';
-import { ApiError } from '../http/api-error.js';
-import type { Upload } from '../http/upload.js';
-import type { Services } from '../services.js';
-import type { Tenant } from '../tenants/tenant.js';
+import { recordEvent } from '../../core/audit/record.js';
+import type { Tenant } from '../../core/tenants/tenant.js';
+import { inTransaction } from '../../platform/db/transaction.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import type { Upload } from '../../platform/http/upload.js';
+import type { Services } from '../../platform/services.js';
 import { drawUpload } from './draw-upload.js';
 import { addImages, KEPT, listImages } from './images.js';
 import { loadSettings } from './kit.js';

@@ -1,13 +1,13 @@
 import { execFile } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
-import type { ServerErrorCode } from '../../contract/errors.js';
-import { MINUTE } from '../clock.js';
-import { ApiError } from '../http/api-error.js';
-import { UploadQueue, type Upload } from '../http/upload.js';
+import type { ServerErrorCode } from '../../../contract/errors.js';
+import { MINUTE } from '../../platform/clock.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import { UploadQueue, type Upload } from '../../platform/http/upload.js';
 import type { Rendition } from './renditions.js';
 
-const SCRIPT = fileURLToPath(new URL('../../../dist/server/pwa/drawing-process.js', import.meta.url));
+const SCRIPT = fileURLToPath(new URL('../../../../dist/server/features/pwa/drawing-process.js', import.meta.url));
 
 /** The time keeps one file from holding up the queue. The buffer has room for a screenshot of pure noise. */
 const PROCESS_OPTIONS = { timeout: MINUTE, killSignal: 'SIGKILL', maxBuffer: 64 * 1024 * 1024 } as const;

@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { ApiError } from '../http/api-error.js';
+import { ApiError } from '../../platform/http/api-error.js';
 import type { Drawing, DrawingResult } from './draw-upload.js';
 import { readPicture } from './read-image.js';
 import { makeIcons, makeLogo, makeScreenshot, type Rendition } from './renditions.js';

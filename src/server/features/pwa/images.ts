@@ -1,8 +1,8 @@
-import type { StoredImage } from '../../contract/pwa.js';
-import { isId, newId } from '../db/ids.js';
-import type { ImageRow } from '../db/pwa-schema.js';
-import type { Services } from '../services.js';
-import { issuerOf, type Tenant } from '../tenants/tenant.js';
+import type { StoredImage } from '../../../contract/pwa.js';
+import { issuerOf, type Tenant } from '../../core/tenants/tenant.js';
+import { isId, newId } from '../../platform/db/ids.js';
+import type { ImageRow } from '../../platform/db/pwa-schema.js';
+import type { Services } from '../../platform/services.js';
 import type { Rendition } from './renditions.js';
 
 type Purpose = ImageRow['purpose'];

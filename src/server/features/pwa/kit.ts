@@ -1,7 +1,7 @@
-import { withoutDirectionControls } from '../../contract/names.js';
-import type { PwaKit, PwaSettings } from '../../contract/pwa.js';
-import type { Services } from '../services.js';
-import { issuerOf, type Tenant } from '../tenants/tenant.js';
+import { withoutDirectionControls } from '../../../contract/names.js';
+import type { PwaKit, PwaSettings } from '../../../contract/pwa.js';
+import { issuerOf, type Tenant } from '../../core/tenants/tenant.js';
+import type { Services } from '../../platform/services.js';
 import { listImages } from './images.js';
 
 /** Only what an admin has set, so that the rest goes on following the brand. */

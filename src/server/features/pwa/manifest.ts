@@ -1,4 +1,4 @@
-import type { PwaKit, StoredImage } from '../../contract/pwa.js';
+import type { PwaKit, StoredImage } from '../../../contract/pwa.js';
 import { APPLE_ICON } from './renditions.js';
 
 /** A desktop's prompt shows the wide screenshots, and a phone's the narrow ones. */

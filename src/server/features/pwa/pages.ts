@@ -1,19 +1,19 @@
 import { readFile } from 'node:fs/promises';
 import { Hono } from 'hono';
 import { etag } from 'hono/etag';
-import type { PwaSettings, WorkerSettings } from '../../contract/pwa.js';
+import type { PwaSettings, WorkerSettings } from '../../../contract/pwa.js';
+import type { Tenant } from '../../core/tenants/tenant.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import type { AppEnv, HttpContext } from '../../platform/http/context.js';
+import type { Services } from '../../platform/services.js';
+import { hashToken } from '../../platform/vault/tokens.js';
 import { PUBLIC_FILE_HEADERS } from '../cdn/static-files.js';
-import { ApiError } from '../http/api-error.js';
-import type { AppEnv, HttpContext } from '../http/context.js';
-import { hashToken } from '../secrets/tokens.js';
-import type { Services } from '../services.js';
-import type { Tenant } from '../tenants/tenant.js';
 import { findImage, listImages } from './images.js';
 import { loadKit, loadSettings } from './kit.js';
 import { manifestOf } from './manifest.js';
 import { APPLE_ICON } from './renditions.js';
 
-const WORKER_FILE = new URL('../../../dist/worker.js', import.meta.url);
+const WORKER_FILE = new URL('../../../../dist/worker.js', import.meta.url);
 
 /** Asked for again at every use, so that a change reaches the next page view. */
 const CHANGING = { 'Cache-Control': 'no-cache' };

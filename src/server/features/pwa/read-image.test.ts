@@ -1,6 +1,6 @@
 import sharp from 'sharp';
-import { atOnce, expect, refusal, test } from '../testing/fixtures.js';
-import { craftedPng, plainImage } from '../testing/test-images.js';
+import { atOnce, expect, refusal, test } from '../../testing/fixtures.js';
+import { craftedPng, plainImage } from '../../testing/test-images.js';
 
 async function uploaderFor(tenant) {
   const key = await tenant.backEnd();

@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import type { Metadata, Sharp } from 'sharp';
-import { ApiError } from '../http/api-error.js';
-import { receiveUpload, type Upload } from '../http/upload.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import { receiveUpload, type Upload } from '../../platform/http/upload.js';
 import { decodingMemory } from './decoding-memory.js';
 import { withoutPngText } from './png-text.js';
 

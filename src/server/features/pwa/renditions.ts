@@ -1,6 +1,6 @@
 import type { Sharp } from 'sharp';
-import type { ImageRow } from '../db/pwa-schema.js';
-import { ApiError } from '../http/api-error.js';
+import type { ImageRow } from '../../platform/db/pwa-schema.js';
+import { ApiError } from '../../platform/http/api-error.js';
 import type { Picture } from './read-image.js';
 
 /** One file that is made from an upload. What was uploaded is never served itself. */

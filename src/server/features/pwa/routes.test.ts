@@ -1,6 +1,6 @@
 import sharp from 'sharp';
-import { expect, refusal, test } from '../testing/fixtures.js';
-import { discImage, plainImage } from '../testing/test-images.js';
+import { expect, refusal, test } from '../../testing/fixtures.js';
+import { discImage, plainImage } from '../../testing/test-images.js';
 
 const HOST = 'https://shop.example.com';
 

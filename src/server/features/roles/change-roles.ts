@@ -1,22 +1,22 @@
 import type { z } from 'zod';
-import { showName } from '../../contract/names.js';
-import type { Level } from '../../contract/permissions.js';
-import type { levelChanges, newRole, roleAssignment } from '../../contract/schemas/permissions.js';
-import { recordEvent } from '../audit/record.js';
-import { toIsoDateOrNull } from '../clock.js';
-import { isId, newId } from '../db/ids.js';
-import type { Database, MemberRow, RoleRow } from '../db/schema.js';
-import { ApiError, invalidField } from '../http/api-error.js';
-import { requireMember, updateMember } from '../members/queries.js';
-import type { Services } from '../services.js';
-import { forgetRolePolicy } from '../tenants/update-tenant.js';
-import type { Tenant } from '../tenants/tenant.js';
-import { requireRank, requireRankOver, type Authority } from './authority.js';
-import { requireAnotherAdmin } from './last-admin.js';
-import { ACTIONS } from './matrix.js';
-import { isBuiltIn, requireResource } from './resources.js';
-import { lookAlike } from './role-names.js';
-import { ADMIN, deleteGrant, writeGrant } from './roles.js';
+import { showName } from '../../../contract/names.js';
+import type { Level } from '../../../contract/permissions.js';
+import type { levelChanges, newRole, roleAssignment } from '../../../contract/schemas/permissions.js';
+import { requireRank, requireRankOver, type Authority } from '../../auth/authority/authority.js';
+import { recordEvent } from '../../core/audit/record.js';
+import { requireMember, updateMember } from '../../core/members/queries.js';
+import { requireAnotherAdmin } from '../../core/roles/last-admin.js';
+import { ACTIONS } from '../../core/roles/matrix.js';
+import { isBuiltIn, requireResource } from '../../core/roles/resources.js';
+import { lookAlike } from '../../core/roles/role-names.js';
+import { ADMIN, deleteGrant, writeGrant } from '../../core/roles/roles.js';
+import type { Tenant } from '../../core/tenants/tenant.js';
+import { toIsoDateOrNull } from '../../platform/clock.js';
+import { isId, newId } from '../../platform/db/ids.js';
+import type { Database, MemberRow, RoleRow } from '../../platform/db/schema.js';
+import { ApiError, invalidField } from '../../platform/http/api-error.js';
+import type { Services } from '../../platform/services.js';
+import { forgetRolePolicy } from '../settings/update-tenant.js';
 
 // Call each of these through `changeAccess`, which judges what comes of them. They check only who may be acted on.
 

@@ -1,6 +1,6 @@
-import { importerFor } from '../import/testing/importer.js';
-import { expect, refusal, test } from '../testing/fixtures.js';
-import { withBilling } from '../testing/test-access.js';
+import { expect, refusal, test } from '../../testing/fixtures.js';
+import { withBilling } from '../../testing/test-access.js';
+import { importerFor } from '../import-export/import/testing/importer.js';
 
 const INVISIBLE = [
   '\u200b',

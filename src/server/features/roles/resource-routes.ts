@@ -1,21 +1,14 @@
 import { z } from 'zod';
-import { done, DONE } from '../../contract/schemas/fields.js';
-import { newResource, resource, resourceChanges } from '../../contract/schemas/permissions.js';
-import { recordEvent } from '../audit/record.js';
-import { ApiError } from '../http/api-error.js';
-import { requireReadableChange } from '../http/readable-name.js';
-import { defineRoute } from '../http/route.js';
-import { requireRank } from './authority.js';
-import { changeAccess } from './change-access.js';
-import { permitted } from './guards.js';
-import {
-  describeResource,
-  findResource,
-  isBuiltIn,
-  requireResource,
-  resourcesOf,
-  rolesWithLevelsOn,
-} from './resources.js';
+import { done, DONE } from '../../../contract/schemas/fields.js';
+import { newResource, resource, resourceChanges } from '../../../contract/schemas/permissions.js';
+import { requireRank } from '../../auth/authority/authority.js';
+import { changeAccess } from '../../auth/authority/change-access.js';
+import { permitted } from '../../auth/guards/guards.js';
+import { recordEvent } from '../../core/audit/record.js';
+import { describeResource, findResource, isBuiltIn, requireResource, resourcesOf, rolesWithLevelsOn } from '../../core/roles/resources.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import { requireReadableChange } from '../../platform/http/readable-name.js';
+import { defineRoute } from '../../platform/http/route.js';
 
 export const resourceRoutes = [
   defineRoute({

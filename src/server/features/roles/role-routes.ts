@@ -1,15 +1,15 @@
 import { z } from 'zod';
-import { done, DONE } from '../../contract/schemas/fields.js';
-import { member, role } from '../../contract/schemas/member.js';
-import { levelChanges, matrix, newRole, roleAssignment } from '../../contract/schemas/permissions.js';
-import { defineRoute } from '../http/route.js';
-import { describeMember } from '../members/describe-member.js';
-import { requireMember } from '../members/queries.js';
-import { changeAccess } from './change-access.js';
+import { done, DONE } from '../../../contract/schemas/fields.js';
+import { member, role } from '../../../contract/schemas/member.js';
+import { levelChanges, matrix, newRole, roleAssignment } from '../../../contract/schemas/permissions.js';
+import { changeAccess } from '../../auth/authority/change-access.js';
+import { permitted, signedInMember } from '../../auth/guards/guards.js';
+import { describeMember } from '../../core/members/describe-member.js';
+import { requireMember } from '../../core/members/queries.js';
+import { matrixOfMember, matrixOfRole } from '../../core/roles/matrix.js';
+import { toRole } from '../../core/roles/roles.js';
+import { defineRoute } from '../../platform/http/route.js';
 import { assignRole, createRole, deleteRole, requireRole, revokeRole, setLevels, tenantRoles } from './change-roles.js';
-import { permitted, signedInMember } from './guards.js';
-import { matrixOfMember, matrixOfRole } from './matrix.js';
-import { toRole } from './roles.js';
 
 export const roleRoutes = [
   defineRoute({

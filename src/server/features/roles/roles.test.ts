@@ -1,5 +1,5 @@
-import { atOnce, expect, HOUR, inTurn, MINUTE, refusal, tally, test } from '../testing/fixtures.js';
-import { withBilling } from '../testing/test-access.js';
+import { atOnce, expect, HOUR, inTurn, MINUTE, refusal, tally, test } from '../../testing/fixtures.js';
+import { withBilling } from '../../testing/test-access.js';
 
 const FORBIDDEN = refusal(403, 'forbidden');
 const CONFLICT = refusal(409, 'conflict');

@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import { expect, PASSWORD, test } from '../testing/fixtures.js';
+import { expect, PASSWORD, test } from '../../testing/fixtures.js';
 
 async function dumpDatabase({ services: { db } }) {
   const tables = await db.withoutPlugins().introspection.getTables();

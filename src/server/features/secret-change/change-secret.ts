@@ -1,10 +1,10 @@
-import { recordForAllTenants } from '../audit/record.js';
-import { secretCheckOf } from '../db/open.js';
-import { withSoleUse } from '../db/sole-use.js';
-import type { Services } from '../services.js';
-import { replaceKeptHashKey } from './kept-hash-key.js';
+import { recordForAllTenants } from '../../core/audit/record.js';
+import { replaceKeptHashKey } from '../../platform/db/kept-hash-key.js';
+import { secretCheckOf } from '../../platform/db/open.js';
+import { withSoleUse } from '../../platform/db/sole-use.js';
+import type { Services } from '../../platform/services.js';
+import { Vault } from '../../platform/vault/vault.js';
 import { resealAll } from './reseal.js';
-import { Vault } from './vault.js';
 
 export interface SecretChange {
   secret: string;

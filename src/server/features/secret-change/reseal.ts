@@ -1,13 +1,13 @@
-import { placeOf as placeOfChallenge } from '../challenges/queries.js';
-import { SettingError } from '../config.js';
-import { currentLayout, plain, type PlainDatabase } from '../db/layout.js';
-import type { Database } from '../db/schema.js';
-import { placeOf as placeOfEnrolment } from '../factors/queries.js';
-import { placeOf as placeOfJob } from '../queue/jobs.js';
-import { placeOf as placeOfSigningKey } from '../tenants/keyring.js';
-import { placeOf as placeOfDelivery } from '../webhooks/delivery.js';
-import { placeOf as placeOfWebhook } from '../webhooks/queries.js';
-import type { Vault } from './vault.js';
+import { placeOf as placeOfChallenge } from '../../auth/challenges/queries.js';
+import { placeOf as placeOfEnrolment } from '../../auth/factors/queries.js';
+import { placeOf as placeOfSigningKey } from '../../core/tenants/keyring.js';
+import { placeOf as placeOfDelivery } from '../../core/webhooks/delivery.js';
+import { placeOf as placeOfWebhook } from '../../core/webhooks/queries.js';
+import { SettingError } from '../../platform/config/config.js';
+import { currentLayout, plain, type PlainDatabase } from '../../platform/db/layout.js';
+import type { Database } from '../../platform/db/schema.js';
+import { placeOf as placeOfJob } from '../../platform/queue/jobs.js';
+import type { Vault } from '../../platform/vault/vault.js';
 
 const BATCH = 500;
 

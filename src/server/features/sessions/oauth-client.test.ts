@@ -1,5 +1,5 @@
 import * as oauth from 'oauth4webapi';
-import { expect, PASSWORD, test } from '../testing/fixtures.js';
+import { expect, PASSWORD, test } from '../../testing/fixtures.js';
 
 const ON_LOOPBACK = { [oauth.allowInsecureRequests]: true };
 

@@ -1,6 +1,6 @@
 import { createLocalJWKSet, decodeJwt, jwtVerify } from 'jose';
-import { atOnce, DAY, expect, HOUR, MINUTE, refusal, tally, test } from '../testing/fixtures.js';
-import { TestDevice } from '../testing/test-device.js';
+import { atOnce, DAY, expect, HOUR, MINUTE, refusal, tally, test } from '../../testing/fixtures.js';
+import { TestDevice } from '../../testing/test-device.js';
 
 test("the access token is an ES256 JWT that any library verifies with the tenant's keys", async ({ tenant }) => {
   const { token, member } = await tenant.signedInAdmin();

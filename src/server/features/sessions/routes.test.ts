@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { decodeJwt, decodeProtectedHeader, SignJWT } from 'jose';
-import { expect, MINUTE, refusal, test } from '../testing/fixtures.js';
-import { TestDevice } from '../testing/test-device.js';
+import { expect, MINUTE, refusal, test } from '../../testing/fixtures.js';
+import { TestDevice } from '../../testing/test-device.js';
 
 const FIREFOX = 'Mozilla/5.0 (Windows NT 10.0; Win64; x64; rv:130.0) Gecko/20100101 Firefox/130.0';
 const UNAUTHENTICATED = refusal(401, 'unauthenticated');

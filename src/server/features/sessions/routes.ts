@@ -1,25 +1,25 @@
-import { recordEvent } from '../audit/record.js';
-import { inTransaction } from '../db/transaction.js';
-import type { SessionRow } from '../db/schema.js';
-import { exchangePersonalToken } from '../account/personal-tokens.js';
 import { z } from 'zod';
-import { done, DONE } from '../../contract/schemas/fields.js';
-import { session } from '../../contract/schemas/member.js';
-import { logoutRequest, tokenReply, tokenRequest } from '../../contract/schemas/sign-in.js';
-import { signedInMember } from '../access/guards.js';
-import { isId } from '../db/ids.js';
-import { ApiError } from '../http/api-error.js';
-import type { HttpContext } from '../http/context.js';
-import { FORM_TYPE } from '../http/read-body.js';
-import { admittedByHandler, defineRoute } from '../http/route.js';
-import { hashToken } from '../secrets/tokens.js';
-import type { Services } from '../services.js';
-import { enterTenant } from '../tenants/enter-tenant.js';
-import { authenticate } from './authenticate.js';
-import { listSessions } from './describe-session.js';
-import { readDpopProof } from './dpop-proof.js';
-import { revokeSessions } from './queries.js';
-import { findBoundSession, invalidGrant, refreshSession, type BoundSession } from './refresh.js';
+import { done, DONE } from '../../../contract/schemas/fields.js';
+import { session } from '../../../contract/schemas/member.js';
+import { logoutRequest, tokenReply, tokenRequest } from '../../../contract/schemas/sign-in.js';
+import { signedInMember } from '../../auth/guards/guards.js';
+import { recordEvent } from '../../core/audit/record.js';
+import { exchangePersonalToken } from '../../core/credentials/personal-tokens.js';
+import { authenticate } from '../../core/sessions/authenticate.js';
+import { listSessions } from '../../core/sessions/describe-session.js';
+import { readDpopProof } from '../../core/sessions/dpop-proof.js';
+import { revokeSessions } from '../../core/sessions/queries.js';
+import { findBoundSession, invalidGrant, refreshSession, type BoundSession } from '../../core/sessions/refresh.js';
+import { enterTenant } from '../../core/tenants/enter-tenant.js';
+import { isId } from '../../platform/db/ids.js';
+import type { SessionRow } from '../../platform/db/schema.js';
+import { inTransaction } from '../../platform/db/transaction.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import type { HttpContext } from '../../platform/http/context.js';
+import { FORM_TYPE } from '../../platform/http/read-body.js';
+import { admittedByHandler, defineRoute } from '../../platform/http/route.js';
+import type { Services } from '../../platform/services.js';
+import { hashToken } from '../../platform/vault/tokens.js';
 
 /** Admits the holder of a session's key. */
 async function admitKeyHolder(

@@ -1,5 +1,5 @@
 import { createLocalJWKSet, decodeProtectedHeader, jwtVerify } from 'jose';
-import { DAY, expect, HOUR, test } from '../testing/fixtures.js';
+import { DAY, expect, HOUR, test } from '../../testing/fixtures.js';
 
 const jwksOf = async ({ issuer }) => (await fetch(`${issuer}/.well-known/jwks.json`)).json();
 

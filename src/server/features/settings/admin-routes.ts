@@ -1,19 +1,13 @@
 import { z } from 'zod';
-import {
-  factorDescription,
-  keyRotation,
-  overview,
-  overviewQuery,
-  signingKey,
-} from '../../contract/schemas/administration.js';
-import { requireAdmin } from '../access/authority.js';
-import { changeAccess } from '../access/change-access.js';
-import { permitted } from '../access/guards.js';
-import { describeFactor } from '../factors/describe-settings.js';
-import { defineRoute } from '../http/route.js';
+import { factorDescription, keyRotation, overview, overviewQuery, signingKey } from '../../../contract/schemas/administration.js';
+import { requireAdmin } from '../../auth/authority/authority.js';
+import { changeAccess } from '../../auth/authority/change-access.js';
+import { permitted } from '../../auth/guards/guards.js';
+import { describeSigningKey, publishedKeys, rotateSigningKey } from '../../core/tenants/signing-keys.js';
+import { requireOwnTenant } from '../../core/tenants/tenant.js';
+import { defineRoute } from '../../platform/http/route.js';
+import { describeFactor } from './describe-factor.js';
 import { overviewOf } from './overview.js';
-import { describeSigningKey, publishedKeys, rotateSigningKey } from './signing-keys.js';
-import { requireOwnTenant } from './tenant.js';
 
 export const tenantAdminRoutes = [
   defineRoute({

@@ -1,17 +1,17 @@
-import { readable } from '../../contract/schemas/fields.js';
-import { createBuiltInResources } from '../access/resources.js';
-import { recordEvent } from '../audit/record.js';
 import { z } from 'zod';
-import { origin, slug, tenantName } from '../../contract/schemas/tenant.js';
-import { createSystemRoles } from '../access/roles.js';
-import { isId, newId } from '../db/ids.js';
-import { inTransaction } from '../db/transaction.js';
-import { ApiError } from '../http/api-error.js';
-import { parseInput } from '../http/parse-input.js';
-import { randomToken } from '../secrets/tokens.js';
-import type { Services } from '../services.js';
-import { loadTenant } from './directory.js';
-import type { Tenant } from './tenant.js';
+import { readable } from '../../../contract/schemas/fields.js';
+import { origin, slug, tenantName } from '../../../contract/schemas/tenant.js';
+import { recordEvent } from '../../core/audit/record.js';
+import { createBuiltInResources } from '../../core/roles/resources.js';
+import { createSystemRoles } from '../../core/roles/roles.js';
+import { loadTenant } from '../../core/tenants/directory.js';
+import type { Tenant } from '../../core/tenants/tenant.js';
+import { isId, newId } from '../../platform/db/ids.js';
+import { inTransaction } from '../../platform/db/transaction.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import { parseInput } from '../../platform/http/parse-input.js';
+import type { Services } from '../../platform/services.js';
+import { randomToken } from '../../platform/vault/tokens.js';
 
 const newTenant = z.object({
   // A tenant is looked up by either, so a slug that looks like an id could stand in for another tenant.

@@ -1,5 +1,5 @@
-import type { FactorDescription, SettingField } from '../../contract/administration.js';
-import type { Factor } from './factor.js';
+import type { FactorDescription, SettingField } from '../../../contract/administration.js';
+import type { Factor } from '../../auth/factors/factor.js';
 
 /** A factor with its settings as form fields. What it does not describe is drawn from its default's type, under its name. */
 export function describeFactor({ id, label, kind, settings }: Factor): FactorDescription {

@@ -1,10 +1,10 @@
-import type { DayFigures, Overview } from '../../contract/administration.js';
-import { SEVERITIES, STATUSES } from '../audit/entry-classes.js';
-import type { ServerEvent } from '../audit/events.js';
-import { DAY, MINUTE, toIsoDate } from '../clock.js';
-import { firstIdAt } from '../db/ids.js';
-import type { Database } from '../db/schema.js';
-import type { Services } from '../services.js';
+import type { DayFigures, Overview } from '../../../contract/administration.js';
+import { SEVERITIES, STATUSES } from '../../core/audit/entry-classes.js';
+import type { ServerEvent } from '../../core/audit/events.js';
+import { DAY, MINUTE, toIsoDate } from '../../platform/clock.js';
+import { firstIdAt } from '../../platform/db/ids.js';
+import type { Database } from '../../platform/db/schema.js';
+import type { Services } from '../../platform/services.js';
 
 const DAYS_SHOWN = 30;
 

@@ -1,5 +1,5 @@
-import { atOnce, expect, MINUTE, PASSWORD, refusal, SECOND, test } from '../testing/fixtures.js';
-import { TestServer } from '../testing/test-server.js';
+import { atOnce, expect, MINUTE, PASSWORD, refusal, SECOND, test } from '../../testing/fixtures.js';
+import { TestServer } from '../../testing/test-server.js';
 
 test('discovery takes a slug or an id, can be cached, and shows nothing private', async ({ tenant, server }) => {
   const reply = await server.request('GET', '/auth/discovery?slug=acme');

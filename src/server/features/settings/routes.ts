@@ -1,12 +1,11 @@
-import { discovery, discoveryQuery, merchant, merchantChanges } from '../../contract/schemas/tenant.js';
-import { changeAccess } from '../access/change-access.js';
-import { permitted } from '../access/guards.js';
-import { requireOwnTenant } from './tenant.js';
-import { admittedByHandler, defineRoute } from '../http/route.js';
-
-import { loadTenant } from './directory.js';
-import { enterTenant } from './enter-tenant.js';
-import { toDiscovery, toMerchant } from './describe-tenant.js';
+import { discovery, discoveryQuery, merchant, merchantChanges } from '../../../contract/schemas/tenant.js';
+import { changeAccess } from '../../auth/authority/change-access.js';
+import { toDiscovery, toMerchant } from '../../auth/discovery/describe-tenant.js';
+import { permitted } from '../../auth/guards/guards.js';
+import { loadTenant } from '../../core/tenants/directory.js';
+import { enterTenant } from '../../core/tenants/enter-tenant.js';
+import { requireOwnTenant } from '../../core/tenants/tenant.js';
+import { admittedByHandler, defineRoute } from '../../platform/http/route.js';
 import { updateTenant } from './update-tenant.js';
 
 export const tenantRoutes = [

@@ -1,6 +1,6 @@
-import { expect, refusal, test } from '../testing/fixtures.js';
-import { inHours, powersOver, usingKey, withBilling } from '../testing/test-access.js';
-import { DEFAULT_SETTINGS } from './tenant.js';
+import { DEFAULT_SETTINGS } from '../../core/tenants/tenant.js';
+import { expect, refusal, test } from '../../testing/fixtures.js';
+import { inHours, powersOver, usingKey, withBilling } from '../../testing/test-access.js';
 
 const BRAND = { name: 'Renamed', logoUrl: 'https://example.com/a.png', primaryColor: '#123', secondaryColor: '#456' };
 const WHERE_SECRETS_GO = { appUrl: 'https://mine.example.com/', allowedOrigins: ['https://mine.example.com'] };

@@ -1,15 +1,15 @@
-import { showName } from '../../contract/names.js';
-import { recordEvent } from '../audit/record.js';
 import type { z } from 'zod';
-import { fixedMerchantFields, settingChanges, type merchantChanges } from '../../contract/schemas/tenant.js';
-import { takeLock } from '../db/transaction.js';
-import { mergeFactorSettings, requireMeetablePolicy } from '../factors/tenant-factors.js';
-import { invalidField } from '../http/api-error.js';
-import { requireReadableChange } from '../http/readable-name.js';
-import type { Services } from '../services.js';
-import { toMerchant } from './describe-tenant.js';
-import { requireTenant } from './directory.js';
-import { DEFAULT_SETTINGS, type Tenant } from './tenant.js';
+import { showName } from '../../../contract/names.js';
+import { fixedMerchantFields, settingChanges, type merchantChanges } from '../../../contract/schemas/tenant.js';
+import { toMerchant } from '../../auth/discovery/describe-tenant.js';
+import { mergeFactorSettings, requireMeetablePolicy } from '../../auth/factors/tenant-factors.js';
+import { recordEvent } from '../../core/audit/record.js';
+import { requireTenant } from '../../core/tenants/directory.js';
+import { DEFAULT_SETTINGS, type Tenant } from '../../core/tenants/tenant.js';
+import { takeLock } from '../../platform/db/transaction.js';
+import { invalidField } from '../../platform/http/api-error.js';
+import { requireReadableChange } from '../../platform/http/readable-name.js';
+import type { Services } from '../../platform/services.js';
 
 type Changes = z.output<typeof merchantChanges>;
 

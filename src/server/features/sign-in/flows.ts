@@ -1,24 +1,19 @@
-import { ADMIN, grantRole } from '../access/roles.js';
-import type { Flow, FlowState } from '../challenges/challenge.js';
-import { openChallenge } from '../challenges/engine.js';
-import { NEW_PASSWORD } from '../challenges/methods/passwords.js';
-import type { MemberRow } from '../db/schema.js';
-import { loadStanding } from '../factors/standing.js';
-import { ApiError } from '../http/api-error.js';
-import { findAccount, findMemberByEmail, insertMember } from '../members/queries.js';
-import { replacePassword } from '../members/replace-password.js';
-import type { Services } from '../services.js';
-import { spendSetupLink } from '../tenants/setup-link.js';
-import { completeSignIn } from './complete-sign-in.js';
-import { askForSecondFactor, owesSecondFactor } from './second-step.js';
-import {
-  requireActive,
-  requireMailedCodesAllowed,
-  requireOpenSignup,
-  requirePasswordsAllowed,
-} from './tenant-rules.js';
-import { settleAddress } from './unverified-address.js';
-import { consultWaiverHook } from './waivers.js';
+import type { Flow, FlowState } from '../../auth/challenges/challenge.js';
+import { openChallenge } from '../../auth/challenges/engine.js';
+import { NEW_PASSWORD } from '../../auth/challenges/methods/passwords.js';
+import { askForSecondFactor, owesSecondFactor } from '../../auth/challenges/second-step.js';
+import { loadStanding } from '../../auth/factors/factor-status.js';
+import { completeSignIn } from '../../auth/sign-in/complete-sign-in.js';
+import { requireActive, requireMailedCodesAllowed, requireOpenSignup, requirePasswordsAllowed } from '../../auth/sign-in/tenant-rules.js';
+import { settleAddress } from '../../auth/sign-in/unverified-address.js';
+import { consultWaiverHook } from '../../auth/sign-in/waivers.js';
+import { findAccount, findMemberByEmail, insertMember } from '../../core/members/queries.js';
+import { replacePassword } from '../../core/passwords/replace-password.js';
+import { ADMIN, grantRole } from '../../core/roles/roles.js';
+import { spendSetupLink } from '../../core/tenants/setup-link.js';
+import type { MemberRow } from '../../platform/db/schema.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import type { Services } from '../../platform/services.js';
 
 const signup: Flow = {
   async advance(services, state) {

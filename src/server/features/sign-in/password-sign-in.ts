@@ -1,17 +1,17 @@
-import { recordFailure, recordRefusal } from '../audit/failures.js';
-import type { Step } from '../../contract/sign-in.js';
-import type { Progress } from '../challenges/challenge.js';
-import { passwordVerification } from '../challenges/methods/passwords.js';
-import { countedAs, requireNoDelay, settleTry, type TrySubject } from '../challenges/wrong-tries.js';
-import { addressLock, inTransaction } from '../db/transaction.js';
-import { ApiError } from '../http/api-error.js';
-import type { Device } from '../http/context.js';
-import { checkPassword } from '../members/check-password.js';
-import { findMemberByEmail } from '../members/queries.js';
-import type { Services } from '../services.js';
-import type { Tenant } from '../tenants/tenant.js';
-import { completeSignIn } from './complete-sign-in.js';
-import { consultWaiverHook } from './waivers.js';
+import type { Step } from '../../../contract/sign-in.js';
+import type { Progress } from '../../auth/challenges/challenge.js';
+import { recordFailure, recordRefusal } from '../../auth/challenges/failures.js';
+import { passwordVerification } from '../../auth/challenges/methods/passwords.js';
+import { completeSignIn } from '../../auth/sign-in/complete-sign-in.js';
+import { consultWaiverHook } from '../../auth/sign-in/waivers.js';
+import { countedAs, requireNoDelay, settleTry, type TrySubject } from '../../core/attempts/wrong-tries.js';
+import { findMemberByEmail } from '../../core/members/queries.js';
+import { checkPassword } from '../../core/passwords/check-password.js';
+import type { Tenant } from '../../core/tenants/tenant.js';
+import { addressLock, inTransaction } from '../../platform/db/transaction.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import type { Device } from '../../platform/http/context.js';
+import type { Services } from '../../platform/services.js';
 
 export async function signInWithPassword(
   services: Services,

@@ -1,4 +1,4 @@
-import { atOnce, COMPLETED, expect, inTurn, refusal, test } from '../testing/fixtures.js';
+import { atOnce, COMPLETED, expect, inTurn, refusal, test } from '../../testing/fixtures.js';
 
 const NEW_PASSWORD = 'lunar-Harbor-77';
 const SET_PASSWORD = { method: 'new-password', password: NEW_PASSWORD };

@@ -1,21 +1,14 @@
-import { recogniseBrowser } from '../account/trusted-browsers.js';
-import { normaliseEmail } from '../members/email-address.js';
-import {
-  challengeStep,
-  forgotPasswordRequest,
-  loginRequest,
-  setupRequest,
-  signupRequest,
-  step,
-} from '../../contract/schemas/sign-in.js';
-import { visitor } from '../access/guards.js';
-import { deviceOf } from '../http/context.js';
-import { defineRoute } from '../http/route.js';
-import { hashToken } from '../secrets/tokens.js';
-import { checkSetupLink } from '../tenants/setup-link.js';
-import { beginFlow, pendingAccount } from './begin-flow.js';
+import { challengeStep, forgotPasswordRequest, loginRequest, setupRequest, signupRequest, step } from '../../../contract/schemas/sign-in.js';
+import { visitor } from '../../auth/guards/guards.js';
+import { beginFlow, pendingAccount } from '../../auth/sign-in/begin-flow.js';
+import { requireMailedCodesAllowed, requireOpenSignup, requirePasswordsAllowed } from '../../auth/sign-in/tenant-rules.js';
+import { recogniseBrowser } from '../../core/credentials/trusted-browsers.js';
+import { normaliseEmail } from '../../core/members/email-address.js';
+import { checkSetupLink } from '../../core/tenants/setup-link.js';
+import { deviceOf } from '../../platform/http/context.js';
+import { defineRoute } from '../../platform/http/route.js';
+import { hashToken } from '../../platform/vault/tokens.js';
 import { signInWithPassword } from './password-sign-in.js';
-import { requireMailedCodesAllowed, requireOpenSignup, requirePasswordsAllowed } from './tenant-rules.js';
 
 const FLOW_START = { method: 'post', guard: visitor, rateClass: 'signIn' } as const;
 

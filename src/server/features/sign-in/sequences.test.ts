@@ -1,10 +1,10 @@
 import fc from 'fast-check';
-import { DAY, expect, MINUTE, PASSWORD, SECOND, test } from '../testing/fixtures.js';
-import { pick } from '../testing/model/flows.js';
-import { MAX_AGE, Model, ROLE_THAT_NEEDS_A_FACTOR, ROLES } from '../testing/model/rules.js';
-import { STEPS } from '../testing/model/steps.js';
-import { checkProperty, weighted, WITH_EFFORT } from '../testing/properties.js';
-import { withBilling } from '../testing/test-access.js';
+import { DAY, expect, MINUTE, PASSWORD, SECOND, test } from '../../testing/fixtures.js';
+import { pick } from '../../testing/model/flows.js';
+import { MAX_AGE, Model, ROLE_THAT_NEEDS_A_FACTOR, ROLES } from '../../testing/model/rules.js';
+import { STEPS } from '../../testing/model/steps.js';
+import { checkProperty, weighted, WITH_EFFORT } from '../../testing/properties.js';
+import { withBilling } from '../../testing/test-access.js';
 
 const among = fc.constantFrom;
 const mostly = (usual, ...rare) => weighted([3, fc.constant(usual)], [1, among(...rare)]);

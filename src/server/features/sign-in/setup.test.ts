@@ -1,4 +1,4 @@
-import { atOnce, COMPLETED, DAY, expect, PASSWORD, refusal, tally, test } from '../testing/fixtures.js';
+import { atOnce, COMPLETED, DAY, expect, PASSWORD, refusal, tally, test } from '../../testing/fixtures.js';
 
 const EMAIL = 'owner@example.com';
 const INVALID_LINK = refusal(400, 'invalid_link');

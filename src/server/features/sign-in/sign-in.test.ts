@@ -1,5 +1,5 @@
 import { decodeJwt } from 'jose';
-import { atOnce, COMPLETED, DAY, expect, HOUR, inTurn, refusal, SECOND, tally, test } from '../testing/fixtures.js';
+import { atOnce, COMPLETED, DAY, expect, HOUR, inTurn, refusal, SECOND, tally, test } from '../../testing/fixtures.js';
 
 const WRONG = refusal(401, 'invalid_credentials');
 

@@ -1,6 +1,6 @@
 import { decodeJwt } from 'jose';
-import { atOnce, COMPLETED, expect, PASSWORD, refusal, tally, test } from '../testing/fixtures.js';
-import { TestDevice } from '../testing/test-device.js';
+import { atOnce, COMPLETED, expect, PASSWORD, refusal, tally, test } from '../../testing/fixtures.js';
+import { TestDevice } from '../../testing/test-device.js';
 
 const EMAIL = 'pat@example.com';
 

@@ -1,6 +1,6 @@
 import { TOTP } from 'otpauth';
-import { importerFor, sample } from '../import/testing/importer.js';
-import { COMPLETED, expect, refusal, test } from '../testing/fixtures.js';
+import { COMPLETED, expect, refusal, test } from '../../testing/fixtures.js';
+import { importerFor, sample } from '../import-export/import/testing/importer.js';
 
 const EMAIL = 'clerk-two@example.com';
 const WRONG = refusal(401, 'invalid_credentials');

@@ -1,9 +1,9 @@
 import { createRequire } from 'node:module';
 import type * as PhoneNumbers from 'libphonenumber-js';
 import { z } from 'zod';
-import { FactorError } from '../factor-error.js';
-import type { Factor } from '../factor.js';
-import { verifySentCode } from '../sent-code.js';
+import { FactorError } from '../../auth/factors/factor-error.js';
+import type { Factor } from '../../auth/factors/factor.js';
+import { verifySentCode } from '../../auth/factors/sent-code.js';
 
 /** Loaded on first use, since most servers send no text messages. Settings are parsed synchronously, hence `require`. */
 const phoneNumbers = (): typeof PhoneNumbers => createRequire(import.meta.url)('libphonenumber-js');

@@ -1,17 +1,17 @@
-import type { Step } from '../../contract/sign-in.js';
-import { recordEvent } from '../audit/record.js';
-import type { Flow, MethodRequest } from '../challenges/challenge.js';
-import { answerChallenge, openChallenge, sendForChallenge } from '../challenges/engine.js';
-import { hasTriesLeft } from '../challenges/locked-challenge.js';
-import { deleteChallenge, findChallenge, requireChallenge } from '../challenges/queries.js';
-import type { MemberRow } from '../db/schema.js';
-import { answerableFactors, loadStanding, promptOf } from '../factors/standing.js';
-import { ApiError, invalidField } from '../http/api-error.js';
-import { withMemberLock } from '../members/queries.js';
-import { hashToken } from '../secrets/tokens.js';
-import type { Services } from '../services.js';
-import { requireActive } from '../sign-in/tenant-rules.js';
-import type { Tenant } from '../tenants/tenant.js';
+import type { Step } from '../../../contract/sign-in.js';
+import type { Flow, MethodRequest } from '../../auth/challenges/challenge.js';
+import { answerChallenge, openChallenge, sendForChallenge } from '../../auth/challenges/engine.js';
+import { hasTriesLeft } from '../../auth/challenges/locked-challenge.js';
+import { deleteChallenge, findChallenge, requireChallenge } from '../../auth/challenges/queries.js';
+import { answerableFactors, loadStanding, promptOf } from '../../auth/factors/factor-status.js';
+import { requireActive } from '../../auth/sign-in/tenant-rules.js';
+import { recordEvent } from '../../core/audit/record.js';
+import { withMemberLock } from '../../core/members/queries.js';
+import type { Tenant } from '../../core/tenants/tenant.js';
+import type { MemberRow } from '../../platform/db/schema.js';
+import { ApiError, invalidField } from '../../platform/http/api-error.js';
+import type { Services } from '../../platform/services.js';
+import { hashToken } from '../../platform/vault/tokens.js';
 
 /**
  * Checks a member's factor for a back end that has its own screens. With a code it judges it; without, it sends one, or asks

@@ -1,7 +1,7 @@
 import { decodeJwt } from 'jose';
-import { API_ROUTES } from '../app.js';
-import { COMPLETED, expect, HOUR, MINUTE, refusal, test } from '../testing/fixtures.js';
-import { DELETE_BILLING, withBilling } from '../testing/test-access.js';
+import { API_ROUTES } from '../../app/app.js';
+import { COMPLETED, expect, HOUR, MINUTE, refusal, test } from '../../testing/fixtures.js';
+import { DELETE_BILLING, withBilling } from '../../testing/test-access.js';
 
 const FORBIDDEN = refusal(403, 'forbidden');
 const REFUSED = refusal(401, 'unauthenticated');

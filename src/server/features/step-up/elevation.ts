@@ -1,18 +1,18 @@
-import { EXTERNAL_AMR } from '../../contract/access-token.js';
-import type { StepUpRequest } from '../../contract/step-up.js';
-import { isBuiltIn } from '../access/resources.js';
-import { recordEvent } from '../audit/record.js';
-import type { Verification } from '../challenges/challenge.js';
-import { SECOND, secondsUntil } from '../clock.js';
-import { isId } from '../db/ids.js';
-import type { ApiKeyRow } from '../db/schema.js';
-import { ApiError } from '../http/api-error.js';
-import { describeMember } from '../members/describe-member.js';
-import type { Services } from '../services.js';
-import { signAccessToken, type AccessToken } from '../sessions/access-token.js';
-import { beyondElevation, findLiveSession, type SignedIn } from '../sessions/authenticate.js';
-import type { Tenant } from '../tenants/tenant.js';
-import { requireRule, type Rule, type Target } from './rule.js';
+import { EXTERNAL_AMR } from '../../../contract/access-token.js';
+import type { StepUpRequest } from '../../../contract/step-up.js';
+import type { Verification } from '../../auth/challenges/challenge.js';
+import { requireRule, type Rule, type Target } from '../../auth/step-up/rule.js';
+import { recordEvent } from '../../core/audit/record.js';
+import { describeMember } from '../../core/members/describe-member.js';
+import { isBuiltIn } from '../../core/roles/resources.js';
+import { signAccessToken, type AccessToken } from '../../core/sessions/access-token.js';
+import { beyondElevation, findLiveSession, type SignedIn } from '../../core/sessions/authenticate.js';
+import type { Tenant } from '../../core/tenants/tenant.js';
+import { SECOND, secondsUntil } from '../../platform/clock.js';
+import { isId } from '../../platform/db/ids.js';
+import type { ApiKeyRow } from '../../platform/db/schema.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import type { Services } from '../../platform/services.js';
 
 const LONGEST_TTL = 900;
 

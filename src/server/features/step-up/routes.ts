@@ -1,25 +1,17 @@
 import { z } from 'zod';
-import { enrolment, factorInput } from '../../contract/schemas/factors.js';
-import { step } from '../../contract/schemas/sign-in.js';
-import {
-  elevationReply,
-  elevationRequest,
-  stepUpCheck,
-  stepUpRequest,
-  tempSessionQuery,
-  tempSessionReply,
-  verifiedStepUp,
-} from '../../contract/schemas/step-up.js';
-import { backEnd, permitted, signedInOrElevated, VERIFYING } from '../access/guards.js';
-import { methodRequest } from '../challenges/challenge.js';
-import { describeEnrolments } from '../factors/describe-factors.js';
-import { loadStanding } from '../factors/standing.js';
-import { defineRoute } from '../http/route.js';
-import { requireMember } from '../members/queries.js';
+import { enrolment, factorInput } from '../../../contract/schemas/factors.js';
+import { step } from '../../../contract/schemas/sign-in.js';
+import { elevationReply, elevationRequest, stepUpCheck, stepUpRequest, tempSessionQuery, tempSessionReply, verifiedStepUp } from '../../../contract/schemas/step-up.js';
+import { methodRequest } from '../../auth/challenges/challenge.js';
+import { describeEnrolments } from '../../auth/factors/describe-factors.js';
+import { loadStanding } from '../../auth/factors/factor-status.js';
+import { backEnd, permitted, signedInOrElevated, VERIFYING } from '../../auth/guards/guards.js';
+import { spendStepUp } from '../../auth/step-up/step-up-ids.js';
+import { requireMember } from '../../core/members/queries.js';
+import { defineRoute } from '../../platform/http/route.js';
 import { checkFactorFor } from './check-factor.js';
 import { elevateSession } from './elevation.js';
 import { beginStepUp } from './flow.js';
-import { spendStepUp } from './step-up-ids.js';
 
 export const stepUpRoutes = [
   defineRoute({

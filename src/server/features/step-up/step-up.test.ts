@@ -11,9 +11,9 @@ import {
   SECOND,
   tally,
   test,
-} from '../testing/fixtures.js';
-import { DELETE_BILLING, READ_BILLING, stepUpWithTotp, withBilling } from '../testing/test-access.js';
-import { addEmailFactor, addTotp, authenticatorApp } from '../testing/test-factors.js';
+} from '../../testing/fixtures.js';
+import { DELETE_BILLING, READ_BILLING, stepUpWithTotp, withBilling } from '../../testing/test-access.js';
+import { addEmailFactor, addTotp, authenticatorApp } from '../../testing/test-factors.js';
 
 const FORBIDDEN = refusal(403, 'forbidden');
 const UNKNOWN = refusal(404, 'not_found');

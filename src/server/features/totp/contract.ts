@@ -1,8 +1,8 @@
-import type { MemberRow } from '../../db/schema.js';
-import { invalidField } from '../../http/api-error.js';
-import type { Services } from '../../services.js';
-import { requireFactorCode } from '../check-code.js';
-import { answerableFactors, type Standing } from '../standing.js';
+import { answerableFactors, type Standing } from '../../auth/factors/factor-status.js';
+import { requireFactorCode } from '../../auth/step-up/check-code.js';
+import type { MemberRow } from '../../platform/db/schema.js';
+import { invalidField } from '../../platform/http/api-error.js';
+import type { Services } from '../../platform/services.js';
 
 // The places where the API's contract names this factor.
 

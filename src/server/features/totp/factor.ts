@@ -2,7 +2,7 @@ import { Secret, TOTP } from 'otpauth';
 import { z } from 'zod';
 import { withoutDirectionControls } from '../../../contract/names.js';
 import { line, requiredLine } from '../../../contract/schemas/fields.js';
-import type { Factor } from '../factor.js';
+import type { Factor } from '../../auth/factors/factor.js';
 
 const OWN_PARAMETERS = ['secret', 'issuer', 'algorithm', 'digits', 'period'];
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { invalidField } from '../../http/api-error.js';
-import type { IncomingFactor } from '../../import/incoming-member.js';
+import { invalidField } from '../../platform/http/api-error.js';
+import type { IncomingFactor } from '../import-export/import/incoming-member.js';
 import { TOTP } from './contract.js';
 
 const key = z.object({

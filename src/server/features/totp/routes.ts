@@ -1,14 +1,14 @@
 import { codeInput, totpOptions } from '../../../contract/schemas/factors.js';
 import { done, DONE } from '../../../contract/schemas/fields.js';
 import { step } from '../../../contract/schemas/sign-in.js';
-import { signedInMember } from '../../access/guards.js';
-import { methodRequest } from '../../challenges/challenge.js';
-import { defineRoute } from '../../http/route.js';
-import { withMemberLock } from '../../members/queries.js';
-import { requireFactorCode } from '../check-code.js';
-import { finishEnrolment, startEnrolment } from '../enrol-signed-in.js';
-import { removeEnrolment, requireEnrolment, requireRemovable } from '../remove-factors.js';
-import { loadStanding } from '../standing.js';
+import { methodRequest } from '../../auth/challenges/challenge.js';
+import { loadStanding } from '../../auth/factors/factor-status.js';
+import { removeEnrolment, requireEnrolment, requireRemovable } from '../../auth/factors/remove-factors.js';
+import { signedInMember } from '../../auth/guards/guards.js';
+import { requireFactorCode } from '../../auth/step-up/check-code.js';
+import { finishEnrolment, startEnrolment } from '../../auth/step-up/enrol-signed-in.js';
+import { withMemberLock } from '../../core/members/queries.js';
+import { defineRoute } from '../../platform/http/route.js';
 import { TOTP } from './contract.js';
 
 /** Short forms of the routes that serve any factor. */

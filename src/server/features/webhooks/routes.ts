@@ -1,26 +1,19 @@
 import { randomBytes } from 'node:crypto';
 import { z } from 'zod';
-import { createdWebhook, deliveryQuery, newWebhook, webhook, webhookDelivery } from '../../contract/schemas/audit.js';
-import { done, DONE, pageOf } from '../../contract/schemas/fields.js';
-import { changeAccess } from '../access/change-access.js';
-import { permitted } from '../access/guards.js';
-import { recordEvent } from '../audit/record.js';
-import { toIsoDateOrNull } from '../clock.js';
-import { newId } from '../db/ids.js';
-import { toPage } from '../db/page.js';
-import { ApiError, invalidField } from '../http/api-error.js';
-import { isLoopbackHost } from '../http/client-address.js';
-import { defineRoute } from '../http/route.js';
-import { namesPrivateAddress, PRIVATE_TARGET } from './address-guard.js';
-import { createDelivery, queueDelivery } from './delivery.js';
-import {
-  describeDelivery,
-  describeWebhook,
-  requireLiveWebhook,
-  requireWebhook,
-  sealTarget,
-  webhooksOf,
-} from './queries.js';
+import { createdWebhook, deliveryQuery, newWebhook, webhook, webhookDelivery } from '../../../contract/schemas/audit.js';
+import { done, DONE, pageOf } from '../../../contract/schemas/fields.js';
+import { changeAccess } from '../../auth/authority/change-access.js';
+import { permitted } from '../../auth/guards/guards.js';
+import { recordEvent } from '../../core/audit/record.js';
+import { createDelivery, queueDelivery } from '../../core/webhooks/delivery.js';
+import { describeDelivery, describeWebhook, requireLiveWebhook, requireWebhook, sealTarget, webhooksOf } from '../../core/webhooks/queries.js';
+import { toIsoDateOrNull } from '../../platform/clock.js';
+import { newId } from '../../platform/db/ids.js';
+import { toPage } from '../../platform/db/page.js';
+import { ApiError, invalidField } from '../../platform/http/api-error.js';
+import { defineRoute } from '../../platform/http/route.js';
+import { isLoopbackHost } from '../../platform/network/ip-address.js';
+import { namesPrivateAddress, PRIVATE_TARGET } from '../../platform/outbound/address-guard.js';
 
 const MOST_WEBHOOKS = 20;
 

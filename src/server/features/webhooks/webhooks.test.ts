@@ -1,8 +1,8 @@
 import { Webhook } from 'standardwebhooks';
-import { atOnce, DAY, expect, HOUR, MINUTE, PASSWORD, refusal, SECOND, test as base } from '../testing/fixtures.js';
-import { startStandIn } from '../testing/stand-in.js';
-import { inHours, powersOver, withBilling } from '../testing/test-access.js';
-import { isPublicAddress, namesPrivateAddress } from './address-guard.js';
+import { isPublicAddress, namesPrivateAddress } from '../../platform/outbound/address-guard.js';
+import { atOnce, DAY, expect, HOUR, MINUTE, PASSWORD, refusal, SECOND, test as base } from '../../testing/fixtures.js';
+import { startStandIn } from '../../testing/stand-in.js';
+import { inHours, powersOver, withBilling } from '../../testing/test-access.js';
 
 const test = base.extend({
   /** A receiver on loopback, and the ways to send it something. */

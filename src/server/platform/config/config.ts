@@ -1,8 +1,8 @@
 import { dirname, join } from 'node:path';
-import { SECOND } from './clock.js';
-import { parseRange } from './http/client-address.js';
 import ipaddr from 'ipaddr.js';
 import addressparser from 'nodemailer/lib/addressparser';
+import { SECOND } from '../clock.js';
+import { parseRange } from '../network/ip-address.js';
 
 export type Environment = Record<string, string | undefined>;
 export type AddressRange = [ipaddr.IPv4 | ipaddr.IPv6, number];

@@ -1,6 +1,6 @@
-import type { RequiredAcr } from '../../contract/account.js';
-import type { AuditEntry, WebhookDelivery, WebhookFormat } from '../../contract/audit.js';
-import type { Action, Level } from '../../contract/permissions.js';
+import type { RequiredAcr } from '../../../contract/account.js';
+import type { AuditEntry, WebhookDelivery, WebhookFormat } from '../../../contract/audit.js';
+import type { Action, Level } from '../../../contract/permissions.js';
 
 // The tables of permissions, step-up, the audit log and webhooks.
 

@@ -1,4 +1,4 @@
-import { expect, test } from '../testing/fixtures.js';
+import { expect, test } from '../../testing/fixtures.js';
 
 test('each write that shares a commit gets its own result, and is acknowledged only if it stands', async ({
   server,

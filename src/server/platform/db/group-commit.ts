@@ -1,4 +1,4 @@
-import type { DatabaseLocation } from '../config.js';
+import type { DatabaseLocation } from '../config/config.js';
 import type { Database } from './schema.js';
 
 type Write<Result> = (db: Database) => Promise<Result>;

@@ -1,4 +1,4 @@
-import type { Database } from '../db/schema.js';
+import type { Database } from './schema.js';
 
 // Until the secret is first changed, the key for hashes is derived from it. From then on it is stored, sealed.
 

@@ -1,6 +1,6 @@
 import { realpath } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import type { DatabaseLocation } from '../config.js';
+import type { DatabaseLocation } from '../config/config.js';
 
 /** Where a database is, whichever folder a command runs in: an absolute path, or a URL with no user and no password. */
 export async function describeLocation(location: DatabaseLocation): Promise<string> {

@@ -1,5 +1,5 @@
 import { Migrator, type Migration } from 'kysely';
-import { SettingError } from '../config.js';
+import { SettingError } from '../config/config.js';
 import * as foundation from './migrations/0001-foundation.js';
 import * as factors from './migrations/0002-factors.js';
 import * as permissions from './migrations/0003-permissions.js';

@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
 import { CamelCasePlugin, Kysely, sql } from 'kysely';
 import { HOUR } from '../clock.js';
-import { SettingError, type DatabaseLocation } from '../config.js';
+import { SettingError, type DatabaseLocation } from '../config/config.js';
 import type { Logger } from '../logger.js';
-import type { Vault } from '../secrets/vault.js';
+import type { Vault } from '../vault/vault.js';
 import { migrate } from './migrate.js';
 import { requireExisting } from './require-existing.js';
 import type { Database, Tables } from './schema.js';

@@ -1,4 +1,4 @@
-import type { Page } from '../../contract/member.js';
+import type { Page } from '../../../contract/member.js';
 
 /** Makes a page of rows that were fetched with one more than the limit, which tells whether another page follows. */
 export function toPage<Row extends { id: string }, Item>(

@@ -1,10 +1,10 @@
 import { createPrivateKey } from 'node:crypto';
 import { calculateJwkThumbprint, importJWK } from 'jose';
-import { COMPLETED, expect, MINUTE, refusal, test } from '../testing/fixtures.js';
-import { usingKey } from '../testing/test-access.js';
-import { TestDevice } from '../testing/test-device.js';
-import { authenticatorApp, PAGE, SoftwareKey } from '../testing/test-factors.js';
-import { TestTenant } from '../testing/test-tenant.js';
+import { COMPLETED, expect, MINUTE, refusal, test } from '../../testing/fixtures.js';
+import { usingKey } from '../../testing/test-access.js';
+import { TestDevice } from '../../testing/test-device.js';
+import { authenticatorApp, PAGE, SoftwareKey } from '../../testing/test-factors.js';
+import { TestTenant } from '../../testing/test-tenant.js';
 import { MIGRATIONS } from './migrate.js';
 import { openDatabase } from './open.js';
 import { contentsAt, RELEASED_SCHEMAS, unpackRelease } from './testing/released-schemas.js';

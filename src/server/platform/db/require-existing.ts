@@ -1,4 +1,4 @@
-import { SettingError, type DatabaseLocation } from '../config.js';
+import { SettingError, type DatabaseLocation } from '../config/config.js';
 import { describeLocation } from './location.js';
 import { sqliteFileHasTables } from './sqlite.js';
 

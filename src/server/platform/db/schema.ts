@@ -1,11 +1,11 @@
-import type { KeyScope } from '../../contract/permissions.js';
+import type { Kysely } from 'kysely';
+import type { Acr } from '../../../contract/access-token.js';
+import type { LanguageCode } from '../../../contract/languages.js';
+import type { MemberStatus } from '../../../contract/member.js';
+import type { KeyScope } from '../../../contract/permissions.js';
+import type { ChallengeStep } from '../../../contract/sign-in.js';
 import type { AccessTables } from './access-schema.js';
 import type { PwaTables } from './pwa-schema.js';
-import type { Kysely } from 'kysely';
-import type { Acr } from '../../contract/access-token.js';
-import type { MemberStatus } from '../../contract/member.js';
-import type { ChallengeStep } from '../../contract/sign-in.js';
-import type { LanguageCode } from '../../contract/languages.js';
 
 // Both databases hold the same values: times as milliseconds since the epoch, JSON as text, flags as 0 and 1.
 // Names are snake_case in SQL.

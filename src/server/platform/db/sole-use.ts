@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import { sql } from 'kysely';
-import { SettingError, type DatabaseLocation } from '../config.js';
+import { SettingError, type DatabaseLocation } from '../config/config.js';
 import { currentLayout } from './layout.js';
 import type { Database } from './schema.js';
 

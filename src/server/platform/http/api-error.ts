@@ -1,4 +1,4 @@
-import { ERROR_STATUS, type ErrorBody, type ErrorDetails, type ServerErrorCode } from '../../contract/errors.js';
+import { ERROR_STATUS, type ErrorBody, type ErrorDetails, type ServerErrorCode } from '../../../contract/errors.js';
 
 /** A refusal that the caller can act on. Its message is shown to them, so it names the cause and holds no secret. */
 export class ApiError extends Error {

@@ -2,8 +2,8 @@ import { once } from 'node:events';
 import { request as httpRequest } from 'node:http';
 import { json } from 'node:stream/consumers';
 import { decodeJwt } from 'jose';
-import { API_ROUTES } from '../app.js';
-import { atOnce, expect, MINUTE, PASSWORD, refusal, tally, test } from '../testing/fixtures.js';
+import { API_ROUTES } from '../../app/app.js';
+import { atOnce, expect, MINUTE, PASSWORD, refusal, tally, test } from '../../testing/fixtures.js';
 
 const LISTED = 'https://app.example.com';
 

@@ -1,4 +1,4 @@
-import { expect, refusal, test } from '../testing/fixtures.js';
+import { expect, refusal, test } from '../../testing/fixtures.js';
 
 const AS_JSON = { 'Content-Type': 'application/json' };
 

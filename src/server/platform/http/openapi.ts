@@ -1,6 +1,6 @@
 import { OpenAPIHono, type RouteConfig } from '@hono/zod-openapi';
 import { z } from 'zod';
-import { errorBody } from '../../contract/schemas/fields.js';
+import { errorBody } from '../../../contract/schemas/fields.js';
 import { JSON_TYPE } from './read-body.js';
 import type { Credential, Route } from './route.js';
 

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { isAtMostDeep } from '../../contract/schemas/fields.js';
+import { isAtMostDeep } from '../../../contract/schemas/fields.js';
 import { ApiError } from './api-error.js';
 
 const MAX_REPORTED_FIELDS = 20;

@@ -1,6 +1,6 @@
 import { MINUTE, secondsUntil, type Clock } from '../clock.js';
+import { networkOf } from '../network/ip-address.js';
 import { ApiError } from './api-error.js';
-import { networkOf } from './client-address.js';
 
 /** Requests a minute from one client. Each class counts alone, so a flood of sign-ins does not stop refreshes. */
 const LIMITS = {

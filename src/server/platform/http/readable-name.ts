@@ -1,4 +1,4 @@
-import { directionProblem, readabilityProblem } from '../../contract/schemas/fields.js';
+import { directionProblem, readabilityProblem } from '../../../contract/schemas/fields.js';
 import { invalidField } from './api-error.js';
 
 // A name is checked only when it changes, so that a record which was stored with a bad one can still be sent back whole.

@@ -1,5 +1,5 @@
 import { accepts } from 'hono/accepts';
-import { languageOfTag, type LanguageCode } from '../../contract/languages.js';
+import { languageOfTag, type LanguageCode } from '../../../contract/languages.js';
 import type { HttpContext } from './context.js';
 
 /** The best language in `Accept-Language` that there are texts for. The widget sends that of its screens there. */

@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import type { MiddlewareHandler } from 'hono';
 import { routePath } from 'hono/route';
-import type { Metrics } from '../metrics/metrics.js';
+import type { Metrics } from '../../features/metrics/metrics.js';
+import { clientAddress } from '../network/ip-address.js';
 import type { Services } from '../services.js';
-import { clientAddress } from './client-address.js';
 import type { AppEnv } from './context.js';
 
 /** Gives a request its id and its client's address, and writes one line when it is answered. */

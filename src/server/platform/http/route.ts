@@ -1,5 +1,5 @@
-import type { Action, KeyScope } from '../../contract/permissions.js';
 import type { z } from 'zod';
+import type { Action, KeyScope } from '../../../contract/permissions.js';
 import type { Services } from '../services.js';
 import type { HttpContext } from './context.js';
 import { parseInput } from './parse-input.js';

@@ -1,5 +1,5 @@
 import ipaddr from 'ipaddr.js';
-import type { AddressRange } from '../config.js';
+import type { AddressRange } from '../config/config.js';
 
 type Address = ipaddr.IPv4 | ipaddr.IPv6;
 

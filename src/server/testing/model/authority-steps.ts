@@ -1,6 +1,6 @@
 import { decodeJwt } from 'jose';
 import { expect } from 'vitest';
-import { linesOf } from '../../import/testing/importer.js';
+import { linesOf } from '../../features/import-export/import/testing/importer.js';
 import { inHours, powersOver, usingKey, withBilling } from '../test-access.js';
 import { pick } from './flows.js';
 

@@ -1,4 +1,4 @@
-import { DAY, MINUTE } from '../../clock.js';
+import { DAY, MINUTE } from '../../platform/clock.js';
 
 export const ROLES = {
   OWNER: { priority: 5, levels: { create: 1, delete: 2 } },

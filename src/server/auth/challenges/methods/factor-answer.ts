@@ -1,20 +1,12 @@
+import { findMemberById } from '../../../core/members/queries.js';
+import { ApiError, invalidField } from '../../../platform/http/api-error.js';
+import type { Services } from '../../../platform/services.js';
+import { answerableFactors, loadStanding, type MemberFactor, type Standing } from '../../factors/factor-status.js';
 import type { Factor, Pending } from '../../factors/factor.js';
 import { claimAnswer, findByExternalId } from '../../factors/queries.js';
-import { answerableFactors, loadStanding, type MemberFactor, type Standing } from '../../factors/standing.js';
 import { tenantContext } from '../../factors/tenant-factors.js';
-import { ApiError, invalidField } from '../../http/api-error.js';
-import { findMemberById } from '../../members/queries.js';
-import type { Services } from '../../services.js';
 import type { Challenge, Method, Proof } from '../challenge.js';
-import {
-  answerContext,
-  factorVerification,
-  requestContext,
-  requireAmong,
-  runPreparation,
-  standingIn,
-  type FactorRequest,
-} from './factor-calls.js';
+import { answerContext, factorVerification, requestContext, requireAmong, runPreparation, standingIn, type FactorRequest } from './factor-calls.js';
 
 /** Answers a challenge with a factor that the member has. */
 export function factorAnswerMethod(factor: Factor): Method {

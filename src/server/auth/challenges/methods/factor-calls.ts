@@ -1,15 +1,15 @@
+import { countSend, spaceSends } from '../../../core/attempts/send-limits.js';
+import { queueMail } from '../../../core/email/delivery.js';
+import { findMemberById } from '../../../core/members/queries.js';
+import { queueSmsCode } from '../../../core/sms/delivery.js';
+import { ApiError } from '../../../platform/http/api-error.js';
+import type { Services } from '../../../platform/services.js';
+import { loadStanding, type MemberFactor, type Standing } from '../../factors/factor-status.js';
 import type { AnswerContext, Factor, Preparation, RequestContext } from '../../factors/factor.js';
-import { loadStanding, type MemberFactor, type Standing } from '../../factors/standing.js';
-import { ApiError } from '../../http/api-error.js';
-import { queueMail } from '../../mail/delivery.js';
-import { findMemberById } from '../../members/queries.js';
-import type { Services } from '../../services.js';
-import { queueSmsCode } from '../../sms/delivery.js';
 import type { Challenge, MethodRequest, Prepared, Sent, Verification } from '../challenge.js';
 import { whileLocked } from '../locked-challenge.js';
 import { saveProgress } from '../queries.js';
 import { rememberedLanguage } from '../remembered-language.js';
-import { countSend, spaceSends } from '../send-caps.js';
 import { CODE_LIFETIME, isSentCode, newCode, storeCode } from '../sent-codes.js';
 import { normaliseCode } from '../typed-code.js';
 

@@ -1,22 +1,15 @@
-import { deleteTrustedBrowsers } from '../../account/trusted-browsers.js';
-import { recordEvent } from '../../audit/record.js';
+import { recordEvent } from '../../../core/audit/record.js';
+import { deleteTrustedBrowsers } from '../../../core/credentials/trusted-browsers.js';
+import { queueMail } from '../../../core/email/delivery.js';
+import { deviceNameOf } from '../../../core/sessions/describe-session.js';
+import { invalidField } from '../../../platform/http/api-error.js';
+import type { Services } from '../../../platform/services.js';
+import { enrollableFactors, type MemberFactor, type Standing } from '../../factors/factor-status.js';
 import type { Enrolled, Factor } from '../../factors/factor.js';
 import { claimCode, deleteEnrolments, insertEnrolment, recordMethods } from '../../factors/queries.js';
-import { enrollableFactors, type MemberFactor, type Standing } from '../../factors/standing.js';
-import { invalidField } from '../../http/api-error.js';
-import { queueMail } from '../../mail/delivery.js';
-import type { Services } from '../../services.js';
-import { deviceNameOf } from '../../sessions/describe-session.js';
 import type { Challenge, Method } from '../challenge.js';
 import { deleteChallengesOf } from '../queries.js';
-import {
-  answerContext,
-  factorVerification,
-  requestContext,
-  requireAmong,
-  runPreparation,
-  standingIn,
-} from './factor-calls.js';
+import { answerContext, factorVerification, requestContext, requireAmong, runPreparation, standingIn } from './factor-calls.js';
 
 interface NewEnrolment {
   factor: Factor;

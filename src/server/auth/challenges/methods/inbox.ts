@@ -1,15 +1,15 @@
-import type { MethodInfo } from '../../../contract/factors.js';
-import { invalidField } from '../../http/api-error.js';
-import { queueMail } from '../../mail/delivery.js';
-import type { Letter } from '../../mail/letters.js';
-import type { Services } from '../../services.js';
+import type { MethodInfo } from '../../../../contract/factors.js';
+import { countSend, spaceSends } from '../../../core/attempts/send-limits.js';
+import { countedAs } from '../../../core/attempts/wrong-tries.js';
+import { queueMail } from '../../../core/email/delivery.js';
+import type { Letter } from '../../../core/email/templates.js';
+import { invalidField } from '../../../platform/http/api-error.js';
+import type { Services } from '../../../platform/services.js';
 import type { Challenge, Method, Progress, Sent, Verification } from '../challenge.js';
 import { whileLocked } from '../locked-challenge.js';
 import { rememberedLanguage } from '../remembered-language.js';
-import { countSend, spaceSends } from '../send-caps.js';
 import { CODE_LIFETIME, isSentCode, newCode, storeCode, type CodeScope } from '../sent-codes.js';
 import { normaliseCode } from '../typed-code.js';
-import { countedAs } from '../wrong-tries.js';
 
 export const MAILBOX: MethodInfo = { id: 'email', label: 'Email code', prompt: 'code', codeLength: 6, sends: true };
 

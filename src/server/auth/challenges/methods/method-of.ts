@@ -1,9 +1,9 @@
-import { ApiError, invalidField } from '../../http/api-error.js';
-import type { Services } from '../../services.js';
+import { ApiError, invalidField } from '../../../platform/http/api-error.js';
+import type { Services } from '../../../platform/services.js';
 import type { Challenge, Method } from '../challenge.js';
 import { factorAnswerMethod, signInAloneMethod } from './factor-answer.js';
 import { factorEnrolmentMethod } from './factor-enrolment.js';
-import { MAILBOX, mailboxMethod } from './mailbox.js';
+import { MAILBOX, mailboxMethod } from './inbox.js';
 import { NEW_PASSWORD, newPasswordMethod, PASSWORD, passwordMethod } from './passwords.js';
 
 const FIRST_FACTORS: Record<string, Method> = {

@@ -1,9 +1,9 @@
-import type { MethodInfo } from '../../../contract/factors.js';
-import { ApiError, invalidField } from '../../http/api-error.js';
-import { checkPassword } from '../../members/check-password.js';
-import { hashNewPassword } from '../../members/passwords.js';
-import { findMemberById } from '../../members/queries.js';
-import type { Services } from '../../services.js';
+import type { MethodInfo } from '../../../../contract/factors.js';
+import { findMemberById } from '../../../core/members/queries.js';
+import { checkPassword } from '../../../core/passwords/check-password.js';
+import { hashNewPassword } from '../../../core/passwords/passwords.js';
+import { ApiError, invalidField } from '../../../platform/http/api-error.js';
+import type { Services } from '../../../platform/services.js';
 import type { Method, MethodRequest, Verification } from '../challenge.js';
 
 export const PASSWORD: MethodInfo = { id: 'password', label: 'Password', prompt: 'password' };

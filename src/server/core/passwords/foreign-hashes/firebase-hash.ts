@@ -1,4 +1,4 @@
-import { invalidField } from '../../http/api-error.js';
+import { invalidField } from '../../../platform/http/api-error.js';
 import { storeHash } from './imported-hash.js';
 
 /** A Firebase project's "password hash parameters". */

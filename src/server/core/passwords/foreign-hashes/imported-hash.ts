@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { ApiError } from '../../http/api-error.js';
+import { ApiError } from '../../../platform/http/api-error.js';
 
 export const IMPORTED_PREFIX = 'imported:';
 

@@ -1,4 +1,4 @@
-import { ApiError } from '../../http/api-error.js';
+import { ApiError } from '../../../platform/http/api-error.js';
 import { firebaseHash } from './firebase-hash.js';
 import { storeHash } from './imported-hash.js';
 

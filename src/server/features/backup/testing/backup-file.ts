@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { gunzipSync, gzipSync } from 'node:zlib';
 
 /** Taken when the format was new, under the tests' secret. Never write it again: it stands for every backup out there. */
-export const FIRST_BACKUP = 'src/server/backup/testing/format-1.backup';
+export const FIRST_BACKUP = 'src/server/features/backup/testing/format-1.backup';
 
 /** A backup's header and rows, read as the manual describes them and with none of the server's code. */
 export function unpack(file) {

@@ -1,16 +1,16 @@
 import { setImmediate } from 'node:timers/promises';
 import { stringify } from 'csv-stringify/sync';
-import { tenantRoles } from '../access/change-roles.js';
-import { USER, USER_PRIORITY } from '../access/roles.js';
-import { recordEvent } from '../audit/record.js';
-import { toIsoDate, toIsoDateOrNull } from '../clock.js';
-import type { EnrolmentRow, InvitationRow, MemberRow } from '../db/schema.js';
-import { openEnrolment } from '../factors/queries.js';
+import { openEnrolment } from '../../../auth/factors/queries.js';
+import { recordEvent } from '../../../core/audit/record.js';
+import { membersOf } from '../../../core/members/queries.js';
+import { USER, USER_PRIORITY } from '../../../core/roles/roles.js';
+import type { Tenant } from '../../../core/tenants/tenant.js';
+import { toIsoDate, toIsoDateOrNull } from '../../../platform/clock.js';
+import type { EnrolmentRow, InvitationRow, MemberRow } from '../../../platform/db/schema.js';
+import type { Services } from '../../../platform/services.js';
+import { tenantRoles } from '../../roles/change-roles.js';
 import { EXPORT_HEADER, type ExportedMember } from '../import/formats/ailita.js';
 import { allowsPlainCells, writeRoleCell } from '../import/role-cell.js';
-import { membersOf } from '../members/queries.js';
-import type { Services } from '../services.js';
-import type { Tenant } from '../tenants/tenant.js';
 
 const BATCH_SIZE = 200;
 

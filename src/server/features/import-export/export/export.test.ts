@@ -1,9 +1,9 @@
 import { parse } from 'csv-parse/sync';
+import { COMPLETED, DAY, expect, test } from '../../../testing/fixtures.js';
+import { withBilling } from '../../../testing/test-access.js';
+import { PAGE } from '../../../testing/test-factors.js';
+import { TestServer } from '../../../testing/test-server.js';
 import { importerFor, linesOf, sample } from '../import/testing/importer.js';
-import { COMPLETED, DAY, expect, test } from '../testing/fixtures.js';
-import { withBilling } from '../testing/test-access.js';
-import { PAGE } from '../testing/test-factors.js';
-import { TestServer } from '../testing/test-server.js';
 
 const exported = async ({ key }) => (await key('POST', '/users/export')).body;
 

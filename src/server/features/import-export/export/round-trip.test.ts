@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
+import { DAY, expect, inTurn, PASSWORD, test } from '../../../testing/fixtures.js';
+import { inHours, withBilling } from '../../../testing/test-access.js';
 import { importerFor } from '../import/testing/importer.js';
-import { DAY, expect, inTurn, PASSWORD, test } from '../testing/fixtures.js';
-import { inHours, withBilling } from '../testing/test-access.js';
 
 const FORMATS = ['GET', 'POST'];
 

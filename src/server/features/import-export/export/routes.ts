@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { authorityOf, requirePermanentAdmin } from '../access/authority.js';
-import { permitted } from '../access/guards.js';
-import { requireUnwaivedSession } from '../access/own-account.js';
-import { fileReply } from '../http/file-reply.js';
-import { defineRoute } from '../http/route.js';
+import { authorityOf, requirePermanentAdmin } from '../../../auth/authority/authority.js';
+import { requireUnwaivedSession } from '../../../auth/authority/own-account.js';
+import { permitted } from '../../../auth/guards/guards.js';
+import { fileReply } from '../../../platform/http/file-reply.js';
+import { defineRoute } from '../../../platform/http/route.js';
 import { exportMembers } from './export-members.js';
 
 export const exportRoutes = [

@@ -1,4 +1,4 @@
-import { DAY, expect, refusal, test } from '../testing/fixtures.js';
+import { DAY, expect, refusal, test } from '../../../testing/fixtures.js';
 import { importerFor, linesOf, sample } from './testing/importer.js';
 
 test('a key that is revoked during the upload imports nobody', async ({ tenant, server }) => {

@@ -1,4 +1,4 @@
-import type { ImportRowError } from '../../contract/import.js';
+import type { ImportRowError } from '../../../../contract/import.js';
 import { openScratchDatabase } from './scratch-database.js';
 
 /** Every bad row of an import, in order. A file can have more of them than fit in memory. */

@@ -1,5 +1,5 @@
 import iconv from 'iconv-lite';
-import { expect, refusal, test } from '../testing/fixtures.js';
+import { expect, refusal, test } from '../../../testing/fixtures.js';
 import { importerFor, sample } from './testing/importer.js';
 
 const CLEAN = sample('members.csv');

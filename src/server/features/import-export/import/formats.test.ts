@@ -2,7 +2,7 @@ import { createHash, pbkdf2Sync, scryptSync } from 'node:crypto';
 import { hash as argon2 } from '@node-rs/argon2';
 import { hash as bcrypt } from '@node-rs/bcrypt';
 import { Secret, TOTP } from 'otpauth';
-import { atOnce, COMPLETED, expect, PASSWORD, refusal, tally, test } from '../testing/fixtures.js';
+import { atOnce, COMPLETED, expect, PASSWORD, refusal, tally, test } from '../../../testing/fixtures.js';
 import { importerFor, sample } from './testing/importer.js';
 
 const hashConfig = sample('firebase-hash-config.txt');

@@ -1,9 +1,9 @@
 import { setImmediate } from 'node:timers/promises';
-import type { ImportProgress, ImportReport, ImportRowError } from '../../contract/import.js';
-import { accessEnded, authorityOf, isStillPermitted, OPERATOR, type Administrator } from '../access/authority.js';
-import { inTransaction } from '../db/transaction.js';
-import type { Services } from '../services.js';
-import type { Tenant } from '../tenants/tenant.js';
+import type { ImportProgress, ImportReport, ImportRowError } from '../../../../contract/import.js';
+import { accessEnded, authorityOf, isStillPermitted, OPERATOR, type Administrator } from '../../../auth/authority/authority.js';
+import type { Tenant } from '../../../core/tenants/tenant.js';
+import { inTransaction } from '../../../platform/db/transaction.js';
+import type { Services } from '../../../platform/services.js';
 import { inBatches } from './batches.js';
 import { lockAddresses, planBatch, type BatchPlan } from './import-batch.js';
 import type { MemberEntry, Source } from './open-source.js';

@@ -1,13 +1,13 @@
 import { z } from 'zod';
-import type { MemberStatus } from '../../contract/member.js';
-import { withoutDirectionControls } from '../../contract/names.js';
-import { emailAddress, line, metadata, personName } from '../../contract/schemas/fields.js';
-import { profileChanges } from '../../contract/schemas/member.js';
-import { toIsoDate } from '../clock.js';
-import type { EnrolmentRow } from '../db/schema.js';
-import { ApiError } from '../http/api-error.js';
-import { parseInput } from '../http/parse-input.js';
-import { normaliseEmail } from '../members/email-address.js';
+import type { MemberStatus } from '../../../../contract/member.js';
+import { withoutDirectionControls } from '../../../../contract/names.js';
+import { emailAddress, line, metadata, personName } from '../../../../contract/schemas/fields.js';
+import { profileChanges } from '../../../../contract/schemas/member.js';
+import { normaliseEmail } from '../../../core/members/email-address.js';
+import { toIsoDate } from '../../../platform/clock.js';
+import type { EnrolmentRow } from '../../../platform/db/schema.js';
+import { ApiError } from '../../../platform/http/api-error.js';
+import { parseInput } from '../../../platform/http/parse-input.js';
 import type { RoleCell } from './role-cell.js';
 
 export interface IncomingFactor extends Pick<EnrolmentRow, 'method' | 'kind'> {

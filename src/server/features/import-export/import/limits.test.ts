@@ -1,4 +1,4 @@
-import { expect, refusal, test } from '../testing/fixtures.js';
+import { expect, refusal, test } from '../../../testing/fixtures.js';
 import { importerFor, linesOf } from './testing/importer.js';
 
 const MEBI = 1024 * 1024;

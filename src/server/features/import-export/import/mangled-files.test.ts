@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { expect, PASSWORD, test } from '../testing/fixtures.js';
-import { awkwardText, awkwardValue, checkProperty, weighted, WITH_EFFORT } from '../testing/properties.js';
+import { expect, PASSWORD, test } from '../../../testing/fixtures.js';
+import { awkwardText, awkwardValue, checkProperty, weighted, WITH_EFFORT } from '../../../testing/properties.js';
 import { importerFor, linesOf, sample } from './testing/importer.js';
 
 const SAMPLES = [

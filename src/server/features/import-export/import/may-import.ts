@@ -1,6 +1,6 @@
-import { authorityOf, isPermanentAdmin, type Administrator } from '../access/authority.js';
-import { ApiError } from '../http/api-error.js';
-import type { Services } from '../services.js';
+import { authorityOf, isPermanentAdmin, type Administrator } from '../../../auth/authority/authority.js';
+import { ApiError } from '../../../platform/http/api-error.js';
+import type { Services } from '../../../platform/services.js';
 import { inBatches } from './batches.js';
 import { planBatch } from './import-batch.js';
 import type { Source } from './open-source.js';

@@ -1,10 +1,10 @@
-import { ApiError } from '../http/api-error.js';
+import { parseHashConfig } from '../../../core/passwords/foreign-hashes/firebase-hash.js';
+import { ApiError } from '../../../platform/http/api-error.js';
 import { dateOrdersIn, type DateOrder } from './files/dates.js';
 import { Fields } from './files/fields.js';
 import { isObject, type SourceRow } from './files/source-row.js';
 import { TextFile, unreadable } from './files/text-file.js';
 import { firebase, missingHashConfig } from './formats/firebase.js';
-import { parseHashConfig } from './hashes/firebase-hash.js';
 import { checkMember, type CheckedMember } from './incoming-member.js';
 import { jsonLayout, tableLayout } from './layout.js';
 

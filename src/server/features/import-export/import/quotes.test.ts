@@ -1,7 +1,7 @@
 import { stringify } from 'csv-stringify/sync';
 import fc from 'fast-check';
-import { expect, test } from '../testing/fixtures.js';
-import { checkProperty, WITH_EFFORT } from '../testing/properties.js';
+import { expect, test } from '../../../testing/fixtures.js';
+import { checkProperty, WITH_EFFORT } from '../../../testing/properties.js';
 import { importerFor } from './testing/importer.js';
 
 const INSIDE = 'inside@example.com,Inside';

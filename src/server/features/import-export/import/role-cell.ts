@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { withoutInvisibleCharacters } from '../../contract/names.js';
-import { invalidField } from '../http/api-error.js';
-import { foldForSearch } from '../members/queries.js';
+import { withoutInvisibleCharacters } from '../../../../contract/names.js';
+import { foldForSearch } from '../../../core/members/queries.js';
+import { invalidField } from '../../../platform/http/api-error.js';
 import { parseTime, type DateOrder } from './files/dates.js';
 import { Fields } from './files/fields.js';
 import { parseJson } from './files/source-row.js';

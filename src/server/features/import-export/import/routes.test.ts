@@ -3,8 +3,8 @@ import { request } from 'node:http';
 import { json } from 'node:stream/consumers';
 import { setTimeout as pause } from 'node:timers/promises';
 import { vi } from 'vitest';
-import { atOnce, expect, refusal, SECOND, test } from '../testing/fixtures.js';
-import { withBilling } from '../testing/test-access.js';
+import { atOnce, expect, refusal, SECOND, test } from '../../../testing/fixtures.js';
+import { withBilling } from '../../../testing/test-access.js';
 import { importerFor, linesOf, sample } from './testing/importer.js';
 
 const manyRows = (count) =>

@@ -1,7 +1,7 @@
-import type { ImportPreviewRow, ImportProgress, ImportReport, ImportRowError } from '../../contract/import.js';
-import { MOST_ROLES } from '../access/change-roles.js';
-import { USER } from '../access/roles.js';
-import { TOTP } from '../factors/totp/contract.js';
+import type { ImportPreviewRow, ImportProgress, ImportReport, ImportRowError } from '../../../../contract/import.js';
+import { USER } from '../../../core/roles/roles.js';
+import { MOST_ROLES } from '../../roles/change-roles.js';
+import { TOTP } from '../../totp/contract.js';
 import { detach, excerpt } from './files/excerpt.js';
 import type { BatchPlan } from './import-batch.js';
 import type { MemberEntry, Source } from './open-source.js';

@@ -1,6 +1,6 @@
 import { createInterface } from 'node:readline';
 import { Readable } from 'node:stream';
-import { atOnce, expect, test } from '../testing/fixtures.js';
+import { atOnce, expect, test } from '../../../testing/fixtures.js';
 import { importerFor, linesOf, listCutShort } from './testing/importer.js';
 
 test('a file that is damaged midway is imported up to there, and the report says where', async ({ tenant }) => {

@@ -1,14 +1,14 @@
-import { ADMIN, USER } from '../access/roles.js';
-import { recordEvent } from '../audit/record.js';
-import { toIsoDateOrNull } from '../clock.js';
-import { newId } from '../db/ids.js';
-import type { EnrolmentRow, InvitationRow, MemberRow, RoleRow } from '../db/schema.js';
-import { placeOf } from '../factors/queries.js';
-import { INVITATION_LIFETIME } from '../invitations/queries.js';
-import { searchTextOf } from '../members/queries.js';
-import { hashToken, randomToken } from '../secrets/tokens.js';
-import type { Services } from '../services.js';
-import { recordAdmin } from '../tenants/setup-link.js';
+import { placeOf } from '../../../auth/factors/queries.js';
+import { recordEvent } from '../../../core/audit/record.js';
+import { INVITATION_LIFETIME } from '../../../core/members/invitations.js';
+import { searchTextOf } from '../../../core/members/queries.js';
+import { ADMIN, USER } from '../../../core/roles/roles.js';
+import { recordAdmin } from '../../../core/tenants/setup-link.js';
+import { toIsoDateOrNull } from '../../../platform/clock.js';
+import { newId } from '../../../platform/db/ids.js';
+import type { EnrolmentRow, InvitationRow, MemberRow, RoleRow } from '../../../platform/db/schema.js';
+import type { Services } from '../../../platform/services.js';
+import { hashToken, randomToken } from '../../../platform/vault/tokens.js';
 import type { CheckedMember, IncomingFactor } from './incoming-member.js';
 import type { Grant } from './role-resolver.js';
 

@@ -4,8 +4,8 @@ import { gunzipSync } from 'node:zlib';
 import { Kysely, sql } from 'kysely';
 import pg from 'pg';
 import { inject } from 'vitest';
+import { createPostgresDatabase } from '../../../testing/databases.js';
 import { createLogger } from '../../logger.js';
-import { createPostgresDatabase } from '../../testing/databases.js';
 import { postgresDialect } from '../postgres.js';
 import { sqliteDialect } from '../sqlite.js';
 

@@ -9,7 +9,7 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
-import { startPostgres } from '../../testing/postgres-server.js';
+import { startPostgres } from '../../../testing/postgres-server.js';
 import { dumpPostgres, recordDefinitions } from './dump-postgres.js';
 import { fillDatabase } from './fill-database.js';
 
@@ -37,7 +37,7 @@ async function checkOut() {
 try {
   await checkOut();
 
-  const migrations = readdirSync(join(folder, 'src/server/db/migrations')).filter((name) => /^\d{4}.*\.js$/.test(name));
+  const migrations = readdirSync(join(folder, 'src/server/platform/db/migrations')).filter((name) => /^\d{4}.*\.js$/.test(name));
   const schema = migrations.sort().at(-1).replace('.js', '');
   const save = (suffix, content) => writeFileSync(join(import.meta.dirname, 'schemas', schema + suffix), content);
   const { freePort } = await load('testing/free-port.js');

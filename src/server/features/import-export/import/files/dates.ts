@@ -1,5 +1,5 @@
-import { DAY, MINUTE, SECOND } from '../../clock.js';
-import { invalidField } from '../../http/api-error.js';
+import { DAY, MINUTE, SECOND } from '../../../../platform/clock.js';
+import { invalidField } from '../../../../platform/http/api-error.js';
 
 /** Which comes first in a date such as 01/02/2024. */
 export type DateOrder = 'day' | 'month';

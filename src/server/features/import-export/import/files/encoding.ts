@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
-import { ApiError } from '../../http/api-error.js';
+import { ApiError } from '../../../../platform/http/api-error.js';
 
 export type Encoding = 'utf8' | 'utf16le' | 'utf16be' | 'utf32le' | 'utf32be' | 'win1252';
 

@@ -1,4 +1,4 @@
-import { invalidField } from '../../http/api-error.js';
+import { invalidField } from '../../../../platform/http/api-error.js';
 import { parseTime, type DateOrder } from './dates.js';
 import { MAX_LIST_ITEMS } from './limits.js';
 import { isObject, parseJson } from './source-row.js';

@@ -1,4 +1,4 @@
-import { isAtMostDeep } from '../../../contract/schemas/fields.js';
+import { isAtMostDeep } from '../../../../../contract/schemas/fields.js';
 import { TOO_DEEP } from './json-entry.js';
 import { listRows } from './json-list.js';
 import { MAX_ENTRY_DEPTH, MAX_ROW_LENGTH } from './limits.js';

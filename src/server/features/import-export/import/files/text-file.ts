@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import iconv from 'iconv-lite';
-import { ApiError } from '../../http/api-error.js';
+import { ApiError } from '../../../../platform/http/api-error.js';
 import { detectEncoding, type Encoding } from './encoding.js';
 import { MAX_ROW_LENGTH } from './limits.js';
 

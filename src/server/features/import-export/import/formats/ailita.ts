@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { line, requiredLine } from '../../../contract/schemas/fields.js';
-import { TOTP } from '../../factors/totp/contract.js';
-import { importedTotp } from '../../factors/totp/imported.js';
-import { parseInput } from '../../http/parse-input.js';
+import { line, requiredLine } from '../../../../../contract/schemas/fields.js';
+import { IMPORTED_PREFIX, storeHash } from '../../../../core/passwords/foreign-hashes/imported-hash.js';
+import { parseInput } from '../../../../platform/http/parse-input.js';
+import { TOTP } from '../../../totp/contract.js';
+import { importedTotp } from '../../../totp/imported.js';
 import { parseJson } from '../files/source-row.js';
 import { unreadable } from '../files/text-file.js';
-import { IMPORTED_PREFIX, storeHash } from '../hashes/imported-hash.js';
 import type { Format } from './format.js';
 
 /** The first line of `ailita export`. */

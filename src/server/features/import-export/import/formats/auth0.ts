@@ -1,5 +1,5 @@
+import { recogniseHash, unknownHash } from '../../../../core/passwords/foreign-hashes/recognise-hash.js';
 import { isObject } from '../files/source-row.js';
-import { recogniseHash, unknownHash } from '../hashes/recognise-hash.js';
 import { splitName } from '../incoming-member.js';
 import { present, type Format } from './format.js';
 

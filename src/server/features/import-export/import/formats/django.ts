@@ -1,5 +1,5 @@
+import { recogniseHash } from '../../../../core/passwords/foreign-hashes/recognise-hash.js';
 import { isObject } from '../files/source-row.js';
-import { recogniseHash } from '../hashes/recognise-hash.js';
 import { present, type Format } from './format.js';
 
 /** A dump may hold other models too, and a project may have its own for users. */

@@ -1,5 +1,5 @@
-import { invalidField, type ApiError } from '../../http/api-error.js';
-import { firebaseHash } from '../hashes/firebase-hash.js';
+import { firebaseHash } from '../../../../core/passwords/foreign-hashes/firebase-hash.js';
+import { invalidField, type ApiError } from '../../../../platform/http/api-error.js';
 import { splitName } from '../incoming-member.js';
 import { present, type Format } from './format.js';
 

@@ -1,5 +1,5 @@
+import type { HashConfig } from '../../../../core/passwords/foreign-hashes/firebase-hash.js';
 import type { Fields } from '../files/fields.js';
-import type { HashConfig } from '../hashes/firebase-hash.js';
 import type { IncomingMember } from '../incoming-member.js';
 
 /** One product's way of writing its members down. */

@@ -1,9 +1,9 @@
 import { Secret } from 'otpauth';
-import { importedTotp } from '../../factors/totp/imported.js';
-import { invalidField } from '../../http/api-error.js';
+import { storeHash } from '../../../../core/passwords/foreign-hashes/imported-hash.js';
+import { unknownHash } from '../../../../core/passwords/foreign-hashes/recognise-hash.js';
+import { invalidField } from '../../../../platform/http/api-error.js';
+import { importedTotp } from '../../../totp/imported.js';
 import type { Fields } from '../files/fields.js';
-import { storeHash } from '../hashes/imported-hash.js';
-import { unknownHash } from '../hashes/recognise-hash.js';
 import type { IncomingFactor } from '../incoming-member.js';
 import { present, type Format } from './format.js';
 

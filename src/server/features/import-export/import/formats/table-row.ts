@@ -1,8 +1,8 @@
-import type { MemberStatus } from '../../../contract/member.js';
-import { importedTotp } from '../../factors/totp/imported.js';
-import { invalidField } from '../../http/api-error.js';
+import type { MemberStatus } from '../../../../../contract/member.js';
+import { recogniseHash } from '../../../../core/passwords/foreign-hashes/recognise-hash.js';
+import { invalidField } from '../../../../platform/http/api-error.js';
+import { importedTotp } from '../../../totp/imported.js';
 import type { Fields } from '../files/fields.js';
-import { recogniseHash } from '../hashes/recognise-hash.js';
 import { splitName, type IncomingMember } from '../incoming-member.js';
 import type { RoleCell } from '../role-cell.js';
 import { present } from './format.js';
