@@ -4,6 +4,7 @@ import lit from 'eslint-plugin-lit';
 import wc from 'eslint-plugin-wc';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { layers } from './scripts/layers.js';
 
 const TESTS = ['**/*.test.ts', '**/testing/**', 'e2e/**'];
 
@@ -80,4 +81,11 @@ export default defineConfig(
   { files: TESTS, rules: { '@typescript-eslint/no-unused-expressions': 'off', 'no-empty-pattern': 'off' } },
 
   Object.entries(MAY_IMPORT).map(importRules),
+
+  {
+    files: ['src/server/**/*.ts'],
+    ignores: TESTS,
+    plugins: { ailita: { rules: { layers } } },
+    rules: { 'ailita/layers': 'error' },
+  },
 );

@@ -1,8 +1,8 @@
 import { randomUUID, sign } from 'node:crypto';
 import { join } from 'node:path';
+import { openServices } from '../../dist/server/app/services.js';
 import { readConfig } from '../../dist/server/platform/config/config.js';
 import { createLogger } from '../../dist/server/platform/logger.js';
-import { openServices } from '../../dist/server/platform/services.js';
 import { createHttpClient, rotate } from './load.js';
 import { PASSWORD, populate } from './population.js';
 import { freePort, startProcess } from './process.js';

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
+import { openServices, type OpenedServices } from '../server/app/services.js';
 import { readConfig, type Config } from '../server/platform/config/config.js';
 import { createLogger } from '../server/platform/logger.js';
-import { openServices, type OpenedServices } from '../server/platform/services.js';
 import { hasDevelopmentSecret, withDevelopmentDefaults } from './development-settings.js';
 
 export interface OutputOptions {

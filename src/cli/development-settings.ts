@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { DATA_FOLDER, readPort, type Environment } from '../server/platform/config/config.js';
+import { readPort, type Environment } from '../server/platform/config/config.js';
+import { DATA_FOLDER } from '../server/platform/config/environment.js';
 import { randomToken } from '../server/platform/vault/tokens.js';
 
 const SECRET_FILE = join(DATA_FOLDER, 'secret');

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
-import { SettingError } from '../server/platform/config/config.js';
+import { SettingError } from '../server/platform/config/setting-error.js';
 import { ApiError } from '../server/platform/http/api-error.js';
 import { VERSION } from '../server/platform/version.js';
 

@@ -1,5 +1,6 @@
 import { Command } from 'commander';
-import { readUrl, SettingError } from '../server/platform/config/config.js';
+import { readUrl } from '../server/platform/config/config.js';
+import { SettingError } from '../server/platform/config/setting-error.js';
 import { VERSION } from '../server/platform/version.js';
 
 const SETTINGS_HELP = `

@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { servicesOn } from '../server/app/services.js';
 import { checkBackup, summaryOf } from '../server/features/backup/check-backup.js';
 import { restore } from '../server/features/backup/restore.js';
 import { createLogger } from '../server/platform/logger.js';
@@ -23,7 +24,7 @@ export function restoreCommand(): Command {
         : await restore(config, logger, {
             file,
             overwrite: options.force ?? false,
-            requester: COMMAND,
+            servicesOn: async (db) => ({ ...(await servicesOn(db, config, logger)), requester: COMMAND }),
             announce: console.error,
           });
 

@@ -1,7 +1,8 @@
 import { text } from 'node:stream/consumers';
 import { Command } from 'commander';
 import { changeSecret } from '../server/features/secret-change/change-secret.js';
-import { readConfig, SettingError } from '../server/platform/config/config.js';
+import { readConfig } from '../server/platform/config/config.js';
+import { SettingError } from '../server/platform/config/setting-error.js';
 import { dataCommand, runAndPrint, type OutputOptions } from './data-command.js';
 
 interface ChangeOptions extends OutputOptions {

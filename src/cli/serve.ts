@@ -4,7 +4,8 @@ import { loadPlugins } from '../server/app/plugins.js';
 import { markAsProduction } from '../server/app/production-mark.js';
 import { startServer } from '../server/app/start.js';
 import { smtpMailer } from '../server/core/email/smtp-mailer.js';
-import { readConfig, SettingError } from '../server/platform/config/config.js';
+import { readConfig } from '../server/platform/config/config.js';
+import { SettingError } from '../server/platform/config/setting-error.js';
 import { closeOnSignal } from './shutdown.js';
 
 const SETTINGS_HELP = `

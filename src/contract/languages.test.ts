@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { findTexts, keyOf, nodesOf, sourcesIn } from '../../scripts/texts.js';
 import { SERVER_TEXTS } from '../elements/locales/server-texts.js';
 import { FACTOR_LABELS } from '../server/core/email/templates.js';
-import { createRegistry } from '../server/auth/factors/registry.js';
+import { FEATURES } from '../server/app/features.js';
 import { LANGUAGES } from './languages.js';
 
 const { screens, mails } = findTexts();
@@ -14,7 +14,7 @@ test.for(LANGUAGES.filter((code) => code !== 'en'))(
   async (code) => {
     const catalogues = [
       [screens, await import(`../elements/locales/${code}.ts`)],
-      [mails, await import(`../server/mail/locales/${code}.ts`)],
+      [mails, await import(`../server/core/email/locales/${code}.ts`)],
     ];
 
     for (const [keys, { default: texts }] of catalogues) {
@@ -25,7 +25,7 @@ test.for(LANGUAGES.filter((code) => code !== 'en'))(
 );
 
 test("the server's texts are listed as the server words them", () => {
-  const factors = [...createRegistry([], true).values()];
+  const factors = FEATURES.flatMap(({ factor }) => factor?.create({ canSendSms: true }) ?? []);
   const shown = factors.flatMap(({ label, description, instruction, setupInstruction }) => [
     label,
     description,
@@ -34,7 +34,7 @@ test("the server's texts are listed as the server words them", () => {
   ]);
 
   const sentences = [...sourcesIn('src/server'), ...sourcesIn('src/client')]
-    .filter((file) => !file.includes('locales') && !file.endsWith('letters.ts'))
+    .filter((file) => !file.includes('locales') && !file.endsWith('templates.ts'))
     .flatMap(nodesOf)
     .flatMap(keyOf);
 

@@ -77,3 +77,6 @@ export interface Page<Item> {
   /** Pass it as `cursor` for the next page. Null on the last. */
   nextCursor: string | null;
 }
+
+/** The fields of a member that are about one factor. */
+export type FactorFields = Pick<Member, 'totpEnabled'>;

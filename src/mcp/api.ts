@@ -1,3 +1,5 @@
+import type { Options } from 'ky';
+import { httpClient } from '../contract/http-client.js';
 import { TOOL_HEADER } from '../contract/mcp.js';
 
 const TIMEOUT = 30_000;
@@ -18,12 +20,8 @@ export function createApi(server: Server, tool?: string): Api {
   return async (method, path, body) => {
     const response = await request(server, `/api/v1${path}`, {
       method,
-      body: body && JSON.stringify(body),
-      headers: {
-        'X-Api-Key': server.apiKey,
-        ...(body && { 'Content-Type': 'application/json' }),
-        ...(tool && { [TOOL_HEADER]: tool }),
-      },
+      json: body,
+      headers: { 'X-Api-Key': server.apiKey, [TOOL_HEADER]: tool },
     });
 
     const reply = await response.json().catch(() => undefined);
@@ -40,9 +38,8 @@ export function createApi(server: Server, tool?: string): Api {
   };
 }
 
-/** A redirect is not followed, since the key would go with it. */
-export function request({ url }: Server, path: string, options?: RequestInit): Promise<Response> {
-  return fetch(url + path, { ...options, redirect: 'manual', signal: AbortSignal.timeout(TIMEOUT) }).catch(() => {
+export function request({ url }: Server, path: string, options?: Options): Promise<Response> {
+  return httpClient(url + path, { ...options, timeout: TIMEOUT }).catch(() => {
     throw new ToolError(`No answer came from ${url}. A change may or may not have been made.`);
   });
 }

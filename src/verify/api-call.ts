@@ -1,3 +1,4 @@
+import { httpClient } from '../contract/http-client.js';
 import { VerifyError } from './verify-error.js';
 
 const TIMEOUT = 5000;
@@ -24,12 +25,11 @@ export function resolveConnection(connection: Connection): Required<Connection> 
 /** Gives ailita's answer. Anything that is no answer from ailita about the question, a refused key included, is thrown. */
 export async function callApi({ url, apiKey }: Required<Connection>, path: string, body?: object) {
   try {
-    const response = await fetch(`${url}/api/v1${path}`, {
+    const response: Response = await httpClient(`${url}/api/v1${path}`, {
       method: body ? 'POST' : 'GET',
-      headers: { 'X-Api-Key': apiKey, 'Content-Type': 'application/json' },
-      body: body && JSON.stringify(body),
-      signal: AbortSignal.timeout(TIMEOUT),
-      redirect: 'manual',
+      headers: { 'X-Api-Key': apiKey },
+      json: body,
+      timeout: TIMEOUT,
     });
 
     const json = await response.json();

@@ -1,8 +1,8 @@
 import { rmSync } from 'node:fs';
 import { expect } from '@playwright/test';
+import { openServices } from '../../../src/server/app/services.js';
 import { readConfig } from '../../../src/server/platform/config/config.js';
 import { createLogger } from '../../../src/server/platform/logger.js';
-import { openServices } from '../../../src/server/platform/services.js';
 import { createSqliteDatabase } from '../../../src/server/testing/databases.js';
 import { freePort } from '../../../src/server/testing/free-port.js';
 import { startMailServer } from '../../../src/server/testing/mail-server.js';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Discovery, Merchant } from '../tenant.js';
+import type { Discovery, Merchant, PublicSettings, TenantSettings } from '../tenant.js';
 import { methodInfo } from './factors.js';
 import { clearable, line, requiredLine, timestamp } from './fields.js';
 
@@ -32,22 +32,40 @@ export const origin = webUrl
   )
   .transform((text) => new URL(text).origin);
 
+export const publicSettings = z.object({
+  logoUrl: z.string().nullable(),
+  primaryColor: z.string(),
+  secondaryColor: z.string(),
+  loginMode,
+  signupMode,
+  totpAllowed: z.boolean(),
+  allowUserDisableTotp: z.boolean(),
+  trustBrowserDays: z.number(),
+}) satisfies z.ZodType<PublicSettings>;
+
+export const tenantSettings = publicSettings.extend({
+  allowedOrigins: z.array(z.string()),
+  appUrl: z.string().nullable(),
+  mfaPolicy,
+  roleMfaPolicies: z.record(z.string(), mfaPolicy),
+  factors: factorSettings,
+  mfaTimeout: z.number(),
+  mfaSkipRanges: z.array(z.string()),
+  newFactorDelay: z.number(),
+  allowAnonymousAudit: z.boolean(),
+  accessTokenTtl: z.number(),
+  audience: z.string().nullable(),
+}) satisfies z.ZodType<TenantSettings>;
+
 export const discovery = z
   .object({
     app: z.string(),
     mid: z.string(),
     name: z.string(),
     publicApiKey: z.string(),
-    trustBrowserDays: z.number(),
     signInMethods: z.array(methodInfo),
     inboxUrl: z.string().optional(),
-    logoUrl: z.string().nullable(),
-    primaryColor: z.string(),
-    secondaryColor: z.string(),
-    loginMode,
-    signupMode,
-    totpAllowed: z.boolean(),
-    allowUserDisableTotp: z.boolean(),
+    ...publicSettings.shape,
   })
   .meta({ id: 'Discovery' }) satisfies z.ZodType<Discovery>;
 
@@ -58,18 +76,7 @@ export const merchant = discovery
     subdomain: z.string(),
     adminUserId: z.string().nullable(),
     createdAt: timestamp,
-    allowedOrigins: z.array(z.string()),
-    appUrl: z.string().nullable(),
-    mfaPolicy,
-    roleMfaPolicies: z.record(z.string(), mfaPolicy),
-    factors: factorSettings,
-    mfaTimeout: z.number(),
-    mfaSkipRanges: z.array(z.string()),
-
-    newFactorDelay: z.number(),
-    allowAnonymousAudit: z.boolean(),
-    accessTokenTtl: z.number(),
-    audience: z.string().nullable(),
+    ...tenantSettings.shape,
   })
   .meta({ id: 'Merchant' }) satisfies z.ZodType<Merchant>;
 

@@ -5,7 +5,7 @@ import { furnishTenant } from '../testing/furnished-tenant.js';
 import { awkwardText, awkwardValue, checkProperty, weighted, WITH_EFFORT } from '../testing/properties.js';
 import { startStandIn } from '../testing/stand-in.js';
 import { PAGE } from '../testing/test-factors.js';
-import { API_ROUTES } from './app.js';
+import { API_ROUTES } from './features.js';
 
 const GROUPS = ['/auth', '/users/me', '/users', '/merchants', '/'];
 

@@ -1,30 +1,12 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { z } from 'zod';
-import type { Member } from '../../contract/member.js';
 import type { Factor } from '../auth/factors/factor.js';
+import type { Hooks } from '../auth/sign-in/hooks.js';
 import type { Mailer } from '../core/email/mailer.js';
 import { mailTextsSchema, type MailTexts } from '../core/email/texts.js';
 import type { SmsSender } from '../core/sms/sender.js';
-import { SettingError } from '../platform/config/config.js';
-
-/** A sign-in whose first factor has been proven. */
-export interface SignInAttempt {
-  tenant: { id: string; slug: string };
-  member: Member;
-  ip: string;
-  userAgent: string | null;
-  /** What has been proven: `pwd` or `email`. */
-  amr: string[];
-}
-
-export interface Hooks {
-  /**
-   * Returns true, within three seconds, to spare this sign-in the prompt for its second factor. That never counts as a
-   * verification, and is not asked for a password reset.
-   */
-  waiveSecondFactor?(attempt: SignInAttempt): boolean | Promise<boolean>;
-}
+import { SettingError } from '../platform/config/setting-error.js';
 
 /** The default export of the module that `ailita serve --config` loads. */
 export interface Plugins {

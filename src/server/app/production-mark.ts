@@ -1,4 +1,4 @@
-import { SettingError } from '../platform/config/config.js';
+import { SettingError } from '../platform/config/setting-error.js';
 import type { Services } from '../platform/services.js';
 
 const MARK = { name: 'production', value: 'true' };

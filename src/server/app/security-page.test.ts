@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 
-const DOCS = join(import.meta.dirname, '../../docs');
+const DOCS = join(import.meta.dirname, '../../../docs');
 
 const NAMED_TEST = /^ +- \[(.+)\]\((\S+\.(?:test|check)\.ts)\)$/gm;
 const TITLE = /^ *test(?:\.for\((?:\w+|\[.*?\])\))?\(\s*(['"`])(.+?)\1,/gms;

@@ -1,26 +1,27 @@
-import { factorCleanUp } from '../auth/factors/clean-up.js';
-import { mailDelivery } from '../core/email/delivery.js';
-import type { DevInbox } from '../core/email/dev-inbox.js';
+import type { Feature } from '../auth/feature.js';
+import type { DevInbox } from '../core/dev-inbox/dev-inbox.js';
 import { smtpMailer } from '../core/email/smtp-mailer.js';
-import { smsDelivery } from '../core/sms/delivery.js';
-import { webhookDelivery } from '../core/webhooks/delivery.js';
-import { retireOldEntries } from '../features/audit/retention.js';
 import { MINUTE, type Clock } from '../platform/clock.js';
 import type { Config } from '../platform/config/config.js';
 import { sweepExpiredRows } from '../platform/db/sweep.js';
 import { listen } from '../platform/http/listen.js';
+import type { Page } from '../platform/http/page.js';
 import { sweepAbandonedUploads } from '../platform/http/upload.js';
 import { createLogger, type Logger } from '../platform/logger.js';
 import { JobWorker } from '../platform/queue/worker.js';
-import { openServices, type Services } from '../platform/services.js';
+import type { Services } from '../platform/services.js';
 import { createApp } from './app.js';
+import { featuresBeside } from './features.js';
 import type { Plugins } from './plugins.js';
+import { openServices } from './services.js';
 
 const SWEEP_INTERVAL = 10 * MINUTE;
 
 export interface ServerOptions {
   config: Config;
   plugins?: Plugins;
+  /** Default: all of ailita's. */
+  features?: Feature[];
   clock?: Clock;
   logger?: Logger;
   /** What `ailita dev` adds: an inbox page, and a tenant that any loopback origin may use. */
@@ -31,6 +32,8 @@ export interface ServerOptions {
 
 export interface RunningServer {
   services: Services;
+  /** What it serves outside the API. */
+  pages: Page[];
   /** Sends the mail that is due and sweeps expired rows now, as the server otherwise does by itself. */
   runBackgroundWork(): Promise<void>;
   /** Answers the requests under way, finishes the mail being sent, and closes the database. */
@@ -41,15 +44,15 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   const { config, development, logger = createLogger(config.logLevel) } = options;
   const plugins: Plugins = { mailer: development?.inbox, smsSender: development?.inbox.smsSender, ...options.plugins };
   const mailer = plugins.mailer ?? smtpMailer(config);
-  const opened = await openServices(config, logger, { clock: options.clock, plugins });
-  const services = { ...opened.services, loopbackTenant: development?.tenant };
-
-  const handlers = {
-    webhook: webhookDelivery(services),
-    mail: mailDelivery(services, mailer),
-    sms: smsDelivery(services, plugins.smsSender),
-    'factor-clean-up': factorCleanUp(services),
-  };
+  const features = featuresBeside(plugins, options.features);
+  const opened = await openServices(config, logger, {
+    clock: options.clock,
+    plugins: { ...plugins, mailer },
+    features,
+  });
+  const services = { ...opened.services, loopbackTenant: development?.tenant, devInbox: development?.inbox };
+  const routes = features.flatMap(({ routes = [] }) => routes);
+  const pages: Page[] = [];
 
   let stopListening: () => Promise<void>;
 
@@ -57,30 +60,20 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     await options.prepare?.(services);
     opened.limitWaiting(config.databaseTimeout);
 
-    // The library takes memory, and its timers time, which only a server that is scraped should spend.
-    const metrics = config.metricsToken
-      ? new (await import('../features/metrics/metrics.js')).Metrics(services, Object.keys(handlers))
-      : undefined;
+    for (const feature of features) {
+      pages.push(...((await feature.pages?.(services)) ?? []));
+    }
 
-    stopListening = await listen(createApp(services, development?.inbox, metrics), config);
+    stopListening = await listen(createApp(services, routes, pages), config);
   } catch (error) {
     await services.db.destroy();
     throw error;
   }
 
-  const workers = Object.entries(handlers).map(([kind, handler]) => new JobWorker(services, kind, handler));
+  const workers = services.jobKinds.map((jobs) => new JobWorker(services, jobs));
   let sweeping = Promise.resolve();
 
-  const sweep = () => {
-    sweeping = sweeping
-      .then(sweepAbandonedUploads)
-      .then(() => sweepExpiredRows(services))
-      .then(() => retireOldEntries(services))
-      .catch((error) => logger.warn({ err: error }, 'sweep failed'));
-
-    return sweeping;
-  };
-
+  const sweep = () => (sweeping = sweeping.then(() => sweepAll(services, features)));
   const sweepTimer = setInterval(() => void sweep(), SWEEP_INTERVAL);
 
   workers.forEach((worker) => worker.start());
@@ -89,6 +82,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
 
   return {
     services,
+    pages,
 
     async runBackgroundWork() {
       await Promise.all(workers.map((worker) => worker.runDueJobs()));
@@ -106,4 +100,19 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
       logger.info('stopped');
     },
   };
+}
+
+/** One feature's failure does not keep the others from their upkeep. */
+async function sweepAll(services: Services, features: Feature[]): Promise<void> {
+  const warn = (error: unknown) => services.logger.warn({ err: error }, 'sweep failed');
+
+  await sweepAbandonedUploads().catch(warn);
+  await sweepExpiredRows(
+    services,
+    features.flatMap(({ expiring = [] }) => expiring),
+  ).catch(warn);
+
+  for (const feature of features) {
+    await feature.sweep?.(services).catch(warn);
+  }
 }

@@ -1,7 +1,14 @@
 import { isDeepStrictEqual } from 'node:util';
-import { levelsAt, loadRoles, rankAt, withRoles, type Grant, type RoleAccess, type StoredGrant } from '../../core/roles/grants.js';
-import { USER } from '../../core/roles/roles.js';
-import { requireTenant } from '../../core/tenants/directory.js';
+import {
+  levelsAt,
+  loadRoles,
+  rankAt,
+  withRoles,
+  type Grant,
+  type RoleAccess,
+  type StoredGrant,
+} from '../../core/roles/grants.js';
+import { USER, type GrantWatcher } from '../../core/roles/roles.js';
 import type { Tenant } from '../../core/tenants/tenant.js';
 import type { Services } from '../../platform/services.js';
 import { requireRank, type Authority } from './authority.js';
@@ -15,7 +22,7 @@ type Roles = Map<string, RoleAccess>;
  * Compares who could do what before a change with who can after it. Roles, levels, keys, webhooks and settings are read
  * whole on both sides. Members are too many for that, so the functions that write grants say whose they are about to touch.
  */
-export class AccessReview {
+export class AccessReview implements GrantWatcher {
   readonly #members = new Map<string, MemberAccess>();
   readonly #holdersOfDeletedRoles: StoredGrant[][] = [];
 
@@ -32,14 +39,12 @@ export class AccessReview {
     return new AccessReview(services, authority, before, await loadRoles(services.db, tenant));
   }
 
-  /** Call it before changing a member's grants, status or invitation. */
   async watchMember(memberId: string): Promise<void> {
     if (!this.#members.has(memberId)) {
       this.#members.set(memberId, await accessOfMember(this.services, memberId));
     }
   }
 
-  /** Call it before deleting a role, whose grants go with it. */
   async watchHolders(role: Pick<RoleAccess, 'id' | 'name'>): Promise<void> {
     for (const grants of await grantSetsOfHolders(this.services, this.before.tenant.id, role)) {
       this.#holdersOfDeletedRoles.push(grants);
@@ -49,7 +54,7 @@ export class AccessReview {
   /** Throws if the change gives anyone more than the caller could. */
   async finish(): Promise<void> {
     const { services, authority, before, rolesBefore } = this;
-    const tenant = await requireTenant(services.db, before.tenant.id);
+    const tenant = await services.tenants.requireUncached(services.db, before.tenant.id);
     const roles = await loadRoles(services.db, tenant);
 
     for (const change of await this.#grantChanges(roles)) {

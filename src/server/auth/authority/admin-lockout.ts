@@ -2,13 +2,12 @@ import type { RequiredAcr } from '../../../contract/account.js';
 import { permanentAdmins } from '../../core/roles/last-admin.js';
 import { isBuiltIn, resourcesOf } from '../../core/roles/resources.js';
 import { ADMIN, USER } from '../../core/roles/roles.js';
-import { requireTenant } from '../../core/tenants/directory.js';
 import { policyFor } from '../../core/tenants/mfa-policy.js';
 import type { Tenant } from '../../core/tenants/tenant.js';
 import type { ResourceRow } from '../../platform/db/access-schema.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import type { Services } from '../../platform/services.js';
-import { answerableFactors, loadStanding } from '../factors/factor-status.js';
+import { answerableFactors, loadFactorStatus } from '../factors/factor-status.js';
 import { isSwitchedOn } from '../factors/tenant-factors.js';
 import { canMeet, isStrongEnough } from '../step-up/ask.js';
 
@@ -20,7 +19,7 @@ export async function withoutLockingAdminsOut<Result>(
 ): Promise<Result> {
   const before = await obstaclesIn(services, tenant);
   const result = await change();
-  const after = await obstaclesIn(services, await requireTenant(services.db, tenant.id));
+  const after = await obstaclesIn(services, await services.tenants.requireUncached(services.db, tenant.id));
   const obstacle = [...after].find(([key]) => !before.has(key))?.[1];
 
   if (obstacle) {
@@ -42,7 +41,7 @@ async function obstaclesIn(services: Services, tenant: Tenant): Promise<Map<stri
   }
 
   for (const admin of admins) {
-    const standing = await loadStanding(services, tenant, admin);
+    const standing = await loadFactorStatus(services, tenant, admin);
 
     if (!standing.hasFactor || answerableFactors(standing).length > 0) {
       canSignIn = true;
@@ -56,7 +55,9 @@ async function obstaclesIn(services: Services, tenant: Tenant): Promise<Map<stri
 
   const obstacles = new Map(unmet.map((resource) => [resource.key, describeUnmet(resource)]));
 
-  return canSignIn ? obstacles : new Map([['sign-in', 'No admin would have a second factor to sign in with.'], ...obstacles]);
+  return canSignIn
+    ? obstacles
+    : new Map([['sign-in', 'No admin would have a second factor to sign in with.'], ...obstacles]);
 }
 
 function couldFirstAdminMeet({ factors }: Services, tenant: Tenant, acr: RequiredAcr): boolean {

@@ -1,5 +1,16 @@
 import type { Action, Level, Matrix } from '../../../contract/permissions.js';
-import { endOf, entriesOf, levelsAt, loadRoles, NO_RANK, rankAt, storedGrantsOf, turningPoints, withRoles, type Grant } from '../../core/roles/grants.js';
+import {
+  endOf,
+  entriesOf,
+  levelsAt,
+  loadRoles,
+  NO_RANK,
+  rankAt,
+  storedGrantsOf,
+  turningPoints,
+  withRoles,
+  type Grant,
+} from '../../core/roles/grants.js';
 import { isLessStrict, levelOf } from '../../core/roles/matrix.js';
 import { isBuiltIn } from '../../core/roles/resources.js';
 import { activeGrants, ADMIN, ADMIN_PRIORITY, USER, USER_PRIORITY } from '../../core/roles/roles.js';

@@ -1,9 +1,15 @@
-import { requireTenant } from '../../core/tenants/directory.js';
 import { inTransaction } from '../../platform/db/transaction.js';
 import type { Services } from '../../platform/services.js';
 import { AccessReview } from './access-review.js';
 import { withoutLockingAdminsOut } from './admin-lockout.js';
-import { accessEnded, authorityOf, isPermanentAdmin, isStillPermitted, type Administrator, type Authority } from './authority.js';
+import {
+  accessEnded,
+  authorityOf,
+  isPermanentAdmin,
+  isStillPermitted,
+  type Administrator,
+  type Authority,
+} from './authority.js';
 
 /**
  * Every change to members, roles, keys, webhooks or settings runs here, one at a time for the tenant. It is judged by its
@@ -15,7 +21,7 @@ export function changeAccess<Result>(
   work: (services: Services, authority: Authority) => Promise<Result>,
 ): Promise<Result> {
   return inTransaction(services, `access ${administrator.tenant.id}`, async (locked) => {
-    const tenant = await requireTenant(locked.db, administrator.tenant.id);
+    const tenant = await locked.tenants.requireUncached(locked.db, administrator.tenant.id);
     const isPermitted = await isStillPermitted(locked, administrator);
     const authority = await authorityOf(locked, { ...administrator, tenant });
     const accessReview = isPermanentAdmin(authority) ? undefined : await AccessReview.begin(locked, authority, tenant);

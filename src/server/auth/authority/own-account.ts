@@ -2,7 +2,7 @@ import { SECOND } from '../../platform/clock.js';
 import type { MemberRow } from '../../platform/db/schema.js';
 import type { Services } from '../../platform/services.js';
 import { findSufficient, verificationsOf } from '../challenges/verifications.js';
-import { loadStanding } from '../factors/factor-status.js';
+import { loadFactorStatus } from '../factors/factor-status.js';
 import { FRESH_FOR, requireFreshVerification, stepUpRequired } from '../step-up/fresh-verification.js';
 import type { Administrator } from './authority.js';
 
@@ -15,7 +15,7 @@ export async function requireFreshIfOwnAccount(
   target: MemberRow,
 ): Promise<void> {
   if (session && member?.id === target.id) {
-    requireFreshVerification(services, { session }, await loadStanding(services, tenant, target));
+    requireFreshVerification(services, { session }, await loadFactorStatus(services, tenant, target));
   }
 }
 
@@ -24,7 +24,7 @@ export async function requireUnwaivedSession(
   services: Services,
   { tenant, member, session }: Administrator,
 ): Promise<void> {
-  const standing = member && (await loadStanding(services, tenant, member));
+  const standing = member && (await loadFactorStatus(services, tenant, member));
 
   if (session && standing?.hasFactor && !findSufficient(verificationsOf(session), standing, { acr: 'any', since: 0 })) {
     const message = 'This needs your second factor, which this session has not shown. POST /auth/step-up asks for it.';

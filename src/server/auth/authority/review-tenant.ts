@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { TenantSettings } from '../../../contract/tenant.js';
 import { keysOf } from '../../core/credentials/api-keys.js';
 import { isBuiltIn, resourcesOf } from '../../core/roles/resources.js';
-import { SETTING_ACCESS, type SettingAccess } from '../../core/tenants/settings.js';
+import type { SettingAccess, SettingDeclarations } from '../../core/tenants/settings.js';
 import type { Tenant } from '../../core/tenants/tenant.js';
 import { webhooksOf } from '../../core/webhooks/queries.js';
 import type { ResourceRow, WebhookRow } from '../../platform/db/access-schema.js';
@@ -18,19 +18,24 @@ const ACR_BY_STRICTNESS = ['any', '2fa', 'phr'];
 export interface TenantAccess {
   tenant: Tenant;
   /** With every default filled in, so that writing one out is no change. */
-  settings: TenantSettings & { name: string };
+  settings: TenantSettings;
+  declarations: SettingDeclarations;
   roleNames: string[];
   resources: ResourceRow[];
   keys: ApiKeyRow[];
   webhooks: WebhookRow[];
 }
 
-export async function readTenantAccess({ db, factors }: Services, tenant: Tenant): Promise<TenantAccess> {
+export async function readTenantAccess(
+  { db, factors, settingDeclarations }: Services,
+  tenant: Tenant,
+): Promise<TenantAccess> {
   const roles = await db.selectFrom('roles').select('name').where('tenantId', '=', tenant.id).execute();
 
   return {
     tenant,
-    settings: { ...tenant.settings, name: tenant.storedName, factors: allFactorSettings(factors, tenant) },
+    settings: { ...tenant.settings, factors: allFactorSettings(factors, tenant) },
+    declarations: settingDeclarations,
     roleNames: roles.map(({ name }) => name),
     resources: await resourcesOf(db, tenant.id).execute(),
     keys: await keysOf(db, tenant.id),
@@ -62,7 +67,7 @@ function reviewSettings(authority: Authority, before: TenantAccess, after: Tenan
   const earlier = new Map(Object.entries({ ...before.settings, roleMfaPolicies: Object.fromEntries(policies) }));
   const later = new Map(Object.entries(after.settings));
 
-  for (const [name, access] of Object.entries(SETTING_ACCESS)) {
+  for (const [name, { access }] of Object.entries(after.declarations)) {
     if (!isDeepStrictEqual(earlier.get(name), later.get(name))) {
       requireSettingAccess(authority, name, access);
     }

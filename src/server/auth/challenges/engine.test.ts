@@ -1,4 +1,15 @@
-import { atOnce, COMPLETED, expect, HOUR, inTurn, MINUTE, refusal, SECOND, tally, test } from '../../testing/fixtures.js';
+import {
+  atOnce,
+  COMPLETED,
+  expect,
+  HOUR,
+  inTurn,
+  MINUTE,
+  refusal,
+  SECOND,
+  tally,
+  test,
+} from '../../testing/fixtures.js';
 
 async function beginSignIn(tenant, member = undefined) {
   const { email } = member ?? (await tenant.createMember());

@@ -1,13 +1,14 @@
 import type { MethodInfo } from '../../../contract/factors.js';
 import type { ChallengeStep, Step } from '../../../contract/sign-in.js';
-import { countedAs, settleTry } from '../../core/attempts/wrong-tries.js';
+import { settleTry } from '../../core/attempts/wrong-tries.js';
 import type { Tenant } from '../../core/tenants/tenant.js';
 import { MINUTE, SECOND, secondsUntil } from '../../platform/clock.js';
 import { ApiError, invalidField } from '../../platform/http/api-error.js';
 import type { Services } from '../../platform/services.js';
 import { hashToken, randomToken } from '../../platform/vault/tokens.js';
-import type { Challenge, Flow, MethodRequest, Progress, Proof, Purpose, Sent } from './challenge.js';
+import type { Challenge, MethodRequest, Progress, Proof, Sent } from './challenge.js';
 import { recordFailure, recordRefusal } from './failures.js';
+import { counterSubjectOf, flowOf, type Flow } from './flow.js';
 import { requireTriesLeft, whileLocked } from './locked-challenge.js';
 import { MAILBOX, mailCode } from './methods/inbox.js';
 import { methodOf } from './methods/method-of.js';
@@ -26,11 +27,11 @@ export interface ChallengePlan {
 export const PROVE_MAILBOX: ChallengePlan = { type: 'EMAIL', methods: [MAILBOX] };
 
 /** Opens a flow's next challenge. One for the mailbox mails its code at once. Call it under the address's lock. */
-export async function openChallenge(
+export async function openChallenge<State extends Progress>(
   services: Services,
   tenant: Tenant,
   { type, methods, challengeId = randomToken() }: ChallengePlan,
-  progress: Progress,
+  progress: State,
 ): Promise<ChallengeStep> {
   const lifetime = type === 'MFA' && progress.memberId ? tenant.settings.mfaTimeout * SECOND : LIFETIME;
 
@@ -46,7 +47,13 @@ export async function openChallenge(
 
   await insertChallenge(services, challenge);
 
-  return toStep(challengeId, challenge, lifetime / SECOND, type === 'EMAIL' ? await mailCode(services, challenge) : {});
+  return toStep(
+    services,
+    challengeId,
+    challenge,
+    lifetime / SECOND,
+    type === 'EMAIL' ? await mailCode(services, challenge) : {},
+  );
 }
 
 /** Sends a code, makes options or starts an enrolment. The count of tries stays. */
@@ -68,29 +75,18 @@ export async function sendForChallenge(
   const sent = await method.send(services, challenge, request);
   const now = services.clock.now();
 
-  if (isRenewedBySending(challenge)) {
+  if (flowOf(services, challenge.progress).isRenewedBySending?.(challenge)) {
     await updateChallenge(services.db, challenge.id, { expiresAt: now + LIFETIME });
 
-    return toStep(challengeId, challenge, LIFETIME / SECOND, sent);
+    return toStep(services, challengeId, challenge, LIFETIME / SECOND, sent);
   }
 
-  return toStep(challengeId, challenge, secondsUntil(challenge.expiresAt, now), sent);
-}
-
-/** A new code gets the time to be used, unless the challenge rests on an earlier proof, which must not last for ever. */
-function isRenewedBySending({ type, progress: { purpose, proofs, sessionId } }: Challenge): boolean {
-  // Only the server knows the ids of these, and it authorises each send afresh.
-  if (purpose === 'enrol' || purpose === 'factor-check') {
-    return true;
-  }
-
-  return type === 'EMAIL' && !sessionId && purpose !== 'sign-in' && proofs.every(({ kind }) => kind === 'password');
+  return toStep(services, challengeId, challenge, secondsUntil(challenge.expiresAt, now), sent);
 }
 
 /** Judges an answer. A right one spends the challenge and moves its flow on, in one transaction. */
 export async function answerChallenge(
   services: Services,
-  flowOf: (purpose: Purpose) => Flow,
   challengeId: string,
   pending: Challenge,
   methodId: string,
@@ -108,14 +104,18 @@ export async function answerChallenge(
 
   const { tenant } = pending;
   const { device } = request;
-  const flow = flowOf(pending.progress.purpose);
-  const proven = proof ? withProof(pending.progress, proof, request) : pending.progress;
+  const flow = flowOf(services, pending.progress);
+  const proven = proof ? withProof(flow, pending.progress, proof, request) : pending.progress;
   const progress = { ...proven, ...(proof && (await flow.consult?.(services, { tenant, progress: proven, device }))) };
 
   // A wrong try is not thrown inside, since that would roll back its count.
   const step = await whileLocked(services, { ...pending, progress }, async (locked, challenge) => {
     const claim = async () => proof !== undefined && (await (proof.claim?.(locked) ?? true));
-    const subject = method.tryKind && { tenantId: tenant.id, email: countedAs(progress), kind: method.tryKind };
+    const subject = method.tryKind && {
+      tenantId: tenant.id,
+      email: counterSubjectOf(locked, progress),
+      kind: method.tryKind,
+    };
 
     if (!(await (subject ? settleTry(locked, subject, claim) : claim()))) {
       await updateChallenge(locked.db, challenge.id, { wrongTries: challenge.wrongTries + 1 });
@@ -141,28 +141,25 @@ export async function answerChallenge(
   return step;
 }
 
-function withProof(
-  progress: Progress,
-  { verification, passwordHash, member }: Proof,
-  { input }: MethodRequest,
-): Progress {
+function withProof(flow: Flow, progress: Progress, proof: Proof, request: MethodRequest): Progress {
+  const { member, verification } = proof;
+
   return {
     ...progress,
+    ...flow.keep?.(progress, proof, request),
     ...(member && { memberId: member.id, email: member.email }),
-    passwordHash: passwordHash ?? progress.passwordHash,
     proofs: progress.proofs.concat(verification ?? []),
-    wantsTrust: progress.wantsTrust || (verification?.kind === 'factor' && input.trustBrowser),
   };
 }
 
 function toStep(
+  services: Services,
   challengeId: string,
-  { tenant, type, methods, progress }: Challenge,
+  challenge: Challenge,
   expiresIn: number,
   sent: Sent,
 ): ChallengeStep {
-  const { trustBrowserDays } = tenant.settings;
-  const offersTrust = type === 'MFA' && progress.purpose === 'sign-in' && progress.memberId && progress.dpopJkt;
+  const { type, methods, progress } = challenge;
 
   return {
     status: 'CHALLENGE',
@@ -171,8 +168,7 @@ function toStep(
     methods: methods.map(({ id }) => id),
     methodInfo: methods,
     expiresIn,
-    trustDays: offersTrust && trustBrowserDays > 0 ? trustBrowserDays : undefined,
-    approving: progress.approving,
+    ...flowOf(services, progress).describe?.(challenge),
     ...sent,
   };
 }

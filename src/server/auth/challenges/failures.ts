@@ -2,8 +2,9 @@ import { recordEvent } from '../../core/audit/record.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import type { Services } from '../../platform/services.js';
 import type { Progress } from './challenge.js';
+import { flowOf } from './flow.js';
 
-type Attempt = Pick<Progress, 'purpose' | 'email' | 'memberId' | 'sessionId'>;
+type Attempt = Pick<Progress, 'purpose' | 'email' | 'memberId'>;
 
 /** Records a try that failed: at signing in, or by someone who is signed in already. */
 export async function recordFailure(
@@ -13,8 +14,8 @@ export async function recordFailure(
   method: string,
   error: string,
 ): Promise<void> {
-  const { purpose, email, memberId, sessionId } = attempt;
-  const event = sessionId || purpose === 'factor-check' ? 'verification-failed' : 'sign-in-failed';
+  const { purpose, email, memberId } = attempt;
+  const event = flowOf(services, attempt).failureEvent;
 
   await recordEvent(services, tenantId, event, { memberId, error, metadata: { purpose, method, email } });
 }

@@ -2,6 +2,7 @@ import { addressLock, inTransaction, takeLock } from '../../platform/db/transact
 import { ApiError } from '../../platform/http/api-error.js';
 import type { Services } from '../../platform/services.js';
 import type { Challenge } from './challenge.js';
+import { flowOf } from './flow.js';
 import { requireChallenge } from './queries.js';
 
 const MAX_WRONG_TRIES = 5;
@@ -22,8 +23,8 @@ export function whileLocked<Result>(
   { id, tenant, progress }: Challenge,
   work: (services: Services, challenge: Challenge) => Promise<Result>,
 ): Promise<Result> {
-  // A change of address needs the locks of both. Taking them in one order keeps two changes from waiting on each other.
-  const [first, second] = [progress.email || id, progress.formerEmail].sort();
+  // Taking two locks in one order keeps two flows from waiting on each other.
+  const [first, second] = [progress.email || id, flowOf(services, progress).alsoLocks?.(progress)].sort();
 
   return inTransaction(services, addressLock(tenant.id, first ?? id), async (locked) => {
     if (second) {

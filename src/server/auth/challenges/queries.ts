@@ -1,7 +1,10 @@
-import type { ChallengeRow, Database, MemberRow } from '../../platform/db/schema.js';
+import type { ChallengeRow, Database } from '../../platform/db/schema.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import type { Services } from '../../platform/services.js';
+import type { EncryptedColumn } from '../../platform/vault/encrypted-column.js';
 import type { Challenge, Progress } from './challenge.js';
+
+export const CHALLENGE_PROGRESS: EncryptedColumn = { table: 'challenges', column: 'sealed_progress', placeOf };
 
 export async function insertChallenge({ db, vault }: Services, challenge: Challenge): Promise<void> {
   const { id, tenant, type, methods, progress, wrongTries, expiresAt } = challenge;
@@ -75,17 +78,6 @@ export async function deleteChallenge(db: Database, id: string): Promise<boolean
   return numDeletedRows === 1n;
 }
 
-/** Ends whatever is pending for a member or their address. */
-export async function deleteChallengesOf(db: Database, member: MemberRow, exceptId = ''): Promise<void> {
-  await db
-    .deleteFrom('challenges')
-    .where((where) =>
-      where.or([where.and({ tenantId: member.tenantId, email: member.email }), where('memberId', '=', member.id)]),
-    )
-    .where('id', '!=', exceptId)
-    .execute();
-}
-
-export function placeOf(id: string): string {
+function placeOf(id: string): string {
   return `challenge ${id}`;
 }

@@ -1,9 +1,17 @@
 import type { Step } from '../../../contract/sign-in.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import type { Services } from '../../platform/services.js';
-import { answerableFactors, enrollableFactors, promptOf, setupPromptOf, type MemberFactor, type Standing } from '../factors/factor-status.js';
-import type { FlowState, Progress, Verification } from './challenge.js';
+import {
+  answerableFactors,
+  enrollableFactors,
+  promptOf,
+  setupPromptOf,
+  type FactorStatus,
+  type MemberFactor,
+} from '../factors/factor-status.js';
+import type { Progress, Verification } from './challenge.js';
 import { openChallenge, PROVE_MAILBOX } from './engine.js';
+import type { FlowState } from './flow.js';
 import { NEW_PASSWORD } from './methods/passwords.js';
 
 /** A mailbox never counts twice: where it is all that has been proven, a mailed code is no second factor. */
@@ -13,14 +21,14 @@ export function addingTo(proofs: Verification[], factors: MemberFactor[]): Membe
   return factors.filter(({ factor }) => hasMoreThanMailbox || !factor.usesMailbox);
 }
 
-export function owesSecondFactor({ hasFactor }: Standing, { proofs }: Progress): boolean {
+export function owesSecondFactor({ hasFactor }: FactorStatus, { proofs }: Progress): boolean {
   return hasFactor && !proofs.some(({ kind }) => kind === 'factor');
 }
 
 /** Asks for one of these factors. With none to ask for, the flow cannot go on. */
 export function askForFactor(
   services: Services,
-  standing: Standing,
+  standing: FactorStatus,
   factors: MemberFactor[],
   progress: Progress,
 ): Promise<Step> {
@@ -36,7 +44,7 @@ export function askForFactor(
   return openChallenge(services, standing.tenant, { type: 'MFA', methods }, progress);
 }
 
-export function askForSecondFactor(services: Services, standing: Standing, progress: Progress): Promise<Step> {
+export function askForSecondFactor(services: Services, standing: FactorStatus, progress: Progress): Promise<Step> {
   return askForFactor(services, standing, addingTo(progress.proofs, answerableFactors(standing)), progress);
 }
 
@@ -55,7 +63,7 @@ export function askForNewPassword(services: Services, { tenant, progress }: Flow
 /** Has the member set up the factor that their policy demands. A first one needs the mailbox, or a password thief could add theirs. */
 export function askForEnrolment(
   services: Services,
-  standing: Standing,
+  standing: FactorStatus,
   { tenant, progress }: FlowState,
 ): Promise<Step> {
   if (!standing.hasFactor && !progress.proofs.some(({ usesMailbox }) => usesMailbox)) {

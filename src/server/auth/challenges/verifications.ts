@@ -3,7 +3,7 @@ import type { RequiredAcr } from '../../../contract/account.js';
 import { SECOND } from '../../platform/clock.js';
 import type { SessionRow } from '../../platform/db/schema.js';
 import type { Services } from '../../platform/services.js';
-import type { Standing } from '../factors/factor-status.js';
+import type { FactorStatus } from '../factors/factor-status.js';
 import type { Verification } from './challenge.js';
 
 const ACR_BY_STRENGTH: Acr[] = ['phr', '2fa', '1fa'];
@@ -20,7 +20,7 @@ export function verificationsOf(session: SessionRow): Verification[] {
 }
 
 /** The best that a member can be asked for: a second factor, else the password, else a mailed code. */
-export function strongestKind({ hasFactor, hasPassword }: Standing): Verification['kind'] {
+export function strongestKind({ hasFactor, hasPassword }: FactorStatus): Verification['kind'] {
   if (hasFactor) {
     return 'factor';
   }
@@ -29,7 +29,7 @@ export function strongestKind({ hasFactor, hasPassword }: Standing): Verificatio
 }
 
 /** The latest verification that is as strong and as recent as demanded. */
-export function findSufficient(verifications: Verification[], standing: Standing, { acr, since }: Demand) {
+export function findSufficient(verifications: Verification[], standing: FactorStatus, { acr, since }: Demand) {
   const delay = standing.tenant.settings.newFactorDelay * SECOND;
 
   const isStrongEnough = (verification: Verification) => {

@@ -1,6 +1,7 @@
+import { publicSettings } from '../../../contract/schemas/tenant.js';
 import type { Discovery, Merchant } from '../../../contract/tenant.js';
+import { INBOX_PATH } from '../../core/dev-inbox/dev-inbox.js';
 import type { Tenant } from '../../core/tenants/tenant.js';
-import { INBOX_PATH } from '../../features/email/inbox-pages.js';
 import { toIsoDate } from '../../platform/clock.js';
 import type { Services } from '../../platform/services.js';
 import { allFactorSettings, methodInfoOf, signInFactors } from '../factors/tenant-factors.js';
@@ -13,14 +14,7 @@ export function toDiscovery({ config, factors, loopbackTenant }: Services, tenan
     mid: id,
     name,
     publicApiKey,
-    logoUrl: settings.logoUrl,
-    primaryColor: settings.primaryColor,
-    secondaryColor: settings.secondaryColor,
-    loginMode: settings.loginMode,
-    signupMode: settings.signupMode,
-    totpAllowed: settings.totpAllowed,
-    allowUserDisableTotp: settings.allowUserDisableTotp,
-    trustBrowserDays: settings.trustBrowserDays,
+    ...publicSettings.parse(settings),
     signInMethods: signInFactors(factors, tenant).map((factor) => ({
       ...methodInfoOf(tenant, factor),
       label: factor.signIn?.label ?? factor.label,

@@ -1,7 +1,6 @@
 import { DAY } from '../../platform/clock.js';
 import type { EnrolmentRow } from '../../platform/db/schema.js';
-import { enqueue, payloadOf } from '../../platform/queue/jobs.js';
-import type { JobHandler } from '../../platform/queue/worker.js';
+import { enqueue, payloadOf, type JobKind } from '../../platform/queue/jobs.js';
 import type { Services } from '../../platform/services.js';
 import { tenantContext } from './tenant-factors.js';
 
@@ -23,12 +22,14 @@ export async function queueCleanUp(services: Services, { tenantId, method, membe
   }
 }
 
-export function factorCleanUp(services: Services): JobHandler {
-  return async (job) => {
+export const factorCleanUp: JobKind = {
+  kind: 'factor-clean-up',
+
+  async run(services, job) {
     const { method, memberId, data } = payloadOf<CleanUp>(services, job);
     const tenant = await services.tenants.require(services.db, job.tenantId);
     const factor = services.factors.get(method);
 
     await factor?.cleanUp?.({ ...tenantContext(tenant, factor), memberId, data });
-  };
-}
+  },
+};

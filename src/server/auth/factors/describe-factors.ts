@@ -7,10 +7,10 @@ import {
   meetsPolicy,
   promptOf,
   setupPromptOf,
-  type Standing,
+  type FactorStatus,
 } from './factor-status.js';
 
-export function describeEnrolments(standing: Standing): Enrolment[] {
+export function describeEnrolments(standing: FactorStatus): Enrolment[] {
   const [first] = answerableFactors(standing);
 
   return standing.enrolments.map((row) => {
@@ -32,7 +32,7 @@ export function describeEnrolments(standing: Standing): Enrolment[] {
 }
 
 /** The factors that the member has or could have. */
-export function describeMethods(standing: Standing): FactorMethod[] {
+export function describeMethods(standing: FactorStatus): FactorMethod[] {
   const enrollable = enrollableFactors(standing);
 
   return standing.factors
@@ -47,7 +47,7 @@ export function describeMethods(standing: Standing): FactorMethod[] {
 }
 
 /** Why the member may not remove this enrolment themselves, if they may not. */
-export function removalProblem(standing: Standing, row: EnrolmentRow): string | undefined {
+export function removalProblem(standing: FactorStatus, row: EnrolmentRow): string | undefined {
   const entry = standing.factors.find(({ factor }) => factor.id === row.method);
 
   if (row.kind === 'backup') {

@@ -20,7 +20,7 @@ export interface MemberFactor {
 }
 
 /** All that decides what a member is asked for. */
-export interface Standing {
+export interface FactorStatus {
   tenant: Tenant;
   row: MemberRow;
   /** The strictest of the tenant's policy and those of the member's roles. */
@@ -33,7 +33,7 @@ export interface Standing {
   hasPassword: boolean;
 }
 
-export async function loadStanding(services: Services, tenant: Tenant, row: MemberRow): Promise<Standing> {
+export async function loadFactorStatus(services: Services, tenant: Tenant, row: MemberRow): Promise<FactorStatus> {
   const member = await describeMember(services, tenant, row);
   const enrolments = row.factorMethods === '[]' ? [] : await enrolmentsOf(services.db, row);
   const policy = policyFor(
@@ -64,7 +64,7 @@ export async function loadStanding(services: Services, tenant: Tenant, row: Memb
 }
 
 /** The factors that the member can answer with: their default first, and backups last. */
-export function answerableFactors({ factors, policy, row, hasFactor }: Standing): MemberFactor[] {
+export function answerableFactors({ factors, policy, row, hasFactor }: FactorStatus): MemberFactor[] {
   const held = factors.filter(({ factor, context, isUsable }) => {
     return hasFactor && isUsable && context.enrolments.some((enrolment) => !factor.isUsedUp?.(enrolment));
   });
@@ -79,7 +79,7 @@ export function answerableFactors({ factors, policy, row, hasFactor }: Standing)
 }
 
 /** The factors that the member may set up. */
-export function enrollableFactors({ factors, policy, hasFactor }: Standing): MemberFactor[] {
+export function enrollableFactors({ factors, policy, hasFactor }: FactorStatus): MemberFactor[] {
   return factors.filter(({ factor, context, isUsable }) => {
     const fitsPolicy = factor.kind === 'backup' ? hasFactor : policy !== 'PASSKEY_ONLY' || factor.phishingResistant;
 
@@ -88,7 +88,7 @@ export function enrollableFactors({ factors, policy, hasFactor }: Standing): Mem
 }
 
 /** Whether the member has what their policy demands, or would still have without one enrolment. */
-export function meetsPolicy({ factors, policy }: Standing, withoutId?: string): boolean {
+export function meetsPolicy({ factors, policy }: FactorStatus, withoutId?: string): boolean {
   if (policy === 'OFF' || policy === 'OPTIONAL') {
     return true;
   }
@@ -101,11 +101,11 @@ export function meetsPolicy({ factors, policy }: Standing, withoutId?: string): 
 }
 
 /** How to ask for this factor. */
-export function promptOf({ tenant }: Standing, { factor, context }: MemberFactor): MethodInfo {
+export function promptOf({ tenant }: FactorStatus, { factor, context }: MemberFactor): MethodInfo {
   return { ...methodInfoOf(tenant, factor), ...factor.describePrompt?.(context) };
 }
 
 /** How to set it up, which follows today's settings and not those of an enrolment that it would replace. */
-export function setupPromptOf(standing: Standing, entry: MemberFactor): MethodInfo {
+export function setupPromptOf(standing: FactorStatus, entry: MemberFactor): MethodInfo {
   return promptOf(standing, { ...entry, context: { ...entry.context, enrolments: [] } });
 }

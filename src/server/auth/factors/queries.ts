@@ -1,5 +1,6 @@
 import { readCounter, writeCounter } from '../../core/attempts/counters.js';
 import { updateMember } from '../../core/members/queries.js';
+import type { Holder } from '../../core/revocation/revoke.js';
 import { MINUTE } from '../../platform/clock.js';
 import { newId } from '../../platform/db/ids.js';
 import type { Database, EnrolmentRow, MemberRow } from '../../platform/db/schema.js';
@@ -10,7 +11,7 @@ import type { Enrolled, Factor, StoredEnrolment, Verified } from './factor.js';
 
 const CODE_REMEMBERED_FOR = 60 * MINUTE;
 
-export function enrolmentsOf(db: Database, member: MemberRow): Promise<EnrolmentRow[]> {
+export function enrolmentsOf(db: Database, member: Holder): Promise<EnrolmentRow[]> {
   return db
     .selectFrom('enrolments')
     .selectAll()

@@ -1,26 +1,48 @@
-import { backupCodeFactor } from '../../features/backup-codes/factor.js';
-import { emailFactor } from '../../features/email-codes/factor.js';
-import { passkeyFactor } from '../../features/passkeys/factor.js';
-import { smsFactor } from '../../features/sms/factor.js';
-import { totpFactor } from '../../features/totp/factor.js';
-import { SettingError } from '../../platform/config/config.js';
+import type { ChangePasswordRequest } from '../../../contract/account.js';
+import type { FactorFields } from '../../../contract/member.js';
+import { SettingError } from '../../platform/config/setting-error.js';
+import type { Services } from '../../platform/services.js';
+import type { FactorStatus } from './factor-status.js';
 import type { Factor } from './factor.js';
 
 /** The server's factors by id, the strongest first. */
 export type FactorRegistry = ReadonlyMap<string, Factor>;
 
+/** A factor that comes with ailita, with the places where the API's contract has a field that is about it alone. */
+export interface BuiltInFactor {
+  id: string;
+  create(parts: { canSendSms: boolean }): Factor;
+  /** The API names this factor, so no plugin can have its id. Leave it out of a new one: some plugin may have that id already. */
+  hasReservedId?: boolean;
+  /** Its fields in a `Member`, from the ids of the member's factors. */
+  memberFields?(methods: string[]): Partial<FactorFields>;
+  /** Throws unless a change of password brings what this factor demands. */
+  checkPasswordChange?(services: Services, status: FactorStatus, request: ChangePasswordRequest): Promise<void>;
+  /** Holds the data of an imported enrolment to its rules. */
+  checkImported?(data: unknown): unknown;
+  /** It takes over the authenticator apps that members had at another product. */
+  importsAuthenticatorKeys?: boolean;
+}
+
+declare module '../../platform/services.js' {
+  interface Services {
+    factors: FactorRegistry;
+    builtInFactors: BuiltInFactor[];
+  }
+}
+
 /** Words that the engine uses as methods or in `amr`. A factor with such an id could pass for them. */
 const RESERVED_IDS = ['password', 'new-password', 'pwd', 'pat', 'external'];
 
-export function createRegistry(custom: Factor[], canSendSms: boolean): FactorRegistry {
-  const factors: Factor[] = [
-    passkeyFactor,
-    totpFactor,
-    ...custom,
-    smsFactor(canSendSms),
-    emailFactor,
-    backupCodeFactor,
-  ];
+/** A plugin wins over a built-in factor that was added after it, so that an upgrade never stops a server. */
+export function isReplacedByPlugin({ id, hasReservedId }: BuiltInFactor, custom: Factor[]): boolean {
+  return !hasReservedId && custom.some((factor) => factor.id === id);
+}
+
+/** Plugins rank below the built-in factors that a device answers by itself, and above sent codes and backups. */
+export function createRegistry(builtIn: Factor[], custom: Factor[]): FactorRegistry {
+  const isStrong = ({ kind, sends }: Factor) => kind === 'primary' && !sends;
+  const factors = [...builtIn.filter(isStrong), ...custom, ...builtIn.filter((factor) => !isStrong(factor))];
   const registry = new Map<string, Factor>();
 
   for (const factor of factors) {

@@ -1,19 +1,16 @@
 import { forgetWrongTries } from '../../core/attempts/wrong-tries.js';
 import { recordEvent } from '../../core/audit/record.js';
-import { deletePersonalTokens } from '../../core/credentials/personal-tokens.js';
-import { deleteTrustedBrowsers } from '../../core/credentials/trusted-browsers.js';
 import { queueMail } from '../../core/email/delivery.js';
-import { revokeSessions } from '../../core/sessions/queries.js';
+import { revoke } from '../../core/revocation/revoke.js';
 import type { EnrolmentRow, MemberRow } from '../../platform/db/schema.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import type { Services } from '../../platform/services.js';
-import { deleteChallengesOf } from '../challenges/queries.js';
 import { removalProblem } from './describe-factors.js';
-import { meetsPolicy, type Standing } from './factor-status.js';
-import { deleteEnrolments, enrolmentsOf, recordMethods } from './queries.js';
+import { meetsPolicy, type FactorStatus } from './factor-status.js';
+import { deleteEnrolments, recordMethods } from './queries.js';
 
 /** One of the member's enrolments: that with this id, or without an id the method's only one. */
-export function requireEnrolment({ enrolments }: Standing, method: string, id?: string): EnrolmentRow {
+export function requireEnrolment({ enrolments }: FactorStatus, method: string, id?: string): EnrolmentRow {
   const row = enrolments.find((candidate) => candidate.method === method && candidate.id === (id ?? candidate.id));
 
   if (!row) {
@@ -23,7 +20,7 @@ export function requireEnrolment({ enrolments }: Standing, method: string, id?: 
   return row;
 }
 
-export function requireRemovable(standing: Standing, row: EnrolmentRow): void {
+export function requireRemovable(standing: FactorStatus, row: EnrolmentRow): void {
   const problem = removalProblem(standing, row);
 
   if (problem) {
@@ -32,7 +29,7 @@ export function requireRemovable(standing: Standing, row: EnrolmentRow): void {
 }
 
 /** Refuses what the member could not do by removing their factors one by one. */
-export function requireAllRemovable(standing: Standing): void {
+export function requireAllRemovable(standing: FactorStatus): void {
   const primaries = standing.enrolments.filter(({ kind }) => kind === 'primary');
 
   primaries.forEach((row) => requireRemovable(standing, row));
@@ -43,7 +40,7 @@ export function requireAllRemovable(standing: Standing): void {
 }
 
 /** Removes an enrolment at its member's wish. Call it under their lock, with a standing that was read under it. */
-export async function removeEnrolment(services: Services, standing: Standing, row: EnrolmentRow): Promise<void> {
+export async function removeEnrolment(services: Services, standing: FactorStatus, row: EnrolmentRow): Promise<void> {
   const { row: member, enrolments } = standing;
   const isLast = enrolments.every(({ id, kind }) => id === row.id || kind === 'backup');
   const label = services.factors.get(row.method)?.label ?? row.method;
@@ -52,8 +49,7 @@ export async function removeEnrolment(services: Services, standing: Standing, ro
 
   await deleteEnrolments(services, isLast ? enrolments : [row]);
   await recordMethods(services, member);
-  // The trust may have been given with the very factor that is now lost.
-  await deleteTrustedBrowsers(services, member);
+  await revoke(services, member, 'factor-removed');
   await queueMail(services, member.tenantId, member, { kind: 'factor-removed', label });
   await recordEvent(services, member.tenantId, 'factor-removed', {
     memberId: member.id,
@@ -63,14 +59,9 @@ export async function removeEnrolment(services: Services, standing: Standing, ro
 
 /** The way back in for a member who has lost every factor. Whoever found them is signed out. Call it under their lock. */
 export async function resetFactors(services: Services, member: MemberRow): Promise<MemberRow> {
-  const { db } = services;
   const { tenantId, email } = member;
 
-  await deleteEnrolments(services, await enrolmentsOf(db, member));
-  await deleteTrustedBrowsers(services, member);
-  await deleteChallengesOf(db, member);
-  await revokeSessions(services, member);
-  await deletePersonalTokens(services, member);
+  await revoke(services, member, 'factors-reset');
   await forgetWrongTries(services, { tenantId, email, kind: 'second-factor' });
   await forgetWrongTries(services, { tenantId, email, kind: 'mailed-factor' });
   await queueMail(services, tenantId, member, { kind: 'factors-reset' });

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { decodeJwt } from 'jose';
-import { API_ROUTES } from '../../app/app.js';
+import { API_ROUTES } from '../../app/features.js';
 import { expect, refusal, test } from '../../testing/fixtures.js';
 import { DELETE_BILLING, withBilling } from '../../testing/test-access.js';
 

@@ -2,20 +2,26 @@ import type { z } from 'zod';
 import type { signupRequest } from '../../../contract/schemas/sign-in.js';
 import type { ChallengeStep } from '../../../contract/sign-in.js';
 import { normaliseEmail } from '../../core/members/email-address.js';
-import { findAccount } from '../../core/members/queries.js';
+import { findAccount, insertMember } from '../../core/members/queries.js';
 import { hashNewPassword } from '../../core/passwords/passwords.js';
 import { allowsMailedCodes, type Tenant } from '../../core/tenants/tenant.js';
+import type { MemberRow } from '../../platform/db/schema.js';
 import { addressLock, inTransaction } from '../../platform/db/transaction.js';
 import { invalidField } from '../../platform/http/api-error.js';
 import type { Services } from '../../platform/services.js';
-import type { Progress } from '../challenges/challenge.js';
 import { openChallenge, PROVE_MAILBOX } from '../challenges/engine.js';
+import type { FlowState } from '../challenges/flow.js';
 import { passwordVerification } from '../challenges/methods/passwords.js';
+import type { SignInProgress, SignUpProgress } from './progress.js';
 
-type Beginning = Omit<Progress, 'memberId' | 'proofs'>;
+type Beginning<State = SignUpProgress> = Omit<State, 'memberId' | 'proofs'>;
 
 /** Opens a flow's first challenge, for the mailbox. The reply is the same whether or not the address has an account. */
-export function beginFlow(services: Services, tenant: Tenant, beginning: Beginning): Promise<ChallengeStep> {
+export function beginFlow<State extends SignInProgress = SignInProgress>(
+  services: Services,
+  tenant: Tenant,
+  beginning: Beginning<State>,
+): Promise<ChallengeStep> {
   const email = normaliseEmail(beginning.email);
   const proofs = beginning.passwordHash ? [passwordVerification(services)] : [];
 
@@ -43,4 +49,10 @@ export async function pendingAccount(
     notify: webhookNotification,
     passwordHash: password === undefined ? undefined : await hashNewPassword(services, password),
   };
+}
+
+export function createAccount(services: Services, { tenant, progress }: FlowState<SignUpProgress>): Promise<MemberRow> {
+  const { email, passwordHash = null, profile = { firstName: '', lastName: '' } } = progress;
+
+  return insertMember(services, tenant.id, { email, passwordHash, ...profile });
 }

@@ -14,11 +14,18 @@ import { newId } from '../../platform/db/ids.js';
 import type { MemberRow, SessionRow } from '../../platform/db/schema.js';
 import type { Services } from '../../platform/services.js';
 import { hashToken, randomToken } from '../../platform/vault/tokens.js';
-import type { FlowState, Progress } from '../challenges/challenge.js';
 import { openChallenge, PROVE_MAILBOX } from '../challenges/engine.js';
+import type { FlowState } from '../challenges/flow.js';
 import { askForEnrolment, askForNewPassword, askForSecondFactor, owesSecondFactor } from '../challenges/second-step.js';
 import { claimsOf } from '../challenges/verifications.js';
-import { enrollableFactors, loadStanding, meetsPolicy, setupPromptOf, type Standing } from '../factors/factor-status.js';
+import {
+  enrollableFactors,
+  loadFactorStatus,
+  meetsPolicy,
+  setupPromptOf,
+  type FactorStatus,
+} from '../factors/factor-status.js';
+import type { SignInProgress } from './progress.js';
 import { requireActive } from './tenant-rules.js';
 import { settleAddress } from './unverified-address.js';
 import { isPromptWaived } from './waivers.js';
@@ -27,12 +34,21 @@ import { isPromptWaived } from './waivers.js';
  * The one function that issues sessions. Every way of signing in ends here, and comes back after each further step that
  * the second-factor policy asks for. Call it under the address's lock.
  */
-export async function completeSignIn(services: Services, reached: FlowState, found: MemberRow): Promise<Step> {
+export async function completeSignIn(
+  services: Services,
+  reached: FlowState<SignInProgress>,
+  found: MemberRow,
+): Promise<Step> {
   requireActive(found);
 
   const row = await settleAddress(services, reached.progress, found);
-  const standing = await loadStanding(services, reached.tenant, row);
-  const progress: Progress = { ...reached.progress, purpose: 'sign-in', memberId: row.id, passwordHash: undefined };
+  const standing = await loadFactorStatus(services, reached.tenant, row);
+  const progress: SignInProgress = {
+    ...reached.progress,
+    purpose: 'sign-in',
+    memberId: row.id,
+    passwordHash: undefined,
+  };
   const state = { ...reached, progress };
 
   // An imported address that its source never verified. A factor counts only after it is proven, since it may then go.
@@ -60,14 +76,15 @@ export async function completeSignIn(services: Services, reached: FlowState, fou
 
   return {
     ...(await issueSession(services, state, row)),
-    ...(progress.wantsTrust && (await trustBrowser(services, state, row))),
+    ...(progress.wantsTrust &&
+      (await trustBrowser(services, state.tenant, row, { ...state.device, dpopJkt: progress.dpopJkt }))),
     offer: offerFor(standing),
   };
 }
 
 async function issueSession(
   services: Services,
-  { tenant, progress, device }: FlowState,
+  { tenant, progress, device }: FlowState<SignInProgress>,
   row: MemberRow,
 ): Promise<CompletedStep> {
   const { db, clock } = services;
@@ -106,7 +123,7 @@ async function issueSession(
   return { status: 'COMPLETED', ...(await signAccessToken(services, tenant, member, session)), ...renewal, member };
 }
 
-function offerFor(standing: Standing): CompletedStep['offer'] {
+function offerFor(standing: FactorStatus): CompletedStep['offer'] {
   const entry = enrollableFactors(standing).find(
     ({ factor, context }) => factor.offerAfterSignIn && context.enrolments.length === 0,
   );

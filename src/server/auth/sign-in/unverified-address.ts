@@ -1,18 +1,22 @@
 import { forgetWrongTries } from '../../core/attempts/wrong-tries.js';
 import { recordEvent } from '../../core/audit/record.js';
 import { updateMember } from '../../core/members/queries.js';
+import { revoke } from '../../core/revocation/revoke.js';
 import type { MemberRow } from '../../platform/db/schema.js';
 import type { Services } from '../../platform/services.js';
-import type { Progress } from '../challenges/challenge.js';
-import { deleteChallengesOf } from '../challenges/queries.js';
-import { deleteEnrolments, enrolmentsOf, recordMethods } from '../factors/queries.js';
+import { recordMethods } from '../factors/queries.js';
+import type { SignInProgress } from './progress.js';
 
 /**
  * Marks an imported address as proven, if this flow has proven the mailbox. Unless it has proven the imported password too,
  * that and the factors go: whoever set them at the source may have been squatting on the address. Call it under the
  * address's lock, before the flow asks for a factor or sets a password.
  */
-export async function settleAddress(services: Services, progress: Progress, member: MemberRow): Promise<MemberRow> {
+export async function settleAddress(
+  services: Services,
+  progress: SignInProgress,
+  member: MemberRow,
+): Promise<MemberRow> {
   if (member.emailVerifiedAt !== null || !progress.proofs.some(({ kind }) => kind === 'mailbox')) {
     return member;
   }
@@ -24,10 +28,9 @@ export async function settleAddress(services: Services, progress: Progress, memb
   const dropsCredentials = !knowsPassword && (member.passwordHash !== null || member.factorMethods !== '[]');
 
   if (dropsCredentials) {
-    await deleteEnrolments(services, await enrolmentsOf(db, member));
+    await revoke(services, member, 'import-distrusted');
     await recordMethods(services, member);
     await updateMember(db, member, { passwordHash: null, defaultMethod: null });
-    await deleteChallengesOf(db, member);
     await forgetWrongTries(services, { tenantId, email, kind: 'password' });
   }
 

@@ -4,8 +4,9 @@ import { findMemberById } from '../../core/members/queries.js';
 import { SECOND } from '../../platform/clock.js';
 import { isInRanges } from '../../platform/network/ip-address.js';
 import type { Services } from '../../platform/services.js';
-import type { FlowState, Progress } from '../challenges/challenge.js';
-import { answerableFactors, type Standing } from '../factors/factor-status.js';
+import type { FlowState } from '../challenges/flow.js';
+import { answerableFactors, type FactorStatus } from '../factors/factor-status.js';
+import type { SignInProgress } from './progress.js';
 
 const HOOK_PATIENCE = 3 * SECOND;
 
@@ -15,8 +16,8 @@ const HOOK_PATIENCE = 3 * SECOND;
  */
 export async function isPromptWaived(
   services: Services,
-  standing: Standing,
-  { tenant, progress, device }: FlowState,
+  standing: FactorStatus,
+  { tenant, progress, device }: FlowState<SignInProgress>,
 ): Promise<boolean> {
   const hasUsablePrimary = answerableFactors(standing).some(({ factor }) => factor.kind === 'primary');
   const isSpared = progress.isWaived === true || (await isStillTrusted(services, tenant, progress.trustedBrowserId));
@@ -27,8 +28,8 @@ export async function isPromptWaived(
 /** Asks the operator's hook, once the first factor is proven. Anything but a timely `true` means no. */
 export async function consultWaiverHook(
   services: Services,
-  { tenant, progress, device }: FlowState,
-): Promise<Partial<Progress>> {
+  { tenant, progress, device }: FlowState<SignInProgress>,
+): Promise<Partial<SignInProgress>> {
   const { db, hooks, logger } = services;
   const row = hooks.waiveSecondFactor && (await findMemberById(db, tenant.id, progress.memberId ?? ''));
 

@@ -8,14 +8,14 @@ import { openChallenge, PROVE_MAILBOX } from '../challenges/engine.js';
 import { PASSWORD } from '../challenges/methods/passwords.js';
 import { addingTo, askForFactor } from '../challenges/second-step.js';
 import { findSufficient, hasProvenMailbox, strongestKind, type Demand } from '../challenges/verifications.js';
-import { answerableFactors, enrollableFactors, setupPromptOf, type Standing } from '../factors/factor-status.js';
+import { answerableFactors, enrollableFactors, setupPromptOf, type FactorStatus } from '../factors/factor-status.js';
 import type { Factor } from '../factors/factor.js';
 import { FRESH_FOR } from './fresh-verification.js';
 
 /** Opens the next challenge on the way to a demand. `proven` is all that the session and this flow have shown so far. */
 export function askToMeet(
   services: Services,
-  standing: Standing,
+  standing: FactorStatus,
   demand: Demand,
   proven: Verification[],
   progress: Progress,
@@ -52,7 +52,7 @@ export function askToMeet(
 }
 
 /** Whether the member has a factor that meets `acr`, or could add one on the spot. */
-export function canMeet(services: Services, standing: Standing, acr: RequiredAcr): boolean {
+export function canMeet(services: Services, standing: FactorStatus, acr: RequiredAcr): boolean {
   const { suitable, choices } = waysToMeet(services, standing, acr);
 
   return suitable.length + choices.length > 0;
@@ -63,7 +63,7 @@ export function isStrongEnough(factor: Factor, acr: RequiredAcr): boolean {
 }
 
 /** The factors that would count now, and those that would count as soon as they were added. */
-function waysToMeet({ clock }: Services, standing: Standing, acr: RequiredAcr) {
+function waysToMeet({ clock }: Services, standing: FactorStatus, acr: RequiredAcr) {
   const delay = standing.tenant.settings.newFactorDelay * SECOND;
   const hasMatured = (method: string) =>
     standing.enrolments.some((row) => row.method === method && row.createdAt + delay <= clock.now());
@@ -76,7 +76,12 @@ function waysToMeet({ clock }: Services, standing: Standing, acr: RequiredAcr) {
   };
 }
 
-function askForBest(services: Services, standing: Standing, proven: Verification[], progress: Progress): Promise<Step> {
+function askForBest(
+  services: Services,
+  standing: FactorStatus,
+  proven: Verification[],
+  progress: Progress,
+): Promise<Step> {
   switch (strongestKind(standing)) {
     case 'factor':
       return askForFactor(services, standing, addingTo(proven, answerableFactors(standing)), progress);

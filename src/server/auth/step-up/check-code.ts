@@ -5,7 +5,7 @@ import type { Services } from '../../platform/services.js';
 import type { Verification } from '../challenges/challenge.js';
 import { recordFailure } from '../challenges/failures.js';
 import { checkFactor } from '../challenges/methods/factor-answer.js';
-import { answerableFactors, type Standing } from '../factors/factor-status.js';
+import { answerableFactors, type FactorStatus } from '../factors/factor-status.js';
 
 export interface CodeCheck {
   /** The factor that the code should be from. A backup's will do too. */
@@ -18,7 +18,7 @@ export interface CodeCheck {
 /** Judges a code that comes with a request instead of through a challenge. It is counted and spent just the same. */
 export async function requireFactorCode(
   services: Services,
-  standing: Standing,
+  standing: FactorStatus,
   check: CodeCheck,
 ): Promise<Verification> {
   const { tenant, row } = standing;

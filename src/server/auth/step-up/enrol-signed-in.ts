@@ -6,16 +6,21 @@ import { requireLiveSession, type SignedIn } from '../../core/sessions/authentic
 import { ApiError } from '../../platform/http/api-error.js';
 import type { Services } from '../../platform/services.js';
 import { hashToken } from '../../platform/vault/tokens.js';
-import type { Flow, MethodRequest, Progress } from '../challenges/challenge.js';
+import type { MethodRequest, Progress } from '../challenges/challenge.js';
 import { answerChallenge, openChallenge, sendForChallenge } from '../challenges/engine.js';
+import type { Flow } from '../challenges/flow.js';
 import { hasTriesLeft } from '../challenges/locked-challenge.js';
 import { deleteChallenge, findChallenge, requireChallenge } from '../challenges/queries.js';
 import { recordVerifications } from '../challenges/verifications.js';
-import { enrollableFactors, loadStanding, setupPromptOf } from '../factors/factor-status.js';
+import { enrollableFactors, loadFactorStatus, setupPromptOf } from '../factors/factor-status.js';
 import { requireFreshVerification } from './fresh-verification.js';
 
 // A signed-in member's enrolment is a challenge like any other. The routes name no challenge, so its id is derived from
 // the session and the method, and starting again replaces it.
+
+interface EnrolmentProgress extends Progress {
+  sessionId: string;
+}
 
 export async function startEnrolment(
   services: Services,
@@ -24,7 +29,7 @@ export async function startEnrolment(
   request: MethodRequest,
 ): Promise<EnrolmentOptions> {
   const { tenant, member, session } = caller;
-  const standing = await loadStanding(services, tenant, member);
+  const standing = await loadFactorStatus(services, tenant, member);
   const entry = enrollableFactors(standing).find(({ factor }) => factor.id === method);
 
   if (!entry && services.factors.get(method)?.usesMailbox && !standing.hasPassword) {
@@ -43,7 +48,7 @@ export async function startEnrolment(
   requireFreshVerification(services, caller, standing, { mailbox: !standing.hasFactor });
 
   const challengeId = challengeIdOf(services, caller, method);
-  const progress: Progress = {
+  const progress: EnrolmentProgress = {
     purpose: 'enrol',
     email: member.email,
     memberId: member.id,
@@ -81,13 +86,19 @@ export async function finishEnrolment(
 ): Promise<Step> {
   const challengeId = challengeIdOf(services, caller, method);
   const challenge = await requireChallenge(services, hashToken(challengeId));
-  const step = await answerChallenge(services, () => enrolFlow, challengeId, challenge, method, request);
+  const step = await answerChallenge(services, challengeId, challenge, method, request);
 
   return step.status === 'PENDING' ? { ...step, challengeId: '' } : step;
 }
 
 /** Confirming a new factor presents it, so the member is not asked for it again straight away. */
-export const enrolFlow: Flow = {
+export const enrolFlow: Flow<EnrolmentProgress> = {
+  purpose: 'enrol',
+  failureEvent: 'verification-failed',
+
+  // Only the server knows the id of its challenge, and it authorises each send afresh.
+  isRenewedBySending: () => true,
+
   async advance(services, { tenant, progress }) {
     const { member, session } = await requireLiveSession(services, tenant, progress);
 

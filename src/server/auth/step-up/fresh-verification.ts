@@ -4,7 +4,7 @@ import { SECOND } from '../../platform/clock.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import type { Services } from '../../platform/services.js';
 import { findSufficient, hasProvenMailbox, verificationsOf } from '../challenges/verifications.js';
-import type { Standing } from '../factors/factor-status.js';
+import type { FactorStatus } from '../factors/factor-status.js';
 
 export const FRESH_FOR = 300 * SECOND;
 
@@ -12,7 +12,7 @@ export const FRESH_FOR = 300 * SECOND;
 export function requireFreshVerification(
   { clock }: Services,
   { session }: Pick<SignedIn, 'session'>,
-  standing: Standing,
+  standing: FactorStatus,
   { mailbox = false } = {},
 ): void {
   const verifications = verificationsOf(session);

@@ -12,7 +12,7 @@ import type { Services } from '../../platform/services.js';
 import { hashToken, randomToken } from '../../platform/vault/tokens.js';
 import type { Verification } from '../challenges/challenge.js';
 import { findSufficient } from '../challenges/verifications.js';
-import { loadStanding } from '../factors/factor-status.js';
+import { loadFactorStatus } from '../factors/factor-status.js';
 import { requireRule, tighten, type Rule, type Target } from './rule.js';
 
 const LIFETIME = 5 * MINUTE;
@@ -161,7 +161,7 @@ async function shortfallOf(
 
   if (
     !verification ||
-    !findSufficient([verification], await loadStanding(services, tenant, member), { acr, since: 0 })
+    !findSufficient([verification], await loadFactorStatus(services, tenant, member), { acr, since: 0 })
   ) {
     return `This step-up id has no verification as strong as ${acr}.`;
   }

@@ -1,4 +1,3 @@
-import type { Progress } from '../../auth/challenges/challenge.js';
 import { DAY, HOUR, SECOND, secondsUntil } from '../../platform/clock.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import type { Services } from '../../platform/services.js';
@@ -27,7 +26,7 @@ export interface TrySubject {
 }
 
 /** A trusted browser has counts of its own, so that a stranger who trips the address's does not lock it out. */
-export function countedAs({ email, trustedBrowserId }: Pick<Progress, 'email' | 'trustedBrowserId'>): string {
+export function countedAs({ email, trustedBrowserId }: { email: string; trustedBrowserId?: string }): string {
   return trustedBrowserId ? `${email} ${trustedBrowserId}` : email;
 }
 

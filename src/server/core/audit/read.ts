@@ -6,7 +6,7 @@ import type { Page } from '../../../contract/member.js';
 import type { auditFilter, auditQuery } from '../../../contract/schemas/audit.js';
 import { DAY } from '../../platform/clock.js';
 import { firstIdAt } from '../../platform/db/ids.js';
-import { toPage } from '../../platform/db/page.js';
+import { toPage } from '../../platform/db/paging.js';
 import type { Database, MemberRow } from '../../platform/db/schema.js';
 import { classesOf } from './entry-classes.js';
 import { describeEntry } from './record.js';

@@ -5,7 +5,7 @@ import { newOrderedId } from '../../platform/db/ids.js';
 import { prepare } from '../../platform/db/prepare.js';
 import type { Services } from '../../platform/services.js';
 import { notifyWebhooks, type Audience } from '../webhooks/delivery.js';
-import { EVENTS, type ServerEvent } from './events.js';
+import type { ServerEvent } from './events.js';
 
 type Content = Pick<AuditEntry, 'tag' | 'severity' | 'status' | 'source'> &
   Partial<Pick<AuditEntry, 'error' | 'page' | 'memberId' | 'hostMemberId'>> & { metadata?: object | null };
@@ -33,7 +33,7 @@ export function recordEvent(
   const { error, metadata, notify, memberId = actor?.type === 'member' ? actor.id : null } = details;
   const content: Content = {
     tag: `ailita:${event}`,
-    severity: EVENTS[event],
+    severity: services.eventSeverities.get(event) ?? 'low',
     status: !error,
     source: 'server',
     error,

@@ -12,6 +12,7 @@ import { recordEvent } from '../audit/record.js';
 import { queueMail } from '../email/delivery.js';
 import { describeMember } from '../members/describe-member.js';
 import { findMemberById } from '../members/queries.js';
+import type { Holder } from '../revocation/revoke.js';
 import { signAccessToken } from '../sessions/access-token.js';
 import { enterTenant } from '../tenants/enter-tenant.js';
 
@@ -68,7 +69,7 @@ export async function createPersonalToken(
 }
 
 /** Revokes all of the member's personal tokens, or one. Gives the number revoked. */
-export async function deletePersonalTokens({ db }: Services, member: MemberRow, only?: string): Promise<number> {
+export async function deletePersonalTokens({ db }: Services, member: Holder, only?: string): Promise<number> {
   const all = db.deleteFrom('personalTokens').where('tenantId', '=', member.tenantId).where('memberId', '=', member.id);
   const { numDeletedRows } = await (only === undefined ? all : all.where('id', '=', only)).executeTakeFirstOrThrow();
 
@@ -79,7 +80,7 @@ export async function deletePersonalTokens({ db }: Services, member: MemberRow, 
 export async function exchangePersonalToken(
   services: Services,
   context: HttpContext,
-  token: string,
+  { personal_token: token = '' }: { personal_token?: string },
 ): Promise<TokenReply> {
   const { db, clock, tenants } = services;
   const now = clock.now();

@@ -1,13 +1,13 @@
 import type { TrustedBrowser } from '../../../contract/account.js';
 import type { CompletedStep } from '../../../contract/sign-in.js';
-import type { FlowState } from '../../auth/challenges/challenge.js';
 import { DAY, toIsoDate, toIsoDateOrNull } from '../../platform/clock.js';
 import { newId } from '../../platform/db/ids.js';
 import type { MemberRow, TrustedBrowserRow } from '../../platform/db/schema.js';
-import type { HttpContext } from '../../platform/http/context.js';
+import type { Device, HttpContext } from '../../platform/http/context.js';
 import type { Services } from '../../platform/services.js';
 import { hashToken, randomToken } from '../../platform/vault/tokens.js';
 import { recordEvent } from '../audit/record.js';
+import type { Holder } from '../revocation/revoke.js';
 import { deviceNameOf } from '../sessions/describe-session.js';
 import { readDpopProof } from '../sessions/dpop-proof.js';
 import { newNonce, staleNonce } from '../sessions/refresh.js';
@@ -26,8 +26,9 @@ function liveBrowsers({ db, clock }: Services, { id, settings }: Tenant) {
 /** Trusts the browser that has just presented a second factor, if the tenant allows that. */
 export async function trustBrowser(
   services: Services,
-  { tenant, progress: { dpopJkt }, device }: FlowState,
+  tenant: Tenant,
   member: MemberRow,
+  { dpopJkt, ...device }: Device & { dpopJkt?: string },
 ): Promise<Pick<CompletedStep, 'trust'>> {
   const { db, clock } = services;
   const days = tenant.settings.trustBrowserDays;
@@ -125,7 +126,7 @@ export async function listTrustedBrowsers(
 }
 
 /** Ends the trust in all of the member's browsers, or in one. Gives the number ended. */
-export async function deleteTrustedBrowsers({ db }: Services, member: MemberRow, only?: string): Promise<number> {
+export async function deleteTrustedBrowsers({ db }: Services, member: Holder, only?: string): Promise<number> {
   const all = db
     .deleteFrom('trustedBrowsers')
     .where('tenantId', '=', member.tenantId)

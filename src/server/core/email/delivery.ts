@@ -1,22 +1,29 @@
 import type { LanguageCode } from '../../../contract/languages.js';
 import { DAY } from '../../platform/clock.js';
-import { enqueue, payloadOf } from '../../platform/queue/jobs.js';
-import type { JobHandler } from '../../platform/queue/worker.js';
+import { enqueue, payloadOf, type JobKind } from '../../platform/queue/jobs.js';
 import type { Services } from '../../platform/services.js';
 import { renderMail } from './layout.js';
 import type { Mailer } from './mailer.js';
 import { languageFor, type Recipient } from './recipient.js';
-import { wordingOf, type Letter } from './templates.js';
-import { speaker } from './texts.js';
+import { wordingOf, type EmailContent } from './templates.js';
+import { speaker, type MailTexts } from './texts.js';
 
 const NOTICE_LIFETIME = 3 * DAY;
 
 /** For the development inbox, which needs no real sender. */
 const LOCAL_SENDER = { name: '', address: 'ailita@localhost' };
 
+declare module '../../platform/services.js' {
+  interface Services {
+    /** A command has none: it leaves what it queues to a server. */
+    mailer?: Mailer;
+    mailTexts: MailTexts;
+  }
+}
+
 interface QueuedMail {
   to: string;
-  letter: Letter;
+  letter: EmailContent;
   /** A mail that an earlier version queued has none. */
   language?: LanguageCode;
 }
@@ -26,7 +33,7 @@ export function queueMail(
   services: Services,
   tenantId: string,
   recipient: Recipient,
-  letter: Letter,
+  letter: EmailContent,
   expiresAt = services.clock.now() + NOTICE_LIFETIME,
 ): Promise<void> {
   // Whoever tries to register an address that is taken may be a stranger to its owner.
@@ -37,10 +44,17 @@ export function queueMail(
   return enqueue(services, { tenantId, kind: 'mail', payload, expiresAt });
 }
 
-export function mailDelivery(services: Services, mailer: Mailer): JobHandler {
-  const sender = services.config.mailFrom ?? LOCAL_SENDER;
+export const emailDelivery: JobKind = {
+  kind: 'mail',
 
-  return async (job) => {
+  async run(services, job) {
+    const { mailer } = services;
+
+    if (!mailer) {
+      throw new Error('This process has no way to send email.');
+    }
+
+    const sender = services.config.mailFrom ?? LOCAL_SENDER;
     const { to, letter, language = 'en' } = payloadOf<QueuedMail>(services, job);
     const tenant = await services.tenants.require(services.db, job.tenantId);
     const from = { name: sender.name || tenant.name, address: sender.address };
@@ -55,5 +69,5 @@ export function mailDelivery(services: Services, mailer: Mailer): JobHandler {
     const inEnglish = english && `${english.subject}. ${english.closing}`;
 
     await mailer.send({ id: job.id, from, to, ...(await renderMail(tenant, { ...wording, inEnglish }, language)) });
-  };
-}
+  },
+};

@@ -1,6 +1,7 @@
 import type { Transporter } from 'nodemailer';
 import { SECOND } from '../../platform/clock.js';
-import { SettingError, type Config } from '../../platform/config/config.js';
+import type { Config } from '../../platform/config/config.js';
+import { SettingError } from '../../platform/config/setting-error.js';
 import type { Mailer } from './mailer.js';
 
 /** The library waits for minutes by default, longer than the queue leaves a job to one node. */

@@ -1,11 +1,10 @@
 import type { Translatable } from '../../../contract/factors.js';
 import type { LanguageCode } from '../../../contract/languages.js';
-import type { Purpose } from '../../auth/challenges/challenge.js';
 import type { Say } from './texts.js';
 
 /** A mail as the queue holds it. It has nothing that a stranger typed, so sign-up cannot be used to send spam. */
-export type Letter =
-  | { kind: 'code'; purpose: Purpose; code: string }
+export type EmailContent =
+  | { kind: 'code'; purpose: string; code: string }
   | { kind: 'factor-added' | 'factor-removed'; label: Translatable }
   | { kind: 'email-changed'; newEmail: string }
   | { kind: 'invitation'; url: string }
@@ -28,7 +27,7 @@ export interface Wording {
   inEnglish?: string;
 }
 
-export function wordingOf(letter: Letter, site: string, language: LanguageCode, say: Say): Wording {
+export function wordingOf(letter: EmailContent, site: string, language: LanguageCode, say: Say): Wording {
   const resetIfNotYou = say('If that was not you, secure this mailbox and then reset your password at once.');
   const contactIfNotYou = say("If you did not expect this, contact the site's support at once.");
   const nameOf = (label: Translatable) => (typeof label === 'string' ? say(label) : (label[language] ?? label.en));
@@ -129,7 +128,7 @@ export function wordingOf(letter: Letter, site: string, language: LanguageCode, 
   }
 }
 
-function codeWording(purpose: Purpose, site: string, say: Say): Pick<Wording, 'subject' | 'heading' | 'lead'> {
+function codeWording(purpose: string, site: string, say: Say): Pick<Wording, 'subject' | 'heading' | 'lead'> {
   switch (purpose) {
     case 'signup':
       return {
@@ -167,9 +166,7 @@ function codeWording(purpose: Purpose, site: string, say: Say): Pick<Wording, 's
         lead: say('Enter this code to make this the address of your account.'),
       };
 
-    case 'step-up':
-    case 'enrol':
-    case 'factor-check':
+    default:
       return {
         subject: say('Your verification code for {0}', site),
         heading: say('Confirm that it is you'),

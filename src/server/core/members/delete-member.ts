@@ -1,9 +1,8 @@
-import { deleteChallengesOf } from '../../auth/challenges/queries.js';
-import { deleteEnrolments, enrolmentsOf } from '../../auth/factors/queries.js';
 import type { MemberRow } from '../../platform/db/schema.js';
 import type { Services } from '../../platform/services.js';
 import { recordEvent } from '../audit/record.js';
 import { queueMail } from '../email/delivery.js';
+import { revoke } from '../revocation/revoke.js';
 import { requireAnotherAdmin } from '../roles/last-admin.js';
 
 /** Deletes an account with all that hangs on it. Call it under the member's lock. */
@@ -11,8 +10,7 @@ export async function deleteMember(services: Services, member: MemberRow): Promi
   const { db } = services;
 
   await requireAnotherAdmin(services, member);
-  await deleteEnrolments(services, await enrolmentsOf(db, member));
-  await deleteChallengesOf(db, member);
+  await revoke(services, member, 'deleted');
   await db.deleteFrom('members').where('tenantId', '=', member.tenantId).where('id', '=', member.id).execute();
 
   if (member.status === 'INVITED') {

@@ -51,3 +51,9 @@ function threadsForHashing(): number {
 
   return Math.max(1, Math.min(availableParallelism() + 1, pool - 1));
 }
+
+declare module '../../platform/services.js' {
+  interface Services {
+    hashing: HashingQueue;
+  }
+}

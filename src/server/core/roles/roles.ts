@@ -11,6 +11,21 @@ import { recordAdmin } from '../tenants/setup-link.js';
 import type { Tenant } from '../tenants/tenant.js';
 import { requireNamesFitToken } from './role-names.js';
 
+/** Is told whose access is about to change, so that it can judge the result. */
+export interface GrantWatcher {
+  /** Call it before changing a member's grants, status or invitation. */
+  watchMember(memberId: string): Promise<void>;
+  /** Call it before deleting a role, whose grants go with it. */
+  watchHolders(role: Pick<RoleRow, 'id' | 'name'>): Promise<void>;
+}
+
+declare module '../../platform/services.js' {
+  interface Services {
+    /** Set while a change by someone with limited authority is under way. */
+    accessReview?: GrantWatcher;
+  }
+}
+
 export const ADMIN = 'ADMIN';
 export const USER = 'USER';
 
@@ -165,4 +180,10 @@ export function toRole(tenant: Tenant, row: RoleRow): Role {
     owner: custom ? 'MERCHANT' : 'SYSTEM',
     createdAt: toIsoDate(row.createdAt),
   };
+}
+
+export const MOST_ROLES = 200;
+
+export function tenantRoles(db: Database, tenantId: string) {
+  return db.selectFrom('roles').selectAll().where('tenantId', '=', tenantId).orderBy('priority').orderBy('name');
 }

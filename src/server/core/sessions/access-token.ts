@@ -4,7 +4,6 @@ import type { Member } from '../../../contract/member.js';
 import { SECOND } from '../../platform/clock.js';
 import type { SessionRow } from '../../platform/db/schema.js';
 import type { Services } from '../../platform/services.js';
-import { loadTenant } from '../tenants/directory.js';
 import { publishedKeys } from '../tenants/signing-keys.js';
 import { issuerOf, type Tenant } from '../tenants/tenant.js';
 
@@ -78,7 +77,7 @@ export async function readAccessToken(
   const cached = claimed && (await tenants.find(db, claimed.claims.projectId));
 
   // Another node may have rotated the key since this one read the tenant.
-  const tenant = cached && !keyIn(cached) ? await loadTenant(db, cached.id) : cached;
+  const tenant = cached && !keyIn(cached) ? await tenants.findUncached(db, cached.id) : cached;
   const key = keyIn(tenant);
 
   if (!claimed || !tenant || !key) {

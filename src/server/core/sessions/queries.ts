@@ -39,32 +39,6 @@ export function liveSessions({ db, clock }: Services, member: Owner) {
     .where('expiresAt', '>', clock.now());
 }
 
-/** Ends all of the member's sessions, or only one, or all except one. Gives the number ended. */
-export async function revokeSessions(
-  { db, clock }: Services,
-  member: Owner,
-  { only, except }: { only?: string; except?: string } = {},
-): Promise<number> {
-  let update = db
-    .updateTable('sessions')
-    .set({ revokedAt: clock.now() })
-    .where('tenantId', '=', member.tenantId)
-    .where('memberId', '=', member.id)
-    .where('revokedAt', 'is', null);
-
-  if (only !== undefined) {
-    update = update.where('id', '=', only);
-  }
-
-  if (except !== undefined) {
-    update = update.where('id', '!=', except);
-  }
-
-  const { numUpdatedRows } = await update.executeTakeFirstOrThrow();
-
-  return Number(numUpdatedRows);
-}
-
 /** Spends the session's nonce and renews it. False if another request spent it first, so a proof works once. */
 export async function swapNonce(db: Database, id: string, spentNonce: string, renewal: Renewal): Promise<boolean> {
   return (await renewIfUnspent(db, { ...renewal, id, spentNonce })).length === 1;

@@ -26,3 +26,9 @@ export class VerifiedTokens {
     this.#recent.add(hashToken(token));
   }
 }
+
+declare module '../../platform/services.js' {
+  interface Services {
+    verifiedTokens: VerifiedTokens;
+  }
+}

@@ -1,11 +1,16 @@
 import { secondsUntil } from '../../platform/clock.js';
-import { enqueue, payloadOf } from '../../platform/queue/jobs.js';
-import type { JobHandler } from '../../platform/queue/worker.js';
+import { enqueue, payloadOf, type JobKind } from '../../platform/queue/jobs.js';
 import type { Services } from '../../platform/services.js';
 import { languageFor, type Recipient } from '../email/recipient.js';
 import { speaker } from '../email/texts.js';
 import type { Tenant } from '../tenants/tenant.js';
 import type { SmsMessage, SmsSender } from './sender.js';
+
+declare module '../../platform/services.js' {
+  interface Services {
+    smsSender?: SmsSender;
+  }
+}
 
 type QueuedSms = Pick<SmsMessage, 'to' | 'text'>;
 
@@ -22,8 +27,12 @@ export function queueSmsCode(
   return enqueue(services, { tenantId: tenant.id, kind: 'sms', payload, expiresAt });
 }
 
-export function smsDelivery(services: Services, sender: SmsSender | undefined): JobHandler {
-  return async (job) => {
+export const smsDelivery: JobKind = {
+  kind: 'sms',
+
+  async run(services, job) {
+    const sender = services.smsSender;
+
     if (!sender) {
       throw new Error('This node has no smsSender in its --config module.');
     }
@@ -31,5 +40,5 @@ export function smsDelivery(services: Services, sender: SmsSender | undefined): 
     const validFor = secondsUntil(job.expiresAt, services.clock.now());
 
     await sender.send({ id: job.id, ...payloadOf<QueuedSms>(services, job), validFor });
-  };
-}
+  },
+};

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { httpClient } from '../../../contract/http-client.js';
 import { SECOND } from '../../platform/clock.js';
 import type { SmsSender } from './sender.js';
 
@@ -40,7 +41,7 @@ export function twilioSender(options: TwilioOptions): SmsSender {
 
   return {
     async send({ to, text, validFor }) {
-      const response = await fetch(`${baseUrl}/2010-04-01/Accounts/${accountSid}/Messages.json`, {
+      const response = await httpClient(`${baseUrl}/2010-04-01/Accounts/${accountSid}/Messages.json`, {
         method: 'POST',
         headers: { Authorization: `Basic ${Buffer.from(`${apiKeySid}:${authToken}`).toString('base64')}` },
         body: new URLSearchParams({
@@ -49,7 +50,7 @@ export function twilioSender(options: TwilioOptions): SmsSender {
           Body: text,
           ValidityPeriod: String(Math.max(validFor, 1)),
         }),
-        signal: AbortSignal.timeout(20 * SECOND),
+        timeout: 20 * SECOND,
       });
 
       const { code = 0 } = failure.parse(await response.json().catch(() => undefined));

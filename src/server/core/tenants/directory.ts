@@ -1,19 +1,29 @@
 import { withoutDirectionControls } from '../../../contract/names.js';
 import { slug as slugSchema } from '../../../contract/schemas/tenant.js';
+import type { TenantSettings } from '../../../contract/tenant.js';
 import { SECOND, type Clock } from '../../platform/clock.js';
 import { isId } from '../../platform/db/ids.js';
 import type { Database } from '../../platform/db/schema.js';
 import { ApiError } from '../../platform/http/api-error.js';
-import { DEFAULT_SETTINGS, type Tenant } from './tenant.js';
+import type { Tenant } from './tenant.js';
 
 /** How long a change that another process made can go unseen. */
 const CACHE_LIFETIME = 5 * SECOND;
+
+declare module '../../platform/services.js' {
+  interface Services {
+    tenants: TenantDirectory;
+  }
+}
 
 /** Finds tenants. Nearly every request needs one, so they are kept for a few seconds. */
 export class TenantDirectory {
   #cache = new Map<string, { tenant: Tenant; loadedAt: number }>();
 
-  constructor(private readonly clock: Clock) {}
+  constructor(
+    private readonly clock: Clock,
+    readonly defaultSettings: TenantSettings,
+  ) {}
 
   async find(db: Database, slugOrId: string): Promise<Tenant | undefined> {
     const cache = this.#cache;
@@ -24,7 +34,7 @@ export class TenantDirectory {
       return cached.tenant;
     }
 
-    const tenant = await loadTenant(db, slugOrId);
+    const tenant = await this.findUncached(db, slugOrId);
 
     if (tenant) {
       cache.set(slugOrId, { tenant, loadedAt: now });
@@ -35,6 +45,15 @@ export class TenantDirectory {
 
   async require(db: Database, slugOrId: string): Promise<Tenant> {
     return (await this.find(db, slugOrId)) ?? throwUnknown(slugOrId);
+  }
+
+  /** Reads past the cache, as a transaction must: what it sees may yet be undone. */
+  findUncached(db: Database, slugOrId: string): Promise<Tenant | undefined> {
+    return loadTenant(db, slugOrId, this.defaultSettings);
+  }
+
+  async requireUncached(db: Database, slugOrId: string): Promise<Tenant> {
+    return (await this.findUncached(db, slugOrId)) ?? throwUnknown(slugOrId);
   }
 
   /** Call it once a change is committed. A load that began before writes to the old map, and so cannot undo this. */
@@ -50,12 +69,7 @@ function throwUnknown(slugOrId: string): never {
   );
 }
 
-/** Reads past the cache, as a transaction must: what it sees may yet be undone. */
-export async function requireTenant(db: Database, slugOrId: string): Promise<Tenant> {
-  return (await loadTenant(db, slugOrId)) ?? throwUnknown(slugOrId);
-}
-
-export async function loadTenant(db: Database, slugOrId: string): Promise<Tenant | undefined> {
+async function loadTenant(db: Database, slugOrId: string, defaults: TenantSettings): Promise<Tenant | undefined> {
   if (!slugSchema.safeParse(slugOrId).success) {
     return undefined;
   }
@@ -87,7 +101,7 @@ export async function loadTenant(db: Database, slugOrId: string): Promise<Tenant
     ...row,
     name: withoutDirectionControls(row.name),
     storedName: row.name,
-    settings: { ...DEFAULT_SETTINGS, ...JSON.parse(row.settings) },
+    settings: { ...defaults, ...JSON.parse(row.settings) },
     signingKey,
     signingKeys: [signingKey, ...keys.filter((key) => key !== signingKey)],
   };

@@ -4,6 +4,13 @@ import { isLoopbackHost } from '../../platform/network/ip-address.js';
 import type { Services } from '../../platform/services.js';
 import type { Tenant } from './tenant.js';
 
+declare module '../../platform/services.js' {
+  interface Services {
+    /** The slug of the tenant that any loopback origin may use. Set under `ailita dev` only. */
+    loopbackTenant?: string;
+  }
+}
+
 /** Every API request passes here as soon as its tenant is known, and before anything is changed. */
 export function enterTenant(services: Services, context: HttpContext, tenant: Tenant): void {
   const namedTenant = context.req.header('x-app-id');

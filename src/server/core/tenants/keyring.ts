@@ -5,9 +5,18 @@ import { generateKeyPair } from 'jose/key/generate/keypair';
 import { importJWK } from 'jose/key/import';
 import { SIGNING_ALGORITHM } from '../../../contract/access-token.js';
 import type { SigningKeyRow } from '../../platform/db/schema.js';
+import type { EncryptedColumn } from '../../platform/vault/encrypted-column.js';
 import type { Vault } from '../../platform/vault/vault.js';
 
 type ImportedKey = ReturnType<typeof importJWK>;
+
+declare module '../../platform/services.js' {
+  interface Services {
+    keyring: Keyring;
+  }
+}
+
+export const PRIVATE_SIGNING_KEY: EncryptedColumn = { table: 'signing_keys', column: 'sealed_private_jwk', placeOf };
 
 /** Makes tenants' signing keys, and keeps them imported. A key's id is its thumbprint, so an entry never goes stale. */
 export class Keyring {
@@ -46,6 +55,6 @@ export class Keyring {
   }
 }
 
-export function placeOf(kid: string): string {
+function placeOf(kid: string): string {
   return `signing key ${kid}`;
 }

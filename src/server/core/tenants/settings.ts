@@ -1,4 +1,4 @@
-import type { PwaSettings } from '../../../contract/pwa.js';
+import { tenantSettings } from '../../../contract/schemas/tenant.js';
 import type { TenantSettings } from '../../../contract/tenant.js';
 
 /**
@@ -10,42 +10,20 @@ import type { TenantSettings } from '../../../contract/tenant.js';
  */
 export type SettingAccess = 'any-role' | 'admin' | 'permanent-admin';
 
-/** Typed by the settings, so that a new one cannot be left out. */
-export const SETTING_ACCESS: Record<keyof TenantSettings | 'name', SettingAccess> = {
-  name: 'any-role',
-  logoUrl: 'any-role',
-  primaryColor: 'any-role',
-  secondaryColor: 'any-role',
-
-  appUrl: 'permanent-admin',
-  allowedOrigins: 'permanent-admin',
-
-  signupMode: 'admin',
-  loginMode: 'admin',
-  mfaPolicy: 'admin',
-  roleMfaPolicies: 'admin',
-  factors: 'admin',
-  totpAllowed: 'admin',
-  allowUserDisableTotp: 'admin',
-  mfaTimeout: 'admin',
-  mfaSkipRanges: 'admin',
-  trustBrowserDays: 'admin',
-  newFactorDelay: 'admin',
-  accessTokenTtl: 'admin',
-  audience: 'admin',
-  allowAnonymousAudit: 'admin',
+/** Some of a tenant's settings. Their types and the check of their values are in the contract. */
+export type SettingDeclarations = {
+  [Name in keyof TenantSettings]?: { default: TenantSettings[Name]; access: SettingAccess };
 };
 
-/** The app's URLs must be on the allowed origins, so none of these can lead elsewhere. */
-export const PWA_SETTING_ACCESS: Record<keyof PwaSettings, SettingAccess> = {
-  enabled: 'any-role',
-  name: 'any-role',
-  shortName: 'any-role',
-  description: 'any-role',
-  themeColor: 'any-role',
-  backgroundColor: 'any-role',
-  display: 'any-role',
-  startUrl: 'any-role',
-  scope: 'any-role',
-  rules: 'any-role',
-};
+declare module '../../platform/services.js' {
+  interface Services {
+    settingDeclarations: SettingDeclarations;
+  }
+}
+
+/** Throws if the contract has a setting that no feature declares. */
+export function defaultsOf(declarations: SettingDeclarations): TenantSettings {
+  const entries = Object.entries(declarations).map(([name, declaration]) => [name, declaration.default]);
+
+  return tenantSettings.parse(Object.fromEntries(entries));
+}

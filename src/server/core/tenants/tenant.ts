@@ -15,28 +15,6 @@ export interface Tenant extends Omit<TenantRow, 'settings'> {
   signingKeys: SigningKeyRow[];
 }
 
-export const DEFAULT_SETTINGS: TenantSettings = {
-  logoUrl: null,
-  primaryColor: '#4f46e5',
-  secondaryColor: '#0ea5e9',
-  loginMode: 'PASSWORD_OR_OTP_EMAIL',
-  signupMode: 'OPEN',
-  totpAllowed: true,
-  allowUserDisableTotp: true,
-  allowedOrigins: [],
-  appUrl: null,
-  mfaPolicy: 'OPTIONAL',
-  roleMfaPolicies: {},
-  factors: {},
-  mfaTimeout: 600,
-  mfaSkipRanges: [],
-  trustBrowserDays: 0,
-  newFactorDelay: 0,
-  allowAnonymousAudit: false,
-  accessTokenTtl: 600,
-  audience: null,
-};
-
 /** The `iss` of the tenant's tokens, and the base of its files. */
 export function issuerOf(config: Config, tenant: Tenant): string {
   return `${config.url}/t/${tenant.slug}`;

@@ -4,9 +4,9 @@ import { DAY, HOUR, SECOND } from '../../platform/clock.js';
 import type { DeliveryRow, WebhookRow } from '../../platform/db/access-schema.js';
 import { newOrderedId } from '../../platform/db/ids.js';
 import { post } from '../../platform/outbound/post.js';
-import { enqueue, payloadOf } from '../../platform/queue/jobs.js';
-import type { JobHandler } from '../../platform/queue/worker.js';
+import { enqueue, payloadOf, type JobKind } from '../../platform/queue/jobs.js';
 import type { Services } from '../../platform/services.js';
+import type { EncryptedColumn } from '../../platform/vault/encrypted-column.js';
 import { bodyFor } from './formats.js';
 import { hasExpired, holdWebhook, openTarget, webhooksOf } from './queries.js';
 
@@ -14,6 +14,8 @@ const TRIED_FOR = 3 * DAY;
 const HISTORY_KEPT_FOR = 30 * DAY;
 const LONGEST_BACKOFF = HOUR;
 const LONGEST_RETRY_AFTER = DAY;
+
+export const DELIVERY_BODY: EncryptedColumn = { table: 'webhook_deliveries', column: 'sealed_body', placeOf };
 
 /** Which of the tenant's webhooks get an entry. */
 export type Audience = 'none' | 'subscribers' | 'all';
@@ -74,10 +76,12 @@ export function queueDelivery(services: Services, { id, tenantId }: DeliveryRow)
   });
 }
 
-export function webhookDelivery(services: Services): JobHandler {
-  const { db, clock } = services;
+export const webhookSending: JobKind = {
+  kind: 'webhook',
+  concurrency: 25,
 
-  return async (job) => {
+  async run(services, job) {
+    const { db, clock } = services;
     const { id, until } = payloadOf<{ id: string; until: number }>(services, job);
     const delivery = await db.selectFrom('webhookDeliveries').selectAll().where('id', '=', id).executeTakeFirst();
     const webhook = delivery && (await webhooksOf(db, job.tenantId)).find((row) => row.id === delivery.webhookId);
@@ -107,8 +111,8 @@ export function webhookDelivery(services: Services): JobHandler {
     if (error) {
       throw Object.assign(new Error(error), { permanent, retryIn });
     }
-  };
-}
+  },
+};
 
 async function tryOnce(services: Services, webhook: WebhookRow, { id, sealedBody }: DeliveryRow) {
   if (hasExpired(services, webhook)) {
@@ -150,6 +154,6 @@ function readRetryAfter(header = '', now: number): number {
   return Math.ceil(Math.min(wait || 0, LONGEST_RETRY_AFTER));
 }
 
-export function placeOf(id: string): string {
+function placeOf(id: string): string {
   return `delivery ${id}`;
 }

@@ -5,11 +5,14 @@ import { prepare } from '../../platform/db/prepare.js';
 import type { Database } from '../../platform/db/schema.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import type { Services } from '../../platform/services.js';
+import type { EncryptedColumn } from '../../platform/vault/encrypted-column.js';
 
 export interface Target {
   url: string;
   secret: string;
 }
+
+export const WEBHOOK_TARGET: EncryptedColumn = { table: 'webhooks', column: 'sealed_target', placeOf };
 
 const selectWebhooks = prepare((db, { tenantId }: { tenantId: string }) =>
   db.selectFrom('webhooks').selectAll().where('tenantId', '=', tenantId).orderBy('createdAt'),
@@ -99,6 +102,6 @@ export function describeDelivery({
   };
 }
 
-export function placeOf(id: string): string {
+function placeOf(id: string): string {
   return `webhook ${id}`;
 }

@@ -1,8 +1,8 @@
 import type { ChallengeStep } from '../../../contract/sign-in.js';
-import type { Flow } from '../../auth/challenges/challenge.js';
+import type { Progress } from '../../auth/challenges/challenge.js';
 import { openChallenge, PROVE_MAILBOX } from '../../auth/challenges/engine.js';
-import { deleteChallengesOf } from '../../auth/challenges/queries.js';
-import { loadStanding } from '../../auth/factors/factor-status.js';
+import type { Flow } from '../../auth/challenges/flow.js';
+import { loadFactorStatus } from '../../auth/factors/factor-status.js';
 import { requireFreshVerification } from '../../auth/step-up/fresh-verification.js';
 import { countSend } from '../../core/attempts/send-limits.js';
 import { recordEvent } from '../../core/audit/record.js';
@@ -11,10 +11,19 @@ import { describeMember } from '../../core/members/describe-member.js';
 import { normaliseEmail } from '../../core/members/email-address.js';
 import { dropExpiredInvitation } from '../../core/members/invitations.js';
 import { findAccount, findMemberByEmail, searchTextOf, updateMember } from '../../core/members/queries.js';
+import { revoke } from '../../core/revocation/revoke.js';
 import { requireLiveSession, type SignedIn } from '../../core/sessions/authenticate.js';
 import { addressLock, inTransaction } from '../../platform/db/transaction.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import type { Services } from '../../platform/services.js';
+
+interface EmailChangeProgress extends Progress {
+  /** The address that the member leaves. `email` is the new one. */
+  formerEmail: string;
+  sessionId: string;
+  /** The new address has an account already. */
+  isAddressTaken: boolean;
+}
 
 /** Mails a code to the new address. The reply does not tell whether that has an account already. */
 export async function beginEmailChange(services: Services, caller: SignedIn, typed: string): Promise<ChallengeStep> {
@@ -27,14 +36,14 @@ export async function beginEmailChange(services: Services, caller: SignedIn, typ
     });
   }
 
-  requireFreshVerification(services, caller, await loadStanding(services, tenant, member));
+  requireFreshVerification(services, caller, await loadFactorStatus(services, tenant, member));
 
   return inTransaction(services, addressLock(tenant.id, email), async (locked) => {
     const isAddressTaken = (await findAccount(locked.db, tenant.id, email)) !== undefined;
 
     await countSend(locked, tenant.id, `new addresses of ${member.id}`);
 
-    return openChallenge(locked, tenant, PROVE_MAILBOX, {
+    return openChallenge<EmailChangeProgress>(locked, tenant, PROVE_MAILBOX, {
       purpose: 'email-change',
       email,
       formerEmail: member.email,
@@ -46,7 +55,14 @@ export async function beginEmailChange(services: Services, caller: SignedIn, typ
   });
 }
 
-export const emailChangeFlow: Flow = {
+export const emailChangeFlow: Flow<EmailChangeProgress> = {
+  purpose: 'email-change',
+  failureEvent: 'verification-failed',
+  alsoLocks: ({ formerEmail }) => formerEmail,
+
+  emailFor: ({ purpose, isAddressTaken }, code) =>
+    isAddressTaken ? { kind: 'already-registered' } : { kind: 'code', purpose, code },
+
   async advance(services, { tenant, progress }) {
     const { db, clock } = services;
     const { email } = progress;
@@ -62,7 +78,7 @@ export const emailChangeFlow: Flow = {
     const changes = { email, searchText: searchTextOf({ ...member, email }), emailVerifiedAt: now, updatedAt: now };
     const updated = await updateMember(db, member, changes);
 
-    await deleteChallengesOf(db, member);
+    await revoke(services, member, 'email-changed');
     await queueMail(services, tenant.id, member, { kind: 'email-changed', newEmail: email });
     await recordEvent(services, tenant.id, 'email-changed', {
       memberId: member.id,

@@ -1,6 +1,6 @@
 import type { ChangePasswordRequest } from '../../../contract/account.js';
 import { recordFailure } from '../../auth/challenges/failures.js';
-import { loadStanding } from '../../auth/factors/factor-status.js';
+import { loadFactorStatus } from '../../auth/factors/factor-status.js';
 import { requirePasswordsAllowed } from '../../auth/sign-in/tenant-rules.js';
 import { requireFreshVerification } from '../../auth/step-up/fresh-verification.js';
 import { requireNoDelay, settleTry, type TrySubject } from '../../core/attempts/wrong-tries.js';
@@ -12,7 +12,6 @@ import { requireLiveSession, type SignedIn } from '../../core/sessions/authentic
 import type { MemberRow } from '../../platform/db/schema.js';
 import { ApiError, invalidField } from '../../platform/http/api-error.js';
 import type { Services } from '../../platform/services.js';
-import { requireTotpCode } from '../totp/contract.js';
 
 /** Sets or changes the signed-in member's password. Their session stays, and all others end. */
 export async function changePassword(
@@ -26,7 +25,7 @@ export async function changePassword(
 
   // In this order, a weak new password or a wrong old one does not use up a code.
   const passwordHash = await hashNewPassword(services, request.newPassword, 'newPassword');
-  const standing = await loadStanding(services, tenant, member);
+  const standing = await loadFactorStatus(services, tenant, member);
 
   if (member.passwordHash === null) {
     requireFreshVerification(services, caller, standing);
@@ -34,7 +33,9 @@ export async function changePassword(
     await requireCurrentPassword(services, member, request.currentPassword);
   }
 
-  await requireTotpCode(services, standing, request.totpCode);
+  for (const factor of services.builtInFactors) {
+    await factor.checkPasswordChange?.(services, standing, request);
+  }
 
   return withMemberLock(services, member, async (locked, current) => {
     // A reset that finished meanwhile has ended this session, and must not be undone from it.

@@ -1,5 +1,5 @@
 import { verifyAccessToken } from 'ailita/verify';
-import { API_ROUTES } from '../../app/app.js';
+import { API_ROUTES } from '../../app/features.js';
 import {
   atOnce,
   COMPLETED,

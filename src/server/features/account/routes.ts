@@ -1,17 +1,29 @@
 import { z } from 'zod';
-import { accountData, changePasswordRequest, createdPersonalToken, emailChangeRequest, newPersonalToken, personalToken, trustedBrowser } from '../../../contract/schemas/account.js';
+import {
+  accountData,
+  changePasswordRequest,
+  createdPersonalToken,
+  emailChangeRequest,
+  newPersonalToken,
+  personalToken,
+  trustedBrowser,
+} from '../../../contract/schemas/account.js';
 import { done, DONE } from '../../../contract/schemas/fields.js';
 import { member } from '../../../contract/schemas/member.js';
 import { challengeStep } from '../../../contract/schemas/sign-in.js';
 import { withoutLockingAdminsOut } from '../../auth/authority/admin-lockout.js';
 import { describeEnrolments } from '../../auth/factors/describe-factors.js';
-import { loadStanding } from '../../auth/factors/factor-status.js';
+import { loadFactorStatus } from '../../auth/factors/factor-status.js';
 import { signedInMember } from '../../auth/guards/guards.js';
 import { requireFreshVerification } from '../../auth/step-up/fresh-verification.js';
 import type { ServerEvent } from '../../core/audit/events.js';
 import { activityOf } from '../../core/audit/read.js';
 import { recordEvent } from '../../core/audit/record.js';
-import { createPersonalToken, deletePersonalTokens, listPersonalTokens } from '../../core/credentials/personal-tokens.js';
+import {
+  createPersonalToken,
+  deletePersonalTokens,
+  listPersonalTokens,
+} from '../../core/credentials/personal-tokens.js';
 import { deleteTrustedBrowsers, listTrustedBrowsers } from '../../core/credentials/trusted-browsers.js';
 import { deleteMember } from '../../core/members/delete-member.js';
 import { describeMember } from '../../core/members/describe-member.js';
@@ -35,7 +47,7 @@ function whileFresh<Result>(
 ) {
   return withMemberLock(services, caller.member, async (locked, row) => {
     await requireLiveSession(locked, caller.tenant, { memberId: row.id, sessionId: caller.session.id });
-    requireFreshVerification(locked, caller, await loadStanding(locked, caller.tenant, row));
+    requireFreshVerification(locked, caller, await loadFactorStatus(locked, caller.tenant, row));
 
     return work(locked, row);
   });
@@ -140,7 +152,7 @@ export const accountRoutes = [
       exportedAt: toIsoDate(services.clock.now()),
       member: await describeMember(services, caller.tenant, caller.member),
       sessions: await listSessions(services, caller.member, caller.session.id),
-      factors: describeEnrolments(await loadStanding(services, caller.tenant, caller.member)),
+      factors: describeEnrolments(await loadFactorStatus(services, caller.tenant, caller.member)),
       trustedBrowsers: await listTrustedBrowsers(services, caller.tenant, caller.member),
       personalTokens: await listPersonalTokens(services.db, caller.member),
       activity: await activityOf(services.db, caller.member),

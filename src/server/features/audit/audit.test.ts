@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { sql } from 'kysely';
-import { API_ROUTES } from '../../app/app.js';
+import { API_ROUTES } from '../../app/features.js';
 import { atOnce, DAY, expect, inTurn, refusal, tally, test } from '../../testing/fixtures.js';
 import { DELETE_BILLING, stepUpWithTotp, withBilling } from '../../testing/test-access.js';
 import { plainImage } from '../../testing/test-images.js';

@@ -1,4 +1,4 @@
-import { SettingError } from '../../platform/config/config.js';
+import { SettingError } from '../../platform/config/setting-error.js';
 import { layoutAfter, type TableLayout } from '../../platform/db/layout.js';
 import { MIGRATIONS } from '../../platform/db/migrate.js';
 import { secretCheckOf } from '../../platform/db/open.js';

@@ -1,4 +1,4 @@
-import { SettingError } from '../../platform/config/config.js';
+import { SettingError } from '../../platform/config/setting-error.js';
 import type { CheckedBackup } from './check-backup.js';
 import { describeContents, type Contents } from './contents.js';
 import { BackupFileError } from './format.js';

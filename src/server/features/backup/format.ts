@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { SettingError } from '../../platform/config/config.js';
+import { SettingError } from '../../platform/config/setting-error.js';
 
 // A backup is gzipped lines of JSON: a header; for each table a line that names it, and then a list for each row; and an
 // end. Backups outlive releases, so a change to this takes a new version, and the reader keeps the old ones.

@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
 import { recordForAllTenants } from '../../core/audit/record.js';
-import { SettingError, type Config, type DatabaseLocation } from '../../platform/config/config.js';
+import type { Config, DatabaseLocation } from '../../platform/config/config.js';
+import { SettingError } from '../../platform/config/setting-error.js';
 import { currentLayout, layoutAfter, plain, type PlainDatabase } from '../../platform/db/layout.js';
 import { describeLocation } from '../../platform/db/location.js';
 import { MIGRATIONS } from '../../platform/db/migrate.js';
@@ -8,7 +9,7 @@ import { causeOf, openDatabase } from '../../platform/db/open.js';
 import type { Database } from '../../platform/db/schema.js';
 import { withSoleUse } from '../../platform/db/sole-use.js';
 import type { Logger } from '../../platform/logger.js';
-import { servicesOn, type Services } from '../../platform/services.js';
+import type { Services } from '../../platform/services.js';
 import { checkBackup, summaryOf, type BackupSummary, type CheckedBackup } from './check-backup.js';
 import { contentsOf, slugsOf } from './contents.js';
 import { describeErasure, requireAllowed } from './erasure.js';
@@ -22,7 +23,8 @@ type Kind = DatabaseLocation['kind'];
 export interface RestoreRequest {
   file: string;
   overwrite: boolean;
-  requester: Services['requester'];
+  /** Gives the services on the restored database, for its audit entries. */
+  servicesOn(db: Database): Promise<Services>;
   /** Is told what will be erased, while stopping the process still leaves it as it is. */
   announce: (message: string) => void;
 }
@@ -37,7 +39,7 @@ export interface RestoreResult extends BackupSummary {
 
 /** Replaces the database's contents with the backup's, in one transaction. */
 export async function restore(config: Config, logger: Logger, request: RestoreRequest): Promise<RestoreResult> {
-  const { file, overwrite, requester, announce } = request;
+  const { file, overwrite, announce } = request;
   const { kind } = config.database;
   const backup = await checkBackup(file, config.secret);
 
@@ -57,7 +59,7 @@ export async function restore(config: Config, logger: Logger, request: RestoreRe
 
       const recovers = await isRecovery(transaction, config, header);
       const applied = await rebuild(transaction, kind, backup);
-      const services = await servicesOn(transaction, { config, logger, requester });
+      const services = await request.servicesOn(transaction);
 
       await resetSource(transaction, recovers ? header.source : undefined);
       await recordForAllTenants(services, 'backup-restored', { createdAt: header.createdAt });

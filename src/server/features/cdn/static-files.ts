@@ -3,9 +3,10 @@ import { extname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { accepts } from 'hono/accepts';
 import type { HttpContext } from '../../platform/http/context.js';
+import { PUBLIC_FILE_HEADERS } from '../../platform/http/page.js';
 import { hashToken } from '../../platform/vault/tokens.js';
 
-const FOLDER = fileURLToPath(new URL('../../../../dist/cdn', import.meta.url));
+export const BUILT_FOLDER = fileURLToPath(new URL('../../../../dist/cdn', import.meta.url));
 
 const CONTENT_TYPES: Record<string, string> = {
   '.js': 'text/javascript; charset=utf-8',
@@ -17,12 +18,6 @@ const CONTENT_TYPES: Record<string, string> = {
 /** In order of preference. */
 const ENCODINGS = { br: '.br', gzip: '.gz' };
 
-/** Any page may load these files, also as a module or with `integrity`, and also if it is cross-origin isolated. */
-export const PUBLIC_FILE_HEADERS = {
-  'Access-Control-Allow-Origin': '*',
-  'Cross-Origin-Resource-Policy': 'cross-origin',
-};
-
 export interface StaticFile {
   headers: Record<string, string>;
   plain: Uint8Array<ArrayBuffer>;
@@ -33,28 +28,35 @@ export interface StaticFile {
 export function loadStaticFiles(): Map<string, StaticFile> {
   const files = new Map<string, StaticFile>();
 
-  for (const path of readdirSync(FOLDER, { recursive: true, encoding: 'utf8' })) {
-    const contentType = CONTENT_TYPES[extname(path)];
-
-    if (contentType) {
-      files.set(path.replaceAll(sep, '/'), loadFile(path, contentType));
+  for (const path of readdirSync(BUILT_FOLDER, { recursive: true, encoding: 'utf8' })) {
+    if (extname(path) in CONTENT_TYPES) {
+      files.set(path.replaceAll(sep, '/'), loadFile(path));
     }
   }
 
   return files;
 }
 
-function loadFile(path: string, contentType: string): StaticFile {
-  const file = join(FOLDER, path);
-  const plain = readFileSync(file);
+function loadFile(path: string): StaticFile {
+  const file = join(BUILT_FOLDER, path);
   const copies = Object.entries(ENCODINGS).filter(([, suffix]) => existsSync(file + suffix));
 
+  const compressed = new Map(copies.map(([encoding, suffix]) => [encoding, readFileSync(file + suffix)]));
+
+  return toStaticFile(path, readFileSync(file), compressed);
+}
+
+export function toStaticFile(
+  path: string,
+  plain: Buffer<ArrayBuffer>,
+  compressed: StaticFile['compressed'],
+): StaticFile {
   return {
     plain,
-    compressed: new Map(copies.map(([encoding, suffix]) => [encoding, readFileSync(file + suffix)])),
+    compressed,
     headers: {
       ...PUBLIC_FILE_HEADERS,
-      'Content-Type': contentType,
+      'Content-Type': CONTENT_TYPES[extname(path)] ?? 'application/octet-stream',
       // A chunk's name holds the hash of its content. The other files keep their names across upgrades.
       'Cache-Control': path.startsWith('chunks') ? 'public, max-age=31536000, immutable' : 'public, max-age=300',
       ETag: `W/"${hashToken(plain.toString()).slice(0, 22)}"`,

@@ -1,9 +1,9 @@
 import { challengeAnswer, challengeStep, step } from '../../../contract/schemas/sign-in.js';
-import { methodRequest, type Challenge, type Flow, type Purpose } from '../../auth/challenges/challenge.js';
+import { methodRequest, type Challenge } from '../../auth/challenges/challenge.js';
 import { answerChallenge, sendForChallenge } from '../../auth/challenges/engine.js';
 import { requireChallenge } from '../../auth/challenges/queries.js';
 import { enterTenant } from '../../core/tenants/enter-tenant.js';
-import { defineRoute, type Guard, type Route } from '../../platform/http/route.js';
+import { defineRoute, type Guard } from '../../platform/http/route.js';
 import { hashToken } from '../../platform/vault/tokens.js';
 
 /** Whoever knows a challenge's id started its flow. The id is a secret, and implies the tenant. */
@@ -19,30 +19,26 @@ const challengeHolder: Guard<Challenge> = {
   },
 };
 
-export function challengeRoutes(flows: Record<Purpose, Flow>): Route[] {
-  const flowOf = (purpose: Purpose) => flows[purpose];
+export const challengeRoutes = [
+  defineRoute({
+    method: 'post',
+    path: '/challenges/:id/send',
+    summary: "Send a code, get a passkey's options, or start setting a factor up",
+    guard: challengeHolder,
+    body: challengeAnswer,
+    reply: challengeStep,
+    handle: ({ services, context, caller, id, body }) =>
+      sendForChallenge(services, id, caller, body.method, methodRequest(context, body)),
+  }),
 
-  return [
-    defineRoute({
-      method: 'post',
-      path: '/challenges/:id/send',
-      summary: "Send a code, get a passkey's options, or start setting a factor up",
-      guard: challengeHolder,
-      body: challengeAnswer,
-      reply: challengeStep,
-      handle: ({ services, context, caller, id, body }) =>
-        sendForChallenge(services, id, caller, body.method, methodRequest(context, body)),
-    }),
-
-    defineRoute({
-      method: 'post',
-      path: '/challenges/:id/verify',
-      summary: 'Answer a challenge, and get the next step',
-      guard: challengeHolder,
-      body: challengeAnswer,
-      reply: step,
-      handle: ({ services, context, caller, id, body }) =>
-        answerChallenge(services, flowOf, id, caller, body.method, methodRequest(context, body)),
-    }),
-  ];
-}
+  defineRoute({
+    method: 'post',
+    path: '/challenges/:id/verify',
+    summary: 'Answer a challenge, and get the next step',
+    guard: challengeHolder,
+    body: challengeAnswer,
+    reply: step,
+    handle: ({ services, context, caller, id, body }) =>
+      answerChallenge(services, id, caller, body.method, methodRequest(context, body)),
+  }),
+];

@@ -1,28 +1,41 @@
-import { Hono } from 'hono';
 import { html } from 'hono/html';
-import type { DevInbox, ReceivedMail } from '../../core/email/dev-inbox.js';
+import { INBOX_PATH, type ReceivedMail } from '../../core/dev-inbox/dev-inbox.js';
 import { ApiError } from '../../platform/http/api-error.js';
-import type { AppEnv } from '../../platform/http/context.js';
+import type { HttpContext } from '../../platform/http/context.js';
+import type { Page } from '../../platform/http/page.js';
 import { isLoopbackHost } from '../../platform/network/ip-address.js';
+import type { Services } from '../../platform/services.js';
 
-export const INBOX_PATH = '/dev/inbox';
+const HEADERS = {
+  'Cache-Control': 'no-store',
+  'Content-Security-Policy': "default-src 'self'; frame-ancestors 'none'",
+};
 
 /** The development inbox, as a page and as JSON. It has no CORS headers: other sites must not read its codes. */
-export function inboxRoutes(inbox: DevInbox): Hono<AppEnv> {
-  return new Hono<AppEnv>()
-    .use('/dev/*', async (context, next) => {
-      // A site that points its own name at 127.0.0.1 would otherwise count as the same origin.
-      if (!isLoopbackHost(new URL(context.req.url).hostname)) {
-        throw new ApiError('forbidden', 'The development inbox answers on localhost only.');
-      }
+export function inboxPages({ devInbox: inbox }: Services): Page[] {
+  if (!inbox) {
+    return [];
+  }
 
-      context.header('Cache-Control', 'no-store');
-      context.header('Content-Security-Policy', "default-src 'self'; frame-ancestors 'none'");
+  return [
+    {
+      path: `${INBOX_PATH}.json`,
+      guard: requireLocalhost,
+      handle: (context) => context.json(inbox.messages, 200, HEADERS),
+    },
+    {
+      path: INBOX_PATH,
+      guard: requireLocalhost,
+      handle: (context) => context.html(renderInbox(inbox.messages), 200, HEADERS),
+    },
+  ];
+}
 
-      await next();
-    })
-    .get(`${INBOX_PATH}.json`, (context) => context.json(inbox.messages))
-    .get(INBOX_PATH, (context) => context.html(renderInbox(inbox.messages)));
+/** A site that points its own name at 127.0.0.1 would otherwise count as the same origin. */
+function requireLocalhost(context: HttpContext): void {
+  if (!isLoopbackHost(new URL(context.req.url).hostname)) {
+    throw new ApiError('forbidden', 'The development inbox answers on localhost only.');
+  }
 }
 
 function renderInbox(messages: ReceivedMail[]) {

@@ -1,13 +1,26 @@
 import { z } from 'zod';
-import { enrolment, enrolmentChanges, enrolmentOptions, factorInput, factorMethod } from '../../../contract/schemas/factors.js';
+import {
+  enrolment,
+  enrolmentChanges,
+  enrolmentOptions,
+  factorInput,
+  factorMethod,
+} from '../../../contract/schemas/factors.js';
 import { done, DONE } from '../../../contract/schemas/fields.js';
 import { member } from '../../../contract/schemas/member.js';
 import { step } from '../../../contract/schemas/sign-in.js';
+import { administerMember } from '../../auth/authority/administer-member.js';
 import { requireFreshIfOwnAccount } from '../../auth/authority/own-account.js';
 import { methodRequest } from '../../auth/challenges/challenge.js';
 import { describeEnrolments, describeMethods } from '../../auth/factors/describe-factors.js';
-import { loadStanding } from '../../auth/factors/factor-status.js';
-import { removeEnrolment, requireAllRemovable, requireEnrolment, requireRemovable, resetFactors } from '../../auth/factors/remove-factors.js';
+import { loadFactorStatus } from '../../auth/factors/factor-status.js';
+import {
+  removeEnrolment,
+  requireAllRemovable,
+  requireEnrolment,
+  requireRemovable,
+  resetFactors,
+} from '../../auth/factors/remove-factors.js';
 import { permitted, signedInMember } from '../../auth/guards/guards.js';
 import { finishEnrolment, startEnrolment } from '../../auth/step-up/enrol-signed-in.js';
 import { requireFreshVerification } from '../../auth/step-up/fresh-verification.js';
@@ -16,14 +29,8 @@ import { describeMember } from '../../core/members/describe-member.js';
 import { updateMember, withMemberLock } from '../../core/members/queries.js';
 import { invalidField } from '../../platform/http/api-error.js';
 import { defineRoute } from '../../platform/http/route.js';
-import { administerMember } from '../members/administer.js';
-import { passkeyRoutes } from '../passkeys/routes.js';
-import { totpRoutes } from '../totp/routes.js';
 
 export const factorRoutes = [
-  ...passkeyRoutes,
-  ...totpRoutes,
-
   defineRoute({
     method: 'get',
     path: '/users/me/factors',
@@ -31,7 +38,7 @@ export const factorRoutes = [
     guard: signedInMember,
     reply: z.array(enrolment),
     handle: async ({ services, caller }) =>
-      describeEnrolments(await loadStanding(services, caller.tenant, caller.member)),
+      describeEnrolments(await loadFactorStatus(services, caller.tenant, caller.member)),
   }),
 
   defineRoute({
@@ -40,7 +47,8 @@ export const factorRoutes = [
     summary: 'The kinds of factor that the member has or could add',
     guard: signedInMember,
     reply: z.array(factorMethod),
-    handle: async ({ services, caller }) => describeMethods(await loadStanding(services, caller.tenant, caller.member)),
+    handle: async ({ services, caller }) =>
+      describeMethods(await loadFactorStatus(services, caller.tenant, caller.member)),
   }),
 
   defineRoute({
@@ -89,7 +97,7 @@ export const factorRoutes = [
 
     handle: ({ services, caller, param, id, body }) =>
       withMemberLock(services, caller.member, async (locked, current) => {
-        const row = requireEnrolment(await loadStanding(locked, caller.tenant, current), param('method'), id);
+        const row = requireEnrolment(await loadFactorStatus(locked, caller.tenant, current), param('method'), id);
 
         if (body.isDefault && row.kind === 'backup') {
           throw invalidField('isDefault', 'cannot be set on a backup');
@@ -109,7 +117,7 @@ export const factorRoutes = [
         const defaultMethod = body.isDefault ? row.method : current.defaultMethod;
         const updated = await updateMember(locked.db, current, { defaultMethod, updatedAt: locked.clock.now() });
 
-        return describeEnrolments(await loadStanding(locked, caller.tenant, updated));
+        return describeEnrolments(await loadFactorStatus(locked, caller.tenant, updated));
       }),
   }),
 
@@ -122,7 +130,7 @@ export const factorRoutes = [
 
     handle: ({ services, caller, param, id }) =>
       withMemberLock(services, caller.member, async (locked, current) => {
-        const standing = await loadStanding(locked, caller.tenant, current);
+        const standing = await loadFactorStatus(locked, caller.tenant, current);
         const row = requireEnrolment(standing, param('method'), id);
 
         requireRemovable(standing, row);
@@ -143,7 +151,7 @@ export const factorRoutes = [
     async handle({ services, caller, id }) {
       const row = await administerMember(services, caller, id, async (locked, found) => {
         if (found.id === caller.member?.id) {
-          requireAllRemovable(await loadStanding(locked, caller.tenant, found));
+          requireAllRemovable(await loadFactorStatus(locked, caller.tenant, found));
         }
 
         await requireFreshIfOwnAccount(locked, caller, found);

@@ -1,38 +1,47 @@
 import { setTimeout } from 'node:timers/promises';
-import { Hono } from 'hono';
 import { withProbeDeadline } from '../../platform/db/deadline.js';
 import { newId } from '../../platform/db/ids.js';
 import type { Database } from '../../platform/db/schema.js';
-import type { AppEnv } from '../../platform/http/context.js';
+import type { HttpContext } from '../../platform/http/context.js';
+import { anyone, type Page } from '../../platform/http/page.js';
 import type { Services } from '../../platform/services.js';
 
 /** Anyone can ask, so those who ask within this many milliseconds share one write. */
-const GATHERING = 100;
+const BATCHING_DELAY = 100;
+
+const HEADERS = { 'Cache-Control': 'no-store' };
 
 /** `/healthz` says that the process runs, `/readyz` that it can serve. */
-export function healthRoutes({ db, logger }: Services): Hono<AppEnv> {
-  const headers = { 'Cache-Control': 'no-store' };
+export function healthPages({ db, logger }: Services): Page[] {
   let probe: Promise<void> | undefined;
 
-  return new Hono<AppEnv>()
-    .get('/healthz', (context) => context.json({ status: 'ok' }, 200, headers))
-    .get('/readyz', async (context) => {
-      probe ??= setTimeout(GATHERING)
-        .then(() => commitNothing(db))
-        .finally(() => (probe = undefined));
+  async function readiness(context: HttpContext): Promise<Response> {
+    probe ??= setTimeout(BATCHING_DELAY)
+      .then(() => commitNothing(db))
+      .finally(() => (probe = undefined));
 
-      try {
-        await withProbeDeadline(probe);
+    try {
+      await withProbeDeadline(probe);
 
-        return context.json({ status: 'ok' }, 200, headers);
-      } catch (error) {
-        logger.warn({ err: error }, 'not ready');
+      return context.json({ status: 'ok' }, 200, HEADERS);
+    } catch (error) {
+      logger.warn({ err: error }, 'not ready');
 
-        const message = 'The database does not answer, or takes no writes.';
+      const message = 'The database does not answer, or takes no writes.';
 
-        return context.json({ error: 'unavailable', message }, 503, headers);
-      }
-    });
+      return context.json({ error: 'unavailable', message }, 503, HEADERS);
+    }
+  }
+
+  return [
+    {
+      path: '/healthz',
+      guard: anyone,
+      isProbe: true,
+      handle: (context) => context.json({ status: 'ok' }, 200, HEADERS),
+    },
+    { path: '/readyz', guard: anyone, isProbe: true, handle: readiness },
+  ];
 }
 
 /** Reaches the disk and leaves no row. A read would succeed on a full disk, and on a standby. */

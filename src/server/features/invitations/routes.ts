@@ -1,12 +1,19 @@
-import { acceptanceRequest, invitation, invitationReport, invitationSecret, newInvitations } from '../../../contract/schemas/administration.js';
+import {
+  acceptanceRequest,
+  invitation,
+  invitationReport,
+  invitationSecret,
+  newInvitations,
+} from '../../../contract/schemas/administration.js';
 import { done, DONE } from '../../../contract/schemas/fields.js';
 import { step } from '../../../contract/schemas/sign-in.js';
-import type { Progress } from '../../auth/challenges/challenge.js';
+import { administerMember } from '../../auth/authority/administer-member.js';
 import { mailboxVerification } from '../../auth/challenges/methods/inbox.js';
 import { passwordVerification } from '../../auth/challenges/methods/passwords.js';
 import { permitted, visitor } from '../../auth/guards/guards.js';
-import { pendingAccount } from '../../auth/sign-in/begin-flow.js';
+import { createAccount, pendingAccount } from '../../auth/sign-in/begin-flow.js';
 import { completeSignIn } from '../../auth/sign-in/complete-sign-in.js';
+import type { SignUpProgress } from '../../auth/sign-in/progress.js';
 import { deleteMember } from '../../core/members/delete-member.js';
 import { requireInvitation } from '../../core/members/invitations.js';
 import { toIsoDate } from '../../platform/clock.js';
@@ -14,8 +21,6 @@ import { addressLock, inTransaction } from '../../platform/db/transaction.js';
 import { deviceOf } from '../../platform/http/context.js';
 import { defineRoute } from '../../platform/http/route.js';
 import { hashToken } from '../../platform/vault/tokens.js';
-import { administerMember } from '../members/administer.js';
-import { createAccount } from '../sign-in/flows.js';
 import { inviteAll, requireInvited, sendInvitation } from './invite.js';
 
 export const invitationRoutes = [
@@ -87,7 +92,7 @@ export const invitationRoutes = [
 
       // The link came by mail, and so proves the mailbox as a code would.
       const proofs = [...(account.passwordHash ? [passwordVerification(services)] : []), mailboxVerification(services)];
-      const progress: Progress = { ...account, purpose: 'signup', proofs };
+      const progress: SignUpProgress = { ...account, purpose: 'signup', proofs };
       const state = { tenant, progress, device: deviceOf(context) };
 
       return inTransaction(services, addressLock(tenant.id, email), async (locked) => {

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { memberChanges, newMember } from '../../../contract/schemas/administration.js';
 import { done, DONE } from '../../../contract/schemas/fields.js';
 import { member, session } from '../../../contract/schemas/member.js';
+import { administerMember } from '../../auth/authority/administer-member.js';
 import { requireFreshIfOwnAccount } from '../../auth/authority/own-account.js';
 import { permitted } from '../../auth/guards/guards.js';
 import { deleteMember } from '../../core/members/delete-member.js';
@@ -9,7 +10,7 @@ import { describeMember } from '../../core/members/describe-member.js';
 import { requireMember } from '../../core/members/queries.js';
 import { listSessions } from '../../core/sessions/describe-session.js';
 import { defineRoute } from '../../platform/http/route.js';
-import { administerMember, changeMember, requireNewPassword, signOutEverywhere } from './administer.js';
+import { changeMember, requireNewPassword, signOutEverywhere } from './administer.js';
 import { createMemberAs } from './create-member.js';
 
 /** They come after the routes under `/users/me`, which `:id` would match too. */

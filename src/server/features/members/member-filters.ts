@@ -1,8 +1,7 @@
 import { sql, type RawBuilder, type SqlBool } from 'kysely';
 import { foldForSearch } from '../../core/members/queries.js';
-import { activeGrants } from '../../core/roles/roles.js';
+import { activeGrants, tenantRoles } from '../../core/roles/roles.js';
 import type { Services } from '../../platform/services.js';
-import { tenantRoles } from '../roles/change-roles.js';
 
 // Few matches are best fetched by their ids and then sorted. Many are best met while walking the list's own order, which
 // soon fills a page. PostgreSQL chooses from its statistics; for SQLite the choice is made here, by counting.

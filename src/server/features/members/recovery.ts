@@ -4,8 +4,8 @@ import { recordEvent } from '../../core/audit/record.js';
 import { updateMember, withMemberLock } from '../../core/members/queries.js';
 import { hashNewPassword } from '../../core/passwords/passwords.js';
 import { replacePassword } from '../../core/passwords/replace-password.js';
+import { revoke } from '../../core/revocation/revoke.js';
 import { ADMIN, grantRole } from '../../core/roles/roles.js';
-import { revokeSessions } from '../../core/sessions/queries.js';
 import type { MemberRow } from '../../platform/db/schema.js';
 import { inTransaction } from '../../platform/db/transaction.js';
 import type { Services } from '../../platform/services.js';
@@ -34,8 +34,7 @@ export function unlockMember(services: Services, member: MemberRow) {
     }
 
     if (wasSuspended) {
-      // A session from before the suspension must not come back to life.
-      await revokeSessions(locked, current);
+      await revoke(locked, current, 'unlocked');
       await updateMember(db, current, { status: 'ACTIVE', updatedAt: clock.now() });
     }
 

@@ -12,7 +12,7 @@ export const memberRoutes = [
     summary: 'The signed-in member',
     guard: signedInOrElevated,
     reply: member,
-    handle: ({ caller }) => toMember(caller.tenant, caller.member, caller.roles),
+    handle: ({ services, caller }) => toMember(services, caller.tenant, caller.member, caller.roles),
   }),
 
   defineRoute({

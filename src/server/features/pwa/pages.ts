@@ -1,13 +1,11 @@
 import { readFile } from 'node:fs/promises';
-import { Hono } from 'hono';
-import { etag } from 'hono/etag';
 import type { PwaSettings, WorkerSettings } from '../../../contract/pwa.js';
 import type { Tenant } from '../../core/tenants/tenant.js';
 import { ApiError } from '../../platform/http/api-error.js';
-import type { AppEnv, HttpContext } from '../../platform/http/context.js';
+import type { HttpContext } from '../../platform/http/context.js';
+import { anyone, PUBLIC_FILE_HEADERS, type Page } from '../../platform/http/page.js';
 import type { Services } from '../../platform/services.js';
 import { hashToken } from '../../platform/vault/tokens.js';
-import { PUBLIC_FILE_HEADERS } from '../cdn/static-files.js';
 import { findImage, listImages } from './images.js';
 import { loadKit, loadSettings } from './kit.js';
 import { manifestOf } from './manifest.js';
@@ -22,8 +20,7 @@ const CHANGING = { 'Cache-Control': 'no-cache' };
 const LASTING = { 'Cache-Control': 'public, max-age=31536000, immutable' };
 
 /** Each tenant's manifest, service worker and uploaded images. */
-export function pwaFileRoutes(services: Services): Hono<AppEnv> {
-  const router = new Hono<AppEnv>();
+export function pwaPages(services: Services): Page[] {
   let workerCode: string | undefined;
 
   function enter(context: HttpContext): Promise<Tenant> {
@@ -45,7 +42,7 @@ export function pwaFileRoutes(services: Services): Hono<AppEnv> {
     return context.body(image.bytes, 200, { ...caching, 'Content-Type': image.type });
   }
 
-  router.get('/t/:slug/manifest.json', etag(), async (context) => {
+  async function sendManifest(context: HttpContext) {
     const kit = await loadKit(services, await enter(context));
     const { enabled, startUrl } = kit.settings;
 
@@ -60,10 +57,10 @@ export function pwaFileRoutes(services: Services): Hono<AppEnv> {
       ...CHANGING,
       'Content-Type': 'application/manifest+json; charset=utf-8',
     });
-  });
+  }
 
   // Served while the kit is off as well: a browser keeps a worker whose update fails, so only a worker can end one.
-  router.get('/t/:slug/sw.js', etag(), async (context) => {
+  async function sendWorker(context: HttpContext) {
     const tenant = await enter(context);
     const settings = workerSettingsOf(services, tenant, await loadSettings(services, tenant));
 
@@ -73,20 +70,27 @@ export function pwaFileRoutes(services: Services): Hono<AppEnv> {
       ...CHANGING,
       'Content-Type': 'text/javascript; charset=utf-8',
     });
-  });
+  }
 
-  router.get('/t/:slug/apple-touch-icon.png', etag(), async (context) => {
+  async function sendAppleIcon(context: HttpContext) {
     const tenant = await enter(context);
     const [icon] = await listImages(services, tenant, 'icon');
 
     return sendImage(context, tenant, [icon?.id ?? '', APPLE_ICON], CHANGING);
-  });
+  }
 
-  router.get('/t/:slug/images/:id/:name', async (context) =>
-    sendImage(context, await enter(context), [context.req.param('id'), context.req.param('name')], LASTING),
-  );
+  async function sendUpload(context: HttpContext) {
+    const { id = '', name = '' } = context.req.param();
 
-  return router;
+    return sendImage(context, await enter(context), [id, name], LASTING);
+  }
+
+  return [
+    { path: '/t/:slug/manifest.json', guard: anyone, hasEtag: true, handle: sendManifest },
+    { path: '/t/:slug/sw.js', guard: anyone, hasEtag: true, handle: sendWorker },
+    { path: '/t/:slug/apple-touch-icon.png', guard: anyone, hasEtag: true, handle: sendAppleIcon },
+    { path: '/t/:slug/images/:id/:name', guard: anyone, handle: sendUpload },
+  ];
 }
 
 function workerSettingsOf({ config }: Services, tenant: Tenant, { enabled, name, rules }: PwaSettings): WorkerSettings {

@@ -1,16 +1,31 @@
+import type { PwaSettings } from '../../../contract/pwa.js';
 import { pwaChanges, pwaKit } from '../../../contract/schemas/pwa.js';
 import { merchant } from '../../../contract/schemas/tenant.js';
 import { authorityOf } from '../../auth/authority/authority.js';
 import { requireSettingAccess } from '../../auth/authority/review-tenant.js';
 import { toMerchant } from '../../auth/discovery/describe-tenant.js';
 import { permitted } from '../../auth/guards/guards.js';
-import { PWA_SETTING_ACCESS } from '../../core/tenants/settings.js';
+import type { SettingAccess } from '../../core/tenants/settings.js';
 import { requireOwnTenant } from '../../core/tenants/tenant.js';
 import { defineRoute } from '../../platform/http/route.js';
 import { addScreenshot, removeScreenshot, replaceIcon, replaceLogo } from './change-images.js';
 import { changeSettings } from './change-settings.js';
 import { loadKit } from './kit.js';
 import { receivePicture } from './read-image.js';
+
+/** The app's URLs must be on the allowed origins, so none of these can lead elsewhere. */
+const PWA_SETTING_ACCESS: Record<keyof PwaSettings, SettingAccess> = {
+  enabled: 'any-role',
+  name: 'any-role',
+  shortName: 'any-role',
+  description: 'any-role',
+  themeColor: 'any-role',
+  backgroundColor: 'any-role',
+  display: 'any-role',
+  startUrl: 'any-role',
+  scope: 'any-role',
+  rules: 'any-role',
+};
 
 const changesSettings = permitted('ailita.settings', 'update');
 

@@ -9,22 +9,16 @@ import { requireAnotherAdmin } from '../../core/roles/last-admin.js';
 import { ACTIONS } from '../../core/roles/matrix.js';
 import { isBuiltIn, requireResource } from '../../core/roles/resources.js';
 import { lookAlike } from '../../core/roles/role-names.js';
-import { ADMIN, deleteGrant, writeGrant } from '../../core/roles/roles.js';
+import { ADMIN, deleteGrant, MOST_ROLES, tenantRoles, writeGrant } from '../../core/roles/roles.js';
+import { forgetRolePolicy } from '../../core/tenants/role-policy.js';
 import type { Tenant } from '../../core/tenants/tenant.js';
 import { toIsoDateOrNull } from '../../platform/clock.js';
 import { isId, newId } from '../../platform/db/ids.js';
 import type { Database, MemberRow, RoleRow } from '../../platform/db/schema.js';
 import { ApiError, invalidField } from '../../platform/http/api-error.js';
 import type { Services } from '../../platform/services.js';
-import { forgetRolePolicy } from '../settings/update-tenant.js';
 
 // Call each of these through `changeAccess`, which judges what comes of them. They check only who may be acted on.
-
-export const MOST_ROLES = 200;
-
-export function tenantRoles(db: Database, tenantId: string) {
-  return db.selectFrom('roles').selectAll().where('tenantId', '=', tenantId).orderBy('priority').orderBy('name');
-}
 
 export async function requireRole(db: Database, tenantId: string, id: string): Promise<RoleRow> {
   const role = isId(id) ? await tenantRoles(db, tenantId).where('id', '=', id).executeTakeFirst() : undefined;

@@ -5,7 +5,14 @@ import { requireRank } from '../../auth/authority/authority.js';
 import { changeAccess } from '../../auth/authority/change-access.js';
 import { permitted } from '../../auth/guards/guards.js';
 import { recordEvent } from '../../core/audit/record.js';
-import { describeResource, findResource, isBuiltIn, requireResource, resourcesOf, rolesWithLevelsOn } from '../../core/roles/resources.js';
+import {
+  describeResource,
+  findResource,
+  isBuiltIn,
+  requireResource,
+  resourcesOf,
+  rolesWithLevelsOn,
+} from '../../core/roles/resources.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import { requireReadableChange } from '../../platform/http/readable-name.js';
 import { defineRoute } from '../../platform/http/route.js';

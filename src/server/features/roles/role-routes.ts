@@ -7,9 +7,9 @@ import { permitted, signedInMember } from '../../auth/guards/guards.js';
 import { describeMember } from '../../core/members/describe-member.js';
 import { requireMember } from '../../core/members/queries.js';
 import { matrixOfMember, matrixOfRole } from '../../core/roles/matrix.js';
-import { toRole } from '../../core/roles/roles.js';
+import { tenantRoles, toRole } from '../../core/roles/roles.js';
 import { defineRoute } from '../../platform/http/route.js';
-import { assignRole, createRole, deleteRole, requireRole, revokeRole, setLevels, tenantRoles } from './change-roles.js';
+import { assignRole, createRole, deleteRole, requireRole, revokeRole, setLevels } from './change-roles.js';
 
 export const roleRoutes = [
   defineRoute({

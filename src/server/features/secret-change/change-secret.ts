@@ -31,6 +31,6 @@ export function changeSecret(services: Services, { secret, newHashKey }: SecretC
     await db.updateTable('installation').set({ value }).where('name', '=', name).execute();
     await replaceKeptHashKey(db, newHashKey ? undefined : current.sealHashKeyFor(next));
 
-    return { resealed: await resealAll(db, { current, next }) };
+    return { resealed: await resealAll({ ...services, db }, { current, next }) };
   });
 }

@@ -1,27 +1,10 @@
-import { placeOf as placeOfChallenge } from '../../auth/challenges/queries.js';
-import { placeOf as placeOfEnrolment } from '../../auth/factors/queries.js';
-import { placeOf as placeOfSigningKey } from '../../core/tenants/keyring.js';
-import { placeOf as placeOfDelivery } from '../../core/webhooks/delivery.js';
-import { placeOf as placeOfWebhook } from '../../core/webhooks/queries.js';
-import { SettingError } from '../../platform/config/config.js';
+import { SettingError } from '../../platform/config/setting-error.js';
 import { currentLayout, plain, type PlainDatabase } from '../../platform/db/layout.js';
-import type { Database } from '../../platform/db/schema.js';
-import { placeOf as placeOfJob } from '../../platform/queue/jobs.js';
+import type { Services } from '../../platform/services.js';
+import type { EncryptedColumn } from '../../platform/vault/encrypted-column.js';
 import type { Vault } from '../../platform/vault/vault.js';
 
 const BATCH = 500;
-
-type Place = (id: string, row: Record<string, unknown>) => string;
-
-/** What each sealed column is bound to. A column named `sealed_…` that is missing here stops a change of secret. */
-const PLACES: Record<string, Place> = {
-  'challenges.sealed_progress': placeOfChallenge,
-  'enrolments.sealed_data': (id, row) => placeOfEnrolment({ id, memberId: String(row.member_id) }),
-  'jobs.sealed_payload': placeOfJob,
-  'signing_keys.sealed_private_jwk': placeOfSigningKey,
-  'webhook_deliveries.sealed_body': placeOfDelivery,
-  'webhooks.sealed_target': placeOfWebhook,
-};
 
 interface Vaults {
   current: Vault;
@@ -29,25 +12,29 @@ interface Vaults {
 }
 
 /** Encrypts every sealed value again, and counts them. Call it in a transaction. */
-export async function resealAll(db: Database, vaults: Vaults): Promise<number> {
+export async function resealAll({ db, encryptedColumns }: Services, vaults: Vaults): Promise<number> {
   let count = 0;
 
   for (const { name, columns } of await currentLayout()) {
     for (const column of columns.filter((candidate) => candidate.startsWith('sealed_'))) {
-      count += await resealColumn(plain(db), name, column, vaults);
+      const declared = encryptedColumns.find((candidate) => candidate.table === name && candidate.column === column);
+
+      if (!declared) {
+        throw new Error(`${name}.${column} is sealed, but no feature lists it among its encryptedColumns.`);
+      }
+
+      count += await resealColumn(plain(db), declared, vaults);
     }
   }
 
   return count;
 }
 
-async function resealColumn(db: PlainDatabase, table: string, column: string, vaults: Vaults): Promise<number> {
-  const placeOf = PLACES[`${table}.${column}`];
-
-  if (!placeOf) {
-    throw new Error(`${table}.${column} is sealed, but its place is not known.`);
-  }
-
+async function resealColumn(
+  db: PlainDatabase,
+  { table, column, placeOf }: EncryptedColumn,
+  vaults: Vaults,
+): Promise<number> {
   const sealedRows = db.selectFrom(table).selectAll().where(column, 'is not', null).orderBy('id').limit(BATCH);
   let rows = await sealedRows.execute();
   let count = 0;

@@ -1,5 +1,11 @@
 import { z } from 'zod';
-import { factorDescription, keyRotation, overview, overviewQuery, signingKey } from '../../../contract/schemas/administration.js';
+import {
+  factorDescription,
+  keyRotation,
+  overview,
+  overviewQuery,
+  signingKey,
+} from '../../../contract/schemas/administration.js';
 import { requireAdmin } from '../../auth/authority/authority.js';
 import { changeAccess } from '../../auth/authority/change-access.js';
 import { permitted } from '../../auth/guards/guards.js';

@@ -4,7 +4,6 @@ import { origin, slug, tenantName } from '../../../contract/schemas/tenant.js';
 import { recordEvent } from '../../core/audit/record.js';
 import { createBuiltInResources } from '../../core/roles/resources.js';
 import { createSystemRoles } from '../../core/roles/roles.js';
-import { loadTenant } from '../../core/tenants/directory.js';
 import type { Tenant } from '../../core/tenants/tenant.js';
 import { isId, newId } from '../../platform/db/ids.js';
 import { inTransaction } from '../../platform/db/transaction.js';
@@ -30,7 +29,7 @@ export async function createTenant(services: Services, input: z.input<typeof new
   await inTransaction(services, `tenant ${slug}`, async (locked) => {
     const { db } = locked;
 
-    if (await loadTenant(db, slug)) {
+    if (await services.tenants.findUncached(db, slug)) {
       throw new ApiError('conflict', `The tenant "${slug}" already exists.`);
     }
 

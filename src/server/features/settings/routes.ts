@@ -2,7 +2,6 @@ import { discovery, discoveryQuery, merchant, merchantChanges } from '../../../c
 import { changeAccess } from '../../auth/authority/change-access.js';
 import { toDiscovery, toMerchant } from '../../auth/discovery/describe-tenant.js';
 import { permitted } from '../../auth/guards/guards.js';
-import { loadTenant } from '../../core/tenants/directory.js';
 import { enterTenant } from '../../core/tenants/enter-tenant.js';
 import { requireOwnTenant } from '../../core/tenants/tenant.js';
 import { admittedByHandler, defineRoute } from '../../platform/http/route.js';
@@ -36,7 +35,7 @@ export const tenantRoutes = [
 
     // Past the cache: whoever reads the settings may be about to write them back.
     handle: async ({ services, caller }) =>
-      toMerchant(services, (await loadTenant(services.db, caller.tenant.id)) ?? caller.tenant),
+      toMerchant(services, await services.tenants.requireUncached(services.db, caller.tenant.id)),
   }),
 
   defineRoute({

@@ -1,4 +1,3 @@
-import { DEFAULT_SETTINGS } from '../../core/tenants/tenant.js';
 import { expect, refusal, test } from '../../testing/fixtures.js';
 import { inHours, powersOver, usingKey, withBilling } from '../../testing/test-access.js';
 
@@ -47,7 +46,7 @@ test('a role short of admin changes the brand, and no other setting', async ({ t
 
   await grant(device.member, await createRole('Designer', 2, powersOver('settings')));
 
-  expect(Object.keys(ALL).sort()).toEqual(['name', ...Object.keys(DEFAULT_SETTINGS)].sort());
+  expect(Object.keys(ALL).sort()).toEqual(['name', ...Object.keys(tenant.record.settings)].sort());
   expect(await changedBy(tenant, (...call) => device.request(...call))).toEqual(Object.keys(BRAND));
 
   const whole = { ...(await device.request('GET', '/merchants/me')).body, name: 'Sent back whole' };

@@ -4,8 +4,7 @@ import { fixedMerchantFields, settingChanges, type merchantChanges } from '../..
 import { toMerchant } from '../../auth/discovery/describe-tenant.js';
 import { mergeFactorSettings, requireMeetablePolicy } from '../../auth/factors/tenant-factors.js';
 import { recordEvent } from '../../core/audit/record.js';
-import { requireTenant } from '../../core/tenants/directory.js';
-import { DEFAULT_SETTINGS, type Tenant } from '../../core/tenants/tenant.js';
+import type { Tenant } from '../../core/tenants/tenant.js';
 import { takeLock } from '../../platform/db/transaction.js';
 import { invalidField } from '../../platform/http/api-error.js';
 import { requireReadableChange } from '../../platform/http/readable-name.js';
@@ -20,7 +19,7 @@ export async function updateTenant(services: Services, { id, slug }: Tenant, cha
   await takeLock(services, `tenant ${slug}`);
 
   // Read under the lock, so that two admins who change different settings both keep theirs.
-  const tenant = await requireTenant(db, id);
+  const tenant = await services.tenants.requireUncached(db, id);
   const current = toMerchant(services, tenant);
   const { name = current.name } = changes;
 
@@ -37,7 +36,10 @@ export async function updateTenant(services: Services, { id, slug }: Tenant, cha
 
   requireReadableChange('name', current.name, name);
   await requireKnownRoles(services, tenant, Object.keys(changes.roleMfaPolicies ?? {}));
-  requireMeetablePolicy(services.factors, { ...tenant, settings: { ...DEFAULT_SETTINGS, ...settings } });
+  requireMeetablePolicy(services.factors, {
+    ...tenant,
+    settings: { ...services.tenants.defaultSettings, ...settings },
+  });
 
   await db
     .updateTable('tenants')
@@ -56,22 +58,4 @@ async function requireKnownRoles({ db }: Services, tenant: Tenant, names: string
   if (names.some((name) => !roles.includes(name))) {
     throw invalidField('roleMfaPolicies', `may name only the roles ${roles.map(showName).join(', ')}`);
   }
-}
-
-/** Drops a deleted role's policy, which a new role of the same name must not inherit. Call it in a transaction. */
-export async function forgetRolePolicy(services: Services, tenant: Tenant, roleName: string): Promise<void> {
-  const { db } = services;
-
-  await takeLock(services, `tenant ${tenant.slug}`);
-
-  const row = await db.selectFrom('tenants').select('settings').where('id', '=', tenant.id).executeTakeFirstOrThrow();
-  const settings = JSON.parse(row.settings);
-
-  delete settings.roleMfaPolicies?.[roleName];
-
-  await db
-    .updateTable('tenants')
-    .set({ settings: JSON.stringify(settings) })
-    .where('id', '=', tenant.id)
-    .execute();
 }

@@ -1,13 +1,20 @@
-import type { Flow, FlowState } from '../../auth/challenges/challenge.js';
 import { openChallenge } from '../../auth/challenges/engine.js';
+import type { Flow, FlowState } from '../../auth/challenges/flow.js';
 import { NEW_PASSWORD } from '../../auth/challenges/methods/passwords.js';
 import { askForSecondFactor, owesSecondFactor } from '../../auth/challenges/second-step.js';
-import { loadStanding } from '../../auth/factors/factor-status.js';
+import { loadFactorStatus } from '../../auth/factors/factor-status.js';
+import { createAccount } from '../../auth/sign-in/begin-flow.js';
 import { completeSignIn } from '../../auth/sign-in/complete-sign-in.js';
-import { requireActive, requireMailedCodesAllowed, requireOpenSignup, requirePasswordsAllowed } from '../../auth/sign-in/tenant-rules.js';
+import { SIGNING_IN, type SignInProgress, type SignUpProgress } from '../../auth/sign-in/progress.js';
+import {
+  requireActive,
+  requireMailedCodesAllowed,
+  requireOpenSignup,
+  requirePasswordsAllowed,
+} from '../../auth/sign-in/tenant-rules.js';
 import { settleAddress } from '../../auth/sign-in/unverified-address.js';
 import { consultWaiverHook } from '../../auth/sign-in/waivers.js';
-import { findAccount, findMemberByEmail, insertMember } from '../../core/members/queries.js';
+import { findAccount, findMemberByEmail } from '../../core/members/queries.js';
 import { replacePassword } from '../../core/passwords/replace-password.js';
 import { ADMIN, grantRole } from '../../core/roles/roles.js';
 import { spendSetupLink } from '../../core/tenants/setup-link.js';
@@ -15,7 +22,18 @@ import type { MemberRow } from '../../platform/db/schema.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import type { Services } from '../../platform/services.js';
 
-const signup: Flow = {
+export interface SetupProgress extends SignUpProgress {
+  setupLinkHash?: string;
+}
+
+export const signupFlow: Flow<SignUpProgress> = {
+  ...SIGNING_IN,
+  purpose: 'signup',
+
+  // Only the inbox learns that the address has an account.
+  emailFor: ({ purpose, memberId }, code) =>
+    memberId ? { kind: 'already-registered' } : { kind: 'code', purpose, code },
+
   async advance(services, state) {
     requireOpenSignup(state.tenant);
 
@@ -23,7 +41,9 @@ const signup: Flow = {
   },
 };
 
-const login: Flow = {
+export const loginFlow: Flow<SignInProgress> = {
+  ...SIGNING_IN,
+  purpose: 'login',
   consult: consultWaiverHook,
 
   async advance(services, state) {
@@ -33,7 +53,19 @@ const login: Flow = {
   },
 };
 
-const signIn: Flow = {
+/** The last part of every way in, from the second step on. */
+export const secondStepFlow: Flow<SignInProgress> = {
+  ...SIGNING_IN,
+  purpose: 'sign-in',
+  isRenewedBySending: () => false,
+
+  describe({ tenant, type, progress }) {
+    const { trustBrowserDays } = tenant.settings;
+    const offersTrust = type === 'MFA' && progress.memberId && progress.dpopJkt && trustBrowserDays > 0;
+
+    return offersTrust ? { trustDays: trustBrowserDays } : {};
+  },
+
   async advance(services, state) {
     const { passwordHash } = state.progress;
     const member = await requireAccount(services, state);
@@ -48,11 +80,14 @@ const signIn: Flow = {
 };
 
 /** The second factor comes before the new password, and is never waived: the mailbox alone must change nothing. */
-const reset: Flow = {
+export const resetFlow: Flow<SignInProgress> = {
+  ...SIGNING_IN,
+  purpose: 'reset',
+
   async advance(services, state) {
     const { tenant, progress } = state;
     const member = await settleAddress(services, progress, await requireAccount(services, state));
-    const standing = await loadStanding(services, tenant, member);
+    const standing = await loadFactorStatus(services, tenant, member);
 
     requirePasswordsAllowed(tenant);
     requireActive(member);
@@ -70,12 +105,16 @@ const reset: Flow = {
 };
 
 /** Someone who signed up before using the link keeps their account. For them it works as a reset does. */
-const setup: Flow = {
+export const setupFlow: Flow<SetupProgress> = {
+  ...SIGNING_IN,
+  purpose: 'setup',
+  emailFor: ({ purpose }, code) => ({ kind: 'code', purpose, code }),
+
   async advance(services, state) {
     const { tenant, progress } = state;
     const found = await findAccount(services.db, tenant.id, progress.email);
     let member = found && (await settleAddress(services, progress, found));
-    const standing = member && (await loadStanding(services, tenant, member));
+    const standing = member && (await loadFactorStatus(services, tenant, member));
 
     if (standing && owesSecondFactor(standing, progress)) {
       // The password among the proofs is the one being chosen, which proves nothing about this account.
@@ -96,15 +135,6 @@ const setup: Flow = {
     return completeSignIn(services, state, member);
   },
 };
-
-/** What follows a right answer in each way of signing in. */
-export const SIGN_IN_FLOWS = { signup, login, 'sign-in': signIn, reset, setup };
-
-export function createAccount(services: Services, { tenant, progress }: FlowState): Promise<MemberRow> {
-  const { email, passwordHash = null, profile = { firstName: '', lastName: '' } } = progress;
-
-  return insertMember(services, tenant.id, { email, passwordHash, ...profile });
-}
 
 /** The account must still be the one that the address belonged to when the flow began. */
 async function requireAccount({ db }: Services, { tenant, progress }: FlowState): Promise<MemberRow> {

@@ -1,8 +1,8 @@
 import type { Step } from '../../../contract/sign-in.js';
-import type { Progress } from '../../auth/challenges/challenge.js';
 import { recordFailure, recordRefusal } from '../../auth/challenges/failures.js';
 import { passwordVerification } from '../../auth/challenges/methods/passwords.js';
 import { completeSignIn } from '../../auth/sign-in/complete-sign-in.js';
+import type { SignInProgress } from '../../auth/sign-in/progress.js';
 import { consultWaiverHook } from '../../auth/sign-in/waivers.js';
 import { countedAs, requireNoDelay, settleTry, type TrySubject } from '../../core/attempts/wrong-tries.js';
 import { findMemberByEmail } from '../../core/members/queries.js';
@@ -16,7 +16,7 @@ import type { Services } from '../../platform/services.js';
 export async function signInWithPassword(
   services: Services,
   tenant: Tenant,
-  identity: Pick<Progress, 'email' | 'dpopJkt' | 'trustedBrowserId' | 'notify'>,
+  identity: Pick<SignInProgress, 'email' | 'dpopJkt' | 'trustedBrowserId' | 'notify'>,
   password: string,
   device: Device,
 ): Promise<Step> {
@@ -29,7 +29,7 @@ export async function signInWithPassword(
   const checked = await findMemberByEmail(services.db, tenant.id, email);
   const matchedHash = await checkPassword(services, checked, password);
   const matched = matchedHash !== undefined;
-  const proven: Progress = {
+  const proven: SignInProgress = {
     ...identity,
     purpose: 'login',
     memberId: checked?.id,

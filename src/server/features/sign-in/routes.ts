@@ -1,13 +1,26 @@
-import { challengeStep, forgotPasswordRequest, loginRequest, setupRequest, signupRequest, step } from '../../../contract/schemas/sign-in.js';
+import {
+  challengeStep,
+  forgotPasswordRequest,
+  loginRequest,
+  setupRequest,
+  signupRequest,
+  step,
+} from '../../../contract/schemas/sign-in.js';
 import { visitor } from '../../auth/guards/guards.js';
 import { beginFlow, pendingAccount } from '../../auth/sign-in/begin-flow.js';
-import { requireMailedCodesAllowed, requireOpenSignup, requirePasswordsAllowed } from '../../auth/sign-in/tenant-rules.js';
+import type { SignUpProgress } from '../../auth/sign-in/progress.js';
+import {
+  requireMailedCodesAllowed,
+  requireOpenSignup,
+  requirePasswordsAllowed,
+} from '../../auth/sign-in/tenant-rules.js';
 import { recogniseBrowser } from '../../core/credentials/trusted-browsers.js';
 import { normaliseEmail } from '../../core/members/email-address.js';
 import { checkSetupLink } from '../../core/tenants/setup-link.js';
 import { deviceOf } from '../../platform/http/context.js';
 import { defineRoute } from '../../platform/http/route.js';
 import { hashToken } from '../../platform/vault/tokens.js';
+import type { SetupProgress } from './flows.js';
 import { signInWithPassword } from './password-sign-in.js';
 
 const FLOW_START = { method: 'post', guard: visitor, rateClass: 'signIn' } as const;
@@ -23,7 +36,10 @@ export const signInRoutes = [
     async handle({ services, caller: tenant, body }) {
       requireOpenSignup(tenant);
 
-      return beginFlow(services, tenant, { purpose: 'signup', ...(await pendingAccount(services, tenant, body)) });
+      return beginFlow<SignUpProgress>(services, tenant, {
+        purpose: 'signup',
+        ...(await pendingAccount(services, tenant, body)),
+      });
     },
   }),
 
@@ -83,7 +99,7 @@ export const signInRoutes = [
 
       await checkSetupLink(services, tenant.id, setupLinkHash);
 
-      return beginFlow(services, tenant, {
+      return beginFlow<SetupProgress>(services, tenant, {
         purpose: 'setup',
         setupLinkHash,
         ...(await pendingAccount(services, tenant, body)),

@@ -1,9 +1,10 @@
 import type { Step } from '../../../contract/sign-in.js';
-import type { Flow, MethodRequest } from '../../auth/challenges/challenge.js';
+import type { MethodRequest } from '../../auth/challenges/challenge.js';
 import { answerChallenge, openChallenge, sendForChallenge } from '../../auth/challenges/engine.js';
+import type { Flow } from '../../auth/challenges/flow.js';
 import { hasTriesLeft } from '../../auth/challenges/locked-challenge.js';
 import { deleteChallenge, findChallenge, requireChallenge } from '../../auth/challenges/queries.js';
-import { answerableFactors, loadStanding, promptOf } from '../../auth/factors/factor-status.js';
+import { answerableFactors, loadFactorStatus, promptOf } from '../../auth/factors/factor-status.js';
 import { requireActive } from '../../auth/sign-in/tenant-rules.js';
 import { recordEvent } from '../../core/audit/record.js';
 import { withMemberLock } from '../../core/members/queries.js';
@@ -26,7 +27,7 @@ export async function checkFactorFor(
 ): Promise<Step> {
   requireActive(member);
 
-  const standing = await loadStanding(services, tenant, member);
+  const standing = await loadFactorStatus(services, tenant, member);
   const entry = answerableFactors(standing).find(({ factor }) => factor.id === method);
 
   if (!entry) {
@@ -66,13 +67,19 @@ export async function checkFactorFor(
     entry.factor.prompt === 'code' ? request.input.code !== undefined : challenge.progress.prepared !== undefined;
 
   const step = isAnswer
-    ? await answerChallenge(services, () => factorCheckFlow, challengeId, challenge, method, request)
+    ? await answerChallenge(services, challengeId, challenge, method, request)
     : await sendForChallenge(services, challengeId, challenge, method, request);
 
   return step.status === 'COMPLETED' ? step : { ...step, challengeId: '' };
 }
 
 export const factorCheckFlow: Flow = {
+  purpose: 'factor-check',
+  failureEvent: 'verification-failed',
+
+  // Only the server knows the id of its challenge, and it authorises each send afresh.
+  isRenewedBySending: () => true,
+
   async advance(services, { tenant, progress }) {
     await recordEvent(services, tenant.id, 'factor-checked', {
       memberId: progress.memberId,

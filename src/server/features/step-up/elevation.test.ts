@@ -1,5 +1,5 @@
 import { decodeJwt } from 'jose';
-import { API_ROUTES } from '../../app/app.js';
+import { API_ROUTES } from '../../app/features.js';
 import { COMPLETED, expect, HOUR, MINUTE, refusal, test } from '../../testing/fixtures.js';
 import { DELETE_BILLING, withBilling } from '../../testing/test-access.js';
 

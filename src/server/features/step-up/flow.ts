@@ -1,9 +1,16 @@
-import type { Step } from '../../../contract/sign-in.js';
+import type { ChallengeStep, Step } from '../../../contract/sign-in.js';
 import type { StepUpRequest } from '../../../contract/step-up.js';
-import type { Flow, Progress, Verification } from '../../auth/challenges/challenge.js';
+import type { Progress, Verification } from '../../auth/challenges/challenge.js';
 import { openChallenge, PROVE_MAILBOX } from '../../auth/challenges/engine.js';
-import { claimsOf, findSufficient, hasProvenMailbox, recordVerifications, verificationsOf } from '../../auth/challenges/verifications.js';
-import { loadStanding } from '../../auth/factors/factor-status.js';
+import type { Flow } from '../../auth/challenges/flow.js';
+import {
+  claimsOf,
+  findSufficient,
+  hasProvenMailbox,
+  recordVerifications,
+  verificationsOf,
+} from '../../auth/challenges/verifications.js';
+import { loadFactorStatus } from '../../auth/factors/factor-status.js';
 import { askToMeet } from '../../auth/step-up/ask.js';
 import { stepUpRequired } from '../../auth/step-up/fresh-verification.js';
 import { requireRule, tighten, type Rule, type Target } from '../../auth/step-up/rule.js';
@@ -20,6 +27,14 @@ import { elevationFor, requireElevatedAction } from './elevation.js';
 
 /** Without a resource, the most that an earlier verification may spare. */
 const LONGEST_BARE_MAX_AGE = 300;
+
+interface StepUpProgress extends Progress {
+  sessionId: string;
+  stepUp?: StepUpRequest;
+  approving?: ChallengeStep['approving'];
+  /** Whether its audit entry goes to every webhook. */
+  notify?: boolean;
+}
 
 export async function beginStepUp(services: Services, caller: SignedIn, request: StepUpRequest): Promise<Step> {
   const { tenant, member, session } = caller;
@@ -41,7 +56,7 @@ export async function beginStepUp(services: Services, caller: SignedIn, request:
 
   const elevation = elevationFor(services, caller, request, rule);
 
-  const progress: Progress = {
+  const progress: StepUpProgress = {
     purpose: 'step-up',
     email: member.email,
     memberId: member.id,
@@ -59,13 +74,17 @@ export async function beginStepUp(services: Services, caller: SignedIn, request:
   );
 }
 
-export const stepUpFlow: Flow = {
+export const stepUpFlow: Flow<StepUpProgress> = {
+  purpose: 'step-up',
+  failureEvent: 'verification-failed',
+  describe: ({ progress }) => ({ approving: progress.approving }),
+
   advance: async (services, { tenant, progress }) =>
     advance(services, await requireLiveSession(services, tenant, progress), progress),
 };
 
 /** Asks for what the rule still lacks. The rule is read again at each step, since a role can go while the prompt is open. */
-async function advance(services: Services, caller: SignedIn, progress: Progress): Promise<Step> {
+async function advance(services: Services, caller: SignedIn, progress: StepUpProgress): Promise<Step> {
   const { tenant, member, session } = caller;
   const { proofs, stepUp: request = {} } = progress;
   const { needsVerification, acr, maxAge } = await ruleFor(services, caller, request);
@@ -74,7 +93,7 @@ async function advance(services: Services, caller: SignedIn, progress: Progress)
     return complete(services, caller, progress, { prompted: false });
   }
 
-  const standing = await loadStanding(services, tenant, member);
+  const standing = await loadFactorStatus(services, tenant, member);
   const earlier = verificationsOf(session);
   const proven = [...earlier, ...proofs];
   const demand = { acr, since: maxAge > 0 ? services.clock.now() - maxAge * SECOND : Infinity };
@@ -99,7 +118,7 @@ async function advance(services: Services, caller: SignedIn, progress: Progress)
 async function complete(
   services: Services,
   caller: SignedIn,
-  { proofs, stepUp = {}, notify }: Progress,
+  { proofs, stepUp = {}, notify }: StepUpProgress,
   grounds: Grounds,
 ): Promise<Step> {
   const { tenant, member } = caller;

@@ -1,10 +1,18 @@
 import { z } from 'zod';
 import { enrolment, factorInput } from '../../../contract/schemas/factors.js';
 import { step } from '../../../contract/schemas/sign-in.js';
-import { elevationReply, elevationRequest, stepUpCheck, stepUpRequest, tempSessionQuery, tempSessionReply, verifiedStepUp } from '../../../contract/schemas/step-up.js';
+import {
+  elevationReply,
+  elevationRequest,
+  stepUpCheck,
+  stepUpRequest,
+  tempSessionQuery,
+  tempSessionReply,
+  verifiedStepUp,
+} from '../../../contract/schemas/step-up.js';
 import { methodRequest } from '../../auth/challenges/challenge.js';
 import { describeEnrolments } from '../../auth/factors/describe-factors.js';
-import { loadStanding } from '../../auth/factors/factor-status.js';
+import { loadFactorStatus } from '../../auth/factors/factor-status.js';
 import { backEnd, permitted, signedInOrElevated, VERIFYING } from '../../auth/guards/guards.js';
 import { spendStepUp } from '../../auth/step-up/step-up-ids.js';
 import { requireMember } from '../../core/members/queries.js';
@@ -83,7 +91,7 @@ export const stepUpRoutes = [
     guard: permitted('ailita.members', 'read', VERIFYING),
     reply: z.array(enrolment),
     handle: async ({ services, caller: { tenant }, id }) =>
-      describeEnrolments(await loadStanding(services, tenant, await requireMember(services.db, tenant.id, id))),
+      describeEnrolments(await loadFactorStatus(services, tenant, await requireMember(services.db, tenant.id, id))),
   }),
 
   defineRoute({

@@ -1,6 +1,6 @@
-import { answerableFactors, type Standing } from '../../auth/factors/factor-status.js';
+import type { ChangePasswordRequest } from '../../../contract/account.js';
+import { answerableFactors, type FactorStatus } from '../../auth/factors/factor-status.js';
 import { requireFactorCode } from '../../auth/step-up/check-code.js';
-import type { MemberRow } from '../../platform/db/schema.js';
 import { invalidField } from '../../platform/http/api-error.js';
 import type { Services } from '../../platform/services.js';
 
@@ -8,12 +8,12 @@ import type { Services } from '../../platform/services.js';
 
 export const TOTP = 'totp';
 
-export function isTotpEnabled({ factorMethods }: MemberRow): boolean {
-  return JSON.parse(factorMethods).includes(TOTP);
-}
-
 /** A change of password needs `totpCode` from a member who has an authenticator app. */
-export async function requireTotpCode(services: Services, standing: Standing, code: string | undefined): Promise<void> {
+export async function requireTotpCode(
+  services: Services,
+  standing: FactorStatus,
+  { totpCode: code }: ChangePasswordRequest,
+): Promise<void> {
   if (!answerableFactors(standing).some(({ factor }) => factor.id === TOTP)) {
     return;
   }

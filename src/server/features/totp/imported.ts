@@ -1,7 +1,5 @@
 import { z } from 'zod';
 import { invalidField } from '../../platform/http/api-error.js';
-import type { IncomingFactor } from '../import-export/import/incoming-member.js';
-import { TOTP } from './contract.js';
 
 const key = z.object({
   secret: z
@@ -19,8 +17,8 @@ const RULES: Record<string, string> = {
   period: 'must have a period of 15 to 300 seconds',
 };
 
-/** The enrolment for a key that a member's app already holds. Its secret is Base32. */
-export function importedTotp(candidate: unknown): IncomingFactor {
+/** Checks a key that a member's app already holds. Its secret is Base32. */
+export function checkImportedKey(candidate: unknown): z.output<typeof key> {
   const { data, error } = key.safeParse(candidate);
 
   if (!data) {
@@ -30,5 +28,5 @@ export function importedTotp(candidate: unknown): IncomingFactor {
     );
   }
 
-  return { method: TOTP, kind: 'primary', data };
+  return data;
 }

@@ -2,7 +2,7 @@ import { codeInput, totpOptions } from '../../../contract/schemas/factors.js';
 import { done, DONE } from '../../../contract/schemas/fields.js';
 import { step } from '../../../contract/schemas/sign-in.js';
 import { methodRequest } from '../../auth/challenges/challenge.js';
-import { loadStanding } from '../../auth/factors/factor-status.js';
+import { loadFactorStatus } from '../../auth/factors/factor-status.js';
 import { removeEnrolment, requireEnrolment, requireRemovable } from '../../auth/factors/remove-factors.js';
 import { signedInMember } from '../../auth/guards/guards.js';
 import { requireFactorCode } from '../../auth/step-up/check-code.js';
@@ -49,14 +49,14 @@ export const totpRoutes = [
 
     // The code is the fresh verification. It is not spent on a removal that would be refused.
     async handle({ services, caller: { tenant, member }, body }) {
-      const before = await loadStanding(services, tenant, member);
+      const before = await loadFactorStatus(services, tenant, member);
       const row = requireEnrolment(before, TOTP);
 
       requireRemovable(before, row);
       await requireFactorCode(services, before, { method: TOTP, code: body.code, field: 'code' });
 
       await withMemberLock(services, member, async (locked, current) => {
-        const standing = await loadStanding(locked, tenant, current);
+        const standing = await loadFactorStatus(locked, tenant, current);
 
         await removeEnrolment(locked, standing, requireEnrolment(standing, TOTP, row.id));
       });

@@ -1,15 +1,28 @@
 import { randomBytes } from 'node:crypto';
 import { z } from 'zod';
-import { createdWebhook, deliveryQuery, newWebhook, webhook, webhookDelivery } from '../../../contract/schemas/audit.js';
+import {
+  createdWebhook,
+  deliveryQuery,
+  newWebhook,
+  webhook,
+  webhookDelivery,
+} from '../../../contract/schemas/audit.js';
 import { done, DONE, pageOf } from '../../../contract/schemas/fields.js';
 import { changeAccess } from '../../auth/authority/change-access.js';
 import { permitted } from '../../auth/guards/guards.js';
 import { recordEvent } from '../../core/audit/record.js';
 import { createDelivery, queueDelivery } from '../../core/webhooks/delivery.js';
-import { describeDelivery, describeWebhook, requireLiveWebhook, requireWebhook, sealTarget, webhooksOf } from '../../core/webhooks/queries.js';
+import {
+  describeDelivery,
+  describeWebhook,
+  requireLiveWebhook,
+  requireWebhook,
+  sealTarget,
+  webhooksOf,
+} from '../../core/webhooks/queries.js';
 import { toIsoDateOrNull } from '../../platform/clock.js';
 import { newId } from '../../platform/db/ids.js';
-import { toPage } from '../../platform/db/page.js';
+import { toPage } from '../../platform/db/paging.js';
 import { ApiError, invalidField } from '../../platform/http/api-error.js';
 import { defineRoute } from '../../platform/http/route.js';
 import { isLoopbackHost } from '../../platform/network/ip-address.js';

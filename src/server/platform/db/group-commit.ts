@@ -52,3 +52,9 @@ export class GroupCommit {
     return { writes, results };
   }
 }
+
+declare module '../services.js' {
+  interface Services {
+    groupCommit: GroupCommit;
+  }
+}

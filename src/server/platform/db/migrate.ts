@@ -1,5 +1,5 @@
 import { Migrator, type Migration } from 'kysely';
-import { SettingError } from '../config/config.js';
+import { SettingError } from '../config/setting-error.js';
 import * as foundation from './migrations/0001-foundation.js';
 import * as factors from './migrations/0002-factors.js';
 import * as permissions from './migrations/0003-permissions.js';
@@ -9,6 +9,7 @@ import * as languages from './migrations/0006-languages.js';
 import * as upkeep from './migrations/0007-upkeep.js';
 import * as pwa from './migrations/0008-pwa.js';
 import * as authority from './migrations/0009-authority.js';
+import * as chunks from './migrations/0010-chunks.js';
 import type { Database } from './schema.js';
 
 /** In order. A released migration is never edited: a change is a new one. */
@@ -22,6 +23,7 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0007-upkeep': upkeep,
   '0008-pwa': pwa,
   '0009-authority': authority,
+  '0010-chunks': chunks,
 };
 
 /** Applies what is missing, in one transaction and under a lock, and names what it applied. */

@@ -1,7 +1,8 @@
 import { resolve } from 'node:path';
 import { CamelCasePlugin, Kysely, sql } from 'kysely';
 import { HOUR } from '../clock.js';
-import { SettingError, type DatabaseLocation } from '../config/config.js';
+import type { DatabaseLocation } from '../config/config.js';
+import { SettingError } from '../config/setting-error.js';
 import type { Logger } from '../logger.js';
 import type { Vault } from '../vault/vault.js';
 import { migrate } from './migrate.js';

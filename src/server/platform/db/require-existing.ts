@@ -1,4 +1,5 @@
-import { SettingError, type DatabaseLocation } from '../config/config.js';
+import type { DatabaseLocation } from '../config/config.js';
+import { SettingError } from '../config/setting-error.js';
 import { describeLocation } from './location.js';
 import { sqliteFileHasTables } from './sqlite.js';
 

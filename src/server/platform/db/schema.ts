@@ -201,6 +201,14 @@ export interface PersonalTokenRow extends MemberSecretRow {
   prefix: string;
 }
 
+/** One of the script's lazily loaded files, of this build or another. */
+export interface ChunkRow {
+  name: string;
+  /** Compressed with Brotli, in base64. */
+  content: string;
+  expiresAt: number;
+}
+
 export interface Tables extends AccessTables, PwaTables {
   installation: { name: string; value: string };
   tenants: TenantRow;
@@ -216,6 +224,7 @@ export interface Tables extends AccessTables, PwaTables {
   challengeCodes: ChallengeCodeRow;
   counters: CounterRow;
   jobs: JobRow;
+  chunks: ChunkRow;
   enrolments: EnrolmentRow;
   trustedBrowsers: TrustedBrowserRow;
   personalTokens: PersonalTokenRow;

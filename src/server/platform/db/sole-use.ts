@@ -1,6 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { sql } from 'kysely';
-import { SettingError, type DatabaseLocation } from '../config/config.js';
+import type { DatabaseLocation } from '../config/config.js';
+import { SettingError } from '../config/setting-error.js';
 import { currentLayout } from './layout.js';
 import type { Database } from './schema.js';
 

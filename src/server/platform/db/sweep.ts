@@ -1,32 +1,22 @@
-import { DAY } from '../clock.js';
 import type { Services } from '../services.js';
+import type { Tables } from './schema.js';
 
 const BATCH = 1000;
 
-/**
- * Each table whose rows expire, with an indexed column by which to delete them. Some are missing on purpose: the workers
- * drop expired jobs, and an expired API key or webhook stays in its admin's list until they delete it.
- */
-const SWEPT = [
-  ['challenges', 'id'],
-  ['counters', 'id'],
-  ['trustedBrowsers', 'id'],
-  ['stepUps', 'id'],
-  ['webhookDeliveries', 'id'],
-  ['signingKeys', 'id'],
-  ['setupLinks', 'tenantId'],
-  ['invitations', 'memberId'],
-  ['roleGrants', 'memberId'],
-  ['sessions', 'id'],
-] as const;
+type WithExpiry = { [Name in keyof Tables]: 'expiresAt' extends keyof Tables[Name] ? Name : never }[keyof Tables];
 
-/** An ended session stays a while, so that its browser is told why it ended. */
-const SESSION_GRACE = 7 * DAY;
+export interface ExpiringTable {
+  table: WithExpiry;
+  /** An indexed column by which to delete its rows. */
+  key: 'id' | 'tenantId' | 'memberId' | 'name';
+  /** For how many milliseconds a row stays after it has expired. */
+  grace?: number;
+}
 
 /** Deletes expired rows, in batches small enough not to hold up requests. Nothing relies on it: readers check expiry. */
-export async function sweepExpiredRows({ db, clock }: Services): Promise<void> {
-  for (const [table, key] of SWEPT) {
-    const before = clock.now() - (table === 'sessions' ? SESSION_GRACE : 0);
+export async function sweepExpiredRows({ db, clock }: Services, tables: ExpiringTable[]): Promise<void> {
+  for (const { table, key, grace = 0 } of tables) {
+    const before = clock.now() - grace;
     let deleted = BATCH;
 
     while (deleted >= BATCH) {

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { request as httpRequest } from 'node:http';
 import { json } from 'node:stream/consumers';
 import { decodeJwt } from 'jose';
-import { API_ROUTES } from '../../app/app.js';
+import { API_ROUTES } from '../../app/features.js';
 import { atOnce, expect, MINUTE, PASSWORD, refusal, tally, test } from '../../testing/fixtures.js';
 
 const LISTED = 'https://app.example.com';

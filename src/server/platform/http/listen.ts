@@ -3,7 +3,8 @@ import { createServer } from 'node:http';
 import { getRequestListener } from '@hono/node-server';
 import type { Hono } from 'hono';
 import { MINUTE, SECOND } from '../clock.js';
-import { SettingError, type Config } from '../config/config.js';
+import type { Config } from '../config/config.js';
+import { SettingError } from '../config/setting-error.js';
 import { limitBodyTime } from './body-deadline.js';
 import type { AppEnv } from './context.js';
 

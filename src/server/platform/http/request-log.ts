@@ -1,13 +1,24 @@
 import { randomUUID } from 'node:crypto';
 import type { MiddlewareHandler } from 'hono';
 import { routePath } from 'hono/route';
-import type { Metrics } from '../../features/metrics/metrics.js';
 import { clientAddress } from '../network/ip-address.js';
 import type { Services } from '../services.js';
 import type { AppEnv } from './context.js';
 
+export type RequestListener = (method: string, route: string, status: number, milliseconds: number) => void;
+
+declare module '../services.js' {
+  interface Services {
+    /** Each hears of every request that was answered, by its route's pattern. */
+    requestListeners: RequestListener[];
+  }
+}
+
 /** Gives a request its id and its client's address, and writes one line when it is answered. */
-export function requestLog({ config, logger }: Services, metrics?: Metrics): MiddlewareHandler<AppEnv> {
+export function requestLog(
+  { config, logger, requestListeners }: Services,
+  probes: string[],
+): MiddlewareHandler<AppEnv> {
   return async (context, next) => {
     const startedAt = performance.now();
     const peer = context.env.incoming.socket.remoteAddress ?? '';
@@ -23,10 +34,12 @@ export function requestLog({ config, logger }: Services, metrics?: Metrics): Mid
 
     // The route's pattern, never the URL: a path can hold a challenge's id, and a query someone's address.
     const route = routePath(context);
-    const isProbe = context.res.ok && (route === '/healthz' || route === '/readyz' || route === '/metrics');
+    const isProbe = context.res.ok && probes.includes(route);
     const milliseconds = performance.now() - startedAt;
 
-    metrics?.countRequest(context.req.method, route, context.res.status, milliseconds);
+    for (const listener of requestListeners) {
+      listener(context.req.method, route, context.res.status, milliseconds);
+    }
 
     logger[isProbe ? 'debug' : 'info'](
       {

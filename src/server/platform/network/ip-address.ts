@@ -1,7 +1,8 @@
 import ipaddr from 'ipaddr.js';
-import type { AddressRange } from '../config/config.js';
 
 type Address = ipaddr.IPv4 | ipaddr.IPv6;
+
+export type AddressRange = [Address, number];
 
 /**
  * The client's address. Each proxy appends the address that it saw, so the list is read from the right, for as long as

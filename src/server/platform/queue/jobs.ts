@@ -1,10 +1,32 @@
+import type { EventEmitter } from 'node:events';
 import { MINUTE } from '../clock.js';
 import { newId } from '../db/ids.js';
 import type { Database, JobRow } from '../db/schema.js';
 import type { Services } from '../services.js';
+import type { EncryptedColumn } from '../vault/encrypted-column.js';
 
 /** How long a job is left to the node that took it. If that node dies, another takes it afterwards. */
 const LEASE = 2 * MINUTE;
+
+/** One kind of queued work, which has workers of its own. */
+export interface JobKind {
+  /** It is stored with each job, so it must never change. */
+  kind: string;
+  /** How many may run at once on a node. Default: 5. */
+  concurrency?: number;
+  /** Throws to have the job tried again, in `retryIn` milliseconds if the error says so, or an error with `permanent: true` to give it up. */
+  run(services: Services, job: JobRow): Promise<void>;
+}
+
+declare module '../services.js' {
+  interface Services {
+    jobKinds: JobKind[];
+    /** Tells this node's worker that a job was queued, so that it need not wait for its next look. */
+    jobSignal: EventEmitter<{ queued: [kind: string] }>;
+  }
+}
+
+export const QUEUED_PAYLOAD: EncryptedColumn = { table: 'jobs', column: 'sealed_payload', placeOf };
 
 export interface NewJob {
   tenantId: string;
@@ -84,6 +106,6 @@ export function measureQueue(db: Database): Promise<{ kind: string; depth: numbe
     .execute();
 }
 
-export function placeOf(id: string): string {
+function placeOf(id: string): string {
   return `job ${id}`;
 }

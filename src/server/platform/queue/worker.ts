@@ -1,16 +1,12 @@
 import { MINUTE, SECOND } from '../clock.js';
 import type { JobRow } from '../db/schema.js';
 import type { Services } from '../services.js';
-import { claimDueJob, deleteJob, rescheduleJob } from './jobs.js';
+import { claimDueJob, deleteJob, rescheduleJob, type JobKind } from './jobs.js';
 
 const POLL_INTERVAL = SECOND;
-const CONCURRENCY: Record<string, number> = { webhook: 25 };
 
 /** What one tenant may have running, so that its hanging receiver leaves room for the others. */
 const TENANT_SHARE = 5;
-
-/** Throws to have the job tried again, in `retryIn` milliseconds if the error says so, or an error with `permanent: true` to give it up. */
-export type JobHandler = (job: JobRow) => Promise<void>;
 
 /** Runs the queued jobs of one kind, at least once each and a few at a time, so that slow webhooks never hold up mail. */
 export class JobWorker {
@@ -22,13 +18,12 @@ export class JobWorker {
 
   constructor(
     private readonly services: Services,
-    private readonly kind: string,
-    private readonly handler: JobHandler,
+    private readonly jobs: JobKind,
   ) {}
 
   start(): void {
     this.#timer = setInterval(() => this.#addRunner(), POLL_INTERVAL);
-    this.services.jobSignal.on('queued', (kind) => kind === this.kind && this.#addRunner());
+    this.services.jobSignal.on('queued', (kind) => kind === this.jobs.kind && this.#addRunner());
     this.#addRunner();
   }
 
@@ -54,7 +49,7 @@ export class JobWorker {
   }
 
   #addRunner(): void {
-    if (this.#stopped || this.#runners.size >= (CONCURRENCY[this.kind] ?? TENANT_SHARE)) {
+    if (this.#stopped || this.#runners.size >= (this.jobs.concurrency ?? TENANT_SHARE)) {
       return;
     }
 
@@ -83,7 +78,7 @@ export class JobWorker {
     const claim = this.#lastClaim.then(async () => {
       const tenants = [...this.#running].map(({ tenantId }) => tenantId);
       const isFull = (tenant: string) => tenants.filter((other) => other === tenant).length >= TENANT_SHARE;
-      const job = await claimDueJob(this.services, this.kind, [...new Set(tenants)].filter(isFull));
+      const job = await claimDueJob(this.services, this.jobs.kind, [...new Set(tenants)].filter(isFull));
 
       if (job) {
         this.#running.add(job);
@@ -108,7 +103,7 @@ export class JobWorker {
     }
 
     try {
-      await this.handler(job);
+      await this.jobs.run(this.services, job);
       logger.info(about, 'job done');
     } catch (error) {
       if (!isPermanent(error)) {

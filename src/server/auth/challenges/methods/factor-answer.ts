@@ -1,12 +1,25 @@
 import { findMemberById } from '../../../core/members/queries.js';
 import { ApiError, invalidField } from '../../../platform/http/api-error.js';
 import type { Services } from '../../../platform/services.js';
-import { answerableFactors, loadStanding, type MemberFactor, type Standing } from '../../factors/factor-status.js';
+import {
+  answerableFactors,
+  loadFactorStatus,
+  type FactorStatus,
+  type MemberFactor,
+} from '../../factors/factor-status.js';
 import type { Factor, Pending } from '../../factors/factor.js';
 import { claimAnswer, findByExternalId } from '../../factors/queries.js';
 import { tenantContext } from '../../factors/tenant-factors.js';
 import type { Challenge, Method, Proof } from '../challenge.js';
-import { answerContext, factorVerification, requestContext, requireAmong, runPreparation, standingIn, type FactorRequest } from './factor-calls.js';
+import {
+  answerContext,
+  factorStatusIn,
+  factorVerification,
+  requestContext,
+  requireAmong,
+  runPreparation,
+  type FactorRequest,
+} from './factor-calls.js';
 
 /** Answers a challenge with a factor that the member has. */
 export function factorAnswerMethod(factor: Factor): Method {
@@ -16,7 +29,7 @@ export function factorAnswerMethod(factor: Factor): Method {
     tryKind: factor.phishingResistant ? undefined : guessable,
 
     async send(services, challenge, request) {
-      const { context } = requireAmong(answerableFactors(await standingIn(services, challenge)), factor.id);
+      const { context } = requireAmong(answerableFactors(await factorStatusIn(services, challenge)), factor.id);
 
       if (!factor.prepare) {
         throw invalidField('method', 'has nothing to send');
@@ -28,7 +41,7 @@ export function factorAnswerMethod(factor: Factor): Method {
     },
 
     async check(services, challenge, request) {
-      const standing = await standingIn(services, challenge);
+      const standing = await factorStatusIn(services, challenge);
 
       return checkFactor(services, standing, requireAmong(answerableFactors(standing), factor.id), request, challenge);
     },
@@ -57,7 +70,7 @@ export function signInAloneMethod(factor: Factor): Method {
         throw new ApiError('unknown_credential', 'No account here has this credential. It may have been removed.');
       }
 
-      const standing = await loadStanding(services, tenant, member);
+      const standing = await loadFactorStatus(services, tenant, member);
       const outcome = await checkFactor(
         services,
         standing,
@@ -81,7 +94,7 @@ export function signInAloneMethod(factor: Factor): Method {
 
 export async function checkFactor(
   services: Services,
-  standing: Standing,
+  standing: FactorStatus,
   { factor, context }: MemberFactor,
   request: FactorRequest,
   challenge?: Challenge,

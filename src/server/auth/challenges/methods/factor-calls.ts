@@ -4,7 +4,7 @@ import { findMemberById } from '../../../core/members/queries.js';
 import { queueSmsCode } from '../../../core/sms/delivery.js';
 import { ApiError } from '../../../platform/http/api-error.js';
 import type { Services } from '../../../platform/services.js';
-import { loadStanding, type MemberFactor, type Standing } from '../../factors/factor-status.js';
+import { loadFactorStatus, type FactorStatus, type MemberFactor } from '../../factors/factor-status.js';
 import type { AnswerContext, Factor, Preparation, RequestContext } from '../../factors/factor.js';
 import type { Challenge, MethodRequest, Prepared, Sent, Verification } from '../challenge.js';
 import { whileLocked } from '../locked-challenge.js';
@@ -17,14 +17,14 @@ import { normaliseCode } from '../typed-code.js';
 
 export type FactorRequest = Pick<MethodRequest, 'input' | 'origin'>;
 
-export async function standingIn(services: Services, { tenant, progress }: Challenge): Promise<Standing> {
+export async function factorStatusIn(services: Services, { tenant, progress }: Challenge): Promise<FactorStatus> {
   const member = await findMemberById(services.db, tenant.id, progress.memberId ?? '');
 
   if (!member) {
     throw new ApiError('challenge_expired', 'The account is gone. Start again.');
   }
 
-  return loadStanding(services, tenant, member);
+  return loadFactorStatus(services, tenant, member);
 }
 
 /** The challenge offered it, but the tenant's settings or the member's factors may have changed since. */

@@ -1,15 +1,21 @@
 import { recordEvent } from '../../../core/audit/record.js';
-import { deleteTrustedBrowsers } from '../../../core/credentials/trusted-browsers.js';
 import { queueMail } from '../../../core/email/delivery.js';
+import { revoke } from '../../../core/revocation/revoke.js';
 import { deviceNameOf } from '../../../core/sessions/describe-session.js';
 import { invalidField } from '../../../platform/http/api-error.js';
 import type { Services } from '../../../platform/services.js';
-import { enrollableFactors, type MemberFactor, type Standing } from '../../factors/factor-status.js';
+import { enrollableFactors, type FactorStatus, type MemberFactor } from '../../factors/factor-status.js';
 import type { Enrolled, Factor } from '../../factors/factor.js';
 import { claimCode, deleteEnrolments, insertEnrolment, recordMethods } from '../../factors/queries.js';
 import type { Challenge, Method } from '../challenge.js';
-import { deleteChallengesOf } from '../queries.js';
-import { answerContext, factorVerification, requestContext, requireAmong, runPreparation, standingIn } from './factor-calls.js';
+import {
+  answerContext,
+  factorStatusIn,
+  factorVerification,
+  requestContext,
+  requireAmong,
+  runPreparation,
+} from './factor-calls.js';
 
 interface NewEnrolment {
   factor: Factor;
@@ -23,7 +29,7 @@ export function factorEnrolmentMethod(factor: Factor): Method {
     tryKind: factor.sends ? 'enrolment' : undefined,
 
     async send(services, challenge, request) {
-      const standing = await standingIn(services, challenge);
+      const standing = await factorStatusIn(services, challenge);
       const { context } = requireAmong(enrollableFactors(standing), factor.id);
       const asked = requestContext(services, request);
 
@@ -50,7 +56,7 @@ export function factorEnrolmentMethod(factor: Factor): Method {
         throw invalidField('method', 'has to be started first, with send');
       }
 
-      const standing = await standingIn(services, challenge);
+      const standing = await factorStatusIn(services, challenge);
       const { context } = requireAmong(enrollableFactors(standing), factor.id);
       const answer = await answerContext(services, factor, request, challenge);
       const verdict = await factor.finishEnrolment({ ...context, ...answer });
@@ -86,7 +92,7 @@ export function factorEnrolmentMethod(factor: Factor): Method {
 }
 
 /** A first factor comes with new backups, also where some are left from a factor that no longer counts. */
-function missingBackups({ factors, hasFactor }: Standing, adding: Factor): MemberFactor[] {
+function missingBackups({ factors, hasFactor }: FactorStatus, adding: Factor): MemberFactor[] {
   return factors.filter(({ factor, context, isUsable }) => {
     const isMissing = !hasFactor || context.enrolments.length === 0;
 
@@ -101,18 +107,18 @@ async function store(
   backups: NewEnrolment[],
   code: string | undefined,
 ): Promise<boolean> {
-  const standing = await standingIn(services, challenge);
+  const standing = await factorStatusIn(services, challenge);
   const { row: member, enrolments } = standing;
 
   requireAmong(enrollableFactors(standing), own.factor.id);
 
-  // As with a removal: the trust may have been given with the very factor that is being replaced.
+  // A factor that is replaced is removed.
   if (
     own.factor.kind === 'primary' &&
     !own.factor.multiple &&
     enrolments.some(({ method }) => method === own.factor.id)
   ) {
-    await deleteTrustedBrowsers(services, member);
+    await revoke(services, member, 'factor-removed');
   }
 
   for (const { factor, enrolled } of [own, ...backups]) {
@@ -123,9 +129,8 @@ async function store(
     await claimCode(services, (await insertEnrolment(services, member, factor, enrolled)).id, code);
   }
 
-  // Whatever else was under way was allowed on a password and a mailbox, which no longer suffice.
   if (!standing.hasFactor) {
-    await deleteChallengesOf(services.db, member, challenge.id);
+    await revoke(services, member, 'first-factor-added', { exceptChallengeId: challenge.id });
   }
 
   await recordMethods(services, member);

@@ -1,11 +1,11 @@
 import type { MethodInfo } from '../../../../contract/factors.js';
 import { countSend, spaceSends } from '../../../core/attempts/send-limits.js';
-import { countedAs } from '../../../core/attempts/wrong-tries.js';
 import { queueMail } from '../../../core/email/delivery.js';
-import type { Letter } from '../../../core/email/templates.js';
+import type { EmailContent } from '../../../core/email/templates.js';
 import { invalidField } from '../../../platform/http/api-error.js';
 import type { Services } from '../../../platform/services.js';
 import type { Challenge, Method, Progress, Sent, Verification } from '../challenge.js';
+import { counterSubjectOf, flowOf } from '../flow.js';
 import { whileLocked } from '../locked-challenge.js';
 import { rememberedLanguage } from '../remembered-language.js';
 import { CODE_LIFETIME, isSentCode, newCode, storeCode, type CodeScope } from '../sent-codes.js';
@@ -44,10 +44,10 @@ export async function mailCode(services: Services, challenge: Challenge): Promis
   const { tenant, progress } = challenge;
   const resendIn = await spaceSends(services, challenge.id, MAILBOX.id);
   const code = newCode();
-  const letter = letterFor(progress, code);
+  const letter = (flowOf(services, progress).emailFor ?? codeForAccount)(progress, code);
   const recipient = { email: progress.email, language: await rememberedLanguage(services, challenge) };
 
-  await countSend(services, tenant.id, countedAs(progress));
+  await countSend(services, tenant.id, counterSubjectOf(services, progress));
 
   // Where no code goes out, one that nobody can type is stored, so that the challenge behaves like any other.
   await storeCode(services, scopeOf(challenge), letter?.kind === 'code' ? code : 'unsent');
@@ -59,15 +59,9 @@ export async function mailCode(services: Services, challenge: Challenge): Promis
   return { resendIn };
 }
 
-/** Only the mailbox learns whether the address has an account. */
-function letterFor({ purpose, memberId, isAddressTaken }: Progress, code: string): Letter | undefined {
-  if (isAddressTaken || (purpose === 'signup' && memberId)) {
-    return { kind: 'already-registered' };
-  }
-
-  const createsAccount = purpose === 'signup' || purpose === 'setup';
-
-  return createsAccount || memberId ? { kind: 'code', purpose, code } : undefined;
+/** Only the inbox learns whether the address has an account. */
+function codeForAccount({ purpose, memberId }: Progress, code: string): EmailContent | undefined {
+  return memberId ? { kind: 'code', purpose, code } : undefined;
 }
 
 function scopeOf({ id, progress }: Challenge): CodeScope {

@@ -3,12 +3,11 @@ import { stringify } from 'csv-stringify/sync';
 import { openEnrolment } from '../../../auth/factors/queries.js';
 import { recordEvent } from '../../../core/audit/record.js';
 import { membersOf } from '../../../core/members/queries.js';
-import { USER, USER_PRIORITY } from '../../../core/roles/roles.js';
+import { tenantRoles, USER, USER_PRIORITY } from '../../../core/roles/roles.js';
 import type { Tenant } from '../../../core/tenants/tenant.js';
 import { toIsoDate, toIsoDateOrNull } from '../../../platform/clock.js';
 import type { EnrolmentRow, InvitationRow, MemberRow } from '../../../platform/db/schema.js';
 import type { Services } from '../../../platform/services.js';
-import { tenantRoles } from '../../roles/change-roles.js';
 import { EXPORT_HEADER, type ExportedMember } from '../import/formats/ailita.js';
 import { allowsPlainCells, writeRoleCell } from '../import/role-cell.js';
 

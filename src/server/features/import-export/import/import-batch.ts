@@ -8,6 +8,7 @@ import { newId } from '../../../platform/db/ids.js';
 import { addressLock } from '../../../platform/db/transaction.js';
 import { ApiError } from '../../../platform/http/api-error.js';
 import type { Services } from '../../../platform/services.js';
+import { withCheckedFactors } from './checked-factors.js';
 import { metadataToStore, type CheckedMember } from './incoming-member.js';
 import type { MemberEntry } from './open-source.js';
 import { RoleResolver } from './role-resolver.js';
@@ -34,7 +35,7 @@ export async function planBatch(
   const isTaken = (key: string) => stored.has(key) || claimed.has(key);
   const plan: BatchPlan = { admitted: [], skipped: 0, errors: [] };
 
-  for (const entry of entries) {
+  for (const entry of entries.map((unchecked) => withCheckedFactors(services, unchecked))) {
     if ('problem' in entry) {
       plan.errors.push({ row: entry.row, message: entry.problem });
       continue;

@@ -1,6 +1,12 @@
 import { setImmediate } from 'node:timers/promises';
 import type { ImportProgress, ImportReport, ImportRowError } from '../../../../contract/import.js';
-import { accessEnded, authorityOf, isStillPermitted, OPERATOR, type Administrator } from '../../../auth/authority/authority.js';
+import {
+  accessEnded,
+  authorityOf,
+  isStillPermitted,
+  OPERATOR,
+  type Administrator,
+} from '../../../auth/authority/authority.js';
 import type { Tenant } from '../../../core/tenants/tenant.js';
 import { inTransaction } from '../../../platform/db/transaction.js';
 import type { Services } from '../../../platform/services.js';
@@ -32,7 +38,7 @@ export async function* importMembers(
   { dryRun, administrator, onError, signal }: ImportOptions,
 ): AsyncGenerator<ImportProgress | { report: ImportReport }> {
   const { format } = source;
-  const report = new RunningReport(source, onError);
+  const report = new RunningReport(services, source, onError);
   const claimedInDryRun = new SpillingSet();
 
   // The authority is read for each batch, since it can end during a long import.

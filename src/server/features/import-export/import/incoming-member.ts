@@ -48,6 +48,8 @@ export interface IncomingMember {
   /** In place of `roles`, from a table. */
   roleCell?: RoleCell;
   factors?: IncomingFactor[];
+  /** The secret and parameters of an authenticator app that they had at another product. */
+  authenticatorKey?: { secret: string; algorithm?: string; digits?: number; period?: number };
   defaultMethod?: string | null;
   createdAt?: number;
   lastLoginAt?: number | null;

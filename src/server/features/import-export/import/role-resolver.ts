@@ -5,14 +5,13 @@ import { requireNoExcess } from '../../../auth/authority/review-grants.js';
 import { foldForSearch } from '../../../core/members/queries.js';
 import { loadRoles, withRoles, type RoleAccess } from '../../../core/roles/grants.js';
 import { lookAlike, requireNamesFitToken } from '../../../core/roles/role-names.js';
-import { ADMIN, ADMIN_PRIORITY, USER } from '../../../core/roles/roles.js';
+import { ADMIN, ADMIN_PRIORITY, MOST_ROLES, USER } from '../../../core/roles/roles.js';
 import type { Tenant } from '../../../core/tenants/tenant.js';
 import { newId } from '../../../platform/db/ids.js';
 import type { RoleRow } from '../../../platform/db/schema.js';
 import { invalidField } from '../../../platform/http/api-error.js';
 import { parseInput } from '../../../platform/http/parse-input.js';
 import type { Services } from '../../../platform/services.js';
-import { MOST_ROLES } from '../../roles/change-roles.js';
 import type { IncomingMember, IncomingRole } from './incoming-member.js';
 import { readRoleCell } from './role-cell.js';
 

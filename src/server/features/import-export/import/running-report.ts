@@ -1,7 +1,6 @@
 import type { ImportPreviewRow, ImportProgress, ImportReport, ImportRowError } from '../../../../contract/import.js';
-import { USER } from '../../../core/roles/roles.js';
-import { MOST_ROLES } from '../../roles/change-roles.js';
-import { TOTP } from '../../totp/contract.js';
+import { MOST_ROLES, USER } from '../../../core/roles/roles.js';
+import type { Services } from '../../../platform/services.js';
 import { detach, excerpt } from './files/excerpt.js';
 import type { BatchPlan } from './import-batch.js';
 import type { MemberEntry, Source } from './open-source.js';
@@ -18,6 +17,7 @@ export class RunningReport {
   #nextRow: number;
 
   constructor(
+    private readonly services: Services,
     private readonly source: Source,
     private readonly onError?: (error: ImportRowError) => void,
   ) {
@@ -58,7 +58,9 @@ export class RunningReport {
     report.imported += admitted.length;
     report.skipped += skipped;
     report.errorCount += errors.length;
-    report.preview.push(...admitted.slice(0, PREVIEW_SIZE - report.preview.length).map(previewOf));
+    report.preview.push(
+      ...admitted.slice(0, PREVIEW_SIZE - report.preview.length).map((each) => previewOf(this.services, each)),
+    );
 
     admitted.forEach((each) => countNoteworthy(report, each));
     errors.forEach((error) => this.#addError(error));
@@ -97,12 +99,15 @@ function countNoteworthy(report: ImportReport, { member, grants }: Admitted): vo
   }
 }
 
-function previewOf({ member: { email, firstName, lastName, passwordHash, factors = [] } }: Admitted): ImportPreviewRow {
+function previewOf(
+  services: Services,
+  { member: { email, firstName, lastName, passwordHash, factors = [] } }: Admitted,
+): ImportPreviewRow {
   return {
     email: detach(email),
     firstName: detach(firstName),
     lastName: detach(lastName),
     hasPassword: Boolean(passwordHash),
-    hasTotp: factors.some(({ method }) => method === TOTP),
+    hasTotp: services.factorFields(factors.map(({ method }) => method)).totpEnabled,
   };
 }

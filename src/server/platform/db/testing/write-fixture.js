@@ -37,7 +37,9 @@ async function checkOut() {
 try {
   await checkOut();
 
-  const migrations = readdirSync(join(folder, 'src/server/platform/db/migrations')).filter((name) => /^\d{4}.*\.js$/.test(name));
+  const migrations = readdirSync(join(folder, 'src/server/platform/db/migrations')).filter((name) =>
+    /^\d{4}.*\.js$/.test(name),
+  );
   const schema = migrations.sort().at(-1).replace('.js', '');
   const save = (suffix, content) => writeFileSync(join(import.meta.dirname, 'schemas', schema + suffix), content);
   const { freePort } = await load('testing/free-port.js');

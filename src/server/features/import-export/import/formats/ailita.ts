@@ -2,8 +2,6 @@ import { z } from 'zod';
 import { line, requiredLine } from '../../../../../contract/schemas/fields.js';
 import { IMPORTED_PREFIX, storeHash } from '../../../../core/passwords/foreign-hashes/imported-hash.js';
 import { parseInput } from '../../../../platform/http/parse-input.js';
-import { TOTP } from '../../../totp/contract.js';
-import { importedTotp } from '../../../totp/imported.js';
 import { parseJson } from '../files/source-row.js';
 import { unreadable } from '../files/text-file.js';
 import type { Format } from './format.js';
@@ -73,10 +71,7 @@ export const ailita: Format = {
       sourceId: id,
       isVerified: emailVerified,
       passwordHash: passwordHash && checkedHash(passwordHash),
-      factors: factors.map(({ data, ...rest }) => ({
-        ...rest,
-        ...(rest.method === TOTP ? importedTotp(data) : { data }),
-      })),
+      factors: factors.map(({ data, ...rest }) => ({ ...rest, data })),
     };
   },
 };

@@ -2,9 +2,8 @@ import { Secret } from 'otpauth';
 import { storeHash } from '../../../../core/passwords/foreign-hashes/imported-hash.js';
 import { unknownHash } from '../../../../core/passwords/foreign-hashes/recognise-hash.js';
 import { invalidField } from '../../../../platform/http/api-error.js';
-import { importedTotp } from '../../../totp/imported.js';
 import type { Fields } from '../files/fields.js';
-import type { IncomingFactor } from '../incoming-member.js';
+import type { IncomingMember } from '../incoming-member.js';
 import { present, type Format } from './format.js';
 
 const DIGESTS = new Map([
@@ -36,7 +35,7 @@ export const keycloak: Format = {
       lastName: row.name('lastName'),
       status: row.flag('enabled') === false ? 'SUSPENDED' : 'ACTIVE',
       passwordHash: password && readPassword(password.object('secretData'), password.object('credentialData')),
-      factors: otp && [readOtp(otp.object('secretData'), otp.object('credentialData'))],
+      authenticatorKey: otp && readOtp(otp.object('secretData'), otp.object('credentialData')),
       metadata: present({
         username,
         attributes: row.object('attributes').values,
@@ -75,17 +74,17 @@ function readPassword(secret: Fields, settings: Fields): string {
   return storeHash({ scheme: 'argon2', encoded: `$${parts.join('$')}` });
 }
 
-function readOtp(secret: Fields, settings: Fields): IncomingFactor {
+function readOtp(secret: Fields, settings: Fields): IncomingMember['authenticatorKey'] {
   const value = secret.literal('value');
 
   if (settings.text('subType') === 'hotp') {
     throw invalidField('The one-time password', 'is counter-based. Remove it to import this member without it');
   }
 
-  return importedTotp({
+  return {
     secret: settings.text('secretEncoding').toUpperCase() === 'BASE32' ? value : Secret.fromUTF8(value).base32,
     algorithm: settings.text('algorithm').replace('Hmac', '') || undefined,
     digits: Number(settings.text('digits')) || undefined,
     period: Number(settings.text('period')) || undefined,
-  });
+  };
 }

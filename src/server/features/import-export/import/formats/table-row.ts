@@ -1,7 +1,6 @@
 import type { MemberStatus } from '../../../../../contract/member.js';
 import { recogniseHash } from '../../../../core/passwords/foreign-hashes/recognise-hash.js';
 import { invalidField } from '../../../../platform/http/api-error.js';
-import { importedTotp } from '../../../totp/imported.js';
 import type { Fields } from '../files/fields.js';
 import { splitName, type IncomingMember } from '../incoming-member.js';
 import type { RoleCell } from '../role-cell.js';
@@ -31,7 +30,7 @@ export function readColumns(row: Fields): IncomingMember {
     invitationExpiresAt: row.time('invitationExpiresAt'),
     bannedUntil: /^infinity$/i.test(row.text('bannedUntil')) ? Infinity : row.time('bannedUntil'),
     passwordHash: hash ? recogniseHash(hash, row.text('passwordHasher').toLowerCase()) : null,
-    factors: secret ? [importedTotp({ secret })] : [],
+    authenticatorKey: secret ? { secret } : undefined,
     roleCell: roleCellOf(row),
     metadata: {
       ...row.object('metadata').values,

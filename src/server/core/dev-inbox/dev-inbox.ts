@@ -1,5 +1,5 @@
+import type { Mailer, MailMessage } from '../email/mailer.js';
 import type { SmsSender } from '../sms/sender.js';
-import type { Mailer, MailMessage } from './mailer.js';
 
 const KEPT_MESSAGES = 100;
 
@@ -27,3 +27,12 @@ export class DevInbox implements Mailer {
     this.messages.splice(KEPT_MESSAGES);
   }
 }
+
+declare module '../../platform/services.js' {
+  interface Services {
+    /** Set under `ailita dev` only. */
+    devInbox?: DevInbox;
+  }
+}
+
+export const INBOX_PATH = '/dev/inbox';
