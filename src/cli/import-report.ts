@@ -1,5 +1,3 @@
-import { Readable } from 'node:stream';
-import { pipeline } from 'node:stream/promises';
 import type { ImportReport, ImportRowError } from '../contract/import.js';
 
 export interface ImportOutcome {
@@ -10,11 +8,19 @@ export interface ImportOutcome {
   cause?: string;
 }
 
-/** Prints piece by piece, since the errors may not fit in memory. */
-export function printReport(outcome: ImportOutcome, options: { json?: boolean; dryRun?: boolean }): Promise<void> {
+/** Prints piece by piece, since the errors may not fit in memory. It resolves once the process may exit. */
+export async function printReport(
+  outcome: ImportOutcome,
+  options: { json?: boolean; dryRun?: boolean },
+): Promise<void> {
   const pieces = options.json ? asJson(outcome) : asText(outcome, options.dryRun ?? false);
 
-  return pipeline(Readable.from(pieces), process.stdout, { end: false });
+  // As console.log does, so that `| head` is no failure.
+  process.stdout.on('error', () => undefined);
+
+  for (const piece of pieces) {
+    await new Promise((resolve) => process.stdout.write(piece, resolve));
+  }
 }
 
 function* asJson({ report: { imported, skipped, stoppedAtRow }, errors, cause }: ImportOutcome): Generator<string> {

@@ -30,16 +30,17 @@ test('nothing inside a cell that is too long, unclosed or badly quoted becomes a
   for (const [cell, cause] of [
     [`"${lines(50_000)}"`, 'limit of 1 MiB. Lines 3 to 50002'],
     [`"${'x'.repeat(1_100_000)}\n${INSIDE}\n"`, 'limit of 1 MiB'],
-    [`"Never closed\n${lines(120)}`, 'never closed. Lines 3 to 123'],
     [`"A 6" nail\n${INSIDE}\nends here"`, 'Lines 3 to 5'],
     [`"A nail\nof 6" or so\n${INSIDE}\nends here"`, 'Lines 3 to 6'],
     [`"A nail of 6"\n${INSIDE}\nends here"`, 'Lines 3 to 5'],
+    [`"A nail of 6"\n${INSIDE}\n${INSIDE}"`, 'Lines 3 to 5'],
     [`"She said "hi"\n${INSIDE}\n${INSIDE}"`, 'Lines 3 to 5'],
     [`"She said "hi"\n${INSIDE}\n"`, 'Lines 3 to 5'],
     [`"She said \\"hi\\"\n${INSIDE}\nends here"`, 'Lines 3 to 5'],
+    [`"A nail of 6"\n${INSIDE}\n""Hi"", she said"`, 'Lines 3 to 5'],
+    [`"A nail of 6"\n${INSIDE}\n","Next, cell"`, 'Lines 3 to 5'],
     [`""Hi" she said\n${INSIDE}\nends here"`, 'Lines 3 to 5'],
     [`"A list:\ninside@example.com,"Inside"\n${INSIDE}\nends here"`, 'Lines 3 to 6'],
-    [`"Never closed\nShe wrote, "hi"\n${INSIDE}`, 'Lines 3 to 5'],
     [`"Never closed\npam@example.com,"\n${INSIDE}\n${INSIDE}"`, 'Lines 3 to 6'],
     [`Note: "It begins\n${INSIDE}\nends here"`, 'Lines 3 to 5'],
   ]) {
@@ -49,6 +50,24 @@ test('nothing inside a cell that is too long, unclosed or badly quoted becomes a
       names: ['first', 'last'],
       errors: [{ row: 3, message: expect.stringContaining(cause) }],
     });
+  }
+});
+
+test('after a quote that is never closed, nothing is read until a row that cannot belong to it', async ({ tenant }) => {
+  const importer = await importerFor(tenant);
+
+  for (const [note, range] of [
+    [lines(120), 'Lines 3 to 123'],
+    [`She wrote, "hi"\n${INSIDE}`, 'Lines 3 to 5'],
+  ]) {
+    const rows = `pat@example.com,"Never closed\n${note}\ninside@example.com,"Inside"`;
+    const report = await importer.run(fileWith(rows), { dryRun: true });
+
+    expect(namesIn(report)).toEqual(['first', 'last']);
+    expect(report.errors).toEqual([
+      { row: 3, message: expect.stringContaining(`never closed. ${range}`) },
+      { row: 4, message: expect.stringContaining('may be the end of the cell') },
+    ]);
   }
 
   expect(await importer.run(`email,notes\npat@example.com,"Cut short\n${lines(3)}`)).toMatchObject({

@@ -1,5 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import { findDoubtfulLines, type LineRange } from './doubtful-lines.js';
+import type { Header } from './header.js';
 import { RowSplitter, type TextRow } from './row-splitter.js';
 import type { SourceRow } from './source-row.js';
 import type { TextFile } from './text-file.js';
@@ -25,12 +26,14 @@ export function parseCsv(text: string, delimiter: string, isLenient = false): st
  * The rows after the header's, numbered as a spreadsheet shows them. The parser is handed whole rows only: fed the file as
  * one stream, it would hold a cell of any size, and stop at the first stray quote.
  */
-export async function* csvRows(file: TextFile, delimiter: string, header: number): AsyncGenerator<SourceRow<string[]>> {
-  const doubtful = await findDoubtfulLines(textRows(file, delimiter), header);
+export async function* csvRows(file: TextFile, header: Header): AsyncGenerator<SourceRow<string[]>> {
+  const { delimiter } = header;
+  const doubtful = await findDoubtfulLines(textRows(file, delimiter), header.row);
   let isDoubtReported = false;
+  let previous: TextRow | undefined;
 
   for await (const group of textRows(file, delimiter)) {
-    const rows = group.filter(({ row }) => row > header);
+    const rows = group.filter(({ row }) => row > header.row);
     const readable = rows.filter((row) => !problemOf(row) && !isWithin(doubtful, row));
     const cells = parseRows(readable, delimiter);
 
@@ -38,14 +41,31 @@ export async function* csvRows(file: TextFile, delimiter: string, header: number
       const { row } = textRow;
       const value = cells.get(textRow);
 
-      if (!doubtful || !isWithin(doubtful, textRow)) {
-        yield value ? { row, value } : { row, problem: problemOf(textRow) ?? STRAY_QUOTE };
-      } else if (!isDoubtReported) {
+      if (doubtful && isWithin(doubtful, textRow)) {
+        yield* isDoubtReported ? [] : [{ row, problem: `${STRAY_QUOTE}${leftOut(doubtful)}` }];
         isDoubtReported = true;
-        yield { row, problem: `${STRAY_QUOTE}${leftOut(doubtful)}` };
+      } else if (!value) {
+        yield { row, problem: problemOf(textRow) ?? STRAY_QUOTE };
+      } else if (previous?.isUnclosed && mayComplete(previous, value, header)) {
+        yield {
+          row,
+          problem: `The row may be the end of the cell whose quote is never closed in row ${previous.row}.`,
+        };
+      } else {
+        yield { row, value };
       }
+
+      // The quote at the end of the doubtful lines closes them, even where it looked like an opening one.
+      previous = isWithin(doubtful, textRow) ? undefined : textRow;
     }
   }
+}
+
+/** Whether these cells are enough to be the rest of a row that stops in an open cell. If so, they may be just that. */
+function mayComplete(unclosed: TextRow, cells: string[], { delimiter, headings }: Header): boolean {
+  const begun = unclosed.text === undefined ? undefined : parseCsv(`${unclosed.text}"`, delimiter, true)?.[0];
+
+  return !begun || begun.length - 1 + cells.length >= headings.length;
 }
 
 /** A chunk's worth at a time. */

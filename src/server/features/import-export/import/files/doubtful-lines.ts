@@ -19,9 +19,14 @@ export async function findDoubtfulLines(
 
   for await (const rows of groups) {
     for (const { row, firstLine, lastLine, hasEmail, isUnclosed, quotes } of rows) {
-      if (quotes.hasLoneClosingQuote || (isUnclosed && quotes.opensAmbiguously)) {
+      if (quotes.opensWithPair) {
+        firstSuspectLine ??= lastQuotedLine ?? firstLine;
+      }
+
+      if (quotes.hasLoneClosingQuote || (quotes.opensAmbiguously && (isUnclosed || quotes.isDamaged))) {
         // In a member's row, and after sound quotes only, it is a character like any other: `pat@example.com,27"`.
-        const start = range?.firstLine ?? firstSuspectLine ?? (hasEmail ? undefined : lastQuotedLine);
+        const isInnocent = hasEmail && !quotes.isUnlikeInches && !quotes.opensAmbiguously;
+        const start = range?.firstLine ?? firstSuspectLine ?? (isInnocent ? undefined : lastQuotedLine);
 
         range = start === undefined ? undefined : { firstLine: start, lastLine };
       }

@@ -1,28 +1,4 @@
-/** What the quotes of one line show. */
-export interface LineQuotes {
-  hasQuote: boolean;
-  /** A quoted cell holds a quote that is not doubled. */
-  isDamaged: boolean;
-  /** A cell opens while one from an earlier line is still open. */
-  interrupts: boolean;
-  /** A cell ends with a quote that nothing opened. */
-  hasLoneClosingQuote: boolean;
-  /** The quote that opens a cell is all of it on this line, so it may as well close one. */
-  opensAmbiguously: boolean;
-  /** A cell from an earlier line closes straight after a delimiter, where a quote may as well open one. */
-  closesAmbiguously: boolean;
-}
-
-export function noQuotes(): LineQuotes {
-  return {
-    hasQuote: false,
-    isDamaged: false,
-    interrupts: false,
-    hasLoneClosingQuote: false,
-    opensAmbiguously: false,
-    closesAmbiguously: false,
-  };
-}
+import { noQuotes, type LineQuotes } from './line-quotes.js';
 
 /**
  * Follows whether CSV text is inside a quoted cell, and keeps none of the text. csv-parse cannot do this: it holds a cell
@@ -34,11 +10,13 @@ export class QuoteScanner {
   #line = noQuotes();
   #position: 'lineStart' | 'cellStart' | 'text' = 'lineStart';
   #isOpenedOnThisLine = false;
+  #isOpenedByPair = false;
   /** Whether the cell so far holds an odd number of quotes that neither open nor close it. */
   #hasUnpairedQuote = false;
   /** Quotes in a row. What they mean depends on what follows them. */
   #run = 0;
   #isRunOver = false;
+  #isAfterDigit = false;
 
   constructor(private readonly delimiter: string) {}
 
@@ -77,7 +55,6 @@ export class QuoteScanner {
     }
 
     this.#run += count;
-    this.#line.hasQuote = true;
   }
 
   /** Spaces around a cell do not count, as csv-parse trims them. */
@@ -94,6 +71,8 @@ export class QuoteScanner {
       this.#settleRun(false);
       this.#position = 'text';
     }
+
+    this.#isAfterDigit = this.#run > 0 ? this.#isAfterDigit : /\d/.test(text.slice(-1));
   }
 
   #settleRun(isAtCellEnd: boolean): void {
@@ -102,6 +81,8 @@ export class QuoteScanner {
     }
 
     const isOdd = this.#run % 2 === 1;
+
+    this.#line.hasQuote ||= isOdd;
 
     if (!this.isInCell) {
       this.#settleOutside(isOdd, isAtCellEnd);
@@ -118,6 +99,7 @@ export class QuoteScanner {
     if (this.#position === 'text') {
       this.#hasUnpairedQuote = this.#hasUnpairedQuote !== isOdd;
       this.#line.hasLoneClosingQuote ||= isAtCellEnd && this.#hasUnpairedQuote;
+      this.#line.isUnlikeInches ||= isAtCellEnd && this.#hasUnpairedQuote && !this.#isAfterDigit;
     } else if (isOdd) {
       this.#open();
       this.#line.opensAmbiguously ||= isAtCellEnd;
@@ -125,12 +107,15 @@ export class QuoteScanner {
       // As in `""Hi" he said`: the first quote opens the cell, and the second is not doubled.
       this.#open();
       this.#takeUndoubledQuote();
+      this.#isOpenedByPair = true;
+      this.#line.opensWithPair = true;
     }
   }
 
   #settleInside(isAtCellEnd: boolean): void {
     if (isAtCellEnd) {
       this.isInCell = false;
+      this.#line.hasLoneClosingQuote ||= this.#isOpenedByPair;
       this.#line.closesAmbiguously ||= this.#position === 'cellStart' && !this.#isOpenedOnThisLine;
     } else if (this.#position === 'text') {
       this.#takeUndoubledQuote();
@@ -143,6 +128,7 @@ export class QuoteScanner {
   #open(): void {
     this.isInCell = true;
     this.#isOpenedOnThisLine = true;
+    this.#isOpenedByPair = false;
     this.#hasUnpairedQuote = false;
   }
 

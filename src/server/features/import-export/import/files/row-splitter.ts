@@ -1,5 +1,6 @@
 import { MAX_ROW_LENGTH } from './limits.js';
-import { QuoteScanner, type LineQuotes } from './quote-scanner.js';
+import { addQuotes, type LineQuotes } from './line-quotes.js';
+import { QuoteScanner } from './quote-scanner.js';
 
 /** One row of a CSV file, not yet parsed. */
 export interface TextRow {
@@ -101,9 +102,7 @@ export class RowSplitter {
   #extend(row: TextRow, quotes: LineQuotes): void {
     row.lastLine = this.#lineCount;
     row.text = joinWithinLimit(row.text, '\n', this.#line);
-    row.quotes.isDamaged ||= quotes.isDamaged;
-    row.quotes.hasLoneClosingQuote ||= quotes.hasLoneClosingQuote;
-    row.quotes.closesAmbiguously ||= quotes.closesAmbiguously;
+    addQuotes(row.quotes, quotes);
   }
 
   #finish(isUnclosed: boolean): void {

@@ -7,7 +7,7 @@ import type { TextFile } from './text-file.js';
 export async function* tableRows(file: TextFile, header: Header): AsyncGenerator<SourceRow> {
   const { headings } = header;
 
-  for await (const source of csvRows(file, header.delimiter, header.row)) {
+  for await (const source of csvRows(file, header)) {
     if ('problem' in source) {
       yield source;
       continue;
