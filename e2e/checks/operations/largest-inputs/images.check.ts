@@ -69,8 +69,8 @@ test('25 megapixels in every format, all at once, are shrunk or refused', async 
 test('the image that takes the most memory, beside imports, and one past it', async ({ capped }) => {
   const run = await dryRunner(capped);
   const [largest, past] = [await deepInterlaced(4650), await deepInterlaced(4651)];
-  const wide = `"${'x'.repeat(MEBI - 1)}ł"`;
-  const list = `[${Array.from({ length: 8 }, (_, name) => entry(name, `,"bio":[${Array(7).fill(wide)}]`))}]`;
+  const wide = `"${'x'.repeat(MEBI - 100)}ł"`;
+  const list = `[${Array.from({ length: 8 }, (_, name) => entry(name, `,"bio":[${Array(4).fill(wide)}]`))}]`;
 
   const [icons, imports] = await Promise.all([
     atOnce(3, () => upload(capped, '/pwa/icon', largest)),

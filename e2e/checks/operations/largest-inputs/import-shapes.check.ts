@@ -64,7 +64,7 @@ test('a JSON list: the largest file, entry, value and nesting, and one past each
   // Each of its values is within the limit for one.
   const hugeEntry = ['[{"user_id":"a","bio":["', `"]},${entry('b')}]`, `${'x'.repeat(999_997)}","`];
 
-  expect(await run(...sized(MAX_FILE, ...hugeEntry))).toMatchObject(reported(1, 'limit of 8 MiB'));
+  expect(await run(...sized(MAX_FILE, ...hugeEntry))).toMatchObject(reported(1, 'limit of 4 MiB'));
   expect(await run(...sized(MAX_FILE + 1, ...hugeEntry))).toMatchObject({ status: 413 });
 
   const ownText = 'user_idaemaila@example.combio'.length;
@@ -75,7 +75,7 @@ test('a JSON list: the largest file, entry, value and nesting, and one past each
     ['1 MiB', (past) => `,"bio":"${'\\n'.repeat(MEBI + past)}"`],
     ['1 MiB', (past) => `,${text(MEBI + past)}:1`],
     ['1 MiB', (past) => `,"bio":${'7'.repeat(MEBI + past)}`],
-    ['8 MiB', (past) => `,"bio":[${`${text(MEBI)},`.repeat(7)}${text(MEBI - ownText + past)}]`],
+    ['4 MiB', (past) => `,"bio":[${`${text(MEBI)},`.repeat(3)}${text(MEBI - ownText + past)}]`],
     ['100000 keys', (past) => `,"bio":[${Array(100_000 - ownTokens + past).fill(0)}]`],
     ['100 levels', (past) => `,"bio":${nested(99 + past)}`],
   ]) {

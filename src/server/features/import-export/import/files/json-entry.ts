@@ -60,7 +60,7 @@ export class JsonEntry {
     }
 
     if (this.#length > MAX_ENTRY_LENGTH) {
-      return 'The entry is too large to be one member: its text is longer than the limit of 8 MiB.';
+      return 'The entry is too large to be one member: its text is longer than the limit of 4 MiB.';
     }
 
     if (this.#tokens > MAX_ENTRY_TOKENS) {

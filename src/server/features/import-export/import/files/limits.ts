@@ -4,7 +4,7 @@ const MEBI = 1024 * 1024;
 export const MAX_ROW_LENGTH = MEBI;
 
 /** In characters: of all the keys and values of one entry in a JSON list. */
-export const MAX_ENTRY_LENGTH = 8 * MEBI;
+export const MAX_ENTRY_LENGTH = 4 * MEBI;
 
 /** Keys, values and brackets in one entry of a JSON list. Each takes far more memory than its text. */
 export const MAX_ENTRY_TOKENS = 100_000;
