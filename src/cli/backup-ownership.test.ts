@@ -48,7 +48,7 @@ test('a backup of a database made by mistake warns, replaces nothing, and is not
   expect((await tenant.signIn(member.email)).body.status).toBe('COMPLETED');
 });
 
-test('a backup with no members is restored over members only if it is of their tenant', async ({
+test('a backup with no members is not restored over members, even if it is of their tenant', async ({
   server,
   tenant,
   folder,
@@ -67,10 +67,9 @@ test('a backup with no members is restored over members only if it is of their t
     failure('holds 0 members in the tenant "shop", and would erase 2 members'),
   );
 
-  const { stdout, stderr } = await run(['restore', file, '--force', '--json']);
-
-  expect(stderr).toMatch(/^Erasing 2 members in the tenant "acme" at .*holds 0 members in the tenant "acme"\.\n$/);
-  expect(JSON.parse(stdout)).toMatchObject({ members: 0, erasedTenants: ['acme'], erasedMembers: 2 });
+  expect(await run(['restore', file, '--force'])).toEqual(
+    failure('holds 0 members in the tenant "acme", and would erase 2 members'),
+  );
 });
 
 test("a backup in the first release's form is replaced by its own database alone, also after a restore", async ({

@@ -1,7 +1,8 @@
 import { Command } from 'commander';
 import { createSetupLink } from '../server/core/tenants/setup-link.js';
 import { scriptTagOf } from '../server/core/tenants/tenant.js';
-import { createTenant } from '../server/features/settings/create-tenant.js';
+import { createTenant, newTenant } from '../server/features/settings/create-tenant.js';
+import { parseInput } from '../server/platform/http/parse-input.js';
 import { dataCommand, runAndPrint, type OutputOptions } from './data-command.js';
 
 interface CreateOptions extends OutputOptions {
@@ -14,11 +15,14 @@ export function tenantCommand(): Command {
     .argument('<slug>', "the tenant's name in URLs")
     .option('--name <name>', 'the name that members see (default: the slug)')
     .option('--origin <url>', 'an origin whose pages may use it; repeat for more', addOrigin)
-    .action((slug: string, options: CreateOptions) =>
-      runAndPrint(
+    .action((slug: string, options: CreateOptions) => {
+      // First, so that a refusal leaves no new database behind.
+      const details = parseInput(newTenant, { slug, name: options.name, origins: options.origin });
+
+      return runAndPrint(
         options,
         async ({ services }) => {
-          const tenant = await createTenant(services, { slug, name: options.name, origins: options.origin });
+          const tenant = await createTenant(services, details);
 
           return {
             id: tenant.id,
@@ -29,8 +33,8 @@ export function tenantCommand(): Command {
           };
         },
         { setsUp: true },
-      ),
-    );
+      );
+    });
 
   const setupLink = dataCommand('setup-link', 'replace the set-up link of a tenant that has no admin yet')
     .argument('<slug>', "the tenant's slug")

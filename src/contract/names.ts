@@ -13,6 +13,8 @@ const SPELLING = [
   /(?<=[\p{Extended_Pictographic}\p{sc=Han}\p{sc=Mongolian}])\p{Variation_Selector}|\ufe0f(?=\u20e3)/gu,
   // The flag of a region.
   /(?<=\u{1f3f4})[\u{e0030}-\u{e007a}]+\u{e007f}/gu,
+  // Direction marks in Hebrew and Arabic text, which put its punctuation on the right side.
+  /[\u200e\u200f\u061c](?<=[\p{sc=Hebrew}\p{sc=Arabic}].*.)|[\u200e\u200f\u061c](?=.*[\p{sc=Hebrew}\p{sc=Arabic}])/gu,
   // Word breaks in scripts that have no spaces.
   /(?<=[\p{sc=Thai}\p{sc=Khmer}\p{sc=Lao}\p{sc=Myanmar}])\u200b/gu,
 ];

@@ -50,7 +50,7 @@ test('every table whose rows expire is swept, and what does not expire stays', a
   server.clock.advance(400 * DAY);
   await server.running.runBackgroundWork();
 
-  expect(await tablesWithExpiringRows()).toEqual(['api_keys', 'webhooks']);
+  expect(await tablesWithExpiringRows()).toEqual(['api_keys', 'chunks', 'webhooks']);
   expect((await admin('GET', `/users/${member.id}`)).body.roles.map(({ name }) => name)).toContain('LASTING');
   expect((await admin('POST', `/users/${invited.id}/invitation`)).status).toBe(200);
 });

@@ -27,6 +27,8 @@ export class TestServer {
   /** What the SMS sender was given. */
   texts = [];
   plugins = { smsSender: { send: async (message) => void this.texts.push(message) } };
+  /** Further options for the next start. */
+  options = {};
   #tenantCount = 0;
 
   static async start(settings = {}) {
@@ -72,6 +74,7 @@ export class TestServer {
       clock: this.clock,
       logger,
       plugins: this.plugins,
+      ...this.options,
     });
   }
 

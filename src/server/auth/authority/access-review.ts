@@ -1,19 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
-import {
-  levelsAt,
-  loadRoles,
-  rankAt,
-  withRoles,
-  type Grant,
-  type RoleAccess,
-  type StoredGrant,
-} from '../../core/roles/grants.js';
+import { levelsAt, loadRoles, rankAt, withRoles, type Grant, type RoleAccess, type StoredGrant } from '../../core/roles/grants.js';
 import { USER, type GrantWatcher } from '../../core/roles/roles.js';
 import type { Tenant } from '../../core/tenants/tenant.js';
 import type { Services } from '../../platform/services.js';
 import { requireRank, type Authority } from './authority.js';
 import { accessOfMember, grantSetsOfHolders, type MemberAccess } from './holders.js';
-import { requireNoExcess, requirePolicyKept, requireWithinLimit, type GrantChange } from './review-grants.js';
+import { requireNoExcess, requireNoLossAbove, requirePolicyKept, requireWithinLimit, type GrantChange } from './review-grants.js';
 import { readTenantAccess, requireAllowedTenantChange, type TenantAccess } from './review-tenant.js';
 
 type Roles = Map<string, RoleAccess>;
@@ -63,7 +55,7 @@ export class AccessReview implements GrantWatcher {
       }
 
       requireNoExcess(authority, change);
-      requirePolicyKept(authority, before.tenant.settings.mfaPolicy, change);
+      requirePolicyKept(authority, change);
     }
 
     for (const role of roles.values()) {
@@ -104,7 +96,14 @@ export class AccessReview implements GrantWatcher {
     }
 
     for (const grants of await grantSetsOfHolders(services, this.before.tenant.id, role)) {
-      requireNoExcess(authority, this.#withBothRoles(grants, roles));
+      const change = this.#withBothRoles(grants, roles);
+
+      requireNoExcess(authority, change);
+
+      // Every admin has USER too, so that rule would leave its levels to admins alone.
+      if (role.name !== USER) {
+        requireNoLossAbove(authority, change);
+      }
     }
   }
 

@@ -5,9 +5,10 @@ import { ADMIN, USER } from '../../core/roles/roles.js';
 import { policyFor } from '../../core/tenants/mfa-policy.js';
 import type { Tenant } from '../../core/tenants/tenant.js';
 import type { ResourceRow } from '../../platform/db/access-schema.js';
+import type { MemberRow } from '../../platform/db/schema.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import type { Services } from '../../platform/services.js';
-import { answerableFactors, loadFactorStatus } from '../factors/factor-status.js';
+import { answerableFactors, loadFactorStatus, type FactorStatus } from '../factors/factor-status.js';
 import { isSwitchedOn } from '../factors/tenant-factors.js';
 import { canMeet, isStrongEnough } from '../step-up/ask.js';
 
@@ -41,7 +42,7 @@ async function obstaclesIn(services: Services, tenant: Tenant): Promise<Map<stri
   }
 
   for (const admin of admins) {
-    const standing = await loadFactorStatus(services, tenant, admin);
+    const standing = await lastingStatusOf(services, tenant, admin);
 
     if (!standing.hasFactor || answerableFactors(standing).length > 0) {
       canSignIn = true;
@@ -60,6 +61,22 @@ async function obstaclesIn(services: Services, tenant: Tenant): Promise<Map<stri
     : new Map([['sign-in', 'No admin would have a second factor to sign in with.'], ...obstacles]);
 }
 
+/** An admin's factors as they will be once all expiring roles have ended, without those that no page could use. */
+async function lastingStatusOf(services: Services, tenant: Tenant, admin: MemberRow): Promise<FactorStatus> {
+  const afterAllExpiries = { ...services, clock: { now: () => Number.MAX_SAFE_INTEGER } };
+  const status = await loadFactorStatus(afterAllExpiries, tenant, admin);
+  const origins = [...tenant.settings.allowedOrigins, services.config.url];
+
+  const factors = status.factors.map((entry) => {
+    const worksOn = services.builtInFactors.find(({ id }) => id === entry.factor.id)?.worksOn ?? (() => true);
+    const enrolments = entry.context.enrolments.filter(({ data }) => origins.some((origin) => worksOn(data, origin)));
+
+    return { ...entry, context: { ...entry.context, enrolments } };
+  });
+
+  return { ...status, factors };
+}
+
 function couldFirstAdminMeet({ factors }: Services, tenant: Tenant, acr: RequiredAcr): boolean {
   const offered = [...factors.values()].filter((factor) => factor.kind === 'primary' && isSwitchedOn(tenant, factor));
 
@@ -71,6 +88,6 @@ function describeUnmet({ key, acr }: ResourceRow): string {
 
   return (
     `A step-up for ${key} needs ${needed} (acr: ${acr}), and no admin could use or add one. ` +
-    'Check mfaPolicy, the factors that are switched on and newFactorDelay, or lower that acr first.'
+    'Check mfaPolicy, the factors that are switched on, allowedOrigins and newFactorDelay, or lower that acr first.'
   );
 }

@@ -1,16 +1,6 @@
 import type { Action, Level, Matrix } from '../../../contract/permissions.js';
-import {
-  endOf,
-  entriesOf,
-  levelsAt,
-  loadRoles,
-  NO_RANK,
-  rankAt,
-  storedGrantsOf,
-  turningPoints,
-  withRoles,
-  type Grant,
-} from '../../core/roles/grants.js';
+import type { MfaPolicy } from '../../../contract/tenant.js';
+import { endOf, entriesOf, levelsAt, loadRoles, NO_RANK, rankAt, storedGrantsOf, turningPoints, withRoles, type Grant } from '../../core/roles/grants.js';
 import { isLessStrict, levelOf } from '../../core/roles/matrix.js';
 import { isBuiltIn } from '../../core/roles/resources.js';
 import { activeGrants, ADMIN, ADMIN_PRIORITY, USER, USER_PRIORITY } from '../../core/roles/roles.js';
@@ -40,6 +30,8 @@ export interface Authority {
   /** When they lose that rank. */
   until: number;
   grants: Grant[];
+  /** The tenant's, before any role makes it stricter. */
+  mfaPolicy: MfaPolicy;
   /** Set for a key. Nothing of administration that it hands on may outlast it. */
   keyExpiresAt?: number;
   /**
@@ -50,7 +42,7 @@ export interface Authority {
 }
 
 /** Whoever runs a command holds the database, and so all authority. */
-export const OPERATOR: Authority = { now: 0, priority: ADMIN_PRIORITY, until: Infinity, grants: [] };
+export const OPERATOR: Authority = { now: 0, priority: ADMIN_PRIORITY, until: Infinity, grants: [], mfaPolicy: 'OFF' };
 
 export function isPermanentAdmin({ priority, until }: Authority): boolean {
   return priority === ADMIN_PRIORITY && until === Infinity;
@@ -62,11 +54,11 @@ export async function authorityOf(services: Services, { tenant, member, key }: A
   const roles = await loadRoles(db, tenant);
 
   if (member) {
-    return { ...rankFrom(withRoles(await storedGrantsOf(db, member.id), roles), now), memberId: member.id };
+    return { ...rankFrom(withRoles(await storedGrantsOf(db, member.id), roles), now, tenant), memberId: member.id };
   }
 
   if (key?.scope !== 'admin') {
-    return rankFrom([], now);
+    return rankFrom([], now, tenant);
   }
 
   const everyonesLevels = [...roles.values()].find(({ name }) => name === USER)?.levels ?? {};
@@ -77,14 +69,14 @@ export async function authorityOf(services: Services, { tenant, member, key }: A
     { role: { id: USER, name: USER, priority: USER_PRIORITY, levels: lastingLevels }, expiresAt: null },
   ];
 
-  return { ...rankFrom(grants, now), keyExpiresAt: endOf(key), actsForPermanentAdmin: !key.lastingLevels };
+  return { ...rankFrom(grants, now, tenant), keyExpiresAt: endOf(key), actsForPermanentAdmin: !key.lastingLevels };
 }
 
-function rankFrom(grants: Grant[], now: number): Authority {
+function rankFrom(grants: Grant[], now: number, { settings }: Tenant): Authority {
   const priority = rankAt(grants, now);
   const until = turningPoints(grants, now).find((time) => rankAt(grants, time) > priority) ?? Infinity;
 
-  return { now, priority, until, grants };
+  return { now, priority, until, grants, mfaPolicy: settings.mfaPolicy };
 }
 
 /** The most that the caller may allow at that time, for each resource and action. An admin has no limit while they are one. */

@@ -229,3 +229,38 @@ test('a request whose key is revoked while its body is on the way changes nothin
   expect(await server.request('POST', path, { headers, body: slowBody() })).toMatchObject(FORBIDDEN);
   expect((await admin('GET', path)).body).toHaveLength(1);
 });
+
+test('a copy of a role is no way around its two-factor policy', async ({ tenant }) => {
+  const { support, createRole } = await withSupport(tenant);
+  const create = (role) => support('POST', '/users', { email: `${role}@example.com`, password: PASSWORD, role });
+
+  await createRole('Copy', 100, { ...powersOver('members'), billing: { read: 0 } });
+  await tenant.configure({ roleMfaPolicies: { Support: 'REQUIRED' } });
+
+  expect(await create('Copy')).toMatchObject(FORBIDDEN);
+  expect(await create('Support')).toMatchObject(OK);
+});
+
+test('nobody takes a permission from a higher member by way of a lower role', async ({ tenant }) => {
+  const { support, createRole, grant } = await withSupport(tenant);
+  const staff = await createRole('Staff', 500, { billing: { create: 1 } });
+  const juniors = await createRole('Juniors', 600, { billing: { create: 1 } });
+
+  await grant(await tenant.createMember({ role: 'ADMIN' }), staff);
+  await grant(await tenant.createMember(), juniors);
+
+  expect(await support('PUT', `/roles/${staff.id}/permissions/billing`, { create: 0 })).toMatchObject(FORBIDDEN);
+  expect(await support('DELETE', '/resources/billing')).toMatchObject(FORBIDDEN);
+  expect(await support('PUT', `/roles/${juniors.id}/permissions/billing`, { create: 0 })).toMatchObject(OK);
+});
+
+test('a webhook is no way to read the log without its step-up', async ({ tenant, server }) => {
+  const { createRole } = await withBilling(tenant);
+
+  await server.restart({ AILITA_WEBHOOK_ALLOW_PRIVATE: 'true' });
+  await createRole('Careful', 100, { ...powersOver('settings'), 'ailita.audit': { read: 2 } });
+
+  const device = await tenant.signedInDevice(await tenant.createMember({ role: 'Careful' }));
+
+  expect(await device.request('POST', '/webhooks', { url: `${server.url}/no-receiver` })).toMatchObject(FORBIDDEN);
+});

@@ -1,7 +1,7 @@
 import { decodeJwt } from 'jose';
 import { importerFor } from '../../features/import-export/import/testing/importer.js';
 import { COMPLETED, DAY, expect, inTurn, refusal, test } from '../../testing/fixtures.js';
-import { withBilling } from '../../testing/test-access.js';
+import { inHours, withBilling } from '../../testing/test-access.js';
 import { TestDevice } from '../../testing/test-device.js';
 import { addEmailFactor, addTotp } from '../../testing/test-factors.js';
 
@@ -163,4 +163,27 @@ test('an access token has at most 8,000 bytes, and roles that would not fit are 
   expect(decodeJwt(device.token).roles_truncated).toBe(true);
   expect((await device.request('GET', '/users/me')).body.roles).toHaveLength(61);
   expect((await admin('DELETE', `/users/${member.id}/roles/${roles[0].id}`)).status).toBe(200);
+});
+
+test("a role that will expire does not count towards the admins' way in", async ({ tenant, server }) => {
+  const { admin, createRole, grant } = await withBilling(tenant);
+  const settings = { mfaPolicy: 'OFF', roleMfaPolicies: { Staff: 'REQUIRED' } };
+
+  await grant(await tenant.memberWithTotp({ role: 'ADMIN' }), await createRole('Staff', 50), inHours(server, 1));
+  await admin('PATCH', '/resources/ailita.settings', { acr: '2fa' });
+
+  expect(await admin('PATCH', `/merchants/${tenant.id}`, settings)).toMatchObject(LOCKS_OUT);
+});
+
+test("where a new factor must wait, the last admin's own cannot be removed or left without a page", async ({ tenant, server }) => {
+  const admin = await tenant.backEnd();
+  const { device } = await tenant.memberWithPasskey({ role: 'ADMIN' });
+  const [passkey] = (await device.request('GET', '/users/me/factors')).body.filter(({ method }) => method === 'passkey');
+
+  server.clock.advance(60_000);
+  await tenant.configure({ newFactorDelay: 30 });
+  await admin('PATCH', '/resources/ailita.settings', { acr: 'phr' });
+
+  expect(await device.request('DELETE', `/users/me/factors/passkey/${passkey.id}`)).toMatchObject(LOCKS_OUT);
+  expect(await admin('PATCH', `/merchants/${tenant.id}`, { allowedOrigins: ['https://example.org'] })).toMatchObject(LOCKS_OUT);
 });

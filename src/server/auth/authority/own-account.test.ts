@@ -54,6 +54,7 @@ test('a waived session gets its own second factor neither by an export nor by an
   const attempts = [
     ['POST', '/users/export'],
     ['POST', `/merchants/${tenant.id}/api-keys`, { label: 'Mine', scope: 'admin' }],
+    ['POST', `/merchants/${tenant.id}/api-keys`, { label: 'Mine', scope: 'elevate' }],
   ];
 
   await setLevels(adminRole, EVERYTHING, 'ailita.members');

@@ -42,11 +42,11 @@ export function requireWithinLimit(authority: Authority, levels: Matrix, before:
 }
 
 /** Taking a role from someone also takes its two-factor policy, which guards whatever else they can administer. */
-export function requirePolicyKept(authority: Authority, tenantPolicy: MfaPolicy, { before, after }: GrantChange): void {
+export function requirePolicyKept(authority: Authority, { before, after }: GrantChange): void {
   for (const time of turningPoints([...before, ...after], authority.now)) {
-    const [earlier, later] = [mfaPolicyAt(tenantPolicy, before, time), mfaPolicyAt(tenantPolicy, after, time)];
+    const [earlier, later] = [mfaPolicyAt(authority.mfaPolicy, before, time), mfaPolicyAt(authority.mfaPolicy, after, time)];
 
-    if (strictestPolicy([earlier, later]) !== later && entriesOf(levelsAt(after, time)).some(isAdministrative)) {
+    if (isWeaker(later, earlier) && entriesOf(levelsAt(after, time)).some(isAdministrative)) {
       requireAdmin(authority, 'weaken the two-factor policy of someone who can administer this site');
     }
   }
@@ -102,6 +102,24 @@ function requireNoExcessAt(authority: Authority, { before, after }: GrantChange,
   if (reachesFurther && rank < rankAt(authority.grants, time)) {
     throw new ApiError('forbidden', 'This would let someone administer from a higher rank than yours, now or later.');
   }
+
+  // Otherwise a copy of the caller's role, under another name, would be a way around its policy.
+  const ownPolicy = mfaPolicyAt(authority.mfaPolicy, authority.grants, authority.now);
+
+  if (reachesFurther && isWeaker(mfaPolicyAt(authority.mfaPolicy, after, time), ownPolicy)) {
+    requireAdmin(authority, `let someone administer under a weaker two-factor policy than your own, ${ownPolicy}`);
+  }
+}
+
+/** Refuses to take a level from a member who outranks the caller. */
+export function requireNoLossAbove(authority: Authority, { before, after }: GrantChange): void {
+  if (gainsOf(levelsAt(before, authority.now), levelsAt(after, authority.now)).length > 0) {
+    requireRank(authority, rankAt(before, authority.now), 'A member who would lose a permission');
+  }
+}
+
+function isWeaker(policy: MfaPolicy, other: MfaPolicy): boolean {
+  return strictestPolicy([policy, other]) !== policy;
 }
 
 function gainsOf(levels: Matrix, before: Matrix) {

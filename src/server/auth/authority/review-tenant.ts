@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { TenantSettings } from '../../../contract/tenant.js';
 import { keysOf } from '../../core/credentials/api-keys.js';
+import { isLessStrict } from '../../core/roles/matrix.js';
 import { isBuiltIn, resourcesOf } from '../../core/roles/resources.js';
 import type { SettingAccess, SettingDeclarations } from '../../core/tenants/settings.js';
 import type { Tenant } from '../../core/tenants/tenant.js';
@@ -10,7 +11,7 @@ import type { ApiKeyRow } from '../../platform/db/schema.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import type { Services } from '../../platform/services.js';
 import { allFactorSettings } from '../factors/tenant-factors.js';
-import { heldUntil, requireAdmin, requireEndBy, requirePermanentAdmin, type Authority } from './authority.js';
+import { heldUntil, limitAt, requireAdmin, requireEndBy, requirePermanentAdmin, type Authority } from './authority.js';
 
 const ACR_BY_STRICTNESS = ['any', '2fa', 'phr'];
 
@@ -110,6 +111,12 @@ function reviewNewWebhook(authority: Authority, webhook: WebhookRow): void {
 
   if (mayReadUntil <= authority.now) {
     throw new ApiError('forbidden', 'A webhook gets entries of the audit log, which your roles do not let you read.');
+  }
+
+  const limit = limitAt(authority, authority.now);
+
+  if (isLessStrict(limit('ailita.settings', 'create'), limit('ailita.audit', 'read'))) {
+    throw new ApiError('forbidden', 'You need a step-up to read the audit log, and a webhook would read it with none.');
   }
 
   requireEndBy(Math.min(mayReadUntil, mayAddUntil), webhook, 'This webhook');

@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import { FEATURES } from '../../app/features.js';
 import { atOnce, COMPLETED, expect, inTurn, refusal, tally, test } from '../../testing/fixtures.js';
 
 /** It forgets all that a factor could forget: it counts nothing, hides nothing, and takes one code for ever. */
@@ -95,4 +96,23 @@ test('a duplicate or reserved id is an error at start', async ({ server }) => {
 
     await expect(server.restart()).rejects.toThrow(`"${factors[0].id}", is taken`);
   }
+});
+
+test('a plugin wins over a later built-in factor with its id, and over all else of that feature', async ({ server, tenant }) => {
+  const builtIn = { ...careless, label: 'Built in' };
+  const page = { path: '/later', guard() {}, handle: (context) => context.text('Built in') };
+  const later = { name: 'later', factor: { id: builtIn.id, create: () => builtIn }, pages: () => [page] };
+
+  async function startWith(factors) {
+    server.options = { features: [...FEATURES, later] };
+    server.plugins = { factors };
+    await server.restart();
+
+    const listed = (await (await tenant.backEnd())('GET', `/merchants/${tenant.id}/factors`)).body;
+
+    return [listed.find(({ id }) => id === careless.id).label, (await fetch(`${server.url}/later`)).status];
+  }
+
+  expect(await startWith([careless])).toEqual([careless.label, 404]);
+  expect(await startWith([])).toEqual(['Built in', 200]);
 });

@@ -18,6 +18,8 @@ export interface BuiltInFactor {
   memberFields?(methods: string[]): Partial<FactorFields>;
   /** Throws unless a change of password brings what this factor demands. */
   checkPasswordChange?(services: Services, status: FactorStatus, request: ChangePasswordRequest): Promise<void>;
+  /** For a factor that is bound to a site: whether this enrolment can be used on a page of this origin. */
+  worksOn?(data: unknown, origin: string): boolean;
   /** Holds the data of an imported enrolment to its rules. */
   checkImported?(data: unknown): unknown;
   /** It takes over the authenticator apps that members had at another product. */

@@ -19,7 +19,7 @@ function formsOf(name: string): string[] {
   const plain = withoutInvisibleCharacters(name).normalize('NFKC').replace(/\s+/g, ' ');
 
   // Letters look alike in one case and not in the other: Cyrillic "М" is like "M", and "м" is not like "m".
-  return [unhomoglyph(plain).toLowerCase(), unhomoglyph(plain.toLowerCase())];
+  return [unhomoglyph(plain), unhomoglyph(plain.toLowerCase())];
 }
 
 /** Takes the names of all the custom roles that one member would have. */

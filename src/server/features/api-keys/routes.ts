@@ -48,14 +48,13 @@ export const keyRoutes = [
       changeAccess(services, caller, async (locked, authority) => {
         const tenantId = requireOwnTenant(caller.tenant, id);
 
-        if (body.scope !== 'admin') {
-          return createApiKey(locked, tenantId, body);
+        // Either could stand in for the second factor of whoever makes it.
+        if (body.scope === 'admin' || body.scope === 'elevate') {
+          requireAdmin(authority, `make a key of the scope ${body.scope}`);
+          await requireUnwaivedSession(locked, caller);
         }
 
-        requireAdmin(authority, 'make a key of the scope admin');
-        await requireUnwaivedSession(locked, caller);
-
-        return createApiKey(locked, tenantId, body, lastingLevelsOf(authority));
+        return createApiKey(locked, tenantId, body, body.scope === 'admin' ? lastingLevelsOf(authority) : undefined);
       }),
   }),
 

@@ -33,14 +33,9 @@ export function describeErasure({ database, erased, backup }: Erasure): string {
   return `Erasing ${describeContents(erased)} at ${database}, to restore ${describeBackup(backup)}.`;
 }
 
-/**
- * A backup of a database that was set up by mistake has no tenant, or only new ones that nobody has joined. One of the
- * same tenants from before their first member is different: it is an earlier state, such as a test server goes back to.
- */
+/** A backup of a database that was set up by mistake has no tenant, or nobody in it. */
 function isNothingOverSomething(backup: Contents, erased: Contents): boolean {
-  const isEarlierState = backup.tenants.some(({ id }) => erased.tenants.some((tenant) => tenant.id === id));
-
-  return backup.tenants.length === 0 || (backup.members === 0 && erased.members > 0 && !isEarlierState);
+  return backup.tenants.length === 0 || (backup.members === 0 && erased.members > 0);
 }
 
 function describeBackup({ header, contents }: CheckedBackup): string {

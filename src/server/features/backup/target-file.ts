@@ -37,6 +37,12 @@ export async function requireReplaceable(file: string, identity: Identity): Prom
     throw notReplaced(file, 'exists and is not a backup that this release can read');
   }
 
+  if (!mayReplace(identity, header) && header.database === identity.database) {
+    const reason = `is a backup of another database, or of this one before a restore (taken at ${header.createdAt} from ${header.database})`;
+
+    throw notReplaced(file, reason);
+  }
+
   if (!mayReplace(identity, header)) {
     const origin = `taken at ${header.createdAt}${header.database ? ` from ${header.database}` : ''}`;
 

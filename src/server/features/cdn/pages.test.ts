@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { expect, test } from '../../testing/fixtures.js';
+import { brotliCompressSync } from 'node:zlib';
+import { DAY, expect, test } from '../../testing/fixtures.js';
 
 const built = (name) => readFileSync(`dist/cdn/${name}`, 'utf8');
 
@@ -68,4 +69,40 @@ test("the hosted page shows the tenant's name as text, and cannot be framed", as
   expect(response.url).toBe(`${tenant.issuer}/`);
   expect(response.headers.get('Content-Security-Policy')).toContain("frame-ancestors 'none'");
   expect(await response.text()).toContain('<h1>&lt;script&gt;alert(1)&lt;/script&gt;</h1>');
+});
+
+test("another build's chunks are served for 30 days after it last ran, and this build's are kept for the others", async ({
+  server,
+}) => {
+  const { db, clock } = server.services;
+  const [own] = JSON.parse(readFileSync('dist/chunks.json', 'utf8')).login;
+  const storedOwn = () => db.selectFrom('chunks').selectAll().where('name', '=', own.replace('chunks/', '')).execute();
+  const get = (encoding) =>
+    fetch(`${server.url}/t/acme/chunks/login-earlier.js?try=1`, { headers: { 'Accept-Encoding': encoding } });
+
+  // As a node of that build left it, at the same time as this one stored its own.
+  const [{ expiresAt }] = await storedOwn();
+  const content = brotliCompressSync('export const earlier = true;').toString('base64');
+
+  await db.insertInto('chunks').values({ name: 'login-earlier.js', content, expiresAt }).execute();
+
+  clock.advance(30 * DAY);
+  await server.running.runBackgroundWork();
+
+  for (const encoding of ['br', 'gzip', 'identity']) {
+    const response = await get(encoding);
+
+    expect(await response.text()).toBe('export const earlier = true;');
+    expect(Object.fromEntries(response.headers)).toMatchObject({
+      'content-type': 'text/javascript; charset=utf-8',
+      'cache-control': 'public, max-age=31536000, immutable',
+      'access-control-allow-origin': '*',
+    });
+  }
+
+  clock.advance(2 * DAY);
+  await server.running.runBackgroundWork();
+
+  expect((await get('br')).status).toBe(404);
+  expect((await storedOwn())[0].content).toBe(readFileSync(`dist/cdn/${own}.br`, 'base64'));
 });

@@ -1,26 +1,15 @@
 import { z } from 'zod';
-import {
-  enrolment,
-  enrolmentChanges,
-  enrolmentOptions,
-  factorInput,
-  factorMethod,
-} from '../../../contract/schemas/factors.js';
+import { enrolment, enrolmentChanges, enrolmentOptions, factorInput, factorMethod } from '../../../contract/schemas/factors.js';
 import { done, DONE } from '../../../contract/schemas/fields.js';
 import { member } from '../../../contract/schemas/member.js';
 import { step } from '../../../contract/schemas/sign-in.js';
+import { withoutLockingAdminsOut } from '../../auth/authority/admin-lockout.js';
 import { administerMember } from '../../auth/authority/administer-member.js';
 import { requireFreshIfOwnAccount } from '../../auth/authority/own-account.js';
 import { methodRequest } from '../../auth/challenges/challenge.js';
 import { describeEnrolments, describeMethods } from '../../auth/factors/describe-factors.js';
 import { loadFactorStatus } from '../../auth/factors/factor-status.js';
-import {
-  removeEnrolment,
-  requireAllRemovable,
-  requireEnrolment,
-  requireRemovable,
-  resetFactors,
-} from '../../auth/factors/remove-factors.js';
+import { removeEnrolment, requireAllRemovable, requireEnrolment, requireRemovable, resetFactors } from '../../auth/factors/remove-factors.js';
 import { permitted, signedInMember } from '../../auth/guards/guards.js';
 import { finishEnrolment, startEnrolment } from '../../auth/step-up/enrol-signed-in.js';
 import { requireFreshVerification } from '../../auth/step-up/fresh-verification.js';
@@ -135,7 +124,7 @@ export const factorRoutes = [
 
         requireRemovable(standing, row);
         requireFreshVerification(locked, caller, standing);
-        await removeEnrolment(locked, standing, row);
+        await withoutLockingAdminsOut(locked, caller.tenant, () => removeEnrolment(locked, standing, row));
 
         return DONE;
       }),

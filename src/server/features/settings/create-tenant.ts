@@ -12,7 +12,7 @@ import { parseInput } from '../../platform/http/parse-input.js';
 import type { Services } from '../../platform/services.js';
 import { randomToken } from '../../platform/vault/tokens.js';
 
-const newTenant = z.object({
+export const newTenant = z.object({
   // A tenant is looked up by either, so a slug that looks like an id could stand in for another tenant.
   slug: slug.refine((text) => !isId(text), 'must not have the form of an id'),
   name: readable(tenantName).optional(),

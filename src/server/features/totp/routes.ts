@@ -1,6 +1,7 @@
 import { codeInput, totpOptions } from '../../../contract/schemas/factors.js';
 import { done, DONE } from '../../../contract/schemas/fields.js';
 import { step } from '../../../contract/schemas/sign-in.js';
+import { withoutLockingAdminsOut } from '../../auth/authority/admin-lockout.js';
 import { methodRequest } from '../../auth/challenges/challenge.js';
 import { loadFactorStatus } from '../../auth/factors/factor-status.js';
 import { removeEnrolment, requireEnrolment, requireRemovable } from '../../auth/factors/remove-factors.js';
@@ -57,8 +58,9 @@ export const totpRoutes = [
 
       await withMemberLock(services, member, async (locked, current) => {
         const standing = await loadFactorStatus(locked, tenant, current);
+        const enrolment = requireEnrolment(standing, TOTP, row.id);
 
-        await removeEnrolment(locked, standing, requireEnrolment(standing, TOTP, row.id));
+        await withoutLockingAdminsOut(locked, tenant, () => removeEnrolment(locked, standing, enrolment));
       });
 
       return DONE;

@@ -56,7 +56,6 @@ test('it agrees with oathtool', () => {
   const secret = 'KRUGS4ZANFZSAYJAORSXG5BANNSXSIJB';
   const seconds = 1_800_000_000;
 
-  // What oathtool answers, which is checked against the program itself wherever that is installed.
   const answers = [
     [{ algorithm: 'SHA1', digits: 6, period: 30 }, '586875'],
     [{ algorithm: 'SHA256', digits: 8, period: 60 }, '66123995'],
@@ -65,7 +64,7 @@ test('it agrees with oathtool', () => {
 
   for (const [parameters, recorded] of answers) {
     const { algorithm, digits, period } = parameters;
-    const { stdout } = spawnSync('oathtool', [
+    const { stdout, error } = spawnSync('oathtool', [
       `--totp=${algorithm}`,
       `-d${digits}`,
       `-s${period}`,
@@ -74,7 +73,8 @@ test('it agrees with oathtool', () => {
       secret,
     ]);
 
-    expect(String(stdout ?? recorded).trim()).toBe(recorded);
+    expect(error, 'This test needs the program oathtool, from the OATH Toolkit').toBeUndefined();
+    expect(String(stdout).trim()).toBe(recorded);
     expect(accepts(secret, parameters, seconds, recorded)).toBe(true);
   }
 });

@@ -5,7 +5,7 @@ import { requireNoExcess } from '../../../auth/authority/review-grants.js';
 import { foldForSearch } from '../../../core/members/queries.js';
 import { loadRoles, withRoles, type RoleAccess } from '../../../core/roles/grants.js';
 import { lookAlike, requireNamesFitToken } from '../../../core/roles/role-names.js';
-import { ADMIN, ADMIN_PRIORITY, MOST_ROLES, USER } from '../../../core/roles/roles.js';
+import { ADMIN_PRIORITY, MOST_ROLES, USER } from '../../../core/roles/roles.js';
 import type { Tenant } from '../../../core/tenants/tenant.js';
 import { newId } from '../../../platform/db/ids.js';
 import type { RoleRow } from '../../../platform/db/schema.js';
@@ -93,8 +93,11 @@ export class RoleResolver {
       throw invalidField('role', `"${name}" cannot be created, since a tenant can have ${MOST_ROLES} roles`);
     }
 
-    if (lookAlike(name, ADMIN) || lookAlike(name, USER)) {
-      throw invalidField('role', `"${name}" cannot be created, since it looks like a system role. Rename it`);
+    // A tenant may rightly have had "Tier 1" beside "Tier I", and its export must still load.
+    const twin = this.roles.find((role) => (role.custom === 0 || /\P{ASCII}/u.test(name)) && lookAlike(role.name, name));
+
+    if (twin) {
+      throw invalidField('role', `"${name}" cannot be created, since it looks like "${showName(twin.name)}". Rename it`);
     }
 
     const role: RoleRow = {
