@@ -4,13 +4,13 @@ import { CHROMIUM_FLAGS } from './scripts/chromium-flags.js';
 
 export default defineConfig({
   testDir: 'e2e',
-  outputDir: 'test-results/journeys',
+  outputDir: 'test-results/end-to-end',
   fullyParallel: true,
   forbidOnly: true,
   workers: 2,
   timeout: 60_000,
   expect: { timeout: 10_000 },
-  reporter: [['dot'], ['json', { outputFile: 'test-results/journeys.json' }]],
+  reporter: [['dot'], ['json', { outputFile: 'test-results/end-to-end.json' }]],
   use: {
     launchOptions: {
       executablePath: await ensureChromium(),

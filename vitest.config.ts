@@ -22,7 +22,7 @@ export default defineConfig({
             'src/cli/servers.test.ts',
             'src/cli/sqlite-files.test.ts',
             'src/cli/config-module.test.ts',
-            'src/server/**/{sequences,security-page}.test.ts',
+            'src/server/**/{sequences,security-page,layers}.test.ts',
           ],
           globalSetup: 'src/server/testing/postgres.ts',
         },

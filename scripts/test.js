@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
-import { ensureChromium, findOnPath, installDebianPackages } from './browser.js';
+import { ensureChromium } from './browser.js';
+import { ensureOathtool } from './oathtool.js';
 import { ROOT, run, runOrExit } from './run.js';
 
 /** @typedef {{ passed: number, failed: number }} Totals */
@@ -7,8 +8,15 @@ import { ROOT, run, runOrExit } from './run.js';
 /** @type {{ name: string, command: string[], report: string, totals: (json: string) => Totals }[]} */
 const SUITES = [
   {
-    name: 'Server, on SQLite and PostgreSQL',
-    command: ['vitest', 'run', '--reporter=dot', '--reporter=json', '--outputFile=test-results/server.json'],
+    name: 'Server',
+    command: [
+      'vitest',
+      'run',
+      '--project=sqlite',
+      '--reporter=dot',
+      '--reporter=json',
+      '--outputFile=test-results/server.json',
+    ],
     report: 'test-results/server.json',
     totals(json) {
       const { numPassedTests, numTotalTests } = JSON.parse(json);
@@ -23,9 +31,9 @@ const SUITES = [
     totals: (json) => JSON.parse(json),
   },
   {
-    name: 'Journeys',
+    name: 'End to end',
     command: ['playwright', 'test'],
-    report: 'test-results/journeys.json',
+    report: 'test-results/end-to-end.json',
     totals(json) {
       const { expected, unexpected, flaky, skipped } = JSON.parse(json).stats;
 
@@ -39,10 +47,7 @@ runOrExit(process.execPath, ['scripts/build.js']);
 rmSync('test-results', { recursive: true, force: true });
 mkdirSync('test-results');
 
-// An independent implementation of TOTP to agree with. Where it cannot be had, the tests use its recorded answers.
-if (!findOnPath('oathtool')) {
-  installDebianPackages('oathtool');
-}
+ensureOathtool();
 
 const CHROMIUM_PATH = await ensureChromium();
 

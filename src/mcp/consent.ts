@@ -2,7 +2,7 @@ import type { McpServer } from '@modelcontextprotocol/sdk/server/mcp.js';
 import type { RequestOptions } from '@modelcontextprotocol/sdk/shared/protocol.js';
 import { ToolError } from './api.js';
 
-const PATIENCE = 5 * 60_000;
+const TIMEOUT = 5 * 60_000;
 
 /** Resolves only if a person agrees to this very call. The model's own word is never enough. */
 export async function requireConsent({ server }: McpServer, message: string, options: RequestOptions): Promise<void> {
@@ -18,7 +18,7 @@ export async function requireConsent({ server }: McpServer, message: string, opt
   const answer = await server
     .elicitInput(
       { message, requestedSchema: { type: 'object', properties: { confirm }, required: ['confirm'] } },
-      { ...options, timeout: PATIENCE },
+      { ...options, timeout: TIMEOUT },
     )
     .catch(() => undefined);
 

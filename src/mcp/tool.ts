@@ -18,7 +18,7 @@ interface ToolBase<Input> {
   input: z.ZodType<Input> & z.ZodObject;
   /** Whether calling it again with the same input changes nothing more. */
   isIdempotent?: boolean;
-  /** Whether it reaches beyond the tenant's data, as a mail does. */
+  /** Whether it reaches beyond the tenant's data, as an email does. */
   reachesOut?: boolean;
   run(input: Input, context: ToolContext): Promise<object | string>;
 }

@@ -76,7 +76,7 @@ for (const kind of ['sqlite', 'postgres']) {
       const isKilledAt = (event) => event === moment && (seen += 1) === count && node.child.kill('SIGKILL');
       const never = new Promise(() => {});
 
-      // The mail is then lost on its way, while the webhook has arrived without the node hearing of it.
+      // The email is then lost on its way, while the webhook has arrived without the node hearing of it.
       server.mail.stall = () => isKilledAt('mail') && never;
       receiver.answer = () => (isKilledAt('webhook') ? never : {});
 
@@ -127,7 +127,7 @@ for (const kind of ['sqlite', 'postgres']) {
       expect(sorted(parts, 'memberId')).toEqual(sorted(members, 'id'));
     }
 
-    // A challenge whose reply was lost has had its mail too.
+    // A challenge whose reply was lost has had its email too.
     expect(server.mail.messages.flatMap(({ recipients }) => recipients)).toEqual(
       expect.arrayContaining(sorted(await rows('challenges'), 'email')),
     );

@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 
-/** The example in the manual, as it stands there: its config module in a file, and its browser half. */
+/** The example in the manual, as it stands there: its config module in a file, and its browser part. */
 export function documentedFactor(folder) {
   const blocks = [...readFileSync('docs/custom-factors.md', 'utf8').matchAll(/^```js\n([^]*?)^```/gm)].map(
     ([, code]) => code,
@@ -12,7 +12,7 @@ export function documentedFactor(folder) {
   symlinkSync(resolve('.'), join(folder, 'node_modules', 'ailita'));
   writeFileSync(configFile, blocks[0]);
 
-  return { configFile, browserHalf: blocks[1] };
+  return { configFile, browserPart: blocks[1] };
 }
 
 /** The push service that the example talks to. `decide` is what the person does on their phone. */

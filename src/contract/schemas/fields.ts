@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { directionControlIn, invisibleCharacterIn } from '../names.js';
 
-/** One line of people's text. Control characters would break a mail header, and PostgreSQL cannot store NUL. */
+/** One line of people's text. Control characters would break an email header, and PostgreSQL cannot store NUL. */
 export function line(maxLength: number) {
   return z
     .string()
@@ -50,7 +50,7 @@ export const typedCode = z.string().max(200);
 export const personName = line(100);
 export const newPersonName = oneDirection(personName);
 
-/** The server brings an address into its normal form, and judges it there. */
+/** The server brings an email into its normal form, and judges it there. */
 export const emailAddress = z.string().max(1000, 'is too long to be an email address');
 
 /** Half a surrogate pair has no UTF-8 form, so two different passwords would share one hash. */

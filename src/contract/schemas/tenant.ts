@@ -14,7 +14,7 @@ export const tenantName = requiredLine(100);
 
 const mfaPolicy = z.enum(['OFF', 'OPTIONAL', 'REQUIRED', 'PASSKEY_ONLY']);
 const factorSettings = z.record(z.string(), z.looseObject({ enabled: z.boolean().optional() }));
-const addressRange = z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()], 'must be an IP address or a range');
+const ipRange = z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()], 'must be an IP address or a range');
 
 export const color = z
   .string()
@@ -100,7 +100,7 @@ export const settingChanges = z
     roleMfaPolicies: z.record(z.string(), mfaPolicy),
     factors: factorSettings,
     mfaTimeout: z.number().int().min(30).max(3600),
-    mfaSkipRanges: z.array(addressRange).max(100),
+    mfaSkipRanges: z.array(ipRange).max(100),
     trustBrowserDays: z.number().int().min(0).max(365),
     newFactorDelay: z
       .number()

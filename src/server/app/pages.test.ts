@@ -49,7 +49,11 @@ test('a page with a guard refuses a stranger, and tells no other site why', asyn
   }
 });
 
-test("a public page sets no cookie, takes no write, and has nothing of another tenant's", async ({ server, tenant, pages }) => {
+test("a public page sets no cookie, takes no write, and has nothing of another tenant's", async ({
+  server,
+  tenant,
+  pages,
+}) => {
   await server.createTenant({ slug: 'other', name: 'Other' });
 
   for (const page of pages.filter(({ guard }) => guard === anyone)) {

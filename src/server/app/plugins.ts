@@ -12,11 +12,11 @@ import { SettingError } from '../platform/config/setting-error.js';
 export interface Plugins {
   factors?: Factor[];
   hooks?: Hooks;
-  /** Sends mail in place of SMTP. The queue and its retries stay in front of it. */
+  /** Sends email in place of SMTP. The queue and its retries stay in front of it. */
   mailer?: Mailer;
   /** Without one, the SMS factor stays off. */
   smsSender?: SmsSender;
-  /** Your own wording for mails and text messages. */
+  /** Your own wording for emails and text messages. */
   mailTexts?: MailTexts;
 }
 

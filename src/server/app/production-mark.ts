@@ -11,7 +11,7 @@ export async function markAsProduction({ db }: Services): Promise<void> {
     .execute();
 }
 
-/** The development server would open a tenant to anyone, and take real members' mail into its inbox. */
+/** The development server would open a tenant to anyone, and take real members' email into its inbox. */
 export async function refuseProduction({ db }: Services): Promise<void> {
   if (await db.selectFrom('installation').select('name').where('name', '=', MARK.name).executeTakeFirst()) {
     throw new SettingError(

@@ -34,9 +34,9 @@ export interface RunningServer {
   services: Services;
   /** What it serves outside the API. */
   pages: Page[];
-  /** Sends the mail that is due and sweeps expired rows now, as the server otherwise does by itself. */
+  /** Sends the email that is due and sweeps expired rows now, as the server otherwise does by itself. */
   runBackgroundWork(): Promise<void>;
-  /** Answers the requests under way, finishes the mail being sent, and closes the database. */
+  /** Answers the requests under way, finishes the email being sent, and closes the database. */
   close(): Promise<void>;
 }
 

@@ -41,12 +41,12 @@ export class TestTenant {
     return this.server.request('POST', `/challenges/${reply.body.challengeId}/send`, { body: { method }, headers });
   }
 
-  /** Answers it with the code last mailed to this address. */
+  /** Answers it with the code last emailed to this email. */
   async enterCode(reply, email) {
     return this.verify(reply, { method: 'email', code: await this.server.codeFor(email) });
   }
 
-  /** Answers it with a code that was never mailed. */
+  /** Answers it with a code that was never emailed. */
   async enterWrongCode(reply) {
     await this.server.running.runBackgroundWork();
 
@@ -83,7 +83,7 @@ export class TestTenant {
     return device;
   }
 
-  /** A browser on which a new member has proven the password and the mailbox, and so may add a first factor. */
+  /** A browser on which a new member has proven the password and the inbox, and so may add a first factor. */
   async provenDevice(details = {}) {
     const device = await this.signedInDevice(await this.createMember(details));
 

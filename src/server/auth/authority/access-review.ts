@@ -1,11 +1,25 @@
 import { isDeepStrictEqual } from 'node:util';
-import { levelsAt, loadRoles, rankAt, withRoles, type Grant, type RoleAccess, type StoredGrant } from '../../core/roles/grants.js';
+import {
+  levelsAt,
+  loadRoles,
+  rankAt,
+  withRoles,
+  type Grant,
+  type RoleAccess,
+  type StoredGrant,
+} from '../../core/roles/grants.js';
 import { USER, type GrantWatcher } from '../../core/roles/roles.js';
 import type { Tenant } from '../../core/tenants/tenant.js';
 import type { Services } from '../../platform/services.js';
 import { requireRank, type Authority } from './authority.js';
 import { accessOfMember, grantSetsOfHolders, type MemberAccess } from './holders.js';
-import { requireNoExcess, requireNoLossAbove, requirePolicyKept, requireWithinLimit, type GrantChange } from './review-grants.js';
+import {
+  requireNoExcess,
+  requireNoLossAbove,
+  requirePolicyKept,
+  requireWithinLimit,
+  type GrantChange,
+} from './review-grants.js';
 import { readTenantAccess, requireAllowedTenantChange, type TenantAccess } from './review-tenant.js';
 
 type Roles = Map<string, RoleAccess>;

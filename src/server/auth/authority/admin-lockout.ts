@@ -42,11 +42,11 @@ async function obstaclesIn(services: Services, tenant: Tenant): Promise<Map<stri
   }
 
   for (const admin of admins) {
-    const standing = await lastingStatusOf(services, tenant, admin);
+    const factorStatus = await lastingStatusOf(services, tenant, admin);
 
-    if (!standing.hasFactor || answerableFactors(standing).length > 0) {
+    if (!factorStatus.hasFactor || answerableFactors(factorStatus).length > 0) {
       canSignIn = true;
-      unmet = unmet.filter(({ acr }) => !canMeet(services, standing, acr));
+      unmet = unmet.filter(({ acr }) => !canMeet(services, factorStatus, acr));
     }
 
     if (canSignIn && unmet.length === 0) {

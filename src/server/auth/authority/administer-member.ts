@@ -1,6 +1,6 @@
 import { requireMember } from '../../core/members/queries.js';
 import type { MemberRow } from '../../platform/db/schema.js';
-import { addressLock, takeLock } from '../../platform/db/transaction.js';
+import { emailLock, takeLock } from '../../platform/db/transaction.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import type { Services } from '../../platform/services.js';
 import { requireRankOver, type Administrator } from './authority.js';
@@ -18,7 +18,7 @@ export function administerMember<Result>(
   return changeAccess(services, administrator, async (locked, authority) => {
     const { email } = await requireMember(locked.db, tenantId, id);
 
-    await takeLock(locked, addressLock(tenantId, email));
+    await takeLock(locked, emailLock(tenantId, email));
 
     const member = await requireMember(locked.db, tenantId, id);
 

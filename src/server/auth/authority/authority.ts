@@ -1,6 +1,17 @@
 import type { Action, Level, Matrix } from '../../../contract/permissions.js';
 import type { MfaPolicy } from '../../../contract/tenant.js';
-import { endOf, entriesOf, levelsAt, loadRoles, NO_RANK, rankAt, storedGrantsOf, turningPoints, withRoles, type Grant } from '../../core/roles/grants.js';
+import {
+  endOf,
+  entriesOf,
+  levelsAt,
+  loadRoles,
+  NO_RANK,
+  rankAt,
+  storedGrantsOf,
+  turningPoints,
+  withRoles,
+  type Grant,
+} from '../../core/roles/grants.js';
 import { isLessStrict, levelOf } from '../../core/roles/matrix.js';
 import { isBuiltIn } from '../../core/roles/resources.js';
 import { activeGrants, ADMIN, ADMIN_PRIORITY, USER, USER_PRIORITY } from '../../core/roles/roles.js';

@@ -175,15 +175,22 @@ test("a role that will expire does not count towards the admins' way in", async 
   expect(await admin('PATCH', `/merchants/${tenant.id}`, settings)).toMatchObject(LOCKS_OUT);
 });
 
-test("where a new factor must wait, the last admin's own cannot be removed or left without a page", async ({ tenant, server }) => {
+test("where a new factor must wait, the last admin's own cannot be removed or left without a page", async ({
+  tenant,
+  server,
+}) => {
   const admin = await tenant.backEnd();
   const { device } = await tenant.memberWithPasskey({ role: 'ADMIN' });
-  const [passkey] = (await device.request('GET', '/users/me/factors')).body.filter(({ method }) => method === 'passkey');
+  const [passkey] = (await device.request('GET', '/users/me/factors')).body.filter(
+    ({ method }) => method === 'passkey',
+  );
 
   server.clock.advance(60_000);
   await tenant.configure({ newFactorDelay: 30 });
   await admin('PATCH', '/resources/ailita.settings', { acr: 'phr' });
 
   expect(await device.request('DELETE', `/users/me/factors/passkey/${passkey.id}`)).toMatchObject(LOCKS_OUT);
-  expect(await admin('PATCH', `/merchants/${tenant.id}`, { allowedOrigins: ['https://example.org'] })).toMatchObject(LOCKS_OUT);
+  expect(await admin('PATCH', `/merchants/${tenant.id}`, { allowedOrigins: ['https://example.org'] })).toMatchObject(
+    LOCKS_OUT,
+  );
 });

@@ -24,9 +24,13 @@ export async function requireUnwaivedSession(
   services: Services,
   { tenant, member, session }: Administrator,
 ): Promise<void> {
-  const standing = member && (await loadFactorStatus(services, tenant, member));
+  const factorStatus = member && (await loadFactorStatus(services, tenant, member));
 
-  if (session && standing?.hasFactor && !findSufficient(verificationsOf(session), standing, { acr: 'any', since: 0 })) {
+  if (
+    session &&
+    factorStatus?.hasFactor &&
+    !findSufficient(verificationsOf(session), factorStatus, { acr: 'any', since: 0 })
+  ) {
     const message = 'This needs your second factor, which this session has not shown. POST /auth/step-up asks for it.';
 
     throw stepUpRequired(message, {}, FRESH_FOR / SECOND);

@@ -44,7 +44,10 @@ export function requireWithinLimit(authority: Authority, levels: Matrix, before:
 /** Taking a role from someone also takes its two-factor policy, which guards whatever else they can administer. */
 export function requirePolicyKept(authority: Authority, { before, after }: GrantChange): void {
   for (const time of turningPoints([...before, ...after], authority.now)) {
-    const [earlier, later] = [mfaPolicyAt(authority.mfaPolicy, before, time), mfaPolicyAt(authority.mfaPolicy, after, time)];
+    const [earlier, later] = [
+      mfaPolicyAt(authority.mfaPolicy, before, time),
+      mfaPolicyAt(authority.mfaPolicy, after, time),
+    ];
 
     if (isWeaker(later, earlier) && entriesOf(levelsAt(after, time)).some(isAdministrative)) {
       requireAdmin(authority, 'weaken the two-factor policy of someone who can administer this site');

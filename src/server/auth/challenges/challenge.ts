@@ -15,7 +15,7 @@ export interface Verification {
   kind: 'password' | 'mailbox' | 'factor';
   acr: Acr;
   at: number;
-  /** True for a mailed code, whether as a first step or as a factor. */
+  /** True for an emailed code, whether as a first step or as a factor. */
   usesMailbox?: boolean;
   /** When the factor was added. */
   enrolledAt?: number;
@@ -37,7 +37,7 @@ export interface Prepared {
 export interface Progress {
   /** Names the flow. */
   purpose: string;
-  /** The address whose lock and counts apply. Empty until an answer has said who is signing in. */
+  /** The email whose lock and counts apply. Empty until an answer has said who is signing in. */
   email: string;
   /** The account that the flow is about, if there is one. */
   memberId?: string;
@@ -84,7 +84,7 @@ export type Sent = Pick<ChallengeStep, 'resendIn' | 'options'>;
 
 /** A way to answer a challenge. Both functions are called outside any transaction. */
 export interface Method {
-  /** Which of the address's counts a wrong answer adds to. None for a method that cannot be guessed at. */
+  /** Which of the email's counts a wrong answer adds to. None for a method that cannot be guessed at. */
   tryKind?: TryKind;
   send?(services: Services, challenge: Challenge, request: MethodRequest): Promise<Sent>;
   /** Judges an answer and changes nothing. Undefined means wrong. */

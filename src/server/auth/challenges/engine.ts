@@ -10,7 +10,7 @@ import type { Challenge, MethodRequest, Progress, Proof, Sent } from './challeng
 import { recordFailure, recordRefusal } from './failures.js';
 import { counterSubjectOf, flowOf, type Flow } from './flow.js';
 import { requireTriesLeft, whileLocked } from './locked-challenge.js';
-import { MAILBOX, mailCode } from './methods/inbox.js';
+import { EMAIL_CODE, emailCode } from './methods/inbox.js';
 import { methodOf } from './methods/method-of.js';
 import { deleteChallenge, insertChallenge, updateChallenge } from './queries.js';
 
@@ -24,9 +24,9 @@ export interface ChallengePlan {
   challengeId?: string;
 }
 
-export const PROVE_MAILBOX: ChallengePlan = { type: 'EMAIL', methods: [MAILBOX] };
+export const PROVE_INBOX: ChallengePlan = { type: 'EMAIL', methods: [EMAIL_CODE] };
 
-/** Opens a flow's next challenge. One for the mailbox mails its code at once. Call it under the address's lock. */
+/** Opens a flow's next challenge. One for the inbox emails its code at once. Call it under the email's lock. */
 export async function openChallenge<State extends Progress>(
   services: Services,
   tenant: Tenant,
@@ -52,7 +52,7 @@ export async function openChallenge<State extends Progress>(
     challengeId,
     challenge,
     lifetime / SECOND,
-    type === 'EMAIL' ? await mailCode(services, challenge) : {},
+    type === 'EMAIL' ? await emailCode(services, challenge) : {},
   );
 }
 

@@ -1,4 +1,4 @@
-import { addressLock, inTransaction, takeLock } from '../../platform/db/transaction.js';
+import { emailLock, inTransaction, takeLock } from '../../platform/db/transaction.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import type { Services } from '../../platform/services.js';
 import type { Challenge } from './challenge.js';
@@ -17,7 +17,7 @@ export function requireTriesLeft(challenge: Challenge): void {
   }
 }
 
-/** Reads the challenge again under its address's lock: a request that raced this one may have spent it. */
+/** Reads the challenge again under its email's lock: a request that raced this one may have spent it. */
 export function whileLocked<Result>(
   services: Services,
   { id, tenant, progress }: Challenge,
@@ -26,9 +26,9 @@ export function whileLocked<Result>(
   // Taking two locks in one order keeps two flows from waiting on each other.
   const [first, second] = [progress.email || id, flowOf(services, progress).alsoLocks?.(progress)].sort();
 
-  return inTransaction(services, addressLock(tenant.id, first ?? id), async (locked) => {
+  return inTransaction(services, emailLock(tenant.id, first ?? id), async (locked) => {
     if (second) {
-      await takeLock(locked, addressLock(tenant.id, second));
+      await takeLock(locked, emailLock(tenant.id, second));
     }
 
     const challenge = await requireChallenge(locked, id);

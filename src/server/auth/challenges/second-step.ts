@@ -10,15 +10,15 @@ import {
   type MemberFactor,
 } from '../factors/factor-status.js';
 import type { Progress, Verification } from './challenge.js';
-import { openChallenge, PROVE_MAILBOX } from './engine.js';
+import { openChallenge, PROVE_INBOX } from './engine.js';
 import type { FlowState } from './flow.js';
 import { NEW_PASSWORD } from './methods/passwords.js';
 
-/** A mailbox never counts twice: where it is all that has been proven, a mailed code is no second factor. */
+/** An inbox never counts twice: where it is all that has been proven, an emailed code is no second factor. */
 export function addingTo(proofs: Verification[], factors: MemberFactor[]): MemberFactor[] {
-  const hasMoreThanMailbox = proofs.some((proof) => !proof.usesMailbox);
+  const hasMoreThanInbox = proofs.some((proof) => !proof.usesMailbox);
 
-  return factors.filter(({ factor }) => hasMoreThanMailbox || !factor.usesMailbox);
+  return factors.filter(({ factor }) => hasMoreThanInbox || !factor.usesMailbox);
 }
 
 export function owesSecondFactor({ hasFactor }: FactorStatus, { proofs }: Progress): boolean {
@@ -28,7 +28,7 @@ export function owesSecondFactor({ hasFactor }: FactorStatus, { proofs }: Progre
 /** Asks for one of these factors. With none to ask for, the flow cannot go on. */
 export function askForFactor(
   services: Services,
-  standing: FactorStatus,
+  factorStatus: FactorStatus,
   factors: MemberFactor[],
   progress: Progress,
 ): Promise<Step> {
@@ -39,13 +39,13 @@ export function askForFactor(
     );
   }
 
-  const methods = factors.map((entry) => promptOf(standing, entry));
+  const methods = factors.map((entry) => promptOf(factorStatus, entry));
 
-  return openChallenge(services, standing.tenant, { type: 'MFA', methods }, progress);
+  return openChallenge(services, factorStatus.tenant, { type: 'MFA', methods }, progress);
 }
 
-export function askForSecondFactor(services: Services, standing: FactorStatus, progress: Progress): Promise<Step> {
-  return askForFactor(services, standing, addingTo(progress.proofs, answerableFactors(standing)), progress);
+export function askForSecondFactor(services: Services, factorStatus: FactorStatus, progress: Progress): Promise<Step> {
+  return askForFactor(services, factorStatus, addingTo(progress.proofs, answerableFactors(factorStatus)), progress);
 }
 
 /** The old password may be known to others, so it is not enough by itself for choosing the next. */
@@ -55,22 +55,22 @@ export function askForNewPassword(services: Services, { tenant, progress }: Flow
   return openChallenge(
     services,
     tenant,
-    hasMoreThanPassword ? { type: 'PASSWORD', methods: [NEW_PASSWORD] } : PROVE_MAILBOX,
+    hasMoreThanPassword ? { type: 'PASSWORD', methods: [NEW_PASSWORD] } : PROVE_INBOX,
     progress,
   );
 }
 
-/** Has the member set up the factor that their policy demands. A first one needs the mailbox, or a password thief could add theirs. */
+/** Has the member set up the factor that their policy demands. A first one needs the inbox, or a password thief could add theirs. */
 export function askForEnrolment(
   services: Services,
-  standing: FactorStatus,
+  factorStatus: FactorStatus,
   { tenant, progress }: FlowState,
 ): Promise<Step> {
-  if (!standing.hasFactor && !progress.proofs.some(({ usesMailbox }) => usesMailbox)) {
-    return openChallenge(services, tenant, PROVE_MAILBOX, progress);
+  if (!factorStatus.hasFactor && !progress.proofs.some(({ usesMailbox }) => usesMailbox)) {
+    return openChallenge(services, tenant, PROVE_INBOX, progress);
   }
 
-  const choices = addingTo(progress.proofs, enrollableFactors(standing)).filter(
+  const choices = addingTo(progress.proofs, enrollableFactors(factorStatus)).filter(
     ({ factor }) => factor.kind === 'primary',
   );
 
@@ -84,7 +84,7 @@ export function askForEnrolment(
   return openChallenge(
     services,
     tenant,
-    { type: 'ENROLL', methods: choices.map((entry) => setupPromptOf(standing, entry)) },
+    { type: 'ENROLL', methods: choices.map((entry) => setupPromptOf(factorStatus, entry)) },
     progress,
   );
 }

@@ -19,7 +19,7 @@ export function verificationsOf(session: SessionRow): Verification[] {
   return JSON.parse(session.verifications);
 }
 
-/** The best that a member can be asked for: a second factor, else the password, else a mailed code. */
+/** The best that a member can be asked for: a second factor, else the password, else an emailed code. */
 export function strongestKind({ hasFactor, hasPassword }: FactorStatus): Verification['kind'] {
   if (hasFactor) {
     return 'factor';
@@ -29,12 +29,12 @@ export function strongestKind({ hasFactor, hasPassword }: FactorStatus): Verific
 }
 
 /** The latest verification that is as strong and as recent as demanded. */
-export function findSufficient(verifications: Verification[], standing: FactorStatus, { acr, since }: Demand) {
-  const delay = standing.tenant.settings.newFactorDelay * SECOND;
+export function findSufficient(verifications: Verification[], factorStatus: FactorStatus, { acr, since }: Demand) {
+  const delay = factorStatus.tenant.settings.newFactorDelay * SECOND;
 
   const isStrongEnough = (verification: Verification) => {
     if (acr === 'any') {
-      return verification.kind === 'factor' || verification.kind === strongestKind(standing);
+      return verification.kind === 'factor' || verification.kind === strongestKind(factorStatus);
     }
 
     const hasMatured = (verification.enrolledAt ?? 0) + delay <= verification.at || delay === 0;
@@ -45,7 +45,7 @@ export function findSufficient(verifications: Verification[], standing: FactorSt
   return verifications.findLast((verification) => verification.at >= since && isStrongEnough(verification));
 }
 
-export function hasProvenMailbox(verifications: Verification[]): boolean {
+export function hasProvenInbox(verifications: Verification[]): boolean {
   return verifications.some(({ usesMailbox }) => usesMailbox);
 }
 

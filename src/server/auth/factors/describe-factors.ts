@@ -10,11 +10,11 @@ import {
   type FactorStatus,
 } from './factor-status.js';
 
-export function describeEnrolments(standing: FactorStatus): Enrolment[] {
-  const [first] = answerableFactors(standing);
+export function describeEnrolments(factorStatus: FactorStatus): Enrolment[] {
+  const [first] = answerableFactors(factorStatus);
 
-  return standing.enrolments.map((row) => {
-    const entry = standing.factors.find(({ factor }) => factor.id === row.method);
+  return factorStatus.enrolments.map((row) => {
+    const entry = factorStatus.factors.find(({ factor }) => factor.id === row.method);
     const stored = entry?.context.enrolments.find(({ id }) => id === row.id);
 
     return {
@@ -23,7 +23,7 @@ export function describeEnrolments(standing: FactorStatus): Enrolment[] {
       label: entry?.factor.label ?? row.method,
       name: row.name,
       isDefault: row.kind === 'primary' && first?.factor.id === row.method,
-      canRemove: removalProblem(standing, row) === undefined,
+      canRemove: removalProblem(factorStatus, row) === undefined,
       details: { ...(stored && entry?.factor.describeEnrolment?.(stored)) },
       createdAt: toIsoDate(row.createdAt),
       lastUsedAt: toIsoDateOrNull(row.lastUsedAt),
@@ -32,13 +32,13 @@ export function describeEnrolments(standing: FactorStatus): Enrolment[] {
 }
 
 /** The factors that the member has or could have. */
-export function describeMethods(standing: FactorStatus): FactorMethod[] {
-  const enrollable = enrollableFactors(standing);
+export function describeMethods(factorStatus: FactorStatus): FactorMethod[] {
+  const enrollable = enrollableFactors(factorStatus);
 
-  return standing.factors
+  return factorStatus.factors
     .filter((entry) => enrollable.includes(entry) || entry.context.enrolments.length > 0)
     .map((entry) => ({
-      ...(enrollable.includes(entry) ? setupPromptOf(standing, entry) : promptOf(standing, entry)),
+      ...(enrollable.includes(entry) ? setupPromptOf(factorStatus, entry) : promptOf(factorStatus, entry)),
       kind: entry.factor.kind,
       multiple: entry.factor.multiple ?? false,
       usable: entry.isUsable,
@@ -47,8 +47,8 @@ export function describeMethods(standing: FactorStatus): FactorMethod[] {
 }
 
 /** Why the member may not remove this enrolment themselves, if they may not. */
-export function removalProblem(standing: FactorStatus, row: EnrolmentRow): string | undefined {
-  const entry = standing.factors.find(({ factor }) => factor.id === row.method);
+export function removalProblem(factorStatus: FactorStatus, row: EnrolmentRow): string | undefined {
+  const entry = factorStatus.factors.find(({ factor }) => factor.id === row.method);
 
   if (row.kind === 'backup') {
     return 'A backup goes with the last factor. Replace it instead.';
@@ -58,7 +58,7 @@ export function removalProblem(standing: FactorStatus, row: EnrolmentRow): strin
     return 'This site does not let members remove this factor.';
   }
 
-  if (meetsPolicy(standing) && !meetsPolicy(standing, row.id)) {
+  if (meetsPolicy(factorStatus) && !meetsPolicy(factorStatus, row.id)) {
     return 'This site requires a second factor. Add another before removing this one.';
   }
 

@@ -98,7 +98,10 @@ test('a duplicate or reserved id is an error at start', async ({ server }) => {
   }
 });
 
-test('a plugin wins over a later built-in factor with its id, and over all else of that feature', async ({ server, tenant }) => {
+test('a plugin wins over a later built-in factor with its id, and over all else of that feature', async ({
+  server,
+  tenant,
+}) => {
   const builtIn = { ...careless, label: 'Built in' };
   const page = { path: '/later', guard() {}, handle: (context) => context.text('Built in') };
   const later = { name: 'later', factor: { id: builtIn.id, create: () => builtIn }, pages: () => [page] };

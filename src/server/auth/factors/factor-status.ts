@@ -106,6 +106,6 @@ export function promptOf({ tenant }: FactorStatus, { factor, context }: MemberFa
 }
 
 /** How to set it up, which follows today's settings and not those of an enrolment that it would replace. */
-export function setupPromptOf(standing: FactorStatus, entry: MemberFactor): MethodInfo {
-  return promptOf(standing, { ...entry, context: { ...entry.context, enrolments: [] } });
+export function setupPromptOf(factorStatus: FactorStatus, entry: MemberFactor): MethodInfo {
+  return promptOf(factorStatus, { ...entry, context: { ...entry.context, enrolments: [] } });
 }

@@ -3,8 +3,8 @@ import type { MethodInfo, Translatable } from '../../../contract/factors.js';
 import type { Member } from '../../../contract/member.js';
 import type { TenantSettings } from '../../../contract/tenant.js';
 
-// The public interface of a factor's server half. A factor only judges. The engine stores and encrypts what it returns,
-// counts the tries, caps what it sends and makes each answer single use.
+// The public interface of a factor's server part. A factor only judges. The engine stores and encrypts what it returns,
+// counts the tries, limits what it sends and makes each answer single use.
 
 type Awaitable<Value> = Value | Promise<Value>;
 
@@ -98,7 +98,7 @@ export interface Verified {
   userVerified?: boolean;
 }
 
-/** For a factor that can sign someone in with no address and no password. Its answer must be `userVerified`. */
+/** For a factor that can sign someone in with no email and no password. Its answer must be `userVerified`. */
 export interface SignInAlone<Settings, State> {
   /** The text of its button on the first screen. */
   label: Translatable;
@@ -120,15 +120,15 @@ export interface Factor<Settings = unknown, Data = unknown, State = unknown> {
   setupInstruction?: Translatable;
   /** A backup comes with a member's first primary factor and goes with their last. It never stands alone. */
   kind: 'primary' | 'backup';
-  /** `code` and `approval` need no browser half. */
+  /** `code` and `approval` need no browser part. */
   prompt: 'code' | 'approval' | 'browser';
-  /** It reaches the member when it is started or prepared, so how often is capped. */
+  /** It reaches the member when it is started or prepared, so how often is limited. */
   sends?: boolean;
   /** A member can have several. Otherwise a new enrolment replaces the last. */
   multiple?: boolean;
   /** It is bound to the site and cannot be guessed. It gives `acr: phr`, and meets `PASSKEY_ONLY`. */
   phishingResistant?: boolean;
-  /** It proves no more than the mailbox, so it cannot follow a mailed code and never gives `acr: 2fa`. */
+  /** It proves no more than the inbox, so it cannot follow an emailed code and never gives `acr: 2fa`. */
   usesMailbox?: boolean;
   /** It is offered once, after a sign-in, to members who lack it. */
   offerAfterSignIn?: boolean;

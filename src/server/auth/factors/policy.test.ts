@@ -8,12 +8,12 @@ const asks = (type, methods = undefined) => ({
 });
 const STALE = refusal(401, 'insufficient_user_authentication');
 
-const afterMailedCode = async (tenant, email, path = '/auth/login') =>
+const afterEmailedCode = async (tenant, email, path = '/auth/login') =>
   tenant.enterCode(await tenant.post(path, { email }), email);
 
 test('signing in by mailed code still asks for the second factor', async ({ tenant }) => {
   const { email, nextCode } = await tenant.memberWithTotp();
-  const challenge = await afterMailedCode(tenant, email);
+  const challenge = await afterEmailedCode(tenant, email);
 
   expect(challenge).toMatchObject(asks('MFA'));
   expect(challenge.body.accessToken).toBeUndefined();
@@ -26,7 +26,7 @@ test('a reset asks for it before the new password, whatever would waive it', asy
 
   await tenant.configure({ mfaSkipRanges: ['127.0.0.1'] });
 
-  const challenge = await afterMailedCode(tenant, email, '/auth/forgot-password');
+  const challenge = await afterEmailedCode(tenant, email, '/auth/forgot-password');
 
   expect(challenge).toMatchObject(asks('MFA'));
   expect(await tenant.verify(challenge, newPassword)).toMatchObject(refusal(400, 'invalid_argument'));
@@ -63,8 +63,8 @@ test('an email code follows a password, but a mailbox never counts twice', async
   const { body } = await tenant.enterCode(await tenant.send(await tenant.signIn(email)), email);
 
   expect(decodeJwt(body.accessToken)).toMatchObject({ amr: ['pwd', 'email'], acr: '1fa' });
-  expect(await afterMailedCode(tenant, email)).toMatchObject(asks('MFA', ['backup-code']));
-  expect(await afterMailedCode(tenant, email, '/auth/forgot-password')).toMatchObject(asks('MFA', ['backup-code']));
+  expect(await afterEmailedCode(tenant, email)).toMatchObject(asks('MFA', ['backup-code']));
+  expect(await afterEmailedCode(tenant, email, '/auth/forgot-password')).toMatchObject(asks('MFA', ['backup-code']));
 });
 
 test("the member's default method comes first", async ({ tenant }) => {
@@ -115,7 +115,7 @@ test('an enrolment that began without a factor ends when the account gets one', 
 
   await tenant.configure({ mfaPolicy: 'REQUIRED' });
 
-  const thief = await afterMailedCode(tenant, owner.member.email);
+  const thief = await afterEmailedCode(tenant, owner.member.email);
 
   expect(thief).toMatchObject(asks('ENROLL', ['passkey', 'totp']));
 
@@ -131,7 +131,7 @@ test('a role can have a stricter policy, and the last factor that it demands can
   await tenant.configure({ roleMfaPolicies: { ADMIN: 'REQUIRED', USER: 'OFF' } });
 
   expect(await tenant.signIn(member.email)).toMatchObject(COMPLETED);
-  expect(await afterMailedCode(tenant, admin.email)).toMatchObject(asks('ENROLL'));
+  expect(await afterEmailedCode(tenant, admin.email)).toMatchObject(asks('ENROLL'));
   expect(await device.request('POST', '/users/me/totp/remove', { code: nextCode() })).toMatchObject(
     refusal(403, 'forbidden'),
   );

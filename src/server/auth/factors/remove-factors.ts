@@ -1,6 +1,6 @@
 import { forgetWrongTries } from '../../core/attempts/wrong-tries.js';
 import { recordEvent } from '../../core/audit/record.js';
-import { queueMail } from '../../core/email/delivery.js';
+import { queueEmail } from '../../core/email/delivery.js';
 import { revoke } from '../../core/revocation/revoke.js';
 import type { EnrolmentRow, MemberRow } from '../../platform/db/schema.js';
 import { ApiError } from '../../platform/http/api-error.js';
@@ -20,8 +20,8 @@ export function requireEnrolment({ enrolments }: FactorStatus, method: string, i
   return row;
 }
 
-export function requireRemovable(standing: FactorStatus, row: EnrolmentRow): void {
-  const problem = removalProblem(standing, row);
+export function requireRemovable(factorStatus: FactorStatus, row: EnrolmentRow): void {
+  const problem = removalProblem(factorStatus, row);
 
   if (problem) {
     throw new ApiError('forbidden', problem);
@@ -29,28 +29,32 @@ export function requireRemovable(standing: FactorStatus, row: EnrolmentRow): voi
 }
 
 /** Refuses what the member could not do by removing their factors one by one. */
-export function requireAllRemovable(standing: FactorStatus): void {
-  const primaries = standing.enrolments.filter(({ kind }) => kind === 'primary');
+export function requireAllRemovable(factorStatus: FactorStatus): void {
+  const primaries = factorStatus.enrolments.filter(({ kind }) => kind === 'primary');
 
-  primaries.forEach((row) => requireRemovable(standing, row));
+  primaries.forEach((row) => requireRemovable(factorStatus, row));
 
-  if (meetsPolicy(standing) && !meetsPolicy({ ...standing, factors: [] })) {
+  if (meetsPolicy(factorStatus) && !meetsPolicy({ ...factorStatus, factors: [] })) {
     throw new ApiError('forbidden', 'This site requires a second factor, so you cannot remove all of your own.');
   }
 }
 
-/** Removes an enrolment at its member's wish. Call it under their lock, with a standing that was read under it. */
-export async function removeEnrolment(services: Services, standing: FactorStatus, row: EnrolmentRow): Promise<void> {
-  const { row: member, enrolments } = standing;
+/** Removes an enrolment at its member's wish. Call it under their lock, with a status that was read under it. */
+export async function removeEnrolment(
+  services: Services,
+  factorStatus: FactorStatus,
+  row: EnrolmentRow,
+): Promise<void> {
+  const { row: member, enrolments } = factorStatus;
   const isLast = enrolments.every(({ id, kind }) => id === row.id || kind === 'backup');
   const label = services.factors.get(row.method)?.label ?? row.method;
 
-  requireRemovable(standing, row);
+  requireRemovable(factorStatus, row);
 
   await deleteEnrolments(services, isLast ? enrolments : [row]);
   await recordMethods(services, member);
   await revoke(services, member, 'factor-removed');
-  await queueMail(services, member.tenantId, member, { kind: 'factor-removed', label });
+  await queueEmail(services, member.tenantId, member, { kind: 'factor-removed', label });
   await recordEvent(services, member.tenantId, 'factor-removed', {
     memberId: member.id,
     metadata: { method: row.method },
@@ -64,7 +68,7 @@ export async function resetFactors(services: Services, member: MemberRow): Promi
   await revoke(services, member, 'factors-reset');
   await forgetWrongTries(services, { tenantId, email, kind: 'second-factor' });
   await forgetWrongTries(services, { tenantId, email, kind: 'mailed-factor' });
-  await queueMail(services, tenantId, member, { kind: 'factors-reset' });
+  await queueEmail(services, tenantId, member, { kind: 'factors-reset' });
   await recordEvent(services, tenantId, 'factors-reset', { memberId: member.id });
 
   return recordMethods(services, member);

@@ -48,9 +48,9 @@ test("a right mailed code does not clear the count of the app's wrong codes", as
   await addEmailFactor(device);
   await inTurn(9, guess);
 
-  const byMail = await tenant.send(await device.request('POST', '/auth/step-up'));
+  const byEmail = await tenant.send(await device.request('POST', '/auth/step-up'));
 
-  expect(await tenant.verify(byMail, { method: 'email', code: await server.codeFor(email) })).toMatchObject(COMPLETED);
+  expect(await tenant.verify(byEmail, { method: 'email', code: await server.codeFor(email) })).toMatchObject(COMPLETED);
   expect(await inTurn(2, guess)).toMatchObject([
     { body: { error: 'invalid_code' } },
     refusal(429, 'too_many_attempts'),

@@ -4,19 +4,19 @@ import type { ChallengeStep } from '../../../contract/sign-in.js';
 import { normaliseEmail } from '../../core/members/email-address.js';
 import { findAccount, insertMember } from '../../core/members/queries.js';
 import { hashNewPassword } from '../../core/passwords/passwords.js';
-import { allowsMailedCodes, type Tenant } from '../../core/tenants/tenant.js';
+import { allowsEmailCodes, type Tenant } from '../../core/tenants/tenant.js';
 import type { MemberRow } from '../../platform/db/schema.js';
-import { addressLock, inTransaction } from '../../platform/db/transaction.js';
+import { emailLock, inTransaction } from '../../platform/db/transaction.js';
 import { invalidField } from '../../platform/http/api-error.js';
 import type { Services } from '../../platform/services.js';
-import { openChallenge, PROVE_MAILBOX } from '../challenges/engine.js';
+import { openChallenge, PROVE_INBOX } from '../challenges/engine.js';
 import type { FlowState } from '../challenges/flow.js';
 import { passwordVerification } from '../challenges/methods/passwords.js';
 import type { SignInProgress, SignUpProgress } from './progress.js';
 
 type Beginning<State = SignUpProgress> = Omit<State, 'memberId' | 'proofs'>;
 
-/** Opens a flow's first challenge, for the mailbox. The reply is the same whether or not the address has an account. */
+/** Opens a flow's first challenge, for the inbox. The reply is the same whether or not the email has an account. */
 export function beginFlow<State extends SignInProgress = SignInProgress>(
   services: Services,
   tenant: Tenant,
@@ -25,20 +25,20 @@ export function beginFlow<State extends SignInProgress = SignInProgress>(
   const email = normaliseEmail(beginning.email);
   const proofs = beginning.passwordHash ? [passwordVerification(services)] : [];
 
-  return inTransaction(services, addressLock(tenant.id, email), async (locked) => {
+  return inTransaction(services, emailLock(tenant.id, email), async (locked) => {
     const member = await findAccount(locked.db, tenant.id, email);
 
-    return openChallenge(locked, tenant, PROVE_MAILBOX, { ...beginning, email, proofs, memberId: member?.id });
+    return openChallenge(locked, tenant, PROVE_INBOX, { ...beginning, email, proofs, memberId: member?.id });
   });
 }
 
-/** What a new account will be made of. It waits in the challenge until the address is proven. */
+/** What a new account will be made of. It waits in the challenge until the email is proven. */
 export async function pendingAccount(
   services: Services,
   tenant: Tenant,
   { email, password, firstName, lastName, dpopJkt, webhookNotification }: z.output<typeof signupRequest>,
 ): Promise<Omit<Beginning, 'purpose'>> {
-  if (password === undefined && !allowsMailedCodes(tenant)) {
+  if (password === undefined && !allowsEmailCodes(tenant)) {
     throw invalidField('password', 'is required, since this tenant signs in by password only');
   }
 

@@ -14,7 +14,7 @@ import { newId } from '../../platform/db/ids.js';
 import type { MemberRow, SessionRow } from '../../platform/db/schema.js';
 import type { Services } from '../../platform/services.js';
 import { hashToken, randomToken } from '../../platform/vault/tokens.js';
-import { openChallenge, PROVE_MAILBOX } from '../challenges/engine.js';
+import { openChallenge, PROVE_INBOX } from '../challenges/engine.js';
 import type { FlowState } from '../challenges/flow.js';
 import { askForEnrolment, askForNewPassword, askForSecondFactor, owesSecondFactor } from '../challenges/second-step.js';
 import { claimsOf } from '../challenges/verifications.js';
@@ -27,12 +27,12 @@ import {
 } from '../factors/factor-status.js';
 import type { SignInProgress } from './progress.js';
 import { requireActive } from './tenant-rules.js';
-import { settleAddress } from './unverified-address.js';
+import { markEmailVerified } from './unverified-email.js';
 import { isPromptWaived } from './waivers.js';
 
 /**
  * The one function that issues sessions. Every way of signing in ends here, and comes back after each further step that
- * the second-factor policy asks for. Call it under the address's lock.
+ * the second-factor policy asks for. Call it under the email's lock.
  */
 export async function completeSignIn(
   services: Services,
@@ -41,8 +41,8 @@ export async function completeSignIn(
 ): Promise<Step> {
   requireActive(found);
 
-  const row = await settleAddress(services, reached.progress, found);
-  const standing = await loadFactorStatus(services, reached.tenant, row);
+  const row = await markEmailVerified(services, reached.progress, found);
+  const factorStatus = await loadFactorStatus(services, reached.tenant, row);
   const progress: SignInProgress = {
     ...reached.progress,
     purpose: 'sign-in',
@@ -51,34 +51,34 @@ export async function completeSignIn(
   };
   const state = { ...reached, progress };
 
-  // An imported address that its source never verified. A factor counts only after it is proven, since it may then go.
+  // An imported email that its source never verified. A factor counts only after it is proven, since it may then go.
   if (row.emailVerifiedAt === null) {
     const proofs = progress.proofs.filter(({ kind }) => kind === 'password');
 
-    return openChallenge(services, reached.tenant, PROVE_MAILBOX, { ...progress, proofs });
+    return openChallenge(services, reached.tenant, PROVE_INBOX, { ...progress, proofs });
   }
 
   // A waiver never leads to an enrolment: adding a factor needs the one that the member has.
   if (
-    owesSecondFactor(standing, progress) &&
-    !(meetsPolicy(standing) && (await isPromptWaived(services, standing, state)))
+    owesSecondFactor(factorStatus, progress) &&
+    !(meetsPolicy(factorStatus) && (await isPromptWaived(services, factorStatus, state)))
   ) {
-    return askForSecondFactor(services, standing, progress);
+    return askForSecondFactor(services, factorStatus, progress);
   }
 
   if (row.mustChangePassword && allowsPasswords(state.tenant)) {
     return askForNewPassword(services, state);
   }
 
-  if (!meetsPolicy(standing)) {
-    return askForEnrolment(services, standing, state);
+  if (!meetsPolicy(factorStatus)) {
+    return askForEnrolment(services, factorStatus, state);
   }
 
   return {
     ...(await issueSession(services, state, row)),
     ...(progress.wantsTrust &&
       (await trustBrowser(services, state.tenant, row, { ...state.device, dpopJkt: progress.dpopJkt }))),
-    offer: offerFor(standing),
+    offer: offerFor(factorStatus),
   };
 }
 
@@ -123,10 +123,10 @@ async function issueSession(
   return { status: 'COMPLETED', ...(await signAccessToken(services, tenant, member, session)), ...renewal, member };
 }
 
-function offerFor(standing: FactorStatus): CompletedStep['offer'] {
-  const entry = enrollableFactors(standing).find(
+function offerFor(factorStatus: FactorStatus): CompletedStep['offer'] {
+  const entry = enrollableFactors(factorStatus).find(
     ({ factor, context }) => factor.offerAfterSignIn && context.enrolments.length === 0,
   );
 
-  return entry && standing.row.factorOfferedAt === null ? setupPromptOf(standing, entry) : undefined;
+  return entry && factorStatus.row.factorOfferedAt === null ? setupPromptOf(factorStatus, entry) : undefined;
 }

@@ -1,4 +1,4 @@
-import { allowsMailedCodes, allowsPasswords, type Tenant } from '../../core/tenants/tenant.js';
+import { allowsEmailCodes, allowsPasswords, type Tenant } from '../../core/tenants/tenant.js';
 import type { MemberRow } from '../../platform/db/schema.js';
 import { ApiError } from '../../platform/http/api-error.js';
 
@@ -16,8 +16,8 @@ export function requirePasswordsAllowed(tenant: Tenant): void {
   }
 }
 
-export function requireMailedCodesAllowed(tenant: Tenant): void {
-  if (!allowsMailedCodes(tenant)) {
+export function requireEmailCodesAllowed(tenant: Tenant): void {
+  if (!allowsEmailCodes(tenant)) {
     throw new ApiError('method_disabled', 'Signing in with a mailed code is switched off here. Send the password.');
   }
 }

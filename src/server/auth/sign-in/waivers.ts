@@ -8,7 +8,7 @@ import type { FlowState } from '../challenges/flow.js';
 import { answerableFactors, type FactorStatus } from '../factors/factor-status.js';
 import type { SignInProgress } from './progress.js';
 
-const HOOK_PATIENCE = 3 * SECOND;
+const HOOK_TIMEOUT = 3 * SECOND;
 
 /**
  * Whether this sign-in is spared the prompt for its second factor. A waiver proves nothing, so it leaves no trace among
@@ -16,10 +16,10 @@ const HOOK_PATIENCE = 3 * SECOND;
  */
 export async function isPromptWaived(
   services: Services,
-  standing: FactorStatus,
+  factorStatus: FactorStatus,
   { tenant, progress, device }: FlowState<SignInProgress>,
 ): Promise<boolean> {
-  const hasUsablePrimary = answerableFactors(standing).some(({ factor }) => factor.kind === 'primary');
+  const hasUsablePrimary = answerableFactors(factorStatus).some(({ factor }) => factor.kind === 'primary');
   const isSpared = progress.isWaived === true || (await isStillTrusted(services, tenant, progress.trustedBrowserId));
 
   return hasUsablePrimary && (isSpared || isInRanges(device.ip, tenant.settings.mfaSkipRanges));
@@ -44,7 +44,7 @@ export async function consultWaiverHook(
     ...device,
     amr: progress.proofs.map(({ method }) => method),
   };
-  const timeout = new Promise((resolve) => setTimeout(resolve, HOOK_PATIENCE).unref());
+  const timeout = new Promise((resolve) => setTimeout(resolve, HOOK_TIMEOUT).unref());
 
   try {
     return { isWaived: (await Promise.race([hooks.waiveSecondFactor?.(signIn), timeout])) === true };

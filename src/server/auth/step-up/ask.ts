@@ -4,10 +4,10 @@ import { SECOND } from '../../platform/clock.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import type { Services } from '../../platform/services.js';
 import type { Progress, Verification } from '../challenges/challenge.js';
-import { openChallenge, PROVE_MAILBOX } from '../challenges/engine.js';
+import { openChallenge, PROVE_INBOX } from '../challenges/engine.js';
 import { PASSWORD } from '../challenges/methods/passwords.js';
 import { addingTo, askForFactor } from '../challenges/second-step.js';
-import { findSufficient, hasProvenMailbox, strongestKind, type Demand } from '../challenges/verifications.js';
+import { findSufficient, hasProvenInbox, strongestKind, type Demand } from '../challenges/verifications.js';
 import { answerableFactors, enrollableFactors, setupPromptOf, type FactorStatus } from '../factors/factor-status.js';
 import type { Factor } from '../factors/factor.js';
 import { FRESH_FOR } from './fresh-verification.js';
@@ -15,45 +15,45 @@ import { FRESH_FOR } from './fresh-verification.js';
 /** Opens the next challenge on the way to a demand. `proven` is all that the session and this flow have shown so far. */
 export function askToMeet(
   services: Services,
-  standing: FactorStatus,
+  factorStatus: FactorStatus,
   demand: Demand,
   proven: Verification[],
   progress: Progress,
 ): Promise<Step> {
   if (demand.acr === 'any') {
-    return askForBest(services, standing, proven, progress);
+    return askForBest(services, factorStatus, proven, progress);
   }
 
-  const delay = standing.tenant.settings.newFactorDelay * SECOND;
+  const delay = factorStatus.tenant.settings.newFactorDelay * SECOND;
   const now = services.clock.now();
-  const { suitable, choices } = waysToMeet(services, standing, demand.acr);
+  const { suitable, choices } = waysToMeet(services, factorStatus, demand.acr);
 
   if (suitable.some(({ factor }) => factor.kind === 'primary') || choices.length === 0) {
     return suitable.length > 0
-      ? askForFactor(services, standing, suitable, progress)
+      ? askForFactor(services, factorStatus, suitable, progress)
       : Promise.reject(cannotMeet(demand, delay));
   }
 
   // The member enrols in place, under the same rules as in their console.
-  if (!findSufficient(proven, standing, { acr: 'any', since: now - FRESH_FOR })) {
-    return askForBest(services, standing, proven, progress);
+  if (!findSufficient(proven, factorStatus, { acr: 'any', since: now - FRESH_FOR })) {
+    return askForBest(services, factorStatus, proven, progress);
   }
 
-  if (!standing.hasFactor && !hasProvenMailbox(proven)) {
-    return openChallenge(services, standing.tenant, PROVE_MAILBOX, progress);
+  if (!factorStatus.hasFactor && !hasProvenInbox(proven)) {
+    return openChallenge(services, factorStatus.tenant, PROVE_INBOX, progress);
   }
 
   return openChallenge(
     services,
-    standing.tenant,
-    { type: 'ENROLL', methods: choices.map((entry) => setupPromptOf(standing, entry)) },
+    factorStatus.tenant,
+    { type: 'ENROLL', methods: choices.map((entry) => setupPromptOf(factorStatus, entry)) },
     progress,
   );
 }
 
 /** Whether the member has a factor that meets `acr`, or could add one on the spot. */
-export function canMeet(services: Services, standing: FactorStatus, acr: RequiredAcr): boolean {
-  const { suitable, choices } = waysToMeet(services, standing, acr);
+export function canMeet(services: Services, factorStatus: FactorStatus, acr: RequiredAcr): boolean {
+  const { suitable, choices } = waysToMeet(services, factorStatus, acr);
 
   return suitable.length + choices.length > 0;
 }
@@ -63,14 +63,16 @@ export function isStrongEnough(factor: Factor, acr: RequiredAcr): boolean {
 }
 
 /** The factors that would count now, and those that would count as soon as they were added. */
-function waysToMeet({ clock }: Services, standing: FactorStatus, acr: RequiredAcr) {
-  const delay = standing.tenant.settings.newFactorDelay * SECOND;
+function waysToMeet({ clock }: Services, factorStatus: FactorStatus, acr: RequiredAcr) {
+  const delay = factorStatus.tenant.settings.newFactorDelay * SECOND;
   const hasMatured = (method: string) =>
-    standing.enrolments.some((row) => row.method === method && row.createdAt + delay <= clock.now());
+    factorStatus.enrolments.some((row) => row.method === method && row.createdAt + delay <= clock.now());
 
   return {
-    suitable: answerableFactors(standing).filter(({ factor }) => isStrongEnough(factor, acr) && hasMatured(factor.id)),
-    choices: enrollableFactors(standing).filter(
+    suitable: answerableFactors(factorStatus).filter(
+      ({ factor }) => isStrongEnough(factor, acr) && hasMatured(factor.id),
+    ),
+    choices: enrollableFactors(factorStatus).filter(
       ({ factor }) => delay === 0 && factor.kind === 'primary' && isStrongEnough(factor, acr),
     ),
   };
@@ -78,17 +80,17 @@ function waysToMeet({ clock }: Services, standing: FactorStatus, acr: RequiredAc
 
 function askForBest(
   services: Services,
-  standing: FactorStatus,
+  factorStatus: FactorStatus,
   proven: Verification[],
   progress: Progress,
 ): Promise<Step> {
-  switch (strongestKind(standing)) {
+  switch (strongestKind(factorStatus)) {
     case 'factor':
-      return askForFactor(services, standing, addingTo(proven, answerableFactors(standing)), progress);
+      return askForFactor(services, factorStatus, addingTo(proven, answerableFactors(factorStatus)), progress);
     case 'password':
-      return openChallenge(services, standing.tenant, { type: 'PASSWORD', methods: [PASSWORD] }, progress);
+      return openChallenge(services, factorStatus.tenant, { type: 'PASSWORD', methods: [PASSWORD] }, progress);
     case 'mailbox':
-      return openChallenge(services, standing.tenant, PROVE_MAILBOX, progress);
+      return openChallenge(services, factorStatus.tenant, PROVE_INBOX, progress);
   }
 }
 

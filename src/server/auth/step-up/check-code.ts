@@ -18,15 +18,15 @@ export interface CodeCheck {
 /** Judges a code that comes with a request instead of through a challenge. It is counted and spent just the same. */
 export async function requireFactorCode(
   services: Services,
-  standing: FactorStatus,
+  factorStatus: FactorStatus,
   check: CodeCheck,
 ): Promise<Verification> {
-  const { tenant, row } = standing;
+  const { tenant, row } = factorStatus;
   const request = { input: { code: check.code }, origin: undefined };
-  const candidates = answerableFactors(standing).filter(
+  const candidates = answerableFactors(factorStatus).filter(
     ({ factor }) => factor.id === check.method || factor.kind === 'backup',
   );
-  const outcomes = await Promise.all(candidates.map((entry) => checkFactor(services, standing, entry, request)));
+  const outcomes = await Promise.all(candidates.map((entry) => checkFactor(services, factorStatus, entry, request)));
   const proof = outcomes.find((outcome) => outcome?.status === 'proven');
 
   const isRight = await withMemberLock(services, row, async (locked) => {

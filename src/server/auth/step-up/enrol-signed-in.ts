@@ -29,10 +29,10 @@ export async function startEnrolment(
   request: MethodRequest,
 ): Promise<EnrolmentOptions> {
   const { tenant, member, session } = caller;
-  const standing = await loadFactorStatus(services, tenant, member);
-  const entry = enrollableFactors(standing).find(({ factor }) => factor.id === method);
+  const factorStatus = await loadFactorStatus(services, tenant, member);
+  const entry = enrollableFactors(factorStatus).find(({ factor }) => factor.id === method);
 
-  if (!entry && services.factors.get(method)?.usesMailbox && !standing.hasPassword) {
+  if (!entry && services.factors.get(method)?.usesMailbox && !factorStatus.hasPassword) {
     throw new ApiError(
       'method_disabled',
       'An emailed code is a second factor only for those who sign in with a password.',
@@ -45,7 +45,7 @@ export async function startEnrolment(
       : new ApiError('not_found', 'There is no such factor.');
   }
 
-  requireFreshVerification(services, caller, standing, { mailbox: !standing.hasFactor });
+  requireFreshVerification(services, caller, factorStatus, { mailbox: !factorStatus.hasFactor });
 
   const challengeId = challengeIdOf(services, caller, method);
   const progress: EnrolmentProgress = {
@@ -66,7 +66,7 @@ export async function startEnrolment(
       await openChallenge(
         locked,
         tenant,
-        { type: 'ENROLL', methods: [setupPromptOf(standing, entry)], challengeId },
+        { type: 'ENROLL', methods: [setupPromptOf(factorStatus, entry)], challengeId },
         progress,
       );
     });

@@ -3,7 +3,7 @@ import type { SignedIn } from '../../core/sessions/authenticate.js';
 import { SECOND } from '../../platform/clock.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import type { Services } from '../../platform/services.js';
-import { findSufficient, hasProvenMailbox, verificationsOf } from '../challenges/verifications.js';
+import { findSufficient, hasProvenInbox, verificationsOf } from '../challenges/verifications.js';
 import type { FactorStatus } from '../factors/factor-status.js';
 
 export const FRESH_FOR = 300 * SECOND;
@@ -12,21 +12,21 @@ export const FRESH_FOR = 300 * SECOND;
 export function requireFreshVerification(
   { clock }: Services,
   { session }: Pick<SignedIn, 'session'>,
-  standing: FactorStatus,
+  factorStatus: FactorStatus,
   { mailbox = false } = {},
 ): void {
   const verifications = verificationsOf(session);
-  const lacksMailbox = mailbox && !hasProvenMailbox(verifications);
+  const lacksInbox = mailbox && !hasProvenInbox(verifications);
 
-  if (!lacksMailbox && findSufficient(verifications, standing, { acr: 'any', since: clock.now() - FRESH_FOR })) {
+  if (!lacksInbox && findSufficient(verifications, factorStatus, { acr: 'any', since: clock.now() - FRESH_FOR })) {
     return;
   }
 
-  const message = lacksMailbox
+  const message = lacksInbox
     ? 'A first factor needs the mailbox proven in this session. POST /auth/step-up with { "mailbox": true } does that.'
     : 'This needs a verification from the last five minutes. POST /auth/step-up makes one.';
 
-  throw stepUpRequired(message, { reason: lacksMailbox ? 'mailbox' : undefined }, FRESH_FOR / SECOND);
+  throw stepUpRequired(message, { reason: lacksInbox ? 'mailbox' : undefined }, FRESH_FOR / SECOND);
 }
 
 /** RFC 9470's challenge. */

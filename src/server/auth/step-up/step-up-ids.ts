@@ -19,7 +19,7 @@ const LIFETIME = 5 * MINUTE;
 
 const ANY_VERIFICATION: Rule = { needsVerification: true, acr: 'any', maxAge: 0, label: null };
 
-export interface Grounds {
+export interface StepUpEvidence {
   /** Undefined where the matrix asked for none. */
   verification?: Verification;
   /** Whether it was made for this very id. */
@@ -33,7 +33,7 @@ export async function issueStepUpId(
   { db, clock }: Services,
   { tenant, member, session }: SignedIn,
   target: Target | undefined,
-  { verification, prompted }: Grounds,
+  { verification, prompted }: StepUpEvidence,
 ): Promise<string> {
   const stepUpId = randomToken();
 

@@ -5,20 +5,20 @@ import { countWithin, deleteCounter } from './counters.js';
 
 const RESEND_DELAY = 30 * SECOND;
 
-const RECIPIENT_CAPS = [
+const RECIPIENT_LIMITS = [
   { most: 5, within: 10 * MINUTE },
   { most: 30, within: DAY },
 ];
 
 /** Counts a message to this recipient, or refuses it, so that nobody can be flooded through ailita. */
 export async function countSend(services: Services, tenantId: string, recipient: string): Promise<void> {
-  for (const { most, within } of RECIPIENT_CAPS) {
+  for (const { most, within } of RECIPIENT_LIMITS) {
     await count(services, sendsTo(tenantId, recipient, within), most, within);
   }
 }
 
 export async function forgetSends({ db, vault }: Services, tenantId: string, recipient: string): Promise<void> {
-  for (const { within } of RECIPIENT_CAPS) {
+  for (const { within } of RECIPIENT_LIMITS) {
     await deleteCounter(db, vault.hash(...sendsTo(tenantId, recipient, within)));
   }
 }

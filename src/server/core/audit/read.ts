@@ -91,7 +91,11 @@ export async function listEntries(
   return toPage(rows, limit, describeEntry);
 }
 
-export async function withAddresses(db: Database, tenantId: string, page: Page<AuditEntry>): Promise<Page<AuditEntry>> {
+export async function withMemberEmails(
+  db: Database,
+  tenantId: string,
+  page: Page<AuditEntry>,
+): Promise<Page<AuditEntry>> {
   const ids = page.items.map(({ memberId }) => memberId ?? '');
   const members =
     ids.length > 0

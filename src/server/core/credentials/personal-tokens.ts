@@ -9,7 +9,7 @@ import type { HttpContext } from '../../platform/http/context.js';
 import type { Services } from '../../platform/services.js';
 import { hashToken, randomToken } from '../../platform/vault/tokens.js';
 import { recordEvent } from '../audit/record.js';
-import { queueMail } from '../email/delivery.js';
+import { queueEmail } from '../email/delivery.js';
 import { describeMember } from '../members/describe-member.js';
 import { findMemberById } from '../members/queries.js';
 import type { Holder } from '../revocation/revoke.js';
@@ -59,7 +59,7 @@ export async function createPersonalToken(
   };
 
   await db.insertInto('personalTokens').values(row).execute();
-  await queueMail(services, member.tenantId, member, { kind: 'personal-token-created' });
+  await queueEmail(services, member.tenantId, member, { kind: 'personal-token-created' });
   await recordEvent(services, member.tenantId, 'personal-token-created', {
     memberId: member.id,
     metadata: { tokenId: row.id, name },

@@ -2,7 +2,7 @@ import type { LanguageCode } from '../../../contract/languages.js';
 import { DAY } from '../../platform/clock.js';
 import { enqueue, payloadOf, type JobKind } from '../../platform/queue/jobs.js';
 import type { Services } from '../../platform/services.js';
-import { renderMail } from './layout.js';
+import { renderEmail } from './layout.js';
 import type { Mailer } from './mailer.js';
 import { languageFor, type Recipient } from './recipient.js';
 import { wordingOf, type EmailContent } from './templates.js';
@@ -21,25 +21,26 @@ declare module '../../platform/services.js' {
   }
 }
 
-interface QueuedMail {
+interface QueuedEmail {
   to: string;
+  /** Its content. The name is stored in queued jobs, and so stays. */
   letter: EmailContent;
-  /** A mail that an earlier version queued has none. */
+  /** An email that an earlier version queued has none. */
   language?: LanguageCode;
 }
 
-/** Queues a mail. The request that causes it neither waits for the mail server nor fails with it. */
-export function queueMail(
+/** Queues an email. The request that causes it neither waits for the email server nor fails with it. */
+export function queueEmail(
   services: Services,
   tenantId: string,
   recipient: Recipient,
-  letter: EmailContent,
+  content: EmailContent,
   expiresAt = services.clock.now() + NOTICE_LIFETIME,
 ): Promise<void> {
-  // Whoever tries to register an address that is taken may be a stranger to its owner.
-  const ownersLanguage = letter.kind === 'already-registered' ? recipient.language : undefined;
+  // Whoever tries to register an email that is taken may be a stranger to its owner.
+  const ownersLanguage = content.kind === 'already-registered' ? recipient.language : undefined;
   const language = ownersLanguage ?? languageFor(services, recipient.language);
-  const payload: QueuedMail = { to: recipient.email, letter, language };
+  const payload: QueuedEmail = { to: recipient.email, letter: content, language };
 
   return enqueue(services, { tenantId, kind: 'mail', payload, expiresAt });
 }
@@ -55,19 +56,19 @@ export const emailDelivery: JobKind = {
     }
 
     const sender = services.config.mailFrom ?? LOCAL_SENDER;
-    const { to, letter, language = 'en' } = payloadOf<QueuedMail>(services, job);
+    const { to, letter: content, language = 'en' } = payloadOf<QueuedEmail>(services, job);
     const tenant = await services.tenants.require(services.db, job.tenantId);
     const from = { name: sender.name || tenant.name, address: sender.address };
-    const wording = wordingOf(letter, tenant.name, language, speaker(language, services.mailTexts));
+    const wording = wordingOf(content, tenant.name, language, speaker(language, services.mailTexts));
 
     // Whoever made the change chose the language too, and must not be able to hide a warning in one that the owner cannot read.
-    const isWarning = !wording.code && !wording.link && letter.kind !== 'already-registered';
+    const isWarning = !wording.code && !wording.link && content.kind !== 'already-registered';
     const english =
       isWarning && language !== 'en'
-        ? wordingOf(letter, tenant.name, 'en', speaker('en', services.mailTexts))
+        ? wordingOf(content, tenant.name, 'en', speaker('en', services.mailTexts))
         : undefined;
     const inEnglish = english && `${english.subject}. ${english.closing}`;
 
-    await mailer.send({ id: job.id, from, to, ...(await renderMail(tenant, { ...wording, inEnglish }, language)) });
+    await mailer.send({ id: job.id, from, to, ...(await renderEmail(tenant, { ...wording, inEnglish }, language)) });
   },
 };

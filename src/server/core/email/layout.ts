@@ -7,7 +7,7 @@ import { directionOf } from './texts.js';
 
 const FONT = "-apple-system, 'Segoe UI', Roboto, Helvetica, Arial, sans-serif";
 
-export async function renderMail(
+export async function renderEmail(
   tenant: Tenant,
   wording: Wording,
   language: LanguageCode,
@@ -29,13 +29,13 @@ export async function renderMail(
   };
 }
 
-/** Tables and inline styles are all that mail programs agree on. The template escapes every value. */
+/** Tables and inline styles are all that email programs agree on. The template escapes every value. */
 function renderHtml(
   { name, settings }: Tenant,
   { subject, heading, lead, code, link, closing, inEnglish }: Wording,
   language: LanguageCode,
 ) {
-  // Web mail drops the outer elements, so the table says it again.
+  // Web email drops the outer elements, so the table says it again.
   const dir = directionOf(language);
 
   return html`<!doctype html>

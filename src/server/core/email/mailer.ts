@@ -1,6 +1,6 @@
-/** One mail, ready to send. */
+/** One email, ready to send. */
 export interface MailMessage {
-  /** The same on every try of this mail, so that a provider can drop a duplicate. */
+  /** The same on every try of this email, so that a provider can drop a duplicate. */
   id: string;
   from: { name: string; address: string };
   to: string;
@@ -9,10 +9,10 @@ export interface MailMessage {
   html: string;
 }
 
-/** Hands mail to whatever delivers it. */
+/** Hands email to whatever delivers it. */
 export interface Mailer {
   /**
-   * Resolves once the mail is accepted, within a minute. Reject to have it tried again later, or with an error whose
+   * Resolves once the email is accepted, within a minute. Reject to have it tried again later, or with an error whose
    * `permanent` is true to give it up.
    */
   send(message: MailMessage): Promise<void>;

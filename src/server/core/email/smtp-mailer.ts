@@ -31,7 +31,7 @@ export function smtpMailer({ smtpUrl }: Config): Mailer {
         await transport.sendMail({
           messageId: `<${id}@${from.address.split('@').at(-1)}>`,
           from,
-          // As an object, so that the address is not parsed as a list.
+          // As an object, so that the email is not parsed as a list.
           to: { name: '', address: to },
           subject,
           text,
@@ -47,7 +47,7 @@ export function smtpMailer({ smtpUrl }: Config): Mailer {
   };
 }
 
-/** Only a refused recipient is final. A refused login or sender is the operator's to mend, and the mail waits for that. */
+/** Only a refused recipient is final. A refused login or sender is the operator's to fix, and the email waits for that. */
 function isRefusedRecipient({
   command,
   responseCode = 0,

@@ -2,7 +2,7 @@ import type { Translatable } from '../../../contract/factors.js';
 import type { LanguageCode } from '../../../contract/languages.js';
 import type { Say } from './texts.js';
 
-/** A mail as the queue holds it. It has nothing that a stranger typed, so sign-up cannot be used to send spam. */
+/** An email as the queue holds it. It has nothing that a stranger typed, so sign-up cannot be used to send spam. */
 export type EmailContent =
   | { kind: 'code'; purpose: string; code: string }
   | { kind: 'factor-added' | 'factor-removed'; label: Translatable }
@@ -27,17 +27,17 @@ export interface Wording {
   inEnglish?: string;
 }
 
-export function wordingOf(letter: EmailContent, site: string, language: LanguageCode, say: Say): Wording {
+export function wordingOf(content: EmailContent, site: string, language: LanguageCode, say: Say): Wording {
   const resetIfNotYou = say('If that was not you, secure this mailbox and then reset your password at once.');
   const contactIfNotYou = say("If you did not expect this, contact the site's support at once.");
   const nameOf = (label: Translatable) => (typeof label === 'string' ? say(label) : (label[language] ?? label.en));
 
-  switch (letter.kind) {
+  switch (content.kind) {
     case 'code':
-      // The code stays out of the subject, which mail servers log and locked phones show.
+      // The code stays out of the subject, which email servers log and locked phones show.
       return {
-        ...codeWording(letter.purpose, site, say),
-        code: letter.code,
+        ...codeWording(content.purpose, site, say),
+        code: content.code,
         closing: say(
           'The code works once, for 10 minutes. Never share it. If you did not ask for it, ignore this email.',
         ),
@@ -56,7 +56,7 @@ export function wordingOf(letter: EmailContent, site: string, language: Language
         subject: say('You are invited to {0}', site),
         heading: say('Join {0}', site),
         lead: say('You have been invited to create an account with {0}.', site),
-        link: { label: say('Accept the invitation'), url: letter.url },
+        link: { label: say('Accept the invitation'), url: content.url },
         closing: say(
           'The link works once, for 7 days. Do not pass it on. If you did not expect it, ignore this email.',
         ),
@@ -82,7 +82,7 @@ export function wordingOf(letter: EmailContent, site: string, language: Language
       return {
         subject: say('Your {0} email address was changed', site),
         heading: say('Your email address was changed'),
-        lead: say('Your {0} account now signs in as {1}, and no longer with this address.', site, letter.newEmail),
+        lead: say('Your {0} account now signs in as {1}, and no longer with this address.', site, content.newEmail),
         closing: contactIfNotYou,
       };
 
@@ -90,7 +90,7 @@ export function wordingOf(letter: EmailContent, site: string, language: Language
       return {
         subject: say('A security method was added to your {0} account', site),
         heading: say('Your security methods changed'),
-        lead: say('This was just added to your account: {0}.', nameOf(letter.label)),
+        lead: say('This was just added to your account: {0}.', nameOf(content.label)),
         closing: resetIfNotYou,
       };
 
@@ -98,7 +98,7 @@ export function wordingOf(letter: EmailContent, site: string, language: Language
       return {
         subject: say('A security method was removed from your {0} account', site),
         heading: say('Your security methods changed'),
-        lead: say('This was just removed from your account: {0}.', nameOf(letter.label)),
+        lead: say('This was just removed from your account: {0}.', nameOf(content.label)),
         closing: resetIfNotYou,
       };
 

@@ -1,7 +1,7 @@
 import type { MemberRow } from '../../platform/db/schema.js';
 import type { Services } from '../../platform/services.js';
 import { recordEvent } from '../audit/record.js';
-import { queueMail } from '../email/delivery.js';
+import { queueEmail } from '../email/delivery.js';
 import { revoke } from '../revocation/revoke.js';
 import { requireAnotherAdmin } from '../roles/last-admin.js';
 
@@ -22,6 +22,6 @@ export async function deleteMember(services: Services, member: MemberRow): Promi
     return;
   }
 
-  await queueMail(services, member.tenantId, member, { kind: 'account-deleted' });
+  await queueEmail(services, member.tenantId, member, { kind: 'account-deleted' });
   await recordEvent(services, member.tenantId, 'member-deleted', { memberId: member.id });
 }

@@ -2,7 +2,7 @@ import type { ProfileChanges } from '../../../contract/member.js';
 import { isId, newId } from '../../platform/db/ids.js';
 import { prepare } from '../../platform/db/prepare.js';
 import type { Database, MemberRow } from '../../platform/db/schema.js';
-import { addressLock, inTransaction } from '../../platform/db/transaction.js';
+import { emailLock, inTransaction } from '../../platform/db/transaction.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import { requireOneDirectionChange } from '../../platform/http/readable-name.js';
 import type { Services } from '../../platform/services.js';
@@ -48,20 +48,20 @@ export async function requireMember(db: Database, tenantId: string, id: string):
   return member;
 }
 
-/** Runs `work` under the lock of a member's address, with their row as it is by then. */
+/** Runs `work` under the lock of a member's email, with their row as it is by then. */
 export function withMemberLock<Result>(
   services: Services,
   { id, tenantId, email }: MemberRow,
   work: (services: Services, member: MemberRow) => Promise<Result>,
 ): Promise<Result> {
-  return inTransaction(services, addressLock(tenantId, email), async (locked) =>
+  return inTransaction(services, emailLock(tenantId, email), async (locked) =>
     work(locked, await requireMember(locked.db, tenantId, id)),
   );
 }
 
 /**
- * Creates a member whose address is proven. If it has an open invitation they take that up, with its role. Call it under
- * the address's lock.
+ * Creates a member whose email is proven. If it has an open invitation they take that up, with its role. Call it under
+ * the email's lock.
  */
 export async function insertMember(services: Services, tenantId: string, details: NewMember): Promise<MemberRow> {
   const { db, clock } = services;

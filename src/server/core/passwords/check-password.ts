@@ -21,7 +21,7 @@ export async function checkPassword(
     return (await services.hashing.run(() => passwordMatches(stored, typed))) ? stored : undefined;
   }
 
-  // The new hash is made either way, so that a cheap imported one answers no sooner than an unknown address does.
+  // The new hash is made either way, so that a cheap imported one answers no sooner than an unknown email does.
   const [matches, passwordHash] = await services.hashing.runCostly(
     member.id,
     async () => [await importedHashMatches(imported, typed), await hashPassword(typed)] as const,

@@ -4,7 +4,7 @@ import { ApiError } from '../../platform/http/api-error.js';
 
 const WAITING_PER_THREAD = 48;
 
-/** As many as are judged before an address has to wait anyway. */
+/** As many as are judged before an email has to wait anyway. */
 const COSTLY_PER_MEMBER = 5;
 
 /**

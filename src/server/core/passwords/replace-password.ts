@@ -2,7 +2,7 @@ import type { MemberRow } from '../../platform/db/schema.js';
 import type { Services } from '../../platform/services.js';
 import { forgetWrongTries } from '../attempts/wrong-tries.js';
 import { recordEvent } from '../audit/record.js';
-import { queueMail } from '../email/delivery.js';
+import { queueEmail } from '../email/delivery.js';
 import { updateMember } from '../members/queries.js';
 import { revoke } from '../revocation/revoke.js';
 
@@ -18,7 +18,7 @@ export async function replacePassword(
 
   await revoke(services, member, 'password-changed', { exceptSessionId: keptSessionId });
   await forgetWrongTries(services, { tenantId, email, kind: 'password' });
-  await queueMail(services, tenantId, member, { kind: 'password-changed' });
+  await queueEmail(services, tenantId, member, { kind: 'password-changed' });
   await recordEvent(services, tenantId, 'password-changed', { memberId: member.id });
 
   return updateMember(db, member, { passwordHash, mustChangePassword: null, updatedAt: clock.now() });

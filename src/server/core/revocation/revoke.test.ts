@@ -96,7 +96,8 @@ async function issueCredentials({ server, tenant, admin, device, id, email, next
   return {
     sessions: async () => (await other.refresh()).status === 200,
     personalTokens: async () => (await server.request('POST', '/auth/token', { body: exchange })).status === 200,
-    trustedBrowsers: async () => (await server.services.db.selectFrom('trustedBrowsers').selectAll().execute()).length > 0,
+    trustedBrowsers: async () =>
+      (await server.services.db.selectFrom('trustedBrowsers').selectAll().execute()).length > 0,
     challenges: async () => (await tenant.send(pending)).status === 200,
     factors: async () => (await admin('GET', `/users/${id}`)).body.factors?.includes('totp') ?? false,
   };

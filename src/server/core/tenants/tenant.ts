@@ -37,7 +37,7 @@ export function allowsPasswords(tenant: Tenant): boolean {
   return tenant.settings.loginMode !== 'OTP_EMAIL';
 }
 
-export function allowsMailedCodes(tenant: Tenant): boolean {
+export function allowsEmailCodes(tenant: Tenant): boolean {
   return tenant.settings.loginMode !== 'PASSWORD';
 }
 

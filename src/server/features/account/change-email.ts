@@ -1,31 +1,31 @@
 import type { ChallengeStep } from '../../../contract/sign-in.js';
 import type { Progress } from '../../auth/challenges/challenge.js';
-import { openChallenge, PROVE_MAILBOX } from '../../auth/challenges/engine.js';
+import { openChallenge, PROVE_INBOX } from '../../auth/challenges/engine.js';
 import type { Flow } from '../../auth/challenges/flow.js';
 import { loadFactorStatus } from '../../auth/factors/factor-status.js';
 import { requireFreshVerification } from '../../auth/step-up/fresh-verification.js';
 import { countSend } from '../../core/attempts/send-limits.js';
 import { recordEvent } from '../../core/audit/record.js';
-import { queueMail } from '../../core/email/delivery.js';
+import { queueEmail } from '../../core/email/delivery.js';
 import { describeMember } from '../../core/members/describe-member.js';
 import { normaliseEmail } from '../../core/members/email-address.js';
 import { dropExpiredInvitation } from '../../core/members/invitations.js';
 import { findAccount, findMemberByEmail, searchTextOf, updateMember } from '../../core/members/queries.js';
 import { revoke } from '../../core/revocation/revoke.js';
 import { requireLiveSession, type SignedIn } from '../../core/sessions/authenticate.js';
-import { addressLock, inTransaction } from '../../platform/db/transaction.js';
+import { emailLock, inTransaction } from '../../platform/db/transaction.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import type { Services } from '../../platform/services.js';
 
 interface EmailChangeProgress extends Progress {
-  /** The address that the member leaves. `email` is the new one. */
+  /** The email that the member leaves. `email` is the new one. */
   formerEmail: string;
   sessionId: string;
-  /** The new address has an account already. */
+  /** The new email has an account already. */
   isAddressTaken: boolean;
 }
 
-/** Mails a code to the new address. The reply does not tell whether that has an account already. */
+/** Emails a code to the new email. The reply does not tell whether that has an account already. */
 export async function beginEmailChange(services: Services, caller: SignedIn, typed: string): Promise<ChallengeStep> {
   const { tenant, member, session } = caller;
   const email = normaliseEmail(typed, 'newEmail');
@@ -38,12 +38,12 @@ export async function beginEmailChange(services: Services, caller: SignedIn, typ
 
   requireFreshVerification(services, caller, await loadFactorStatus(services, tenant, member));
 
-  return inTransaction(services, addressLock(tenant.id, email), async (locked) => {
+  return inTransaction(services, emailLock(tenant.id, email), async (locked) => {
     const isAddressTaken = (await findAccount(locked.db, tenant.id, email)) !== undefined;
 
     await countSend(locked, tenant.id, `new addresses of ${member.id}`);
 
-    return openChallenge<EmailChangeProgress>(locked, tenant, PROVE_MAILBOX, {
+    return openChallenge<EmailChangeProgress>(locked, tenant, PROVE_INBOX, {
       purpose: 'email-change',
       email,
       formerEmail: member.email,
@@ -79,7 +79,7 @@ export const emailChangeFlow: Flow<EmailChangeProgress> = {
     const updated = await updateMember(db, member, changes);
 
     await revoke(services, member, 'email-changed');
-    await queueMail(services, tenant.id, member, { kind: 'email-changed', newEmail: email });
+    await queueEmail(services, tenant.id, member, { kind: 'email-changed', newEmail: email });
     await recordEvent(services, tenant.id, 'email-changed', {
       memberId: member.id,
       metadata: { from: member.email, to: email },

@@ -25,16 +25,16 @@ export async function changePassword(
 
   // In this order, a weak new password or a wrong old one does not use up a code.
   const passwordHash = await hashNewPassword(services, request.newPassword, 'newPassword');
-  const standing = await loadFactorStatus(services, tenant, member);
+  const factorStatus = await loadFactorStatus(services, tenant, member);
 
   if (member.passwordHash === null) {
-    requireFreshVerification(services, caller, standing);
+    requireFreshVerification(services, caller, factorStatus);
   } else {
     await requireCurrentPassword(services, member, request.currentPassword);
   }
 
   for (const factor of services.builtInFactors) {
-    await factor.checkPasswordChange?.(services, standing, request);
+    await factor.checkPasswordChange?.(services, factorStatus, request);
   }
 
   return withMemberLock(services, member, async (locked, current) => {

@@ -4,7 +4,7 @@ import { auditEntry, auditFilter, auditQuery, newAuditEntry } from '../../../con
 import { pageOf } from '../../../contract/schemas/fields.js';
 import { backEnd, namedTenant, permitted, VERIFYING } from '../../auth/guards/guards.js';
 import { countWithin } from '../../core/attempts/counters.js';
-import { entriesAsCsv, listEntries, withAddresses } from '../../core/audit/read.js';
+import { entriesAsCsv, listEntries, withMemberEmails } from '../../core/audit/read.js';
 import { appendEntry, recordEvent } from '../../core/audit/record.js';
 import { requireMember } from '../../core/members/queries.js';
 import { authenticate } from '../../core/sessions/authenticate.js';
@@ -56,7 +56,7 @@ const author: Guard<Author> = {
   },
 };
 
-/** Anyone can be a visitor, so what visitors write is capped for each client and for the tenant as a whole. */
+/** Anyone can be a visitor, so what visitors write is limited for each client and for the tenant as a whole. */
 async function countBrowserEntry(services: Services, { tenant, memberId }: Author): Promise<void> {
   if (!memberId) {
     await countWithin(services, ['visitor entries', tenant.id, networkOf(services.requester.ip ?? '')], 60, MINUTE);
@@ -106,7 +106,7 @@ export const auditRoutes = [
     query: auditQuery,
     reply: pageOf(auditEntry),
     handle: async ({ services: { db }, caller: { tenant }, query }) =>
-      withAddresses(db, tenant.id, await listEntries(db, tenant.id, query)),
+      withMemberEmails(db, tenant.id, await listEntries(db, tenant.id, query)),
   }),
 
   defineRoute({

@@ -8,7 +8,7 @@ export const HOSTED_PAGE_HEADERS = {
   Vary: 'Accept-Language',
 };
 
-/** A tenant's own page: for administration, and for mailed links unless it has named another. Its `lang` is for the modals. */
+/** A tenant's own page: for administration, and for emailed links unless it has named another. Its `lang` is for the modals. */
 export function renderHostedPage({ name, settings }: Tenant, language = 'en') {
   return html`<!doctype html>
     <html lang="${language}">

@@ -2,7 +2,7 @@ import type { Member } from '../../../contract/member.js';
 import type { Factor, Preparation } from '../../auth/factors/factor.js';
 import { verifySentCode } from '../../auth/factors/sent-code.js';
 
-/** It keeps no address of its own, and so follows the member's when that changes. */
+/** It keeps no email of its own, and so follows the member's when that changes. */
 export const emailFactor: Factor<unknown, null> = {
   id: 'email',
   label: 'Email code',
@@ -13,12 +13,12 @@ export const emailFactor: Factor<unknown, null> = {
   usesMailbox: true,
 
   describePrompt: ({ member }) => ({ codeLength: 6, recipient: member.email }),
-  startEnrolment: mailCode,
+  startEnrolment: emailCode,
   finishEnrolment: ({ isSentCode }) => (isSentCode ? { status: 'enrolled', data: null } : { status: 'wrong' }),
-  prepare: mailCode,
+  prepare: emailCode,
   verify: verifySentCode,
 };
 
-function mailCode({ member }: { member: Member }): Preparation<unknown> {
+function emailCode({ member }: { member: Member }): Preparation<unknown> {
   return { sendCode: { channel: 'mail', to: member.email } };
 }

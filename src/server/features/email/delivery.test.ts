@@ -125,7 +125,7 @@ test('two nodes on one database send each mail once', async ({ tenant, server, d
 
   onTestFinished(() => second.dispose());
 
-  // Parks the mail in the queue, so that both nodes find it due at the same moment.
+  // Parks the email in the queue, so that both nodes find it due at the same moment.
   server.mail.refusal = 451;
   await atOnce(12, (index) => tenant.signUp(`pat${index}@example.com`, { password: undefined }));
   await atOnce(2, (index) => nodes[index].running.runBackgroundWork());

@@ -1,5 +1,5 @@
 import { html } from 'hono/html';
-import { INBOX_PATH, type ReceivedMail } from '../../core/dev-inbox/dev-inbox.js';
+import { INBOX_PATH, type ReceivedEmail } from '../../core/dev-inbox/dev-inbox.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import type { HttpContext } from '../../platform/http/context.js';
 import type { Page } from '../../platform/http/page.js';
@@ -38,7 +38,7 @@ function requireLocalhost(context: HttpContext): void {
   }
 }
 
-function renderInbox(messages: ReceivedMail[]) {
+function renderInbox(messages: ReceivedEmail[]) {
   return html`<!doctype html>
     <html lang="en">
       <head>
@@ -61,9 +61,9 @@ function renderInbox(messages: ReceivedMail[]) {
     </html>`;
 }
 
-function renderMessage({ subject, to, text, html: isMail, receivedAt }: ReceivedMail) {
-  // A mail's first and last paragraphs repeat its subject and its sender.
-  const paragraphs = isMail ? text.trim().split('\n\n').slice(1, -1) : [text];
+function renderMessage({ subject, to, text, html: isEmail, receivedAt }: ReceivedEmail) {
+  // An email's first and last paragraphs repeat its subject and its sender.
+  const paragraphs = isEmail ? text.trim().split('\n\n').slice(1, -1) : [text];
 
   return html`
     <article class="card">

@@ -8,16 +8,16 @@ const speaking = (tags) => ({ 'Accept-Language': tags });
 test("mail follows the member's own requests, and never a stranger's or an admin's", async ({ tenant, server }) => {
   const member = await tenant.createMember();
   const { email } = member;
-  const lastMail = async (address = email) => (await server.mailTo(address)).at(-1);
+  const lastEmail = async (address = email) => (await server.mailTo(address)).at(-1);
 
   await tenant.post('/auth/forgot-password', { email }, speaking('it, de;q=0, ja;q=0.4, pt-BR;q=0.8'));
-  expect((await lastMail()).subject).toBe('Redefina sua senha de Acme');
+  expect((await lastEmail()).subject).toBe('Redefina sua senha de Acme');
 
   const device = await tenant.signedInDevice(member, speaking('ar-EG'));
 
   server.clock.advance(MINUTE);
   await tenant.post('/auth/forgot-password', { email }, speaking('it'));
-  expect((await lastMail()).html).toContain('<html lang="ar" dir="rtl">');
+  expect((await lastEmail()).html).toContain('<html lang="ar" dir="rtl">');
   expect(await server.codeFor(email)).toMatch(/^\d{6}$/);
 
   const { accessToken } = (await tenant.post('/auth/login', { email, password: PASSWORD })).body;
@@ -25,15 +25,15 @@ test("mail follows the member's own requests, and never a stranger's or an admin
 
   await server.request('GET', '/users/me', { token: accessToken, headers });
   await tenant.post('/auth/signup', { email, password: PASSWORD, firstName: 'X', lastName: '' }, speaking('fr'));
-  expect((await lastMail()).subject).toBe('Sie haben bereits ein Konto bei Acme');
+  expect((await lastEmail()).subject).toBe('Sie haben bereits ein Konto bei Acme');
 
   const { apiKey } = await tenant.backEnd();
   const asKey = (method, path, body) =>
     server.request(method, path, { body, headers: { 'X-Api-Key': apiKey, ...speaking('es') } });
 
   await asKey('DELETE', `/users/${device.member.id}`);
-  expect((await lastMail()).subject).toBe('Ihr Konto bei Acme wurde gelöscht');
-  expect((await lastMail()).text).toContain('Your Acme account was deleted.');
+  expect((await lastEmail()).subject).toBe('Ihr Konto bei Acme wurde gelöscht');
+  expect((await lastEmail()).text).toContain('Your Acme account was deleted.');
 
   const invite = (address, locale) => asKey('POST', '/invitations', { emails: [address], locale });
   const [invited] = (await invite('a@example.com', 'ja-JP')).body.invited;
@@ -41,7 +41,7 @@ test("mail follows the member's own requests, and never a stranger's or an admin
   await asKey('POST', `/users/${invited.id}/invitation`);
   await invite('b@example.com');
   expect(await server.subjectsFor('a@example.com')).toEqual(Array(2).fill('Acme への招待が届いています'));
-  expect((await lastMail('b@example.com')).subject).toBe('Tienes una invitación a Acme');
+  expect((await lastEmail('b@example.com')).subject).toBe('Tienes una invitación a Acme');
   expect(await invite('c@example.com', 'it')).toMatchObject(
     refusal(400, 'invalid_argument', { message: expect.stringContaining('en, es, pt') }),
   );

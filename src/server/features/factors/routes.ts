@@ -1,5 +1,11 @@
 import { z } from 'zod';
-import { enrolment, enrolmentChanges, enrolmentOptions, factorInput, factorMethod } from '../../../contract/schemas/factors.js';
+import {
+  enrolment,
+  enrolmentChanges,
+  enrolmentOptions,
+  factorInput,
+  factorMethod,
+} from '../../../contract/schemas/factors.js';
 import { done, DONE } from '../../../contract/schemas/fields.js';
 import { member } from '../../../contract/schemas/member.js';
 import { step } from '../../../contract/schemas/sign-in.js';
@@ -9,7 +15,13 @@ import { requireFreshIfOwnAccount } from '../../auth/authority/own-account.js';
 import { methodRequest } from '../../auth/challenges/challenge.js';
 import { describeEnrolments, describeMethods } from '../../auth/factors/describe-factors.js';
 import { loadFactorStatus } from '../../auth/factors/factor-status.js';
-import { removeEnrolment, requireAllRemovable, requireEnrolment, requireRemovable, resetFactors } from '../../auth/factors/remove-factors.js';
+import {
+  removeEnrolment,
+  requireAllRemovable,
+  requireEnrolment,
+  requireRemovable,
+  resetFactors,
+} from '../../auth/factors/remove-factors.js';
 import { permitted, signedInMember } from '../../auth/guards/guards.js';
 import { finishEnrolment, startEnrolment } from '../../auth/step-up/enrol-signed-in.js';
 import { requireFreshVerification } from '../../auth/step-up/fresh-verification.js';
@@ -119,12 +131,12 @@ export const factorRoutes = [
 
     handle: ({ services, caller, param, id }) =>
       withMemberLock(services, caller.member, async (locked, current) => {
-        const standing = await loadFactorStatus(locked, caller.tenant, current);
-        const row = requireEnrolment(standing, param('method'), id);
+        const factorStatus = await loadFactorStatus(locked, caller.tenant, current);
+        const row = requireEnrolment(factorStatus, param('method'), id);
 
-        requireRemovable(standing, row);
-        requireFreshVerification(locked, caller, standing);
-        await withoutLockingAdminsOut(locked, caller.tenant, () => removeEnrolment(locked, standing, row));
+        requireRemovable(factorStatus, row);
+        requireFreshVerification(locked, caller, factorStatus);
+        await withoutLockingAdminsOut(locked, caller.tenant, () => removeEnrolment(locked, factorStatus, row));
 
         return DONE;
       }),

@@ -6,7 +6,7 @@ import type { Administrator } from '../../auth/authority/authority.js';
 import { changeAccess } from '../../auth/authority/change-access.js';
 import { countSend } from '../../core/attempts/send-limits.js';
 import { recordEvent } from '../../core/audit/record.js';
-import { queueMail } from '../../core/email/delivery.js';
+import { queueEmail } from '../../core/email/delivery.js';
 import type { Recipient } from '../../core/email/recipient.js';
 import { describeMember } from '../../core/members/describe-member.js';
 import { normaliseEmail } from '../../core/members/email-address.js';
@@ -16,12 +16,12 @@ import { grantRole, requireRoleNamed } from '../../core/roles/roles.js';
 import { linkTo, type Tenant } from '../../core/tenants/tenant.js';
 import { toIsoDate } from '../../platform/clock.js';
 import type { MemberRow } from '../../platform/db/schema.js';
-import { addressLock, takeLock } from '../../platform/db/transaction.js';
+import { emailLock, takeLock } from '../../platform/db/transaction.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import type { Services } from '../../platform/services.js';
 import { hashToken, randomToken } from '../../platform/vault/tokens.js';
 
-/** Invites each address in a transaction of its own, so that one refusal does not stop the rest. */
+/** Invites each email in a transaction of its own, so that one refusal does not stop the rest. */
 export async function inviteAll(
   services: Services,
   administrator: Administrator,
@@ -41,7 +41,7 @@ export async function inviteAll(
 
       report.invited.push(await describeMember(services, tenant, row));
     } catch (error) {
-      if (!concernsOneAddress(error)) {
+      if (!concernsOneEmail(error)) {
         throw error;
       }
 
@@ -52,7 +52,7 @@ export async function inviteAll(
   return report;
 }
 
-/** Mails a new link, which replaces the last. Call it under the member's lock. */
+/** Emails a new link, which replaces the last. Call it under the member's lock. */
 export async function sendInvitation(services: Services, tenant: Tenant, member: MemberRow): Promise<Invitation> {
   const { db, clock, config } = services;
   const token = randomToken();
@@ -67,7 +67,7 @@ export async function sendInvitation(services: Services, tenant: Tenant, member:
     .values({ memberId: member.id, tenantId: tenant.id, ...link })
     .onConflict((conflict) => conflict.column('memberId').doUpdateSet(link))
     .execute();
-  await queueMail(services, tenant.id, member, { kind: 'invitation', url });
+  await queueEmail(services, tenant.id, member, { kind: 'invitation', url });
   await recordEvent(services, tenant.id, 'member-invited', { memberId: member.id, metadata: { email: member.email } });
 
   return { email: member.email, expiresAt: toIsoDate(link.expiresAt) };
@@ -85,7 +85,7 @@ async function invite(
   { email, language }: Recipient,
   role: string,
 ): Promise<MemberRow> {
-  await takeLock(services, addressLock(tenant.id, email));
+  await takeLock(services, emailLock(tenant.id, email));
   await dropExpiredInvitation(services, tenant.id, email);
 
   const existing = await findMemberByEmail(services.db, tenant.id, email);
@@ -106,7 +106,7 @@ async function invite(
   return member;
 }
 
-function concernsOneAddress(error: unknown): error is ApiError {
+function concernsOneEmail(error: unknown): error is ApiError {
   return (
     error instanceof ApiError &&
     (['account_exists', 'rate_limited'].includes(error.code) || 'email' in Object(error.details.fields))

@@ -8,7 +8,7 @@ import {
 import { done, DONE } from '../../../contract/schemas/fields.js';
 import { step } from '../../../contract/schemas/sign-in.js';
 import { administerMember } from '../../auth/authority/administer-member.js';
-import { mailboxVerification } from '../../auth/challenges/methods/inbox.js';
+import { inboxVerification } from '../../auth/challenges/methods/inbox.js';
 import { passwordVerification } from '../../auth/challenges/methods/passwords.js';
 import { permitted, visitor } from '../../auth/guards/guards.js';
 import { createAccount, pendingAccount } from '../../auth/sign-in/begin-flow.js';
@@ -17,7 +17,7 @@ import type { SignUpProgress } from '../../auth/sign-in/progress.js';
 import { deleteMember } from '../../core/members/delete-member.js';
 import { requireInvitation } from '../../core/members/invitations.js';
 import { toIsoDate } from '../../platform/clock.js';
-import { addressLock, inTransaction } from '../../platform/db/transaction.js';
+import { emailLock, inTransaction } from '../../platform/db/transaction.js';
 import { deviceOf } from '../../platform/http/context.js';
 import { defineRoute } from '../../platform/http/route.js';
 import { hashToken } from '../../platform/vault/tokens.js';
@@ -90,12 +90,12 @@ export const invitationRoutes = [
       const { email } = await requireInvitation(services, tenant.id, hash);
       const account = await pendingAccount(services, tenant, { ...body, email });
 
-      // The link came by mail, and so proves the mailbox as a code would.
-      const proofs = [...(account.passwordHash ? [passwordVerification(services)] : []), mailboxVerification(services)];
+      // The link came by email, and so proves the inbox as a code would.
+      const proofs = [...(account.passwordHash ? [passwordVerification(services)] : []), inboxVerification(services)];
       const progress: SignUpProgress = { ...account, purpose: 'signup', proofs };
       const state = { tenant, progress, device: deviceOf(context) };
 
-      return inTransaction(services, addressLock(tenant.id, email), async (locked) => {
+      return inTransaction(services, emailLock(tenant.id, email), async (locked) => {
         // A request that raced this one may have spent it during the hashing.
         await requireInvitation(locked, tenant.id, hash);
 

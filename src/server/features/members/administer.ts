@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import type { memberChanges } from '../../../contract/schemas/administration.js';
 import { recordEvent } from '../../core/audit/record.js';
-import { queueMail } from '../../core/email/delivery.js';
+import { queueEmail } from '../../core/email/delivery.js';
 import { updateMember, updateProfile } from '../../core/members/queries.js';
 import { revoke } from '../../core/revocation/revoke.js';
 import { requireAnotherAdmin } from '../../core/roles/last-admin.js';
@@ -43,7 +43,7 @@ export async function requireNewPassword(services: Services, member: MemberRow):
   }
 
   await revoke(services, member, 'new-password-required');
-  await queueMail(services, member.tenantId, member, { kind: 'new-password-required' });
+  await queueEmail(services, member.tenantId, member, { kind: 'new-password-required' });
   await recordEvent(services, member.tenantId, 'new-password-required', { memberId: member.id });
 
   return updateMember(db, member, { mustChangePassword: 1, updatedAt: clock.now() });

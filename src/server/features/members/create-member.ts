@@ -10,12 +10,12 @@ import { findMemberByEmail, insertMember, type NewMember } from '../../core/memb
 import { hashNewPassword } from '../../core/passwords/passwords.js';
 import { grantRole } from '../../core/roles/roles.js';
 import type { Tenant } from '../../core/tenants/tenant.js';
-import { addressLock, inTransaction, takeLock } from '../../platform/db/transaction.js';
+import { emailLock, inTransaction, takeLock } from '../../platform/db/transaction.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import { parseInput } from '../../platform/http/parse-input.js';
 import type { Services } from '../../platform/services.js';
 
-/** Creates a member on the operator's word that the address is theirs. */
+/** Creates a member on the operator's word that the email is theirs. */
 export async function createMember(
   services: Services,
   tenant: Tenant,
@@ -24,7 +24,7 @@ export async function createMember(
   const parsed = parseInput(newMember, input);
   const details = await detailsOf(services, parsed);
 
-  return inTransaction(services, addressLock(tenant.id, details.email), (locked) =>
+  return inTransaction(services, emailLock(tenant.id, details.email), (locked) =>
     store(locked, tenant, details, parsed.role),
   );
 }
@@ -39,7 +39,7 @@ export async function createMemberAs(
   const details = await detailsOf(services, input);
 
   return changeAccess(services, administrator, async (locked) => {
-    await takeLock(locked, addressLock(tenant.id, details.email));
+    await takeLock(locked, emailLock(tenant.id, details.email));
 
     return store(locked, tenant, details, input.role);
   });

@@ -36,7 +36,7 @@ export function memberOrder(sort: keyof typeof SORTS, order: 'asc' | 'desc'): Me
   }
 
   return {
-    // Addresses are unique, and need no id to break a tie.
+    // Emails are unique, and need no id to break a tie.
     orderBy: sort === 'email' ? sql`email ${direction}` : sql`${column} ${direction}, id ${direction}`,
     cursorOf: (row) => Buffer.from(JSON.stringify([sort, valueOf(row), row.id])).toString('base64url'),
 

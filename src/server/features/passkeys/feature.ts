@@ -7,5 +7,10 @@ import { passkeyRoutes } from './routes.js';
 export const passkeysFeature: Feature = {
   name: 'passkeys',
   routes: passkeyRoutes,
-  factor: { id: passkeyFactor.id, create: () => passkeyFactor, hasReservedId: true, worksOn: (passkey, origin) => isWithin(new URL(origin), Object(passkey).rpId) },
+  factor: {
+    id: passkeyFactor.id,
+    create: () => passkeyFactor,
+    hasReservedId: true,
+    worksOn: (passkey, origin) => isWithin(new URL(origin), Object(passkey).rpId),
+  },
 };

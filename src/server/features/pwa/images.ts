@@ -7,7 +7,7 @@ import type { Rendition } from './renditions.js';
 
 type Purpose = ImageRow['purpose'];
 
-/** How many uploads are kept. Mails that were sent go on showing the logo that they were sent with. */
+/** How many uploads are kept. Emails that were sent go on showing the logo that they were sent with. */
 export const KEPT: Record<Purpose, number> = { icon: 1, screenshot: 8, logo: 10 };
 
 /** The oldest first. */

@@ -30,7 +30,18 @@ test('a new role has no invisible character, and does not look like another', as
     expect(await create(name), name).toMatchObject(refusal(409, 'conflict'));
   }
 
-  for (const name of ['مدیر\u200cفروش', 'क्\u200dष', '👩🏽\u200d💻 Team', '❤\ufe0f', 'Админ', 'μService', 'Sales IT', 'Sales LT', 'מכירות!\u200f', '管理者']) {
+  for (const name of [
+    'مدیر\u200cفروش',
+    'क्\u200dष',
+    '👩🏽\u200d💻 Team',
+    '❤\ufe0f',
+    'Админ',
+    'μService',
+    'Sales IT',
+    'Sales LT',
+    'מכירות!\u200f',
+    '管理者',
+  ]) {
     expect((await create(name)).body.name).toBe(name);
   }
 });

@@ -8,11 +8,11 @@ import { completeSignIn } from '../../auth/sign-in/complete-sign-in.js';
 import { SIGNING_IN, type SignInProgress, type SignUpProgress } from '../../auth/sign-in/progress.js';
 import {
   requireActive,
-  requireMailedCodesAllowed,
+  requireEmailCodesAllowed,
   requireOpenSignup,
   requirePasswordsAllowed,
 } from '../../auth/sign-in/tenant-rules.js';
-import { settleAddress } from '../../auth/sign-in/unverified-address.js';
+import { markEmailVerified } from '../../auth/sign-in/unverified-email.js';
 import { consultWaiverHook } from '../../auth/sign-in/waivers.js';
 import { findAccount, findMemberByEmail } from '../../core/members/queries.js';
 import { replacePassword } from '../../core/passwords/replace-password.js';
@@ -30,7 +30,7 @@ export const signupFlow: Flow<SignUpProgress> = {
   ...SIGNING_IN,
   purpose: 'signup',
 
-  // Only the inbox learns that the address has an account.
+  // Only the inbox learns that the email has an account.
   emailFor: ({ purpose, memberId }, code) =>
     memberId ? { kind: 'already-registered' } : { kind: 'code', purpose, code },
 
@@ -47,7 +47,7 @@ export const loginFlow: Flow<SignInProgress> = {
   consult: consultWaiverHook,
 
   async advance(services, state) {
-    requireMailedCodesAllowed(state.tenant);
+    requireEmailCodesAllowed(state.tenant);
 
     return completeSignIn(services, state, await requireAccount(services, state));
   },
@@ -79,21 +79,21 @@ export const secondStepFlow: Flow<SignInProgress> = {
   },
 };
 
-/** The second factor comes before the new password, and is never waived: the mailbox alone must change nothing. */
+/** The second factor comes before the new password, and is never waived: the inbox alone must change nothing. */
 export const resetFlow: Flow<SignInProgress> = {
   ...SIGNING_IN,
   purpose: 'reset',
 
   async advance(services, state) {
     const { tenant, progress } = state;
-    const member = await settleAddress(services, progress, await requireAccount(services, state));
-    const standing = await loadFactorStatus(services, tenant, member);
+    const member = await markEmailVerified(services, progress, await requireAccount(services, state));
+    const factorStatus = await loadFactorStatus(services, tenant, member);
 
     requirePasswordsAllowed(tenant);
     requireActive(member);
 
-    if (owesSecondFactor(standing, progress)) {
-      return askForSecondFactor(services, standing, progress);
+    if (owesSecondFactor(factorStatus, progress)) {
+      return askForSecondFactor(services, factorStatus, progress);
     }
 
     if (!progress.passwordHash) {
@@ -113,14 +113,14 @@ export const setupFlow: Flow<SetupProgress> = {
   async advance(services, state) {
     const { tenant, progress } = state;
     const found = await findAccount(services.db, tenant.id, progress.email);
-    let member = found && (await settleAddress(services, progress, found));
-    const standing = member && (await loadFactorStatus(services, tenant, member));
+    let member = found && (await markEmailVerified(services, progress, found));
+    const factorStatus = member && (await loadFactorStatus(services, tenant, member));
 
-    if (standing && owesSecondFactor(standing, progress)) {
+    if (factorStatus && owesSecondFactor(factorStatus, progress)) {
       // The password among the proofs is the one being chosen, which proves nothing about this account.
       const proofs = progress.proofs.filter(({ kind }) => kind !== 'password');
 
-      return askForSecondFactor(services, standing, { ...progress, proofs, memberId: standing.row.id });
+      return askForSecondFactor(services, factorStatus, { ...progress, proofs, memberId: factorStatus.row.id });
     }
 
     await spendSetupLink(services, tenant.id, progress.setupLinkHash ?? '');
@@ -136,7 +136,7 @@ export const setupFlow: Flow<SetupProgress> = {
   },
 };
 
-/** The account must still be the one that the address belonged to when the flow began. */
+/** The account must still be the one that the email belonged to when the flow began. */
 async function requireAccount({ db }: Services, { tenant, progress }: FlowState): Promise<MemberRow> {
   const member = await findMemberByEmail(db, tenant.id, progress.email);
 

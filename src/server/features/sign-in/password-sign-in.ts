@@ -8,7 +8,7 @@ import { countedAs, requireNoDelay, settleTry, type TrySubject } from '../../cor
 import { findMemberByEmail } from '../../core/members/queries.js';
 import { checkPassword } from '../../core/passwords/check-password.js';
 import type { Tenant } from '../../core/tenants/tenant.js';
-import { addressLock, inTransaction } from '../../platform/db/transaction.js';
+import { emailLock, inTransaction } from '../../platform/db/transaction.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import type { Device } from '../../platform/http/context.js';
 import type { Services } from '../../platform/services.js';
@@ -40,7 +40,7 @@ export async function signInWithPassword(
     ...(matched && (await consultWaiverHook(services, { tenant, progress: proven, device }))),
   };
 
-  const step = await inTransaction(services, addressLock(tenant.id, email), async (locked) => {
+  const step = await inTransaction(services, emailLock(tenant.id, email), async (locked) => {
     const member = await findMemberByEmail(locked.db, tenant.id, email);
 
     // A reset may have finished during the hashing. The old password must not open a session after it.

@@ -10,7 +10,7 @@ import { visitor } from '../../auth/guards/guards.js';
 import { beginFlow, pendingAccount } from '../../auth/sign-in/begin-flow.js';
 import type { SignUpProgress } from '../../auth/sign-in/progress.js';
 import {
-  requireMailedCodesAllowed,
+  requireEmailCodesAllowed,
   requireOpenSignup,
   requirePasswordsAllowed,
 } from '../../auth/sign-in/tenant-rules.js';
@@ -57,7 +57,7 @@ export const signInRoutes = [
       const identity = { email, dpopJkt, trustedBrowserId, notify: body.webhookNotification };
 
       if (password === undefined) {
-        requireMailedCodesAllowed(tenant);
+        requireEmailCodesAllowed(tenant);
 
         return beginFlow(services, tenant, { purpose: 'login', ...identity });
       }

@@ -39,15 +39,15 @@ const anyStep = weighted(
   [1, step('resetFactors')],
 );
 
-const BY_MAIL = { choice: 3, manner: 'unoffered' };
+const BY_EMAIL = { choice: 3, manner: 'unoffered' };
 
-/** A member starts signed in with some factors, which random steps would seldom get as far as. Then the mailbox alone has a try. */
+/** A member starts signed in with some factors, which random steps would seldom get as far as. Then the inbox alone has a try. */
 function opening(factors) {
   return [
     { name: 'signIn', way: 'password', answers: [] },
     { name: 'stepUp', request: { mailbox: true }, answers: [{ choice: 0, manner: 'right' }] },
     ...factors.map((method) => ({ name: 'addFactor', method })),
-    { name: 'signIn', way: 'code', answers: [BY_MAIL, BY_MAIL] },
+    { name: 'signIn', way: 'code', answers: [BY_EMAIL, BY_EMAIL] },
   ];
 }
 

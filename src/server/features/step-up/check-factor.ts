@@ -27,8 +27,8 @@ export async function checkFactorFor(
 ): Promise<Step> {
   requireActive(member);
 
-  const standing = await loadFactorStatus(services, tenant, member);
-  const entry = answerableFactors(standing).find(({ factor }) => factor.id === method);
+  const factorStatus = await loadFactorStatus(services, tenant, member);
+  const entry = answerableFactors(factorStatus).find(({ factor }) => factor.id === method);
 
   if (!entry) {
     throw new ApiError('not_found', 'This member has no such factor, or it is switched off.');
@@ -56,7 +56,7 @@ export async function checkFactorFor(
     await openChallenge(
       locked,
       tenant,
-      { type: 'MFA', methods: [promptOf(standing, entry)], challengeId },
+      { type: 'MFA', methods: [promptOf(factorStatus, entry)], challengeId },
       { purpose: 'factor-check', email: member.email, memberId: member.id, proofs: [] },
     );
 

@@ -1,12 +1,12 @@
 import type { ChallengeStep, Step } from '../../../contract/sign-in.js';
 import type { StepUpRequest } from '../../../contract/step-up.js';
 import type { Progress, Verification } from '../../auth/challenges/challenge.js';
-import { openChallenge, PROVE_MAILBOX } from '../../auth/challenges/engine.js';
+import { openChallenge, PROVE_INBOX } from '../../auth/challenges/engine.js';
 import type { Flow } from '../../auth/challenges/flow.js';
 import {
   claimsOf,
   findSufficient,
-  hasProvenMailbox,
+  hasProvenInbox,
   recordVerifications,
   verificationsOf,
 } from '../../auth/challenges/verifications.js';
@@ -14,7 +14,7 @@ import { loadFactorStatus } from '../../auth/factors/factor-status.js';
 import { askToMeet } from '../../auth/step-up/ask.js';
 import { stepUpRequired } from '../../auth/step-up/fresh-verification.js';
 import { requireRule, tighten, type Rule, type Target } from '../../auth/step-up/rule.js';
-import { issueStepUpId, type Grounds } from '../../auth/step-up/step-up-ids.js';
+import { issueStepUpId, type StepUpEvidence } from '../../auth/step-up/step-up-ids.js';
 import { recordEvent } from '../../core/audit/record.js';
 import { describeMember } from '../../core/members/describe-member.js';
 import { withMemberLock } from '../../core/members/queries.js';
@@ -93,23 +93,23 @@ async function advance(services: Services, caller: SignedIn, progress: StepUpPro
     return complete(services, caller, progress, { prompted: false });
   }
 
-  const standing = await loadFactorStatus(services, tenant, member);
+  const factorStatus = await loadFactorStatus(services, tenant, member);
   const earlier = verificationsOf(session);
   const proven = [...earlier, ...proofs];
   const demand = { acr, since: maxAge > 0 ? services.clock.now() - maxAge * SECOND : Infinity };
-  const presented = findSufficient(proofs, standing, { acr, since: 0 });
-  const verification = presented ?? findSufficient(earlier, standing, demand);
+  const presented = findSufficient(proofs, factorStatus, { acr, since: 0 });
+  const verification = presented ?? findSufficient(earlier, factorStatus, demand);
 
   if (!verification && request.prompt === 'none') {
     throw stepUpRequired('This needs a verification.', { ...targetOf(request) });
   }
 
   if (!verification) {
-    return askToMeet(services, standing, demand, proven, progress);
+    return askToMeet(services, factorStatus, demand, proven, progress);
   }
 
-  if (request.mailbox && !hasProvenMailbox(proven)) {
-    return openChallenge(services, tenant, PROVE_MAILBOX, progress);
+  if (request.mailbox && !hasProvenInbox(proven)) {
+    return openChallenge(services, tenant, PROVE_INBOX, progress);
   }
 
   return complete(services, caller, progress, { verification, prompted: presented !== undefined });
@@ -119,12 +119,12 @@ async function complete(
   services: Services,
   caller: SignedIn,
   { proofs, stepUp = {}, notify }: StepUpProgress,
-  grounds: Grounds,
+  evidence: StepUpEvidence,
 ): Promise<Step> {
   const { tenant, member } = caller;
   const target = targetOf(stepUp);
-  const sid = await issueStepUpId(services, caller, target, grounds);
-  const metadata = { ...target, method: grounds.verification?.method ?? null, prompted: grounds.prompted };
+  const sid = await issueStepUpId(services, caller, target, evidence);
+  const metadata = { ...target, method: evidence.verification?.method ?? null, prompted: evidence.prompted };
 
   await recordEvent(services, tenant.id, 'step-up', { memberId: member.id, metadata, notify });
 
@@ -157,7 +157,7 @@ async function ruleFor(services: Services, { member }: SignedIn, request: StepUp
     return tighten(await requireRule(services, member, target), request);
   }
 
-  // Whoever comes for the mailbox alone is not asked for the password that they gave a moment ago.
+  // Whoever comes for the inbox alone is not asked for the password that they gave a moment ago.
   const maxAge = request.maxAge ?? (request.mailbox ? LONGEST_BARE_MAX_AGE - 60 : 0);
 
   return tighten(

@@ -336,7 +336,7 @@ test('a back end checks a factor with no widget, under the same caps', async ({ 
   expect((await check('email')).body.status).toBe('CHALLENGE');
   expect(await check('email', await server.codeFor(email))).toMatchObject(COMPLETED);
 
-  // The one wrong code above still counts: a mailed code does not clear it.
+  // The one wrong code above still counts: an emailed code does not clear it.
   expect(tally(await inTurn(10, () => check('totp', wrongCode())))).toEqual({ invalid_code: 9, too_many_attempts: 1 });
 });
 

@@ -11,10 +11,10 @@ export const TOTP = 'totp';
 /** A change of password needs `totpCode` from a member who has an authenticator app. */
 export async function requireTotpCode(
   services: Services,
-  standing: FactorStatus,
+  factorStatus: FactorStatus,
   { totpCode: code }: ChangePasswordRequest,
 ): Promise<void> {
-  if (!answerableFactors(standing).some(({ factor }) => factor.id === TOTP)) {
+  if (!answerableFactors(factorStatus).some(({ factor }) => factor.id === TOTP)) {
     return;
   }
 
@@ -22,5 +22,5 @@ export async function requireTotpCode(
     throw invalidField('totpCode', 'is required, since the account has an authenticator app');
   }
 
-  await requireFactorCode(services, standing, { method: TOTP, code, field: 'totpCode' });
+  await requireFactorCode(services, factorStatus, { method: TOTP, code, field: 'totpCode' });
 }

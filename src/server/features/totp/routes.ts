@@ -57,10 +57,10 @@ export const totpRoutes = [
       await requireFactorCode(services, before, { method: TOTP, code: body.code, field: 'code' });
 
       await withMemberLock(services, member, async (locked, current) => {
-        const standing = await loadFactorStatus(locked, tenant, current);
-        const enrolment = requireEnrolment(standing, TOTP, row.id);
+        const factorStatus = await loadFactorStatus(locked, tenant, current);
+        const enrolment = requireEnrolment(factorStatus, TOTP, row.id);
 
-        await withoutLockingAdminsOut(locked, tenant, () => removeEnrolment(locked, standing, enrolment));
+        await withoutLockingAdminsOut(locked, tenant, () => removeEnrolment(locked, factorStatus, enrolment));
       });
 
       return DONE;

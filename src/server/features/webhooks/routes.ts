@@ -26,7 +26,7 @@ import { toPage } from '../../platform/db/paging.js';
 import { ApiError, invalidField } from '../../platform/http/api-error.js';
 import { defineRoute } from '../../platform/http/route.js';
 import { isLoopbackHost } from '../../platform/network/ip-address.js';
-import { namesPrivateAddress, PRIVATE_TARGET } from '../../platform/outbound/address-guard.js';
+import { namesPrivateIp, PRIVATE_TARGET } from '../../platform/outbound/ip-guard.js';
 
 const MOST_WEBHOOKS = 20;
 
@@ -56,7 +56,7 @@ export const webhookRoutes = [
         const target = new URL(url);
 
         // What is plain already is refused now. Any other name is judged by its addresses, at each delivery.
-        if (!config.allowPrivateWebhooks && (namesPrivateAddress(target) || isLoopbackHost(target.hostname))) {
+        if (!config.allowPrivateWebhooks && (namesPrivateIp(target) || isLoopbackHost(target.hostname))) {
           throw invalidField('url', PRIVATE_TARGET);
         }
 

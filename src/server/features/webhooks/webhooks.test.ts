@@ -1,5 +1,5 @@
 import { Webhook } from 'standardwebhooks';
-import { isPublicAddress, namesPrivateAddress } from '../../platform/outbound/address-guard.js';
+import { isPublicIp, namesPrivateIp } from '../../platform/outbound/ip-guard.js';
 import { atOnce, DAY, expect, HOUR, MINUTE, PASSWORD, refusal, SECOND, test as base } from '../../testing/fixtures.js';
 import { startStandIn } from '../../testing/stand-in.js';
 import { inHours, powersOver, withBilling } from '../../testing/test-access.js';
@@ -214,11 +214,11 @@ test('the guard, as a pure function, passes public addresses only', () => {
     ],
   ];
 
-  expect(notPublic.filter(isPublicAddress)).toEqual([]);
-  expect(['93.184.216.34', '2606:2800:220:1::1'].filter(isPublicAddress)).toHaveLength(2);
+  expect(notPublic.filter(isPublicIp)).toEqual([]);
+  expect(['93.184.216.34', '2606:2800:220:1::1'].filter(isPublicIp)).toHaveLength(2);
 
   for (const host of ['2130706433', '0x7f.1', '017700000001', '[::ffff:7f00:1]']) {
-    expect(namesPrivateAddress(new URL(`http://${host}/`)), host).toBe(true);
+    expect(namesPrivateIp(new URL(`http://${host}/`)), host).toBe(true);
   }
 });
 

@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
 import type { z } from 'zod';
 import { SECOND } from '../clock.js';
-import type { AddressRange } from '../network/ip-address.js';
+import type { IpRange } from '../network/ip-address.js';
 import { DATA_FOLDER, environment } from './environment.js';
 import { SettingError } from './setting-error.js';
 
@@ -20,7 +20,7 @@ export interface Config {
   mailFrom: { name: string; address: string } | undefined;
   host: string | undefined;
   port: number;
-  trustedProxies: AddressRange[];
+  trustedProxies: IpRange[];
   rateLimit: boolean;
   logLevel: string;
   /** Without it there are no metrics. */

@@ -8,7 +8,7 @@ import type { Vault } from '../vault/vault.js';
 import { migrate } from './migrate.js';
 import { requireExisting } from './require-existing.js';
 import type { Database, Tables } from './schema.js';
-import { LOCK_PATIENCE, sqliteDialect } from './sqlite.js';
+import { LOCK_TIMEOUT, sqliteDialect } from './sqlite.js';
 
 export interface OpenedDatabase {
   db: Database;
@@ -31,7 +31,7 @@ export async function openDatabase(
   { mustExist = false }: OpenOptions = {},
 ): Promise<OpenedDatabase> {
   let db: Database | undefined;
-  let patience = 0;
+  let timeout = 0;
 
   try {
     if (mustExist) {
@@ -41,17 +41,17 @@ export async function openDatabase(
     const dialect =
       location.kind === 'sqlite'
         ? sqliteDialect(location.path)
-        : (await import('./postgres.js')).postgresDialect(location.url, logger, () => patience);
+        : (await import('./postgres.js')).postgresDialect(location.url, logger, () => timeout);
 
     db = new Kysely<Tables>({ dialect, plugins: [new CamelCasePlugin()] });
 
-    const applied = await (location.kind === 'sqlite' ? migratePatiently(db) : migrate(db));
+    const applied = await (location.kind === 'sqlite' ? migrateWithLongTimeout(db) : migrate(db));
 
     if (vault) {
       await checkSecret(db, vault);
     }
 
-    return { db, applied, limitWaiting: (milliseconds) => void (patience = milliseconds) };
+    return { db, applied, limitWaiting: (milliseconds) => void (timeout = milliseconds) };
   } catch (error) {
     await db?.destroy();
 
@@ -67,10 +67,10 @@ function notOpened(location: DatabaseLocation, error: unknown): SettingError {
 }
 
 /** Another process may be in the middle of a migration that takes minutes. */
-async function migratePatiently(db: Database): Promise<string[]> {
+async function migrateWithLongTimeout(db: Database): Promise<string[]> {
   await sql`pragma busy_timeout = ${sql.lit(HOUR)}`.execute(db);
 
-  return migrate(db).finally(() => sql`pragma busy_timeout = ${sql.lit(LOCK_PATIENCE)}`.execute(db));
+  return migrate(db).finally(() => sql`pragma busy_timeout = ${sql.lit(LOCK_TIMEOUT)}`.execute(db));
 }
 
 /** The row of `installation` by which a secret is recognised. */

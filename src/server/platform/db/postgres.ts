@@ -5,8 +5,8 @@ import type { Logger } from '../logger.js';
 
 const CONNECTION_TIMEOUT = 5000;
 
-/** `patience` gives the milliseconds for which a connection in use may stay silent, or 0 for no limit. */
-export function postgresDialect(url: string, logger: Logger, patience: () => number): Dialect {
+/** `timeout` gives the milliseconds for which a connection in use may stay silent, or 0 for no limit. */
+export function postgresDialect(url: string, logger: Logger, timeout: () => number): Dialect {
   const types = new pg.TypeOverrides();
 
   // Every bigint here is a time or a count, far below 2^53.
@@ -24,7 +24,7 @@ export function postgresDialect(url: string, logger: Logger, patience: () => num
   pool.on('error', (error) => logger.warn({ err: error }, 'lost an idle database connection'));
   pool.on('connect', (connection) => connection.on('error', () => undefined));
 
-  dropSilentConnections(pool, patience);
+  dropSilentConnections(pool, timeout);
 
   const limited = new WeakSet<object>();
 
@@ -33,7 +33,7 @@ export function postgresDialect(url: string, logger: Logger, patience: () => num
 
     // A node that freezes in a transaction would keep its locks for hours, and each waiter a backend.
     async onReserveConnection(connection) {
-      const limit = patience();
+      const limit = timeout();
 
       if (limit > 0 && !limited.has(connection)) {
         limited.add(connection);
@@ -75,18 +75,18 @@ export function withoutCredentials(url: string): string {
  * A database that is frozen or cut off refuses nothing, so only a clock can tell. The driver's own `query_timeout` would
  * put the connection back in the pool with its query still pending, for the next request to wait behind.
  */
-function dropSilentConnections(pool: pg.Pool, patience: () => number): void {
+function dropSilentConnections(pool: pg.Pool, timeout: () => number): void {
   const limitSilence = ({ connection: { stream } }: pg.PoolClient, milliseconds: number) =>
     stream instanceof Socket && stream.setTimeout(milliseconds);
 
   pool.on('connect', ({ connection: { stream } }) =>
     stream.on('timeout', () => {
-      const error = new Error(`PostgreSQL was silent for ${patience()} ms, the limit of AILITA_DATABASE_TIMEOUT.`);
+      const error = new Error(`PostgreSQL was silent for ${timeout()} ms, the limit of AILITA_DATABASE_TIMEOUT.`);
 
       stream.destroy(Object.assign(error, { code: 'ETIMEDOUT' }));
     }),
   );
 
-  pool.on('acquire', (client) => limitSilence(client, patience()));
+  pool.on('acquire', (client) => limitSilence(client, timeout()));
   pool.on('release', (_error, client) => limitSilence(client, 0));
 }

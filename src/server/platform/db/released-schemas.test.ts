@@ -30,7 +30,7 @@ async function checkFoundation({ schema, tenant, facts, admin, device }) {
   expect((await admin('GET', '/merchants/me')).body.primaryColor).toBe('#0f766e');
   expect((await admin('GET', '/users?query=ångström')).body.items).toMatchObject([{ email: 'zoe@example.com' }]);
 
-  // The queued mail goes out, and its code ends the sign-up that the old server began.
+  // The queued email goes out, and its code ends the sign-up that the old server began.
   tenant.server.clock.advance(MINUTE);
   expect(await tenant.server.codeFor('pending@example.com')).toMatch(/^\d{6}$/);
   expect(await tenant.enterCode({ body: { challengeId } }, 'pending@example.com')).toMatchObject(

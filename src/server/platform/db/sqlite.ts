@@ -15,7 +15,7 @@ import {
 const MAX_CACHED_STATEMENTS = 500;
 
 /** For how many milliseconds another process's write lock is waited for. */
-export const LOCK_PATIENCE = 5000;
+export const LOCK_TIMEOUT = 5000;
 
 /** Takes the write lock at the start. A transaction that asks for it midway fails if another process wrote meanwhile. */
 class ImmediateDriver extends SqliteDriver {
@@ -51,7 +51,7 @@ export function sqliteFileHasTables(path: string, tables: string[]): boolean {
     return false;
   }
 
-  const database = new Sqlite(path, { fileMustExist: true, timeout: LOCK_PATIENCE });
+  const database = new Sqlite(path, { fileMustExist: true, timeout: LOCK_TIMEOUT });
 
   try {
     const find = database.prepare("select 1 from sqlite_schema where type = 'table' and name = ?");
@@ -69,7 +69,7 @@ function openFile(path: string): Sqlite.Database {
     closeSync(openSync(path, 'a', 0o600));
   }
 
-  const database = new Sqlite(path, { timeout: LOCK_PATIENCE });
+  const database = new Sqlite(path, { timeout: LOCK_TIMEOUT });
 
   database.pragma('journal_mode = WAL');
   // A revocation that was acknowledged must survive a power cut.

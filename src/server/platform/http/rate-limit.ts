@@ -15,7 +15,7 @@ export type RateClass = keyof typeof LIMITS;
 /** Bounds the memory that a flood from many addresses can take. The oldest window makes room. */
 const MAX_WINDOWS = 100_000;
 
-/** Shields this node from floods. It is kept in memory; the caps that protect accounts are in the database. */
+/** Shields this node from floods. It is kept in memory; the limits that protect accounts are in the database. */
 export class RateLimiter {
   readonly #windows = new Map<string, { count: number; endsAt: number }>();
 

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { MiddlewareHandler } from 'hono';
 import { routePath } from 'hono/route';
-import { clientAddress } from '../network/ip-address.js';
+import { clientIp } from '../network/ip-address.js';
 import type { Services } from '../services.js';
 import type { AppEnv } from './context.js';
 
@@ -22,7 +22,7 @@ export function requestLog(
   return async (context, next) => {
     const startedAt = performance.now();
     const peer = context.env.incoming.socket.remoteAddress ?? '';
-    const ip = clientAddress(peer, context.req.header('x-forwarded-for'), config.trustedProxies);
+    const ip = clientIp(peer, context.req.header('x-forwarded-for'), config.trustedProxies);
     const requestId = randomUUID();
 
     context.set('ip', ip);

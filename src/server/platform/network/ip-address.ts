@@ -2,18 +2,18 @@ import ipaddr from 'ipaddr.js';
 
 type Address = ipaddr.IPv4 | ipaddr.IPv6;
 
-export type AddressRange = [Address, number];
+export type IpRange = [Address, number];
 
 /**
  * The client's address. Each proxy appends the address that it saw, so the list is read from the right, for as long as
  * the writer is a trusted proxy. Whatever stands further left, the client may have made up.
  */
-export function clientAddress(peer: string, forwardedFor: string | undefined, proxies: AddressRange[]): string {
+export function clientIp(peer: string, forwardedFor: string | undefined, proxies: IpRange[]): string {
   const hops = forwardedFor?.split(',') ?? [];
-  let address = parseAddress(peer);
+  let address = parseIp(peer);
 
   while (address && isTrusted(address, proxies)) {
-    const earlier = parseAddress(hops.pop() ?? '');
+    const earlier = parseIp(hops.pop() ?? '');
 
     if (!earlier) {
       break;
@@ -32,12 +32,12 @@ export function networkOf(address: string): string {
 
 /** Whether an address is in one of these ranges, each an address or CIDR notation. */
 export function isInRanges(ip: string, ranges: string[]): boolean {
-  const address = ranges.length > 0 ? parseAddress(ip) : undefined;
+  const address = ranges.length > 0 ? parseIp(ip) : undefined;
 
   return address !== undefined && isTrusted(address, ranges.map(parseRange));
 }
 
-export function parseRange(text: string): AddressRange {
+export function parseRange(text: string): IpRange {
   return ipaddr.parseCIDR(text.includes('/') ? text : `${text}/${text.includes(':') ? 128 : 32}`);
 }
 
@@ -45,7 +45,7 @@ export function isLoopbackHost(hostname: string): boolean {
   return /^((.+\.)?localhost|127(\.\d{1,3}){3}|\[::1\])$/.test(hostname);
 }
 
-function parseAddress(text: string): Address | undefined {
+function parseIp(text: string): Address | undefined {
   // Some load balancers add the port: 203.0.113.7:5000, [2001:db8::1]:5000.
   const bare = text
     .trim()
@@ -55,6 +55,6 @@ function parseAddress(text: string): Address | undefined {
   return ipaddr.isValid(bare) ? ipaddr.process(bare) : undefined;
 }
 
-function isTrusted(address: Address, proxies: AddressRange[]): boolean {
+function isTrusted(address: Address, proxies: IpRange[]): boolean {
   return proxies.some(([network, bits]) => network.kind() === address.kind() && address.match(network, bits));
 }

@@ -1,7 +1,7 @@
 import { request as httpRequest } from 'node:http';
 import { request as httpsRequest } from 'node:https';
 import { SECOND } from '../clock.js';
-import { lookUpPublicOnly, namesPrivateAddress, privateTargetError } from './address-guard.js';
+import { lookUpPublicOnly, namesPrivateIp, privateTargetError } from './ip-guard.js';
 
 const TIMEOUT = 15 * SECOND;
 
@@ -14,7 +14,7 @@ export interface Receipt {
 export function post(url: URL, headers: Record<string, string>, body: string, allowPrivate: boolean): Promise<Receipt> {
   return new Promise((resolve, reject) => {
     // An address in the URL is connected to without a look-up.
-    if (!allowPrivate && namesPrivateAddress(url)) {
+    if (!allowPrivate && namesPrivateIp(url)) {
       throw privateTargetError();
     }
 

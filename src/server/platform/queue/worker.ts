@@ -8,7 +8,7 @@ const POLL_INTERVAL = SECOND;
 /** What one tenant may have running, so that its hanging receiver leaves room for the others. */
 const TENANT_SHARE = 5;
 
-/** Runs the queued jobs of one kind, at least once each and a few at a time, so that slow webhooks never hold up mail. */
+/** Runs the queued jobs of one kind, at least once each and a few at a time, so that slow webhooks never hold up email. */
 export class JobWorker {
   readonly #runners = new Set<Promise<void>>();
   #timer: NodeJS.Timeout | undefined;

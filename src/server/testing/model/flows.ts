@@ -37,7 +37,7 @@ function settle(world, flow, reply) {
   const session = flow.session ?? { device: flow.device, proofs: [], renewedAt: clock.now() };
 
   if (flow.session) {
-    const isVerified = model.groundsFor(flow).length > 0;
+    const isVerified = model.evidenceFor(flow).length > 0;
 
     expectAllowed(world, flow.proofs.length > 0 ? 'a prompted sid' : 'a sid', model.againstStepUp(flow));
     model.stepUpIds.push({ sid, session, isVerified, action: flow.request.action, at: clock.now() });
@@ -60,7 +60,7 @@ async function rightAnswer(world, { reply }, method) {
   const factor = model.factors.get(method);
 
   if (method === 'email') {
-    // The newest challenge to the mailbox has the newest code already.
+    // The newest challenge to the inbox has the newest code already.
     if (reply.body.type !== 'EMAIL' || reply !== model.flows.at(-1).reply) {
       await tenant.send(reply);
     }

@@ -80,7 +80,7 @@ export class Model {
   }
 
   /** The proofs that meet a step-up's request: those made for it, and recent ones unless it forces a prompt. */
-  groundsFor({ session, proofs, request: { acr, forceStepUp } }) {
+  evidenceFor({ session, proofs, request: { acr, forceStepUp } }) {
     const recent = forceStepUp ? [] : session.proofs.filter(({ at }) => this.now - at <= MAX_AGE);
 
     return [...proofs, ...recent].filter(({ method }) => MEETS[acr === 'phr' ? 'phr' : '2fa'].includes(method));
@@ -94,7 +94,7 @@ export class Model {
     return broken({
       'the session is alive': this.isLive(flow.session),
       'nothing turns a deny': level > 0,
-      'a step-up rests on a strong and recent proof': !needsProof || this.groundsFor(flow).length > 0,
+      'a step-up rests on a strong and recent proof': !needsProof || this.evidenceFor(flow).length > 0,
     });
   }
 

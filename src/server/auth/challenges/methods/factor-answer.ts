@@ -41,9 +41,15 @@ export function factorAnswerMethod(factor: Factor): Method {
     },
 
     async check(services, challenge, request) {
-      const standing = await factorStatusIn(services, challenge);
+      const factorStatus = await factorStatusIn(services, challenge);
 
-      return checkFactor(services, standing, requireAmong(answerableFactors(standing), factor.id), request, challenge);
+      return checkFactor(
+        services,
+        factorStatus,
+        requireAmong(answerableFactors(factorStatus), factor.id),
+        request,
+        challenge,
+      );
     },
   };
 }
@@ -70,11 +76,11 @@ export function signInAloneMethod(factor: Factor): Method {
         throw new ApiError('unknown_credential', 'No account here has this credential. It may have been removed.');
       }
 
-      const standing = await loadFactorStatus(services, tenant, member);
+      const factorStatus = await loadFactorStatus(services, tenant, member);
       const outcome = await checkFactor(
         services,
-        standing,
-        requireAmong(answerableFactors(standing), factor.id),
+        factorStatus,
+        requireAmong(answerableFactors(factorStatus), factor.id),
         request,
         challenge,
       );
@@ -94,7 +100,7 @@ export function signInAloneMethod(factor: Factor): Method {
 
 export async function checkFactor(
   services: Services,
-  standing: FactorStatus,
+  factorStatus: FactorStatus,
   { factor, context }: MemberFactor,
   request: FactorRequest,
   challenge?: Challenge,
@@ -106,7 +112,9 @@ export async function checkFactor(
     return verdict.status === 'pending' ? verdict : undefined;
   }
 
-  const enrolment = standing.enrolments.find(({ id, method }) => id === verdict.enrolmentId && method === factor.id);
+  const enrolment = factorStatus.enrolments.find(
+    ({ id, method }) => id === verdict.enrolmentId && method === factor.id,
+  );
 
   return (
     enrolment && {

@@ -1,5 +1,5 @@
 import { countSend, spaceSends } from '../../../core/attempts/send-limits.js';
-import { queueMail } from '../../../core/email/delivery.js';
+import { queueEmail } from '../../../core/email/delivery.js';
 import { findMemberById } from '../../../core/members/queries.js';
 import { queueSmsCode } from '../../../core/sms/delivery.js';
 import { ApiError } from '../../../platform/http/api-error.js';
@@ -66,7 +66,7 @@ export function factorVerification({ clock }: Services, factor: Factor, enrolled
   return { method, kind: 'factor', acr: usesMailbox ? '1fa' : strength, at: clock.now(), usesMailbox, enrolledAt };
 }
 
-/** Has a factor prepare: within the caps if it reaches the member, keeping its state, and sending the code that it asks for. */
+/** Has a factor prepare: within the limits if it reaches the member, keeping its state, and sending the code that it asks for. */
 export async function runPreparation(
   services: Services,
   pending: Challenge,
@@ -103,7 +103,7 @@ export async function runPreparation(
       return;
     }
 
-    // The member's own address has had its count above. Its count as a recipient is one that strangers can use up.
+    // The member's own email has had its count above. Its count as a recipient is one that strangers can use up.
     if (sendCode.to !== progress.email) {
       await countSend(locked, tenant.id, sendCode.to);
     }
@@ -113,7 +113,7 @@ export async function runPreparation(
     const language = await rememberedLanguage(locked, pending);
 
     if (sendCode.channel === 'mail') {
-      await queueMail(
+      await queueEmail(
         locked,
         tenant.id,
         { email: sendCode.to, language },

@@ -1,5 +1,5 @@
 import { recordEvent } from '../../../core/audit/record.js';
-import { queueMail } from '../../../core/email/delivery.js';
+import { queueEmail } from '../../../core/email/delivery.js';
 import { revoke } from '../../../core/revocation/revoke.js';
 import { deviceNameOf } from '../../../core/sessions/describe-session.js';
 import { invalidField } from '../../../platform/http/api-error.js';
@@ -29,8 +29,8 @@ export function factorEnrolmentMethod(factor: Factor): Method {
     tryKind: factor.sends ? 'enrolment' : undefined,
 
     async send(services, challenge, request) {
-      const standing = await factorStatusIn(services, challenge);
-      const { context } = requireAmong(enrollableFactors(standing), factor.id);
+      const factorStatus = await factorStatusIn(services, challenge);
+      const { context } = requireAmong(enrollableFactors(factorStatus), factor.id);
       const asked = requestContext(services, request);
 
       return runPreparation(services, challenge, factor, async () => {
@@ -38,7 +38,7 @@ export function factorEnrolmentMethod(factor: Factor): Method {
         const companions: Record<string, unknown> = {};
         const options = { ...own.options };
 
-        for (const backup of missingBackups(standing, factor)) {
+        for (const backup of missingBackups(factorStatus, factor)) {
           const started = await backup.factor.startEnrolment({ ...backup.context, ...asked });
 
           companions[backup.factor.id] = started.state ?? null;
@@ -56,8 +56,8 @@ export function factorEnrolmentMethod(factor: Factor): Method {
         throw invalidField('method', 'has to be started first, with send');
       }
 
-      const standing = await factorStatusIn(services, challenge);
-      const { context } = requireAmong(enrollableFactors(standing), factor.id);
+      const factorStatus = await factorStatusIn(services, challenge);
+      const { context } = requireAmong(enrollableFactors(factorStatus), factor.id);
       const answer = await answerContext(services, factor, request, challenge);
       const verdict = await factor.finishEnrolment({ ...context, ...answer });
 
@@ -69,7 +69,7 @@ export function factorEnrolmentMethod(factor: Factor): Method {
         request.input.name ?? verdict.name ?? (factor.multiple ? deviceNameOf(request.device.userAgent) : null);
       const backups: NewEnrolment[] = [];
 
-      for (const backup of standing.factors.filter((entry) =>
+      for (const backup of factorStatus.factors.filter((entry) =>
         Object.hasOwn(prepared.companions ?? {}, entry.factor.id),
       )) {
         const state = prepared.companions?.[backup.factor.id];
@@ -107,10 +107,10 @@ async function store(
   backups: NewEnrolment[],
   code: string | undefined,
 ): Promise<boolean> {
-  const standing = await factorStatusIn(services, challenge);
-  const { row: member, enrolments } = standing;
+  const factorStatus = await factorStatusIn(services, challenge);
+  const { row: member, enrolments } = factorStatus;
 
-  requireAmong(enrollableFactors(standing), own.factor.id);
+  requireAmong(enrollableFactors(factorStatus), own.factor.id);
 
   // A factor that is replaced is removed.
   if (
@@ -129,12 +129,12 @@ async function store(
     await claimCode(services, (await insertEnrolment(services, member, factor, enrolled)).id, code);
   }
 
-  if (!standing.hasFactor) {
+  if (!factorStatus.hasFactor) {
     await revoke(services, member, 'first-factor-added', { exceptChallengeId: challenge.id });
   }
 
   await recordMethods(services, member);
-  await queueMail(services, member.tenantId, member, { kind: 'factor-added', label: own.factor.label });
+  await queueEmail(services, member.tenantId, member, { kind: 'factor-added', label: own.factor.label });
   await recordEvent(services, member.tenantId, 'factor-added', {
     memberId: member.id,
     metadata: { method: own.factor.id },

@@ -1,6 +1,6 @@
 import type { MethodInfo } from '../../../../contract/factors.js';
 import { countSend, spaceSends } from '../../../core/attempts/send-limits.js';
-import { queueMail } from '../../../core/email/delivery.js';
+import { queueEmail } from '../../../core/email/delivery.js';
 import type { EmailContent } from '../../../core/email/templates.js';
 import { invalidField } from '../../../platform/http/api-error.js';
 import type { Services } from '../../../platform/services.js';
@@ -11,17 +11,17 @@ import { rememberedLanguage } from '../remembered-language.js';
 import { CODE_LIFETIME, isSentCode, newCode, storeCode, type CodeScope } from '../sent-codes.js';
 import { normaliseCode } from '../typed-code.js';
 
-export const MAILBOX: MethodInfo = { id: 'email', label: 'Email code', prompt: 'code', codeLength: 6, sends: true };
+export const EMAIL_CODE: MethodInfo = { id: 'email', label: 'Email code', prompt: 'code', codeLength: 6, sends: true };
 
-export function mailboxVerification({ clock }: Services): Verification {
-  return { method: MAILBOX.id, kind: 'mailbox', acr: '1fa', at: clock.now(), usesMailbox: true };
+export function inboxVerification({ clock }: Services): Verification {
+  return { method: EMAIL_CODE.id, kind: 'mailbox', acr: '1fa', at: clock.now(), usesMailbox: true };
 }
 
-/** Proves the mailbox with six digits. */
-export const mailboxMethod: Method = {
+/** Proves the inbox with six digits. */
+export const inboxMethod: Method = {
   tryKind: 'mailed-code',
 
-  send: (services, pending) => whileLocked(services, pending, mailCode),
+  send: (services, pending) => whileLocked(services, pending, emailCode),
 
   async check(services, challenge, { input }) {
     if (input.code === undefined) {
@@ -34,36 +34,36 @@ export const mailboxMethod: Method = {
 
     return {
       status: 'proven',
-      verification: mailboxVerification(services),
+      verification: inboxVerification(services),
     };
   },
 };
 
-/** Call it under the address's lock. */
-export async function mailCode(services: Services, challenge: Challenge): Promise<Sent> {
+/** Call it under the email's lock. */
+export async function emailCode(services: Services, challenge: Challenge): Promise<Sent> {
   const { tenant, progress } = challenge;
-  const resendIn = await spaceSends(services, challenge.id, MAILBOX.id);
+  const resendIn = await spaceSends(services, challenge.id, EMAIL_CODE.id);
   const code = newCode();
-  const letter = (flowOf(services, progress).emailFor ?? codeForAccount)(progress, code);
+  const content = (flowOf(services, progress).emailFor ?? codeForAccount)(progress, code);
   const recipient = { email: progress.email, language: await rememberedLanguage(services, challenge) };
 
   await countSend(services, tenant.id, counterSubjectOf(services, progress));
 
   // Where no code goes out, one that nobody can type is stored, so that the challenge behaves like any other.
-  await storeCode(services, scopeOf(challenge), letter?.kind === 'code' ? code : 'unsent');
+  await storeCode(services, scopeOf(challenge), content?.kind === 'code' ? code : 'unsent');
 
-  if (letter) {
-    await queueMail(services, tenant.id, recipient, letter, services.clock.now() + CODE_LIFETIME);
+  if (content) {
+    await queueEmail(services, tenant.id, recipient, content, services.clock.now() + CODE_LIFETIME);
   }
 
   return { resendIn };
 }
 
-/** Only the inbox learns whether the address has an account. */
+/** Only the inbox learns whether the email has an account. */
 function codeForAccount({ purpose, memberId }: Progress, code: string): EmailContent | undefined {
   return memberId ? { kind: 'code', purpose, code } : undefined;
 }
 
 function scopeOf({ id, progress }: Challenge): CodeScope {
-  return { challengeId: id, method: MAILBOX.id, recipient: progress.email };
+  return { challengeId: id, method: EMAIL_CODE.id, recipient: progress.email };
 }

@@ -3,11 +3,11 @@ import type { Services } from '../../../platform/services.js';
 import type { Challenge, Method } from '../challenge.js';
 import { factorAnswerMethod, signInAloneMethod } from './factor-answer.js';
 import { factorEnrolmentMethod } from './factor-enrolment.js';
-import { MAILBOX, mailboxMethod } from './inbox.js';
+import { EMAIL_CODE, inboxMethod } from './inbox.js';
 import { NEW_PASSWORD, newPasswordMethod, PASSWORD, passwordMethod } from './passwords.js';
 
 const FIRST_FACTORS: Record<string, Method> = {
-  [MAILBOX.id]: mailboxMethod,
+  [EMAIL_CODE.id]: inboxMethod,
   [PASSWORD.id]: passwordMethod,
   [NEW_PASSWORD.id]: newPasswordMethod,
 };

@@ -5,7 +5,7 @@ import type { Authority } from '../../../auth/authority/authority.js';
 import { findByExternalId } from '../../../auth/factors/queries.js';
 import type { Tenant } from '../../../core/tenants/tenant.js';
 import { newId } from '../../../platform/db/ids.js';
-import { addressLock } from '../../../platform/db/transaction.js';
+import { emailLock } from '../../../platform/db/transaction.js';
 import { ApiError } from '../../../platform/http/api-error.js';
 import type { Services } from '../../../platform/services.js';
 import { withCheckedFactors } from './checked-factors.js';
@@ -87,10 +87,10 @@ export async function planBatch(
   return plan;
 }
 
-/** Keeps a sign-up from racing the batch. In the order that a change of address takes its two, so neither waits for ever. */
-export async function lockAddresses({ config, db }: Services, tenantId: string, entries: MemberEntry[]): Promise<void> {
+/** Keeps a sign-up from racing the batch. In the order that a change of email takes its two, so neither waits for ever. */
+export async function lockEmails({ config, db }: Services, tenantId: string, entries: MemberEntry[]): Promise<void> {
   if (config.database.kind === 'postgres') {
-    const locks = membersIn(entries).map(({ email }) => addressLock(tenantId, email));
+    const locks = membersIn(entries).map(({ email }) => emailLock(tenantId, email));
 
     await sql`select pg_advisory_xact_lock(hashtextextended(name, 0)) from unnest(${locks.sort()}::text[]) name`.execute(
       db,
@@ -141,7 +141,7 @@ function keyOf(...parts: string[]): string {
 }
 
 /**
- * Made from the row, so that a second run still knows a member who has changed their address since the first. It is not
+ * Made from the row, so that a second run still knows a member who has changed their email since the first. It is not
  * their id: a member who was deleted and is imported again must not inherit what is known about the old one.
  */
 function importKeyOf(tenantId: string, { sourceId = '', email }: CheckedMember): string {

@@ -11,7 +11,7 @@ import type { Tenant } from '../../../core/tenants/tenant.js';
 import { inTransaction } from '../../../platform/db/transaction.js';
 import type { Services } from '../../../platform/services.js';
 import { inBatches } from './batches.js';
-import { lockAddresses, planBatch, type BatchPlan } from './import-batch.js';
+import { lockEmails, planBatch, type BatchPlan } from './import-batch.js';
 import type { MemberEntry, Source } from './open-source.js';
 import { RunningReport } from './running-report.js';
 import { SpillingSet } from './spilling-set.js';
@@ -59,7 +59,7 @@ export async function* importMembers(
 
   const store = (entries: MemberEntry[]): Promise<BatchPlan> =>
     inTransaction(services, `access ${tenant.id}`, async (locked) => {
-      await lockAddresses(locked, tenant.id, entries);
+      await lockEmails(locked, tenant.id, entries);
 
       const planned = await plan(locked, entries, new Set());
 

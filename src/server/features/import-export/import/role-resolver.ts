@@ -94,10 +94,15 @@ export class RoleResolver {
     }
 
     // A tenant may rightly have had "Tier 1" beside "Tier I", and its export must still load.
-    const twin = this.roles.find((role) => (role.custom === 0 || /\P{ASCII}/u.test(name)) && lookAlike(role.name, name));
+    const twin = this.roles.find(
+      (role) => (role.custom === 0 || /\P{ASCII}/u.test(name)) && lookAlike(role.name, name),
+    );
 
     if (twin) {
-      throw invalidField('role', `"${name}" cannot be created, since it looks like "${showName(twin.name)}". Rename it`);
+      throw invalidField(
+        'role',
+        `"${name}" cannot be created, since it looks like "${showName(twin.name)}". Rename it`,
+      );
     }
 
     const role: RoleRow = {

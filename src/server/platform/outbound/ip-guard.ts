@@ -7,17 +7,17 @@ const GLOBAL_IPV6 = ipaddr.parseCIDR('2000::/3');
 export const PRIVATE_TARGET = 'leads to a private or loopback address. AILITA_WEBHOOK_ALLOW_PRIVATE=true allows that';
 
 /** Whether an address is on the public internet. Those that wrap an IPv4 address in IPv6 are judged by it, or refused. */
-export function isPublicAddress(text: string): boolean {
+export function isPublicIp(text: string): boolean {
   const address = ipaddr.isValid(text) ? ipaddr.process(text) : undefined;
 
   return address?.range() === 'unicast' && (address.kind() === 'ipv4' || address.match(GLOBAL_IPV6));
 }
 
 /** Whether a URL's host is an address that is not public. The parser has already turned other spellings into plain ones. */
-export function namesPrivateAddress({ hostname }: URL): boolean {
+export function namesPrivateIp({ hostname }: URL): boolean {
   const host = hostname.replace(/^\[|\]$/g, '');
 
-  return ipaddr.isValid(host) && !isPublicAddress(host);
+  return ipaddr.isValid(host) && !isPublicIp(host);
 }
 
 /** Resolves a name for a connection and judges those very addresses, so the name cannot change its answer in between. */
@@ -25,7 +25,7 @@ export const lookUpPublicOnly: LookupFunction = (hostname, options, callback) =>
   lookup(hostname, { ...options, all: true }, (error, addresses: LookupAddress[] = []) => {
     const [first] = addresses;
 
-    if (error || !first || !addresses.every(({ address }) => isPublicAddress(address))) {
+    if (error || !first || !addresses.every(({ address }) => isPublicIp(address))) {
       callback(error ?? privateTargetError(), []);
     } else {
       callback(null, options.all ? addresses : first.address, first.family);
