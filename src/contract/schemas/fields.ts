@@ -50,7 +50,7 @@ export const typedCode = z.string().max(200);
 export const personName = line(100);
 export const newPersonName = oneDirection(personName);
 
-/** The server brings an email into its normal form, and judges it there. */
+/** The server brings an email address into its normal form, and judges it there. */
 export const emailAddress = z.string().max(1000, 'is too long to be an email address');
 
 /** Half a surrogate pair has no UTF-8 form, so two different passwords would share one hash. */

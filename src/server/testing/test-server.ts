@@ -93,14 +93,14 @@ export class TestServer {
     return new TestTenant(this, await createTenant(this.services, { slug, name, origins }));
   }
 
-  /** All email to this email, once the queue has sent what is due. */
+  /** All email to this email address, once the queue has sent what is due. */
   async mailTo(address) {
     await this.running.runBackgroundWork();
 
     return this.mail.messages.filter(({ recipients }) => recipients.includes(address));
   }
 
-  /** The code in the latest email to this email. */
+  /** The code in the latest email to this email address. */
   async codeFor(address) {
     const withCode = (await this.mailTo(address)).findLast(({ text }) => /^\d{6}$/m.test(text));
 

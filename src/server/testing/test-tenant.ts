@@ -41,7 +41,7 @@ export class TestTenant {
     return this.server.request('POST', `/challenges/${reply.body.challengeId}/send`, { body: { method }, headers });
   }
 
-  /** Answers it with the code last emailed to this email. */
+  /** Answers it with the code last emailed to this email address. */
   async enterCode(reply, email) {
     return this.verify(reply, { method: 'email', code: await this.server.codeFor(email) });
   }

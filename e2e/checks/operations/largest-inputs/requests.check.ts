@@ -95,5 +95,7 @@ test('the imported password hash that takes the most memory, and one past it', a
   const file = `email,password hash\na@example.com,${hash(256 * KIB)}\nb@example.com,${hash(256 * KIB + 1)}`;
 
   expect(await (await importerFor(tenant)).run(file)).toMatchObject({ imported: 1, errors: [naming('256 MiB')] });
-  expect(await tenant.signIn('a@example.com')).toMatchObject(refusal(401, 'invalid_credentials'));
+  expect(await Promise.all([1, 2, 3].map(() => tenant.signIn('a@example.com')))).toMatchObject(
+    Array(3).fill(refusal(401, 'invalid_credentials')),
+  );
 });

@@ -1,4 +1,4 @@
-import { fail, succeed, type Reply } from '../../../client/reply.js';
+import { fail, succeed, type Failure, type Reply } from '../../../client/reply.js';
 import type { ImportProgress, ImportReport } from '../../../contract/import.js';
 
 export interface ImportListener {
@@ -11,12 +11,13 @@ export interface ImportListener {
 export async function followImport(response: Response, listener: ImportListener): Promise<Reply<ImportReport>> {
   const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader();
   let unfinished = '';
+  let failure: Failure | undefined;
 
   for (;;) {
     const chunk = await reader?.read().catch(() => undefined);
 
     if (!chunk || chunk.done) {
-      return fail('network', 'The connection broke off. Importing the file again duplicates nobody.');
+      return failure ?? fail('network', 'The connection broke off. Importing the file again duplicates nobody.');
     }
 
     const lines = (unfinished + chunk.value).split('\n');
@@ -27,10 +28,8 @@ export async function followImport(response: Response, listener: ImportListener)
       const { report, error, message, ...progress } = JSON.parse(line);
 
       if (error) {
-        return fail(error, message);
-      }
-
-      if (!report) {
+        failure = fail(error, message);
+      } else if (!report) {
         listener.onProgress(progress);
       } else if (report.stoppedAtRow === undefined) {
         return succeed(report);

@@ -37,7 +37,7 @@ export interface Prepared {
 export interface Progress {
   /** Names the flow. */
   purpose: string;
-  /** The email whose lock and counts apply. Empty until an answer has said who is signing in. */
+  /** The email address whose lock and counts apply. Empty until an answer has said who is signing in. */
   email: string;
   /** The account that the flow is about, if there is one. */
   memberId?: string;
@@ -84,7 +84,7 @@ export type Sent = Pick<ChallengeStep, 'resendIn' | 'options'>;
 
 /** A way to answer a challenge. Both functions are called outside any transaction. */
 export interface Method {
-  /** Which of the email's counts a wrong answer adds to. None for a method that cannot be guessed at. */
+  /** Which of the email address's counts a wrong answer adds to. None for a method that cannot be guessed at. */
   tryKind?: TryKind;
   send?(services: Services, challenge: Challenge, request: MethodRequest): Promise<Sent>;
   /** Judges an answer and changes nothing. Undefined means wrong. */

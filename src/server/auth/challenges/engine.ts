@@ -26,7 +26,7 @@ export interface ChallengePlan {
 
 export const PROVE_INBOX: ChallengePlan = { type: 'EMAIL', methods: [EMAIL_CODE] };
 
-/** Opens a flow's next challenge. One for the inbox emails its code at once. Call it under the email's lock. */
+/** Opens a flow's next challenge. One for the inbox emails its code at once. Call it under the email address's lock. */
 export async function openChallenge<State extends Progress>(
   services: Services,
   tenant: Tenant,

@@ -30,7 +30,7 @@ export interface Flow<State extends Progress = Progress> {
 
   /** What it adds to the reply that presents a challenge. */
   describe?(challenge: Challenge<State>): Partial<ChallengeStep>;
-  /** The email that proves the inbox, or none. Default: the code, to an email that has an account. */
+  /** The email that proves the inbox, or none. Default: the code, to an email address that has an account. */
   emailFor?(progress: State, code: string): EmailContent | undefined;
   /** Whether a new code gives the challenge its whole time again. An earlier proof must not last for ever that way. */
   isRenewedBySending?(challenge: Challenge<State>): boolean;

@@ -17,7 +17,7 @@ export function requireTriesLeft(challenge: Challenge): void {
   }
 }
 
-/** Reads the challenge again under its email's lock: a request that raced this one may have spent it. */
+/** Reads the challenge again under its email address's lock: a request that raced this one may have spent it. */
 export function whileLocked<Result>(
   services: Services,
   { id, tenant, progress }: Challenge,

@@ -3,7 +3,7 @@ import type { MemberRow } from '../../platform/db/schema.js';
 import type { Services } from '../../platform/services.js';
 import type { Challenge } from './challenge.js';
 
-/** The language of whoever owns a challenge's email, or of the member who is moving to it. */
+/** The language of whoever owns a challenge's email address, or of the member who is moving to it. */
 export async function rememberedLanguage(
   { db }: Services,
   { tenant, progress }: Challenge,

@@ -98,7 +98,7 @@ export interface Verified {
   userVerified?: boolean;
 }
 
-/** For a factor that can sign someone in with no email and no password. Its answer must be `userVerified`. */
+/** For a factor that can sign someone in with no email address and no password. Its answer must be `userVerified`. */
 export interface SignInAlone<Settings, State> {
   /** The text of its button on the first screen. */
   label: Translatable;

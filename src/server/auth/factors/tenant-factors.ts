@@ -44,7 +44,7 @@ export function methodInfoOf(tenant: Tenant, factor: Factor): MethodInfo {
   };
 }
 
-/** The factors with which someone can sign in here without giving an email. */
+/** The factors with which someone can sign in here without giving an email address. */
 export function signInFactors(registry: FactorRegistry, tenant: Tenant): Factor[] {
   const usesFactors = policiesOf(tenant).some((policy) => policy !== 'OFF');
 

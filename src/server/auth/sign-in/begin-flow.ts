@@ -16,7 +16,7 @@ import type { SignInProgress, SignUpProgress } from './progress.js';
 
 type Beginning<State = SignUpProgress> = Omit<State, 'memberId' | 'proofs'>;
 
-/** Opens a flow's first challenge, for the inbox. The reply is the same whether or not the email has an account. */
+/** Opens a flow's first challenge, for the inbox. The reply is the same whether or not the email address has an account. */
 export function beginFlow<State extends SignInProgress = SignInProgress>(
   services: Services,
   tenant: Tenant,
@@ -32,7 +32,7 @@ export function beginFlow<State extends SignInProgress = SignInProgress>(
   });
 }
 
-/** What a new account will be made of. It waits in the challenge until the email is proven. */
+/** What a new account will be made of. It waits in the challenge until the email address is proven. */
 export async function pendingAccount(
   services: Services,
   tenant: Tenant,

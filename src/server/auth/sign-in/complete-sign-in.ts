@@ -32,7 +32,7 @@ import { isPromptWaived } from './waivers.js';
 
 /**
  * The one function that issues sessions. Every way of signing in ends here, and comes back after each further step that
- * the second-factor policy asks for. Call it under the email's lock.
+ * the second-factor policy asks for. Call it under the email address's lock.
  */
 export async function completeSignIn(
   services: Services,
@@ -51,7 +51,7 @@ export async function completeSignIn(
   };
   const state = { ...reached, progress };
 
-  // An imported email that its source never verified. A factor counts only after it is proven, since it may then go.
+  // An imported email address that its source never verified. A factor counts only after it is proven, since it may then go.
   if (row.emailVerifiedAt === null) {
     const proofs = progress.proofs.filter(({ kind }) => kind === 'password');
 

@@ -8,9 +8,9 @@ import { recordMethods } from '../factors/queries.js';
 import type { SignInProgress } from './progress.js';
 
 /**
- * Marks an imported email as proven, if this flow has proven the inbox. Unless it has proven the imported password too,
- * that and the factors go: whoever set them at the source may have been squatting on the email. Call it under the
- * email's lock, before the flow asks for a factor or sets a password.
+ * Marks an imported email address as proven, if this flow has proven the inbox. Unless it has proven the imported password too,
+ * that and the factors go: whoever set them at the source may have been squatting on the email address. Call it under the
+ * email address's lock, before the flow asks for a factor or sets a password.
  */
 export async function markEmailVerified(
   services: Services,

@@ -4,7 +4,7 @@ import type { CounterRow, Database } from '../../platform/db/schema.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import type { Services } from '../../platform/services.js';
 
-// Counters live in the database, so that they hold across restarts and nodes. Change one under its email's lock.
+// Counters live in the database, so that they hold across restarts and nodes. Change one under its email address's lock.
 
 const selectCounter = prepare((db, { id, now }: { id: string; now: number }) =>
   db.selectFrom('counters').selectAll().where('id', '=', id).where('expiresAt', '>', now),

@@ -18,19 +18,19 @@ const FORGOTTEN_AFTER = DAY;
 
 export type TryKind = keyof typeof POLICIES;
 
-/** Tries count against the email whether or not it has an account, so a delay tells nothing. */
+/** Tries count against the email address whether or not it has an account, so a delay tells nothing. */
 export interface TrySubject {
   tenantId: string;
   email: string;
   kind: TryKind;
 }
 
-/** A trusted browser has counts of its own, so that a stranger who trips the email's does not lock it out. */
+/** A trusted browser has counts of its own, so that a stranger who trips the email address's does not lock it out. */
 export function countedAs({ email, trustedBrowserId }: { email: string; trustedBrowserId?: string }): string {
   return trustedBrowserId ? `${email} ${trustedBrowserId}` : email;
 }
 
-/** Refuses while the email has to wait. Otherwise gives the number of wrong tries so far. */
+/** Refuses while the email address has to wait. Otherwise gives the number of wrong tries so far. */
 export async function requireNoDelay(services: Services, subject: TrySubject): Promise<number> {
   const counter = await readCounter(services, counterId(services, subject));
   const retryAfter = secondsUntil(counter?.blockedUntil ?? 0, services.clock.now());
@@ -45,7 +45,7 @@ export async function requireNoDelay(services: Services, subject: TrySubject): P
 }
 
 /**
- * Counts a try that has been judged, under the email's lock. While there is a delay it refuses right and wrong alike,
+ * Counts a try that has been judged, under the email address's lock. While there is a delay it refuses right and wrong alike,
  * so of a thousand guesses sent at once only the first few learn anything.
  */
 export async function settleTry(

@@ -29,7 +29,7 @@ interface QueuedEmail {
   language?: LanguageCode;
 }
 
-/** Queues an email. The request that causes it neither waits for the email server nor fails with it. */
+/** Queues an email. The request that causes it neither waits for the SMTP server nor fails with it. */
 export function queueEmail(
   services: Services,
   tenantId: string,
@@ -37,7 +37,7 @@ export function queueEmail(
   content: EmailContent,
   expiresAt = services.clock.now() + NOTICE_LIFETIME,
 ): Promise<void> {
-  // Whoever tries to register an email that is taken may be a stranger to its owner.
+  // Whoever tries to register an email address that is taken may be a stranger to its owner.
   const ownersLanguage = content.kind === 'already-registered' ? recipient.language : undefined;
   const language = ownersLanguage ?? languageFor(services, recipient.language);
   const payload: QueuedEmail = { to: recipient.email, letter: content, language };

@@ -29,13 +29,13 @@ export async function renderEmail(
   };
 }
 
-/** Tables and inline styles are all that email programs agree on. The template escapes every value. */
+/** Tables and inline styles are all that email clients agree on. The template escapes every value. */
 function renderHtml(
   { name, settings }: Tenant,
   { subject, heading, lead, code, link, closing, inEnglish }: Wording,
   language: LanguageCode,
 ) {
-  // Web email drops the outer elements, so the table says it again.
+  // Webmail drops the outer elements, so the table says it again.
   const dir = directionOf(language);
 
   return html`<!doctype html>

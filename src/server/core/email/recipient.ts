@@ -2,7 +2,7 @@ import type { LanguageCode } from '../../../contract/languages.js';
 import type { MemberRow } from '../../platform/db/schema.js';
 import type { Services } from '../../platform/services.js';
 
-/** An email, and the language that is remembered for its owner. */
+/** An email address, and the language that is remembered for its owner. */
 export type Recipient = Pick<MemberRow, 'email' | 'language'>;
 
 /** What members cause themselves follows their request. What an admin or a key causes must not follow the admin's. */

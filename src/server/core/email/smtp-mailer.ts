@@ -31,7 +31,7 @@ export function smtpMailer({ smtpUrl }: Config): Mailer {
         await transport.sendMail({
           messageId: `<${id}@${from.address.split('@').at(-1)}>`,
           from,
-          // As an object, so that the email is not parsed as a list.
+          // As an object, so that the email address is not parsed as a list.
           to: { name: '', address: to },
           subject,
           text,

@@ -34,7 +34,7 @@ export function wordingOf(content: EmailContent, site: string, language: Languag
 
   switch (content.kind) {
     case 'code':
-      // The code stays out of the subject, which email servers log and locked phones show.
+      // The code stays out of the subject, which SMTP servers log and locked phones show.
       return {
         ...codeWording(content.purpose, site, say),
         code: content.code,

@@ -34,7 +34,7 @@ export function directionOf(language: LanguageCode): 'ltr' | 'rtl' {
 export function speaker(language: LanguageCode, overrides: MailTexts): Say {
   const wordings = new Map(Object.entries({ ...TRANSLATIONS[language], ...overrides[language] }));
 
-  // Isolated, a name or an email keeps its own direction in a sentence that runs from the right.
+  // Isolated, a name or an email address keeps its own direction in a sentence that runs from the right.
   const isolate = (value: string) =>
     directionOf(language) === 'rtl' && /\D/.test(value) ? `\u2068${value}\u2069` : value;
 

@@ -7,7 +7,7 @@ const TYPED_DOMAIN = /^[\p{L}\p{M}\p{N}.。-]+$/u;
 const ASCII_DOMAIN = /^([a-z\d]([a-z\d-]{0,61}[a-z\d])?\.)+[a-z]([a-z\d-]{0,61}[a-z\d])$/;
 
 /**
- * The one form in which an email is stored, compared and emailed to: without the spaces and invisible characters that
+ * The one form in which an email address is stored, compared and emailed to: without the spaces and invisible characters that
  * copying brings along, in NFKC and lower case, with its domain in ASCII. Dots and `+tags` are kept, since only the
  * inbox's provider knows whether they matter.
  */

@@ -35,7 +35,7 @@ export async function requireInvitation(
   return invitation;
 }
 
-/** Frees an email whose invitation has expired. Call it under the email's lock. */
+/** Frees an email address whose invitation has expired. Call it under the email address's lock. */
 export async function dropExpiredInvitation(services: Services, tenantId: string, email: string): Promise<void> {
   await services.db
     .deleteFrom('members')

@@ -48,7 +48,7 @@ export async function requireMember(db: Database, tenantId: string, id: string):
   return member;
 }
 
-/** Runs `work` under the lock of a member's email, with their row as it is by then. */
+/** Runs `work` under the lock of a member's email address, with their row as it is by then. */
 export function withMemberLock<Result>(
   services: Services,
   { id, tenantId, email }: MemberRow,
@@ -60,8 +60,8 @@ export function withMemberLock<Result>(
 }
 
 /**
- * Creates a member whose email is proven. If it has an open invitation they take that up, with its role. Call it under
- * the email's lock.
+ * Creates a member whose email address is proven. If it has an open invitation they take that up, with its role. Call it under
+ * the email address's lock.
  */
 export async function insertMember(services: Services, tenantId: string, details: NewMember): Promise<MemberRow> {
   const { db, clock } = services;

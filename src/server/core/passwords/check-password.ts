@@ -2,7 +2,7 @@ import type { MemberRow } from '../../platform/db/schema.js';
 import type { Services } from '../../platform/services.js';
 import { findMemberById } from '../members/queries.js';
 import { importedHashMatches } from './foreign-hashes/check-hash.js';
-import { readImportedHash } from './foreign-hashes/imported-hash.js';
+import { memoryOf, readImportedHash } from './foreign-hashes/imported-hash.js';
 import { hashPassword, passwordMatches } from './passwords.js';
 
 /**
@@ -21,10 +21,11 @@ export async function checkPassword(
     return (await services.hashing.run(() => passwordMatches(stored, typed))) ? stored : undefined;
   }
 
-  // The new hash is made either way, so that a cheap imported one answers no sooner than an unknown email does.
+  // The new hash is made either way, so that a cheap imported one answers no sooner than an unknown email address does.
   const [matches, passwordHash] = await services.hashing.runCostly(
     member.id,
     async () => [await importedHashMatches(imported, typed), await hashPassword(typed)] as const,
+    memoryOf(imported),
   );
 
   if (!matches) {

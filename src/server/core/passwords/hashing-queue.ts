@@ -4,8 +4,11 @@ import { ApiError } from '../../platform/http/api-error.js';
 
 const WAITING_PER_THREAD = 48;
 
-/** As many as are judged before an email has to wait anyway. */
+/** As many as are judged before an email address has to wait anyway. */
 const COSTLY_PER_MEMBER = 5;
+
+/** Hashes that take more memory than this are checked one at a time, since two of the largest would not fit a node. */
+const LARGE_HASH_BYTES = 64 * 1024 * 1024;
 
 /**
  * Bounds the hashing of passwords, in memory and in waiting time. It runs on Node's pool of threads, as the signing and
@@ -13,11 +16,12 @@ const COSTLY_PER_MEMBER = 5;
  */
 export class HashingQueue {
   readonly #limit = pLimit(threadsForHashing());
+  readonly #large = pLimit(1);
   readonly #costly: string[] = [];
 
   /** How many are being hashed or wait for it. */
   get length(): number {
-    return this.#limit.activeCount + this.#limit.pendingCount;
+    return this.#limit.activeCount + this.#limit.pendingCount + this.#large.pendingCount;
   }
 
   /** The length from which more are refused. */
@@ -25,23 +29,23 @@ export class HashingQueue {
     return this.#limit.concurrency * (1 + WAITING_PER_THREAD);
   }
 
-  async run<Result>(hash: () => Promise<Result>): Promise<Result> {
+  async run<Result>(hash: () => Promise<Result>, bytes = 0): Promise<Result> {
     if (this.length >= this.capacity) {
       throw new ApiError('unavailable', 'The server is busy checking passwords. Try again shortly.', { retryAfter: 2 });
     }
 
-    return this.#limit(hash);
+    return bytes > LARGE_HASH_BYTES ? this.#large(() => this.#limit(hash)) : this.#limit(hash);
   }
 
   /** For an imported hash, which may take a second. A burst of guesses at one member must not fill the queue with those. */
-  async runCostly<Result>(memberId: string, hash: () => Promise<Result>): Promise<Result> {
+  async runCostly<Result>(memberId: string, hash: () => Promise<Result>, bytes = 0): Promise<Result> {
     if (this.#costly.filter((id) => id === memberId).length >= COSTLY_PER_MEMBER) {
       throw new ApiError('too_many_attempts', 'Too many wrong tries. Try again in 30 seconds.', { retryAfter: 30 });
     }
 
     this.#costly.push(memberId);
 
-    return this.run(hash).finally(() => this.#costly.splice(this.#costly.indexOf(memberId), 1));
+    return this.run(hash, bytes).finally(() => this.#costly.splice(this.#costly.indexOf(memberId), 1));
   }
 }
 

@@ -18,14 +18,14 @@ import { ApiError } from '../../platform/http/api-error.js';
 import type { Services } from '../../platform/services.js';
 
 interface EmailChangeProgress extends Progress {
-  /** The email that the member leaves. `email` is the new one. */
+  /** The email address that the member leaves. `email` is the new one. */
   formerEmail: string;
   sessionId: string;
-  /** The new email has an account already. */
+  /** The new email address has an account already. */
   isAddressTaken: boolean;
 }
 
-/** Emails a code to the new email. The reply does not tell whether that has an account already. */
+/** Emails a code to the new email address. The reply does not tell whether that has an account already. */
 export async function beginEmailChange(services: Services, caller: SignedIn, typed: string): Promise<ChallengeStep> {
   const { tenant, member, session } = caller;
   const email = normaliseEmail(typed, 'newEmail');

@@ -2,7 +2,7 @@ import type { Member } from '../../../contract/member.js';
 import type { Factor, Preparation } from '../../auth/factors/factor.js';
 import { verifySentCode } from '../../auth/factors/sent-code.js';
 
-/** It keeps no email of its own, and so follows the member's when that changes. */
+/** It keeps no email address of its own, and so follows the member's when that changes. */
 export const emailFactor: Factor<unknown, null> = {
   id: 'email',
   label: 'Email code',

@@ -21,7 +21,7 @@ import { ApiError } from '../../platform/http/api-error.js';
 import type { Services } from '../../platform/services.js';
 import { hashToken, randomToken } from '../../platform/vault/tokens.js';
 
-/** Invites each email in a transaction of its own, so that one refusal does not stop the rest. */
+/** Invites each email address in a transaction of its own, so that one refusal does not stop the rest. */
 export async function inviteAll(
   services: Services,
   administrator: Administrator,

@@ -15,7 +15,7 @@ import { ApiError } from '../../platform/http/api-error.js';
 import { parseInput } from '../../platform/http/parse-input.js';
 import type { Services } from '../../platform/services.js';
 
-/** Creates a member on the operator's word that the email is theirs. */
+/** Creates a member on the operator's word that the email address is theirs. */
 export async function createMember(
   services: Services,
   tenant: Tenant,

@@ -16,7 +16,7 @@ export interface MemberFilter {
   candidates?: string[];
 }
 
-/** Members with this text somewhere in their email or name. */
+/** Members with this text somewhere in their email address or name. */
 export async function bySearch({ db, config }: Services, query: string): Promise<MemberFilter> {
   const text = foldForSearch(query);
 

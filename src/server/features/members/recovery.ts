@@ -18,7 +18,7 @@ export async function setPassword(services: Services, member: MemberRow, passwor
   return withMemberLock(services, member, (locked, current) => replacePassword(locked, current, passwordHash));
 }
 
-/** Lifts a suspension, the delays from wrong tries, and the limit on codes to the member's email. */
+/** Lifts a suspension, the delays from wrong tries, and the limit on codes to the member's email address. */
 export function unlockMember(services: Services, member: MemberRow) {
   return withMemberLock(services, member, async (locked, current) => {
     const { db, clock } = locked;

@@ -30,7 +30,7 @@ export const signupFlow: Flow<SignUpProgress> = {
   ...SIGNING_IN,
   purpose: 'signup',
 
-  // Only the inbox learns that the email has an account.
+  // Only the inbox learns that the email address has an account.
   emailFor: ({ purpose, memberId }, code) =>
     memberId ? { kind: 'already-registered' } : { kind: 'code', purpose, code },
 
@@ -136,7 +136,7 @@ export const setupFlow: Flow<SetupProgress> = {
   },
 };
 
-/** The account must still be the one that the email belonged to when the flow began. */
+/** The account must still be the one that the email address belonged to when the flow began. */
 async function requireAccount({ db }: Services, { tenant, progress }: FlowState): Promise<MemberRow> {
   const member = await findMemberByEmail(db, tenant.id, progress.email);
 

@@ -6,7 +6,7 @@ const EMAIL = 'clerk-two@example.com';
 const WRONG = refusal(401, 'invalid_credentials');
 const WITHOUT_FACTORS = { emailStatus: 'VERIFIED', totpEnabled: false };
 
-/** A member with a password and an authenticator app, whose email Clerk had not verified. */
+/** A member with a password and an authenticator app, whose email address Clerk had not verified. */
 async function importUnverified(tenant) {
   await (await importerFor(tenant)).run(sample('clerk.csv').replace(`,,${EMAIL},,,,`, `,,,${EMAIL},,,`));
 }

@@ -27,7 +27,7 @@ export async function takeLock({ config, db }: Services, lock: string): Promise<
   }
 }
 
-/** Guards all that hangs on one email, known or not: its account, its challenges and its counts of tries. */
+/** Guards all that hangs on one email address, known or not: its account, its challenges and its counts of tries. */
 export function emailLock(tenantId: string, email: string): string {
   return `address ${tenantId} ${email}`;
 }

@@ -103,7 +103,7 @@ export async function runPreparation(
       return;
     }
 
-    // The member's own email has had its count above. Its count as a recipient is one that strangers can use up.
+    // The member's own email address has had its count above. Its count as a recipient is one that strangers can use up.
     if (sendCode.to !== progress.email) {
       await countSend(locked, tenant.id, sendCode.to);
     }

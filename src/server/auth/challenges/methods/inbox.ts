@@ -39,7 +39,7 @@ export const inboxMethod: Method = {
   },
 };
 
-/** Call it under the email's lock. */
+/** Call it under the email address's lock. */
 export async function emailCode(services: Services, challenge: Challenge): Promise<Sent> {
   const { tenant, progress } = challenge;
   const resendIn = await spaceSends(services, challenge.id, EMAIL_CODE.id);
@@ -59,7 +59,7 @@ export async function emailCode(services: Services, challenge: Challenge): Promi
   return { resendIn };
 }
 
-/** Only the inbox learns whether the email has an account. */
+/** Only the inbox learns whether the email address has an account. */
 function codeForAccount({ purpose, memberId }: Progress, code: string): EmailContent | undefined {
   return memberId ? { kind: 'code', purpose, code } : undefined;
 }

@@ -53,6 +53,15 @@ export function readImportedHash(stored: string): ImportedHash | undefined {
   return stored.startsWith(IMPORTED_PREFIX) ? JSON.parse(stored.slice(IMPORTED_PREFIX.length)) : undefined;
 }
 
+/** How many bytes checking it takes. */
+export function memoryOf(hash: ImportedHash): number {
+  if (hash.scheme === 'argon2') {
+    return argon2Parts(hash.encoded).memory * 1024;
+  }
+
+  return 'blockSize' in hash ? 128 * hash.cost * hash.blockSize : 0;
+}
+
 /** Anyone can make the server check a hash by typing a wrong password, so none may take much over a second. */
 function excessOf(hash: ImportedHash): string | false {
   switch (hash.scheme) {
@@ -75,7 +84,7 @@ function excessOf(hash: ImportedHash): string | false {
     }
 
     default: {
-      const memory = 128 * hash.cost * hash.blockSize;
+      const memory = memoryOf(hash);
       const passes = hash.scheme === 'scrypt' ? hash.parallelism : 1;
       const isCostly = memory > 2 ** 27 || memory * passes > 2 ** 28 || hash.blockSize > 32 || passes > 16;
 

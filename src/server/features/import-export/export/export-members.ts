@@ -76,7 +76,7 @@ async function* asCsv(services: Services, tenant: Tenant): AsyncGenerator<Buffer
   }
 }
 
-/** In order of email, along its index. */
+/** In order of email address, along its index. */
 async function* batchesOf(
   { db, clock }: Services,
   tenant: Tenant,

@@ -87,7 +87,7 @@ export async function planBatch(
   return plan;
 }
 
-/** Keeps a sign-up from racing the batch. In the order that a change of email takes its two, so neither waits for ever. */
+/** Keeps a sign-up from racing the batch. In the order that a change of email address takes its two, so neither waits for ever. */
 export async function lockEmails({ config, db }: Services, tenantId: string, entries: MemberEntry[]): Promise<void> {
   if (config.database.kind === 'postgres') {
     const locks = membersIn(entries).map(({ email }) => emailLock(tenantId, email));
@@ -141,7 +141,7 @@ function keyOf(...parts: string[]): string {
 }
 
 /**
- * Made from the row, so that a second run still knows a member who has changed their email since the first. It is not
+ * Made from the row, so that a second run still knows a member who has changed their email address since the first. It is not
  * their id: a member who was deleted and is imported again must not inherit what is known about the old one.
  */
 function importKeyOf(tenantId: string, { sourceId = '', email }: CheckedMember): string {

@@ -75,7 +75,10 @@ function hashConfigIn(header: string | undefined): string | undefined {
   return header ? Buffer.from(header, 'base64').toString() : undefined;
 }
 
-/** The status has gone out by the time that anything here fails, so a failure is the last line, after the report. */
+/**
+ * The status has gone out by the time that anything here fails, so a failure is a line. It comes both before and after the
+ * report: some clients take the first report for success, and others read only the last line.
+ */
 async function* answer(services: Services, lines: AsyncGenerator<ImportLine>, upload: Upload): AsyncGenerator<Buffer> {
   const encode = (line: ImportLine) => Buffer.from(`${JSON.stringify(line)}\n`);
   let report: ImportReport | undefined;
@@ -84,9 +87,11 @@ async function* answer(services: Services, lines: AsyncGenerator<ImportLine>, up
     yield encode({ progress: 0 });
 
     for await (const line of lines) {
-      report = 'report' in line ? line.report : undefined;
-
-      yield encode(line);
+      if ('report' in line && line.report.stoppedAtRow !== undefined) {
+        report = line.report;
+      } else {
+        yield encode(line);
+      }
     }
   } catch (thrown) {
     const { requestId = '' } = services.requester;
@@ -97,8 +102,9 @@ async function* answer(services: Services, lines: AsyncGenerator<ImportLine>, up
     }
 
     const extent = report ? ` The import stopped at row ${report.stoppedAtRow} (imported: ${report.imported}).` : '';
+    const failure = encode({ ...error.body, message: error.message + extent });
 
-    yield encode({ ...error.body, message: error.message + extent });
+    yield* report ? [failure, encode({ report }), failure] : [failure];
   } finally {
     await upload.discard();
   }

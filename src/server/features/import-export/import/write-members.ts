@@ -26,7 +26,7 @@ export interface Admitted {
   newRoles: RoleRow[];
 }
 
-/** Stores a batch with its audit entries. Call it under the locks of the tenant's access and of the emails. */
+/** Stores a batch with its audit entries. Call it under the locks of the tenant's access and of the email addresses. */
 export async function writeMembers(
   services: Services,
   tenantId: string,
@@ -104,7 +104,7 @@ function memberRow({ clock }: Services, tenantId: string, { id, importKey, membe
   };
 }
 
-/** Nobody is emailed, so nobody knows its link. It keeps the role for whoever proves the email, or is sent a new link. */
+/** Nobody is emailed, so nobody knows its link. It keeps the role for whoever proves the email address, or is sent a new link. */
 function invitationRow({ clock }: Services, tenantId: string, { id, member }: Admitted): InvitationRow {
   const expiresAt = Math.min(member.invitationExpiresAt ?? Infinity, clock.now() + INVITATION_LIFETIME);
 

@@ -129,7 +129,7 @@ export async function fillDatabase(load, databaseUrl, level) {
       await tenant.signIn('guessed@example.com', password);
     }
 
-    // The email server puts off the code of this sign-up, which so stays in the queue.
+    // The SMTP server puts off the code of this sign-up, which so stays in the queue.
     await server.running.runBackgroundWork();
     server.mail.refusal = 451;
     facts.challengeId = succeeded(await tenant.signUp('pending@example.com')).challengeId;

@@ -28,7 +28,7 @@ interface Candidate extends Header {
   table: TextRow[];
 }
 
-/** Of the first rows, the one that names the email and the most other columns. What is above it is a title. */
+/** Of the first rows, the one that names the email address and the most other columns. What is above it is a title. */
 export async function findHeader(file: TextFile): Promise<Header> {
   const head = await file.head(HEAD_LENGTH);
   const tables = DELIMITERS.map((delimiter) => ({ delimiter, table: firstRows(head, delimiter) }));

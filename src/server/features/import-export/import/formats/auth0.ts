@@ -14,7 +14,7 @@ export const auth0: Format = {
     const ownId = isObject(row.values._id) ? row.object('_id').text('$oid') : row.text('_id');
     const id = row.text('alt_id') || ownId;
     const hash = row.text('passwordHash') || row.text('password_hash');
-    // Auth0 fills an empty name with the email.
+    // Auth0 fills an empty name with the email address.
     const whole = splitName(row.name('name').includes('@') ? '' : row.name('name'));
 
     if (row.values.custom_password_hash) {

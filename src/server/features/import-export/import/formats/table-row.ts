@@ -20,7 +20,7 @@ export function readColumns(row: Fields): IncomingMember {
 
   return {
     sourceId: row.text('id'),
-    // Email programs copy an email as a link, or with its name.
+    // Email clients copy an email address as a link, or with its name.
     email: row.text('email').replace(/^mailto:|^[^<@]*<(?=.*>$)|>$/gi, ''),
     isVerified: false,
     ...(firstName ? { firstName, lastName } : { ...splitName(row.name('name')), ...(lastName && { lastName }) }),

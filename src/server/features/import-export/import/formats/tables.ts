@@ -4,7 +4,7 @@ import { splitName, type IncomingMember } from '../incoming-member.js';
 import type { Format } from './format.js';
 import { readColumns } from './table-row.js';
 
-// The formats that are tables. They share their columns, and differ in how they say that an email is verified.
+// The formats that are tables. They share their columns, and differ in how they say that an email address is verified.
 
 export function spreadsheet(): Format {
   return tableFormat('spreadsheet', /^/, (row, member) => ({
