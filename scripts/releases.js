@@ -56,8 +56,12 @@ function git(...args) {
   return status === 0 ? stdout.trim() : undefined;
 }
 
-/** @param {string} commit */
-function fullHash(commit) {
+/**
+ * Throws, with advice, if this clone does not have the commit.
+ *
+ * @param {string} commit
+ */
+export function fullHash(commit) {
   const hash = git('rev-parse', '--verify', '--quiet', `${commit}^{commit}`);
 
   if (hash) {
