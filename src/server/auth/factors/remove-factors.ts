@@ -1,0 +1,71 @@
+import { forgetWrongTries } from '../../core/attempts/wrong-tries.js';
+import { recordEvent } from '../../core/audit/record.js';
+import { queueMail } from '../../core/email/delivery.js';
+import { revoke } from '../../core/revocation/revoke.js';
+import type { EnrolmentRow, MemberRow } from '../../platform/db/schema.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import type { Services } from '../../platform/services.js';
+import { removalProblem } from './describe-factors.js';
+import { meetsPolicy, type FactorStatus } from './factor-status.js';
+import { deleteEnrolments, recordMethods } from './queries.js';
+
+/** One of the member's enrolments: that with this id, or without an id the method's only one. */
+export function requireEnrolment({ enrolments }: FactorStatus, method: string, id?: string): EnrolmentRow {
+  const row = enrolments.find((candidate) => candidate.method === method && candidate.id === (id ?? candidate.id));
+
+  if (!row) {
+    throw new ApiError('not_found', 'You have no such factor.');
+  }
+
+  return row;
+}
+
+export function requireRemovable(standing: FactorStatus, row: EnrolmentRow): void {
+  const problem = removalProblem(standing, row);
+
+  if (problem) {
+    throw new ApiError('forbidden', problem);
+  }
+}
+
+/** Refuses what the member could not do by removing their factors one by one. */
+export function requireAllRemovable(standing: FactorStatus): void {
+  const primaries = standing.enrolments.filter(({ kind }) => kind === 'primary');
+
+  primaries.forEach((row) => requireRemovable(standing, row));
+
+  if (meetsPolicy(standing) && !meetsPolicy({ ...standing, factors: [] })) {
+    throw new ApiError('forbidden', 'This site requires a second factor, so you cannot remove all of your own.');
+  }
+}
+
+/** Removes an enrolment at its member's wish. Call it under their lock, with a standing that was read under it. */
+export async function removeEnrolment(services: Services, standing: FactorStatus, row: EnrolmentRow): Promise<void> {
+  const { row: member, enrolments } = standing;
+  const isLast = enrolments.every(({ id, kind }) => id === row.id || kind === 'backup');
+  const label = services.factors.get(row.method)?.label ?? row.method;
+
+  requireRemovable(standing, row);
+
+  await deleteEnrolments(services, isLast ? enrolments : [row]);
+  await recordMethods(services, member);
+  await revoke(services, member, 'factor-removed');
+  await queueMail(services, member.tenantId, member, { kind: 'factor-removed', label });
+  await recordEvent(services, member.tenantId, 'factor-removed', {
+    memberId: member.id,
+    metadata: { method: row.method },
+  });
+}
+
+/** The way back in for a member who has lost every factor. Whoever found them is signed out. Call it under their lock. */
+export async function resetFactors(services: Services, member: MemberRow): Promise<MemberRow> {
+  const { tenantId, email } = member;
+
+  await revoke(services, member, 'factors-reset');
+  await forgetWrongTries(services, { tenantId, email, kind: 'second-factor' });
+  await forgetWrongTries(services, { tenantId, email, kind: 'mailed-factor' });
+  await queueMail(services, tenantId, member, { kind: 'factors-reset' });
+  await recordEvent(services, tenantId, 'factors-reset', { memberId: member.id });
+
+  return recordMethods(services, member);
+}

@@ -1,0 +1,106 @@
+import type { RequiredAcr } from '../../../contract/account.js';
+import type { Step } from '../../../contract/sign-in.js';
+import { SECOND } from '../../platform/clock.js';
+import { ApiError } from '../../platform/http/api-error.js';
+import type { Services } from '../../platform/services.js';
+import type { Progress, Verification } from '../challenges/challenge.js';
+import { openChallenge, PROVE_MAILBOX } from '../challenges/engine.js';
+import { PASSWORD } from '../challenges/methods/passwords.js';
+import { addingTo, askForFactor } from '../challenges/second-step.js';
+import { findSufficient, hasProvenMailbox, strongestKind, type Demand } from '../challenges/verifications.js';
+import { answerableFactors, enrollableFactors, setupPromptOf, type FactorStatus } from '../factors/factor-status.js';
+import type { Factor } from '../factors/factor.js';
+import { FRESH_FOR } from './fresh-verification.js';
+
+/** Opens the next challenge on the way to a demand. `proven` is all that the session and this flow have shown so far. */
+export function askToMeet(
+  services: Services,
+  standing: FactorStatus,
+  demand: Demand,
+  proven: Verification[],
+  progress: Progress,
+): Promise<Step> {
+  if (demand.acr === 'any') {
+    return askForBest(services, standing, proven, progress);
+  }
+
+  const delay = standing.tenant.settings.newFactorDelay * SECOND;
+  const now = services.clock.now();
+  const { suitable, choices } = waysToMeet(services, standing, demand.acr);
+
+  if (suitable.some(({ factor }) => factor.kind === 'primary') || choices.length === 0) {
+    return suitable.length > 0
+      ? askForFactor(services, standing, suitable, progress)
+      : Promise.reject(cannotMeet(demand, delay));
+  }
+
+  // The member enrols in place, under the same rules as in their console.
+  if (!findSufficient(proven, standing, { acr: 'any', since: now - FRESH_FOR })) {
+    return askForBest(services, standing, proven, progress);
+  }
+
+  if (!standing.hasFactor && !hasProvenMailbox(proven)) {
+    return openChallenge(services, standing.tenant, PROVE_MAILBOX, progress);
+  }
+
+  return openChallenge(
+    services,
+    standing.tenant,
+    { type: 'ENROLL', methods: choices.map((entry) => setupPromptOf(standing, entry)) },
+    progress,
+  );
+}
+
+/** Whether the member has a factor that meets `acr`, or could add one on the spot. */
+export function canMeet(services: Services, standing: FactorStatus, acr: RequiredAcr): boolean {
+  const { suitable, choices } = waysToMeet(services, standing, acr);
+
+  return suitable.length + choices.length > 0;
+}
+
+export function isStrongEnough(factor: Factor, acr: RequiredAcr): boolean {
+  return acr === 'phr' ? factor.phishingResistant === true : !factor.usesMailbox;
+}
+
+/** The factors that would count now, and those that would count as soon as they were added. */
+function waysToMeet({ clock }: Services, standing: FactorStatus, acr: RequiredAcr) {
+  const delay = standing.tenant.settings.newFactorDelay * SECOND;
+  const hasMatured = (method: string) =>
+    standing.enrolments.some((row) => row.method === method && row.createdAt + delay <= clock.now());
+
+  return {
+    suitable: answerableFactors(standing).filter(({ factor }) => isStrongEnough(factor, acr) && hasMatured(factor.id)),
+    choices: enrollableFactors(standing).filter(
+      ({ factor }) => delay === 0 && factor.kind === 'primary' && isStrongEnough(factor, acr),
+    ),
+  };
+}
+
+function askForBest(
+  services: Services,
+  standing: FactorStatus,
+  proven: Verification[],
+  progress: Progress,
+): Promise<Step> {
+  switch (strongestKind(standing)) {
+    case 'factor':
+      return askForFactor(services, standing, addingTo(proven, answerableFactors(standing)), progress);
+    case 'password':
+      return openChallenge(services, standing.tenant, { type: 'PASSWORD', methods: [PASSWORD] }, progress);
+    case 'mailbox':
+      return openChallenge(services, standing.tenant, PROVE_MAILBOX, progress);
+  }
+}
+
+function cannotMeet({ acr }: Demand, delay: number): ApiError {
+  const needed = acr === 'phr' ? 'a passkey' : 'a second factor';
+  const minutes = Math.ceil(delay / SECOND / 60);
+  const age = minutes > 120 ? `${Math.ceil(minutes / 60)} hours` : `${minutes} minutes`;
+
+  return new ApiError(
+    'factor_unavailable',
+    delay > 0
+      ? `This needs ${needed} that has been on your account for ${age}. Add one if you have none, and come back then.`
+      : `This needs ${needed}, and this site offers none that you could add.`,
+  );
+}

@@ -1,0 +1,27 @@
+import type { MemberRow } from '../../platform/db/schema.js';
+import type { Services } from '../../platform/services.js';
+import { recordEvent } from '../audit/record.js';
+import { queueMail } from '../email/delivery.js';
+import { revoke } from '../revocation/revoke.js';
+import { requireAnotherAdmin } from '../roles/last-admin.js';
+
+/** Deletes an account with all that hangs on it. Call it under the member's lock. */
+export async function deleteMember(services: Services, member: MemberRow): Promise<void> {
+  const { db } = services;
+
+  await requireAnotherAdmin(services, member);
+  await revoke(services, member, 'deleted');
+  await db.deleteFrom('members').where('tenantId', '=', member.tenantId).where('id', '=', member.id).execute();
+
+  if (member.status === 'INVITED') {
+    await recordEvent(services, member.tenantId, 'invitation-withdrawn', {
+      memberId: member.id,
+      metadata: { email: member.email },
+    });
+
+    return;
+  }
+
+  await queueMail(services, member.tenantId, member, { kind: 'account-deleted' });
+  await recordEvent(services, member.tenantId, 'member-deleted', { memberId: member.id });
+}
