@@ -19,13 +19,30 @@ import { pathToFileURL } from 'node:url';
 
 /** @type {Layout[]} */
 const LAYOUTS = [
+  // The server in layers, where each feature declares its own events.
+  {
+    marker: 'dist/server/app/features.js',
+
+    async read(folder) {
+      /** @type {{ FEATURES: { events?: object }[] }} */
+      const { FEATURES } = await load(folder, 'dist/server/app/features.js');
+      const { CORE_EVENTS } = await load(folder, 'dist/server/core/audit/events.js');
+
+      return {
+        ...(await readContract(folder)),
+        auditEvents: [CORE_EVENTS, ...FEATURES.map(({ events = {} }) => events)].flatMap(Object.keys),
+        readConfig: (await load(folder, 'dist/server/platform/config/config.js')).readConfig,
+      };
+    },
+  },
+
+  // The server in one level of folders, as in d36d0d6.
   {
     marker: 'dist/server/audit/events.js',
 
     read: async (folder) => ({
+      ...(await readContract(folder)),
       auditEvents: Object.keys((await load(folder, 'dist/server/audit/events.js')).EVENTS),
-      errorStatus: (await load(folder, 'dist/contract/errors.js')).ERROR_STATUS,
-      languages: (await load(folder, 'dist/contract/languages.js')).LANGUAGES,
       readConfig: (await load(folder, 'dist/server/config.js')).readConfig,
     }),
   },
@@ -44,6 +61,14 @@ export function readInternals(folder) {
   }
 
   return layout.read(folder);
+}
+
+/** @param {string} folder */
+async function readContract(folder) {
+  return {
+    errorStatus: (await load(folder, 'dist/contract/errors.js')).ERROR_STATUS,
+    languages: (await load(folder, 'dist/contract/languages.js')).LANGUAGES,
+  };
 }
 
 /**
