@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import ts from 'typescript';
 import { ROOT } from '../run.js';
@@ -66,31 +67,28 @@ export function createProgram(files) {
  * @param {string} entry
  */
 export function filesBehind(program, entry) {
-  const files = new Set([sourceOf(program, entry)]);
+  const paths = new Set([resolve(entry)]);
+
+  /** @type {ts.SourceFile[]} */
+  const files = [];
 
   // The loop also visits what it adds.
-  for (const file of files) {
-    for (const { fileName } of ts.preProcessFile(file.text).importedFiles) {
-      if (fileName.startsWith('.')) {
-        files.add(sourceOf(program, resolve(file.fileName, '..', fileName.replace(/\.js$/, '.d.ts'))));
-      }
+  for (const path of paths) {
+    // The compiler would go on with `any` in its place, and everything fits that.
+    if (!existsSync(path)) {
+      throw new Error(`${path} is imported by the public types, but is missing.`);
+    }
+
+    // A file that only a `declare module` names is no part of the program.
+    const file = program.getSourceFile(path);
+    const imports = file ? ts.preProcessFile(file.text).importedFiles : [];
+
+    files.push(...(file ? [file] : []));
+
+    for (const { fileName } of imports.filter(({ fileName }) => fileName.startsWith('.'))) {
+      paths.add(resolve(path, '..', fileName.replace(/\.js$/, '.d.ts')));
     }
   }
 
-  return [...files];
-}
-
-/**
- * @param {ts.Program} program
- * @param {string} path
- */
-function sourceOf(program, path) {
-  const file = program.getSourceFile(path);
-
-  // The compiler would go on with `any` in its place, and everything fits that.
-  if (!file) {
-    throw new Error(`${path} is imported by the public types, but is missing.`);
-  }
-
-  return file;
+  return files;
 }
