@@ -1,5 +1,5 @@
 import { builtRelease, fullHash, RELEASES } from './releases.js';
-import { runOrExit } from './run.js';
+import { run, runOrExit } from './run.js';
 
 const args = process.argv.slice(2);
 
@@ -14,11 +14,15 @@ try {
 // The releases install in processes of their own, while the working tree builds.
 const releases = Promise.all(RELEASES.map(builtRelease));
 
-if (!args.includes('--no-build')) {
-  runOrExit(process.execPath, ['scripts/build.js']);
-}
+const isBuilt = args.includes('--no-build') || run(process.execPath, ['scripts/build.js']);
 
+// Also after a failure, so that no install is left running.
 await releases;
+
+if (!isBuilt) {
+  console.error('The working tree did not build.');
+  process.exit(1);
+}
 
 runOrExit('npx', [
   'playwright',

@@ -3,6 +3,11 @@ import checks from '../playwright.config.js';
 
 export default defineConfig({
   ...checks,
+  workers: 2,
+
+  // One test may start a dozen processes, or compile the types of two builds.
+  timeout: 120_000,
+
   outputDir: '../../../test-results/compat',
   reporter: [['list'], ['../../testing/totals-reporter.ts']],
 

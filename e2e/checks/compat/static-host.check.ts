@@ -1,3 +1,4 @@
+import { URI } from 'otpauth';
 import { RELEASES } from '../../../scripts/releases.js';
 import {
   accessToken,
@@ -6,6 +7,7 @@ import {
   sessionOf,
   signInByModal,
   testWithSiteOf,
+  typeCode,
 } from './testing/browser.js';
 import { expectOnlyCorrections, SCRIPT_CORRECTIONS } from './testing/corrections.js';
 import { expect, WORKING_TREE } from './testing/fixtures.js';
@@ -72,11 +74,13 @@ for (const release of RELEASES) {
       );
     });
 
-    await test.step('it steps up with an emailed code', async () => {
+    await test.step('it steps up by its own screens, with a new authenticator app', async () => {
       const steppedUp = page.evaluate((action) => ailita.openStepUpModal({ ...action, forceStepUp: true }), action);
 
-      await expect(page.getByLabel('Verification code', { exact: true })).toBeFocused();
-      await page.keyboard.type(await server.readEmail(EMAIL, CODE));
+      await typeCode(page, await server.readEmail(EMAIL, CODE));
+      await page.getByRole('button', { name: /Authenticator app/ }).click();
+      await typeCode(page, URI.parse(await page.locator('a[href^=otpauth]').getAttribute('href')).generate());
+      await page.getByRole('button', { name: 'I have saved them' }).click();
 
       expect(await steppedUp).toMatchObject(STEPPED_UP);
     });

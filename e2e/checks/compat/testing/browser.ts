@@ -20,6 +20,11 @@ export async function signInByModal(page, site) {
   expect(await page.evaluate(() => window.opened)).toMatchObject({ payload: [{ member: { email: EMAIL } }] });
 }
 
+export async function typeCode(page, code) {
+  await expect(page.getByLabel('Verification code', { exact: true })).toBeFocused();
+  await page.keyboard.type(code);
+}
+
 /** Loads the page again, which must get a token for this session from the server. Gives the script's response. */
 export async function expectSessionAfterReload(page, session) {
   const script = page.waitForResponse('**/ailita.js');
