@@ -55,8 +55,9 @@ test('when access ends midway, the report says how many are in', async ({ tenant
   const stored = (await server.services.db.selectFrom('members').select('id').execute()).length;
 
   expect(stored).toBeGreaterThan(0);
-  expect(lines.slice(-3)).toMatchObject([
+  expect(lines.slice(-4)).toMatchObject([
     { imported: stored, nextRow: stored + 2 },
+    { error: 'forbidden' },
     { report: { imported: stored, stoppedAtRow: stored + 2 } },
     { error: 'forbidden' },
   ]);
