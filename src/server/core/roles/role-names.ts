@@ -1,4 +1,4 @@
-import unhomoglyph from 'unhomoglyph';
+import { createRequire } from 'node:module';
 import { withoutInvisibleCharacters } from '../../../contract/names.js';
 import { ApiError } from '../../platform/http/api-error.js';
 
@@ -7,6 +7,9 @@ import { ApiError } from '../../platform/http/api-error.js';
  * fit in a request's header.
  */
 export const MOST_ROLE_NAME_BYTES = 2048;
+
+/** Loaded on first use: its table has six thousand characters, and few requests name a new role. */
+const unhomoglyph = (text: string): string => createRequire(import.meta.url)('unhomoglyph')(text);
 
 /** Whether two names are the same apart from case, or would be taken for each other (Unicode's UTS 39). */
 export function lookAlike(first: string, second: string): boolean {

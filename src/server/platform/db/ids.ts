@@ -4,6 +4,13 @@ export function newId(): string {
   return randomUUID();
 }
 
+/** A UUID of version 7, which begins with the time. Rows that arrive in bulk then lie side by side in each index. */
+export function newBulkId(time: number): string {
+  const start = firstIdAt(time);
+
+  return `${start.slice(0, 8)}-${start.slice(8)}-7${randomUUID().slice(15)}`;
+}
+
 /** Text from a URL is checked before it reaches a query: PostgreSQL fails on a NUL where SQLite finds nothing. */
 export function isId(text: string): boolean {
   return /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/.test(text);

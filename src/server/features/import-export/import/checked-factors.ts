@@ -10,6 +10,11 @@ export function withCheckedFactors({ builtInFactors }: Services, entry: MemberEn
   }
 
   const { authenticatorKey, factors = [] } = entry.value;
+
+  if (!authenticatorKey && factors.length === 0) {
+    return entry;
+  }
+
   const app = builtInFactors.find(({ importsAuthenticatorKeys }) => importsAuthenticatorKeys);
   const fromKey: IncomingFactor[] =
     app && authenticatorKey ? [{ method: app.id, kind: 'primary', data: authenticatorKey }] : [];

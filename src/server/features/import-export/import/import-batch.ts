@@ -4,7 +4,7 @@ import type { ImportRowError } from '../../../../contract/import.js';
 import type { Authority } from '../../../auth/authority/authority.js';
 import { findByExternalId } from '../../../auth/factors/queries.js';
 import type { Tenant } from '../../../core/tenants/tenant.js';
-import { newId } from '../../../platform/db/ids.js';
+import { newBulkId } from '../../../platform/db/ids.js';
 import { emailLock } from '../../../platform/db/transaction.js';
 import { ApiError } from '../../../platform/http/api-error.js';
 import type { Services } from '../../../platform/services.js';
@@ -52,7 +52,9 @@ export async function planBatch(
       continue;
     }
 
-    if (member === 'deleted' || isTaken(keyOf(member.email)) || isTaken(importKeyOf(tenantId, member))) {
+    const importKey = member === 'deleted' ? '' : importKeyOf(tenantId, member);
+
+    if (member === 'deleted' || isTaken(keyOf(member.email)) || isTaken(importKey)) {
       plan.skipped += 1;
       continue;
     }
@@ -73,7 +75,7 @@ export async function planBatch(
       const grants = resolver.grantsFor(member);
       const newRoles = grants.map(({ role }) => role).filter((role) => resolver.missing.delete(role));
 
-      plan.admitted.push({ id: newId(), importKey: importKeyOf(tenantId, member), member, metadata, grants, newRoles });
+      plan.admitted.push({ id: newBulkId(services.clock.now()), importKey, member, metadata, grants, newRoles });
       [keyOf(member.email), ...factorKeys].forEach((key) => claimed.add(key));
     } catch (error) {
       if (!(error instanceof ApiError)) {
