@@ -33,7 +33,7 @@ export interface Client {
   sendAsMember: Transport;
   /** The same, for one that changes the account: every element and tab then hears of it. */
   changeAccount: Transport;
-  /** The browser halves that the host has registered. */
+  /** The browser parts of factors that the host has registered. */
   factors: Map<string, BrowserFactor>;
 }
 

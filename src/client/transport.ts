@@ -30,7 +30,7 @@ export function createTransport({ baseUrl }: Site, problem: Failure | undefined,
     const response = await fetch(baseUrl + path, {
       method: body ? 'POST' : 'GET',
       ...options,
-      // The language is for the mails that the request may cause. This header needs no preflight.
+      // The language is for the emails that the request may cause. This header needs no preflight.
       headers: {
         'Accept-Language': wantedLanguage(config),
         ...(isJson && { 'Content-Type': 'application/json' }),

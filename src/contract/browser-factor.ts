@@ -1,7 +1,7 @@
 import type { ApiResponse } from './api-response.js';
 import type { Enrolment, MethodInfo } from './factors.js';
 
-/** What a factor's server half gave when it was started or prepared. */
+/** What a factor's server part gave when it was started or prepared. */
 export type FactorOptions = Record<string, unknown>;
 
 /** The place where a factor draws, and its line to the server. */
@@ -13,7 +13,7 @@ export interface FactorView {
   signal: AbortSignal;
   /** False if it appeared as the page loaded. It should then neither take the focus nor open a prompt by itself. */
   isAttended: boolean;
-  /** Calls the server half's `startEnrolment` or `prepare`, and gives its options. */
+  /** Calls the server part's `startEnrolment` or `prepare`, and gives its options. */
   start(input?: object): Promise<ApiResponse<FactorOptions>>;
   /** Calls its `finishEnrolment` or `verify`, again and again while that is pending. After a success the card moves on. */
   submit(answer?: object): Promise<ApiResponse<unknown>>;
@@ -26,9 +26,9 @@ export interface FactorResultView {
   done(): void;
 }
 
-/** A factor's browser half. A factor that only takes a code or an approval needs none. */
+/** A factor's browser part. A factor that only takes a code or an approval needs none. */
 export interface BrowserFactor {
-  /** The id of its server half. */
+  /** The id of its server part. */
   id: string;
   /** True if this browser can use it. Otherwise the reason, for the member to read. */
   support?(method: MethodInfo): true | string | Promise<true | string>;

@@ -23,7 +23,7 @@ export type LoginView = 'login' | 'signup' | 'forgot-password';
 export interface LoginModalOptions {
   /** The first screen. Default: `login`. */
   view?: LoginView;
-  /** Fills in the address. */
+  /** Fills in the email address. */
   email?: string;
   /** Asks even if someone is signed in. */
   prompt?: 'login';
@@ -100,7 +100,7 @@ export interface SessionApi {
 export interface GetMemberOptions {
   /** Another member, by id. Needs permission to read members. */
   memberId?: string;
-  /** Another member, by address. Needs permission to read members. */
+  /** Another member, by email address. Needs permission to read members. */
   email?: string;
   /** The only fields to give, separated by commas. */
   fields?: string;
@@ -113,7 +113,7 @@ export interface MemberApi {
   update(changes: ProfileChanges): Promise<ApiResponse<Member>>;
   /** Sets or changes the password, and signs out the member's other devices. */
   changePassword(request: ChangePasswordRequest): Promise<ApiResponse<Member>>;
-  /** Mails a code to the new address. Answer it with `auth.verifyChallenge`. */
+  /** Emails a code to the new email address. Answer it with `auth.verifyChallenge`. */
   startEmailChange(request: EmailChangeRequest): Promise<ApiResponse<ChallengeStep>>;
   /** Starts adding an authenticator app. Nothing counts before `verifyTotp`. */
   initTotp(): Promise<ApiResponse<TotpOptions>>;
@@ -219,7 +219,7 @@ export interface Ailita {
   on<Name extends keyof AilitaEvents>(event: Name, listener: (payload: AilitaEvents[Name]) => void): () => void;
   off<Name extends keyof AilitaEvents>(event: Name, listener: (payload: AilitaEvents[Name]) => void): void;
 
-  /** Adds the browser half of a custom factor. It throws if the id has been registered already. */
+  /** Adds the browser part of a custom factor. It throws if the id has been registered already. */
   registerFactor(factor: BrowserFactor): void;
 
   /** Makes ailita's elements work inside a shadow root of yours, as they do in the page. */

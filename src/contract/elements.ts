@@ -55,7 +55,7 @@ type SuccessListening<Target, Success, Options> = (
 export interface AilitaLoginElement extends AilitaElement<{ member: Member }> {
   /** The screen to show. */
   view: LoginView;
-  /** The address to fill in. */
+  /** The email address to fill in. */
   email: string;
 }
 
@@ -67,7 +67,7 @@ export interface AilitaLinkElement extends AilitaLoginElement {
 export interface AilitaChallengeElement extends AilitaElement<Pick<CompletedStep, 'member' | 'offer' | 'sid'>> {
   /** The step that a call of `ailita.auth` gave. */
   step?: ChallengeStep;
-  /** The address that the flow is about. */
+  /** The email address that the flow is about. */
   email: string;
 }
 

@@ -3,7 +3,7 @@ import type { Modals } from '../client/api/modals.js';
 import type { Client } from '../client/client.js';
 import type { ElementGroup, LoadElements } from './chunks.js';
 import { openDialog } from './kit/dialog.js';
-import { renderStandIn } from './kit/stand-in.js';
+import { renderFallbackCard } from './kit/fallback-card.js';
 
 /** A wait that is shorter than this needs no word. */
 const QUIET_WAIT = 700;
@@ -33,7 +33,7 @@ export function createModals(
 
     async function fill(): Promise<void> {
       const discovery = client.discover();
-      const slow = setTimeout(() => dialog.show(renderStandIn('Loading…', close)), QUIET_WAIT);
+      const slow = setTimeout(() => dialog.show(renderFallbackCard('Loading…', close)), QUIET_WAIT);
 
       try {
         await loadElements(group);
@@ -46,7 +46,9 @@ export function createModals(
         // If the server answers and yet lacks the files, it has been upgraded since this page loaded.
         const title = (await discovery).success ? 'Reload this page' : 'Cannot reach the server';
 
-        dialog.show(renderStandIn(title, { 'Try again': fill, Reload: () => location.reload(), ...close }, message));
+        dialog.show(
+          renderFallbackCard(title, { 'Try again': fill, Reload: () => location.reload(), ...close }, message),
+        );
       }
 
       clearTimeout(slow);

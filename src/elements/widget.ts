@@ -55,7 +55,7 @@ function createWidget(site: Site, load: LoadChunk): Widget {
   };
   const widget: Widget = { client, language, load, loadElements, ailita, installation };
 
-  // The provider's half of the context protocol, for every element in the page. It captures, so no host can stop it.
+  // The provider's part of the context protocol, for every element in the page. It captures, so no host can stop it.
   addEventListener(
     'context-request',
     (event: Event & { context?: unknown; callback?: (widget: Widget) => void }) => {
@@ -67,7 +67,7 @@ function createWidget(site: Site, load: LoadChunk): Widget {
     true,
   );
 
-  function openMailedLink(): void {
+  function openEmailLink(): void {
     const [, kind, token] = /^#ailita-(setup|invite)=([\w-]*)/.exec(location.hash) ?? [];
 
     if (token !== undefined) {
@@ -89,8 +89,8 @@ function createWidget(site: Site, load: LoadChunk): Widget {
 
   shieldFromHost(widget);
   watch(document);
-  addEventListener('hashchange', openMailedLink);
-  openMailedLink();
+  addEventListener('hashchange', openEmailLink);
+  openEmailLink();
 
   return widget;
 }

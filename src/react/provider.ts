@@ -9,7 +9,7 @@ export interface AilitaProviderProps {
   slug: string;
   /** The server's API, such as `https://auth.example.com/api/v1`. */
   baseUrl: string;
-  /** The tenant's `app`, which is its slug. It stands in if `slug` is empty. */
+  /** The tenant's `app`, which is its slug. It is used if `slug` is empty. */
   appId?: string;
   /** The server ended the session. Called once, when the app has rendered as signed out, and not on sign-out. */
   onSessionExpired?: () => void;

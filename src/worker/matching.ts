@@ -3,7 +3,7 @@ import type { CacheRule, ResourceKind } from '../contract/pwa.js';
 const CREDENTIAL_HEADER = /authorization|token|dpop|api-?key|^x-(app-id|mid-key|step-up-sid)$/;
 const CREDENTIAL_PARAMETER = /token|secret|password|signature|api[-_]?key|^(code|sid|jwt|key|sig|auth)$/i;
 
-/** A JWT, or one of ailita's keys or personal tokens, wherever in the address it stands. */
+/** A JWT, or one of ailita's keys or personal tokens, wherever in the URL it stands. */
 const CREDENTIAL_VALUE = /eyJ[\w-]+\.[\w-]+\.|\bail_[a-z]+_/;
 
 const DESTINATIONS: Record<Exclude<ResourceKind, 'any'>, string[]> = {

@@ -19,7 +19,7 @@ const STYLE = `
   button { margin-top: 16px; padding: 9px 20px; border: 1px solid; border-radius: 8px }
   button { background: none; color: inherit; font: inherit; font-weight: 600; cursor: pointer }`;
 
-/** No link would do: one without the address's fragment drops it, and one with it only scrolls. */
+/** No link would do: one without the URL's fragment drops it, and one with it only scrolls. */
 const SCRIPT = `document.querySelector('button').onclick = () => location.reload();`;
 
 /** What a page that can be neither fetched nor found in a cache shows. It needs no other file. */

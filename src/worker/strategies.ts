@@ -42,11 +42,11 @@ function storagePolicy(serverUrl: string): WorkboxPlugin {
         : request;
     },
 
-    // A mailed link has its secret in the fragment, which a cache would keep.
+    // An emailed link has its secret in the fragment, which a cache would keep.
     async cacheKeyWillBeUsed({ request }) {
-      const [address = '', fragment] = request.url.split('#');
+      const [url = '', fragment] = request.url.split('#');
 
-      return fragment === undefined ? request : new Request(address, { headers: request.headers });
+      return fragment === undefined ? request : new Request(url, { headers: request.headers });
     },
 
     async cacheWillUpdate({ response }) {

@@ -11,7 +11,7 @@ export type LoadCalls = () => Promise<{ createCalls(client: Client): Calls }>;
 export function createLazyCalls(client: Client, load: LoadCalls): Calls {
   let calls: Calls | undefined;
 
-  function standIn<Part extends keyof Calls>(part: Part, names: (keyof Calls[Part] & string)[]): Calls[Part] {
+  function lazyPart<Part extends keyof Calls>(part: Part, names: (keyof Calls[Part] & string)[]): Calls[Part] {
     const lazily = (name: keyof Calls[Part]) => async (request: unknown) => {
       const module = await load().catch(() => undefined);
 
@@ -27,8 +27,8 @@ export function createLazyCalls(client: Client, load: LoadCalls): Calls {
   }
 
   return {
-    session: standIn('session', ['list', 'revoke', 'revokeAll']),
-    member: standIn('member', [
+    session: lazyPart('session', ['list', 'revoke', 'revokeAll']),
+    member: lazyPart('member', [
       'get',
       'update',
       'changePassword',
@@ -37,7 +37,7 @@ export function createLazyCalls(client: Client, load: LoadCalls): Calls {
       'verifyTotp',
       'removeTotp',
     ]),
-    auth: standIn('auth', [
+    auth: lazyPart('auth', [
       'login',
       'loginWith',
       'reverify',

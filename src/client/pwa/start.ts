@@ -114,7 +114,7 @@ async function register(script: string, scope: string): Promise<void> {
 
 function trusted(url: string): string {
   try {
-    // It can make this one address and no other.
+    // It can make this one URL and no other.
     return trustedTypes?.createPolicy('ailita-pwa', { createScriptURL: () => url }).createScriptURL(url) ?? url;
   } catch {
     // The browser has no Trusted Types, or the page does not list the name and may not require them.

@@ -4,7 +4,7 @@ const DATABASE = 'ailita';
 const STORE = 'keys';
 
 /** Safari has been known never to answer. */
-const PATIENCE = 4000;
+const TIMEOUT = 4000;
 
 /** What a transaction found. Undefined if storage is blocked, broken or silent. */
 export type Stored = { value: unknown } | undefined;
@@ -22,7 +22,7 @@ export function updateStored(name: string, replace?: (value: unknown) => unknown
     opening.onsuccess = () => resolve(transact(opening.result, name, replace));
   });
 
-  return within(PATIENCE, stored).catch(() => undefined);
+  return within(TIMEOUT, stored).catch(() => undefined);
 }
 
 async function transact(database: IDBDatabase, name: string, replace?: (value: unknown) => unknown): Promise<Stored> {

@@ -15,10 +15,10 @@ import { createRevoker, type Revoker } from './revocations.js';
 import { connectTabs, type TabSignal } from './tab-signals.js';
 import { createTokenRequest, type Credentials, type TokenRequest } from './token-request.js';
 
-const SIGN_OUT_PATIENCE = 3000;
+const SIGN_OUT_TIMEOUT = 3000;
 
 /** How long a call waits for a new token while it has a valid one. */
-const RENEWAL_PATIENCE = 1500;
+const RENEWAL_TIMEOUT = 1500;
 
 /** This page's session. The cookie says which one the browser has, and every tab follows the cookie. */
 export class BrowserSession {
@@ -100,7 +100,7 @@ export class BrowserSession {
     if (!before?.isValid() || before.value === refused) {
       await this.refresh();
     } else if (before.timeToRenewal() <= 0) {
-      await within(RENEWAL_PATIENCE, this.refresh());
+      await within(RENEWAL_TIMEOUT, this.refresh());
     }
 
     return this.#token?.isValid() && this.#token.value !== refused ? this.#token.value : null;
@@ -146,7 +146,7 @@ export class BrowserSession {
     this.#signal('signed-out');
     this.#publish();
 
-    await within(SIGN_OUT_PATIENCE, revoked);
+    await within(SIGN_OUT_TIMEOUT, revoked);
   }
 
   /** Takes a newer copy of the member. Other tabs get theirs, and every tab a token that matches, by refreshing. */

@@ -6,7 +6,7 @@ import type { DeviceKey, DeviceKeys } from './device-key.js';
 import { signProof } from './dpop.js';
 
 const PATH = '/auth/token';
-const LOCK_PATIENCE = 3000;
+const LOCK_TIMEOUT = 3000;
 
 /** Without locks, each round of racing tabs has one winner. */
 const MAX_ROUNDS = 20;
@@ -44,7 +44,7 @@ export function createTokenRequest(site: Site, send: Transport, keys: DeviceKeys
       }
 
       // A connection that broke at once is worth one more try before the page is told of an outage.
-      const isLostReply = reply.error === 'network' && round === 1 && performance.now() - startedAt < LOCK_PATIENCE;
+      const isLostReply = reply.error === 'network' && round === 1 && performance.now() - startedAt < LOCK_TIMEOUT;
 
       if (!isLostReply && (reply.error !== 'use_dpop_nonce' || round === MAX_ROUNDS)) {
         return reply;
@@ -79,7 +79,7 @@ function takeTurn(name: string): Promise<() => void> {
       return released;
     };
 
-    setTimeout(resolve, LOCK_PATIENCE);
+    setTimeout(resolve, LOCK_TIMEOUT);
     navigator.locks.request(name, hold).catch(reject);
   })
     .catch(() => undefined)

@@ -15,7 +15,7 @@ export function imageInput({ id, label, hint, isBusy, onChoose }: ImageInput): T
 
     if (file) {
       await onChoose(file);
-      // Or the same file could not be chosen again once it has been mended.
+      // Or the same file could not be chosen again once it has been corrected.
       target.value = '';
     }
   };

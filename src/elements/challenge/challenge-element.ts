@@ -6,7 +6,7 @@ import type { ApiResponse } from '../../contract/api-response.js';
 import type { FactorOptions, FactorView } from '../../contract/browser-factor.js';
 import type { MethodInfo } from '../../contract/factors.js';
 import type { ChallengeStep, CompletedStep, Step } from '../../contract/sign-in.js';
-import { loadHalf } from '../factors/halves.js';
+import { loadFactor } from '../factors/browser-factors.js';
 import { button } from '../kit/button.js';
 import { CardElement, type Screen } from '../kit/card-element.js';
 import { errorText, messageOf, type Problem } from '../kit/error-text.js';
@@ -43,7 +43,7 @@ export class ChallengeElement extends CardElement {
   /** The step that a call of `ailita.auth` gave. */
   @property({ attribute: false }) step?: ChallengeStep;
 
-  /** The address that the flow is about. */
+  /** The email address that the flow is about. */
   @property() email = '';
 
   /** Makes the calls, where they are not those of a challenge's own routes. */
@@ -240,9 +240,9 @@ export class ChallengeElement extends CardElement {
   /** Lets each factor that was just set up hand over what it must, such as backup codes. */
   async #showResults(method: MethodInfo, options: FactorOptions): Promise<void> {
     for (const id of [method.id, ...Array.from(Object(options.companions), String)]) {
-      const half = await loadHalf(this.client, id).catch(() => undefined);
+      const factor = await loadFactor(this.client, id).catch(() => undefined);
 
-      if (half?.showResult && this.isConnected) {
+      if (factor?.showResult && this.isConnected) {
         const container = this.#newContainer();
         const { signal } = this.#viewLifetime;
 
@@ -251,7 +251,7 @@ export class ChallengeElement extends CardElement {
         await this.updateComplete;
         await new Promise<void>((done) => {
           signal.addEventListener('abort', () => done());
-          half.showResult?.({ container, options, done });
+          factor.showResult?.({ container, options, done });
         });
       }
     }

@@ -3,10 +3,10 @@ import type { FactorView } from '../../contract/browser-factor.js';
 import type { ChallengeStep } from '../../contract/sign-in.js';
 import { showApprovalView } from '../factors/approval-view.js';
 import { showCodeView } from '../factors/code-view.js';
-import { loadHalf, obstacleTo } from '../factors/halves.js';
+import { loadFactor, obstacleTo } from '../factors/browser-factors.js';
 import { showPasswordView } from '../factors/password-view.js';
 
-/** Has a method draw itself: through its browser half if it has one, else by its kind of prompt. Throws the reason if it cannot. */
+/** Has a method draw itself: through its browser part if it has one, else by its kind of prompt. Throws the reason if it cannot. */
 export async function mountView(client: Client, step: ChallengeStep, view: FactorView, email: string): Promise<void> {
   const { method } = view;
   const isSetup = step.type === 'ENROLL';
@@ -19,10 +19,10 @@ export async function mountView(client: Client, step: ChallengeStep, view: Facto
     return showCodeView(view, { options: { resendIn: step.resendIn } });
   }
 
-  // A built-in half has nothing to add to asking for a code, so it is not fetched for that.
-  const needsHalf = isSetup || method.prompt === 'browser' || client.factors.has(method.id);
-  const half = needsHalf ? await loadHalf(client, method.id) : { id: method.id };
-  const obstacle = await obstacleTo(half, method);
+  // A built-in part has nothing to add to asking for a code, so it is not fetched for that.
+  const needsBrowserPart = isSetup || method.prompt === 'browser' || client.factors.has(method.id);
+  const factor = needsBrowserPart ? await loadFactor(client, method.id) : { id: method.id };
+  const obstacle = await obstacleTo(factor, method);
 
   if (obstacle) {
     throw new Error(obstacle);
@@ -32,8 +32,8 @@ export async function mountView(client: Client, step: ChallengeStep, view: Facto
     return undefined;
   }
 
-  if (isSetup ? half.setup : half.verify) {
-    return isSetup ? half.setup?.(view) : half.verify?.(view);
+  if (isSetup ? factor.setup : factor.verify) {
+    return isSetup ? factor.setup?.(view) : factor.verify?.(view);
   }
 
   return method.prompt === 'approval' ? showApprovalView(view) : showCodeView(view, { isSetup });

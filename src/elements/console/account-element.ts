@@ -42,7 +42,7 @@ export class DataExportElement extends SectionElement {
 }
 
 /**
- * Deletes the member's account, once they have typed its address.
+ * Deletes the member's account, once they have typed its email address.
  *
  * @fires ailita-success - The account is gone, and this browser is about to be signed out.
  * @fires ailita-error - A call failed.

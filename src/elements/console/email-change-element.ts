@@ -5,15 +5,15 @@ import type { ChallengeStep } from '../../contract/sign-in.js';
 import type { FormValues } from '../kit/action.js';
 import { PARTS } from '../kit/controls-element.js';
 import { field } from '../kit/field.js';
-import { MAIL } from '../kit/icons.js';
+import { ENVELOPE } from '../kit/icons.js';
 import { row } from '../kit/list.js';
 import { SectionElement } from './section-element.js';
 import { msg, str } from '../kit/texts.js';
 
 /**
- * Changes the member's address, by a code that is sent to the new one.
+ * Changes the member's email address, by a code that is sent to the new one.
  *
- * @fires ailita-success - The address has changed.
+ * @fires ailita-success - The email address has changed.
  * @fires ailita-error - A call failed.
  */
 export class EmailChangeElement extends SectionElement {
@@ -29,7 +29,7 @@ export class EmailChangeElement extends SectionElement {
   protected renderFor({ email }: Member): TemplateResult {
     const current = html`
       <ul class="list">
-        ${row({ icon: MAIL, title: email, badge: msg('Verified'), actions: this.opener('form', msg('Change')) })}
+        ${row({ icon: ENVELOPE, title: email, badge: msg('Verified'), actions: this.opener('form', msg('Change')) })}
       </ul>
     `;
 

@@ -3,7 +3,7 @@ import { state } from 'lit/decorators.js';
 import { succeed, type Reply } from '../../client/reply.js';
 import type { BrowserFactor } from '../../contract/browser-factor.js';
 import type { Enrolment, FactorMethod } from '../../contract/factors.js';
-import { loadHalf, obstacleTo } from '../factors/halves.js';
+import { loadFactor, obstacleTo } from '../factors/browser-factors.js';
 import { methodIcon } from '../factors/method-icon.js';
 import type { FormValues } from '../kit/action.js';
 import { button } from '../kit/button.js';
@@ -21,7 +21,7 @@ import { richMsg } from '../kit/rich-text.js';
 interface Entry {
   method: FactorMethod;
   enrolments: Enrolment[];
-  half?: BrowserFactor;
+  factor?: BrowserFactor;
   obstacle?: string;
 }
 
@@ -71,10 +71,10 @@ export class FactorsElement extends SectionElement {
     }
 
     const toEntry = async (method: FactorMethod): Promise<Entry> => {
-      const half = await loadHalf(client, method.id).catch(() => undefined);
+      const factor = await loadFactor(client, method.id).catch(() => undefined);
       const own = enrolments.payload.filter((enrolment) => enrolment.method === method.id);
 
-      return { method, enrolments: own, half, obstacle: half && (await obstacleTo(half, method)) };
+      return { method, enrolments: own, factor, obstacle: factor && (await obstacleTo(factor, method)) };
     };
 
     return succeed(await Promise.all(methods.payload.filter(({ id }) => id === (this.only ?? id)).map(toEntry)));
@@ -124,7 +124,7 @@ export class FactorsElement extends SectionElement {
     });
   }
 
-  #renderEnrolment({ method, half }: Entry, enrolment: Enrolment, hasChoice: boolean): TemplateResult {
+  #renderEnrolment({ method, factor }: Entry, enrolment: Enrolment, hasChoice: boolean): TemplateResult {
     const { client } = this;
     const { id, isDefault, lastUsedAt, createdAt } = enrolment;
     const title = enrolment.name ?? translate(client, method.label);
@@ -154,7 +154,7 @@ export class FactorsElement extends SectionElement {
       title,
       badge: method.usable ? hasChoice && isDefault && msg('Default') : msg('Switched off'),
       details: [
-        half?.describe?.(enrolment),
+        factor?.describe?.(enrolment),
         lastUsedAt
           ? richMsg(str`Used ${relativeTime(client, lastUsedAt)}`)
           : richMsg(str`Added ${relativeTime(client, createdAt)}`),

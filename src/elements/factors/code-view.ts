@@ -91,7 +91,7 @@ export class CodeView extends ViewElement {
     );
   }
 
-  /** A factor without a browser half can still show a `message` and a `secret`. */
+  /** A factor without a browser part can still show a `message` and a `secret`. */
   protected renderIntro({ message, secret }: FactorOptions): unknown {
     return html`
       ${typeof message === 'string' ? html`<p>${msg(message)}</p>` : undefined}

@@ -1,5 +1,5 @@
 import type { MethodInfo } from '../../contract/factors.js';
-import { KEY, MAIL } from '../kit/icons.js';
+import { KEY, ENVELOPE } from '../kit/icons.js';
 import { LIST, MESSAGE, PHONE } from '../kit/more-icons.js';
 
 /** By what the method asks of a person, so that a customer's factor gets a fitting one too. */
@@ -9,7 +9,7 @@ export function methodIcon({ prompt, sends, codeLength, recipient }: MethodInfo)
   }
 
   if (prompt === 'code' && sends) {
-    return recipient?.includes('@') ? MAIL : MESSAGE;
+    return recipient?.includes('@') ? ENVELOPE : MESSAGE;
   }
 
   return prompt === 'code' && !codeLength ? LIST : PHONE;

@@ -80,7 +80,7 @@ export class Action {
     this.fieldErrors = errors;
     input?.focus();
 
-    // A wrong code or password is typed anew rather than mended.
+    // A wrong code or password is typed anew rather than corrected.
     if (input?.autocomplete === 'one-time-code' || input?.autocomplete === 'current-password') {
       input?.select();
     }

@@ -1,6 +1,6 @@
 import { forceStyle } from './forced-style.js';
 import { SHIELDED } from './shield.js';
-import { renderFontSamples } from './stand-in.js';
+import { renderFontSamples } from './fallback-card.js';
 
 export interface Dialog {
   /** Replaces what the dialog shows. */
@@ -45,7 +45,7 @@ export async function openDialog(): Promise<Dialog> {
     settle(outcome);
   }
 
-  // A page that returns from the back-forward cache must not return to a half-typed password, or a lapsed challenge.
+  // A page that returns from the back-forward cache must not return to a partly typed password, or a lapsed challenge.
   const leave = () => close();
 
   // A host that swaps its body takes the dialog out without closing it.

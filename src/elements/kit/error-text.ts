@@ -3,7 +3,7 @@ import { msg } from './texts.js';
 
 export type Problem = Omit<ApiResponse<unknown>, 'payload'>;
 
-/** An error in plain words, for the person at the screen. A wrong set-up keeps its own message, which says the mend. */
+/** An error in plain words, for the person at the screen. A wrong set-up keeps its own message, which says how to fix it. */
 export function errorText({ error, message, reason, retryAfter, fields }: Problem): string {
   switch (error) {
     case 'invalid_credentials':

@@ -5,7 +5,11 @@ const BUTTON = `${TEXT}; padding: 12px; border-radius: 8px; border: 1px solid #8
 const CARD = 'display: grid; gap: 12px; margin: auto; padding: 32px; width: 336px; border-radius: 16px';
 
 /** What the dialog shows while the elements are slow to arrive, or if they cannot. That is why it uses none of the kit. */
-export function renderStandIn(title: string, buttons: Record<string, () => unknown>, message?: string): HTMLElement {
+export function renderFallbackCard(
+  title: string,
+  buttons: Record<string, () => unknown>,
+  message?: string,
+): HTMLElement {
   const host = create('div', `${CARD}; background: #fff`);
   const card = host.attachShadow({ mode: 'open' });
 

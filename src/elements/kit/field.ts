@@ -10,7 +10,7 @@ export interface FieldOptions {
   value?: string;
   required?: boolean;
   readOnly?: boolean;
-  /** Whether it runs in the screen's direction. Addresses, numbers, codes and passwords always run from the left. */
+  /** Whether it runs in the screen's direction. Emails, numbers, codes and passwords always run from the left. */
   isProse?: boolean;
   error?: string;
   /** Stands under the input, and is read out with it. */

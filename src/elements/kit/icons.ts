@@ -11,7 +11,7 @@ export const CLOSE = 'M6 6l12 12M18 6 6 18';
 export const CHECK = 'm5 12.5 4.5 4.5L19 7.5';
 export const DOT = 'M12 9a3 3 0 1 0 0 6 3 3 0 0 0 0-6z';
 export const ALERT = `${CIRCLE}M12 7.5V13M12 16.5v.01`;
-export const MAIL = 'M5 5h14a2 2 0 0 1 2 2v10a2 2 0 0 1-2 2H5a2 2 0 0 1-2-2V7a2 2 0 0 1 2-2zM3.5 7.5 12 13l8.5-5.5';
+export const ENVELOPE = 'M5 5h14a2 2 0 0 1 2 2v10a2 2 0 0 1-2 2H5a2 2 0 0 1-2-2V7a2 2 0 0 1 2-2zM3.5 7.5 12 13l8.5-5.5';
 export const EYE = `M2 12c2.5-4.5 6-7 10-7s7.5 2.5 10 7c-2.5 4.5-6 7-10 7s-7.5-2.5-10-7z${DOT}`;
 export const EYE_OFF = `${EYE}M4 4l16 16`;
 

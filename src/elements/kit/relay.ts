@@ -1,6 +1,6 @@
 import type { Relay, ShieldedEvent } from './shield.js';
 
-/** The elements' half of the shield: it gives them a copy of what the host must not hear. */
+/** The elements' part of the shield: it gives them a copy of what the host must not hear. */
 export const relay: Relay = (event, isInModal) => {
   const [target] = event.composedPath();
 

@@ -43,7 +43,7 @@ export function shieldFromHost(widget: { relay?: Relay }): void {
         event.preventDefault();
         frame?.close();
       } else if (event.type === 'click' && !isRelayed) {
-        // A button of the stand-in, which shows when that code is missing.
+        // A button of the fallback card, which shows when that code is missing.
         Object(inner).onclick?.();
       }
     }

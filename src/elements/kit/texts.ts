@@ -61,7 +61,7 @@ export function msg(text: string | Phrase): string {
     .map((texts) => texts?.[phrase.key])
     .find((candidate) => typeof candidate === 'string');
 
-  // Isolated, an address or a name keeps its own direction in a sentence that runs from the right.
+  // Isolated, an email address or a name keeps its own direction in a sentence that runs from the right.
   const result = (wording ?? phrase.key).replace(/{(\d)}/g, (place, index) => {
     const value = String(phrase.values[index] ?? place);
 

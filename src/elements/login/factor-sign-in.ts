@@ -3,7 +3,7 @@ import { fail } from '../../client/reply.js';
 import type { ApiResponse } from '../../contract/api-response.js';
 import type { MethodInfo } from '../../contract/factors.js';
 import type { Step } from '../../contract/sign-in.js';
-import { loadHalf, obstacleTo } from '../factors/halves.js';
+import { loadFactor, obstacleTo } from '../factors/browser-factors.js';
 import type { Outcome } from '../kit/action.js';
 import type { AilitaElement } from '../kit/ailita-element.js';
 import { msg } from '../kit/texts.js';
@@ -67,14 +67,14 @@ export class FactorSignIn implements ReactiveController {
         await new Promise((resolve) => setTimeout(resolve, AUTOFILL_DELAY));
       }
 
-      const half = await loadHalf(client, method.id);
-      const obstacle = await obstacleTo(half, method);
+      const factor = await loadFactor(client, method.id);
+      const obstacle = await obstacleTo(factor, method);
 
       if (obstacle) {
         throw new Error(obstacle);
       }
 
-      if (signal.aborted || (autofill && !(await half.signIn?.canAutofill?.()))) {
+      if (signal.aborted || (autofill && !(await factor.signIn?.canAutofill?.()))) {
         return undefined;
       }
 
@@ -89,7 +89,7 @@ export class FactorSignIn implements ReactiveController {
       // A form can stand open for longer than its challenge lasts.
       renewal = autofill ? setTimeout(() => this.#renew(method), expiresIn * 900) : undefined;
 
-      const answer = await half.signIn?.answer(options, { autofill, signal });
+      const answer = await factor.signIn?.answer(options, { autofill, signal });
 
       return (
         answer && (() => ailita.auth.verifyChallenge({ ...answer, challengeId, method: method.id }).then(inPlainWords))

@@ -14,7 +14,7 @@ import { msg } from '../kit/texts.js';
 
 /** Accepts an invitation. Showing it spends nothing. It fires the same events as the login element. */
 export class InvitationElement extends LoginElement {
-  /** The secret from the mailed link. */
+  /** The secret from the emailed link. */
   @property() token = '';
 
   @state() private invitation?: Reply<Invitation>;

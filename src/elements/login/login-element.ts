@@ -37,7 +37,7 @@ export class LoginElement extends CardElement {
   /** The screen to show. */
   @property() view: LoginView = 'login';
 
-  /** The address to fill in. */
+  /** The email address to fill in. */
   @property() email = '';
 
   /** Whether only a sign-in made here will do, and not one in another tab. */

@@ -34,7 +34,7 @@ export function verifyPanel(panel: Panel): TemplateResult {
         >
         <div class="muted" part="description"><slot name="description"></slot></div>
       </div>
-      ${verification.step ? challenge(panel, verification.step) : html`<div class="stack" lang=${language()} dir=${direction()}>${standing(panel)}</div>`}
+      ${verification.step ? challenge(panel, verification.step) : html`<div class="stack" lang=${language()} dir=${direction()}>${renderStatus(panel)}</div>`}
       <slot name="footer" part="footer"></slot>
     </div>
   `;
@@ -67,7 +67,7 @@ function challenge({ client, verification, isAttended }: Panel, step: ChallengeS
   return keyed(step, element);
 }
 
-function standing({ client, verification: { status, failure }, start }: Panel): unknown {
+function renderStatus({ client, verification: { status, failure }, start }: Panel): unknown {
   const { member, status: authStatus } = client.session.state;
 
   if (status === 'success') {

@@ -7,7 +7,7 @@ export const ProfileForm = wrapElement<Member>({ name: 'ProfileForm', tag: 'aili
 /** Sets or changes the member's password. */
 export const PasswordForm = wrapElement({ name: 'PasswordForm', tag: 'ailita-password', group: 'console' });
 
-/** Changes the member's address, with a code mailed to the new one. */
+/** Changes the member's email address, with a code emailed to the new one. */
 export const EmailChangeForm = wrapElement({ name: 'EmailChangeForm', tag: 'ailita-email-change', group: 'console' });
 
 /** Lists the member's devices and signs them out. */

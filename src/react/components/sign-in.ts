@@ -3,7 +3,7 @@ import type { ChallengeStep } from '../../contract/sign-in.js';
 import { wrapSignIn, type FlowResult } from './wrap-sign-in.js';
 
 interface FormOptions {
-  /** The address to fill in. */
+  /** The email address to fill in. */
   email?: string;
   /** Leaves out the card around the form. */
   bare?: boolean;
@@ -22,7 +22,7 @@ interface AdminSetupOptions extends FormOptions {
 interface ChallengeOptions extends Pick<FormOptions, 'bare'> {
   /** The step that `login`, `signup` or `startEmailChange` gave. */
   step: ChallengeStep;
-  /** The address that the flow is about. */
+  /** The email address that the flow is about. */
   email?: string;
   /** The person wants to go back, or has to start again. */
   onCancel?: () => void;

@@ -14,12 +14,12 @@ export interface UseAuth {
   /** The message of the last failure, until the next attempt. */
   error: string | null;
   /**
-   * Without a password it mails a code. A step whose `status` is `CHALLENGE` goes to `<ChallengeView>`.
+   * Without a password it emails a code. A step whose `status` is `CHALLENGE` goes to `<ChallengeView>`.
    *
    * @param extra More fields for the request, such as `webhookNotification`.
    */
   login(email: string, password?: string, extra?: Record<string, unknown>): Promise<Step>;
-  /** Resolves with the challenge for the mailed code. */
+  /** Resolves with the challenge for the emailed code. */
   signup(request: SignupRequest): Promise<Step>;
   /** Signs this browser out in every tab, offline too. */
   logout(): Promise<void>;

@@ -15,7 +15,7 @@ interface UserMethods {
   updateProfile(changes: ProfileChanges): Promise<Member>;
   /** Sets or changes the password, and signs out the member's other devices. */
   updatePassword(request: ChangePasswordRequest): Promise<Member>;
-  /** Mails a code to the new address. The step goes to `<ChallengeView>`. */
+  /** Emails a code to the new email address. The step goes to `<ChallengeView>`. */
   startEmailChange(newEmail: string | EmailChangeRequest): Promise<ChallengeStep>;
   /** Starts adding an authenticator app. Nothing counts before `verifyTotp`. */
   initTotp(): Promise<TotpOptions>;

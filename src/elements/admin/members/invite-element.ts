@@ -11,7 +11,7 @@ import { msg, str } from '../../kit/texts.js';
 import { shown } from '../shown-name.js';
 
 /**
- * Invites one person or many by mail, with a role.
+ * Invites one person or many by email, with a role.
  *
  * @fires ailita-success - Someone was invited. `detail` has `invited` and `errors`.
  * @fires ailita-error - A call failed.
@@ -55,7 +55,7 @@ export class InviteElement extends AdminElement {
   }
 
   #invite(value: FormValues): unknown {
-    const body = { emails: addressesIn(value('emails')), role: value('role') || undefined };
+    const body = { emails: emailsIn(value('emails')), role: value('role') || undefined };
 
     this.show(undefined);
     this.refused = [];
@@ -70,7 +70,7 @@ export class InviteElement extends AdminElement {
     );
   }
 
-  /** What was refused stays in the field, to be mended. */
+  /** What was refused stays in the field, to be corrected. */
   #report(report: InvitationReport): void {
     const count = report.invited.length;
 
@@ -88,8 +88,8 @@ export class InviteElement extends AdminElement {
   }
 }
 
-/** Takes a list as mail programs copy it too: `"Doe, Pat" <pat@example.com>; …`. */
-function addressesIn(text: string): string[] {
+/** Takes a list as email programs copy it too: `"Doe, Pat" <pat@example.com>; …`. */
+function emailsIn(text: string): string[] {
   return text
     .replace(/"[^"\n]*"\s*(?=<)/g, '')
     .split(/[\n,;]/)

@@ -107,7 +107,7 @@ export class UsersElement extends AdminElement {
     ${this.#listing.renderPager(page)}`;
   }
 
-  /** Addresses begin from A, and times from the latest. */
+  /** Emails begin from A, and times from the latest. */
   #renderSorter(column: string, label: string, width = 'wide-only'): TemplateResult {
     const { sort = 'email', order = 'asc' } = this.#listing.filters;
     const isAscending = order === 'asc';

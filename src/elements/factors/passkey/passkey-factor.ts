@@ -3,7 +3,7 @@ import type { BrowserFactor } from '../../../contract/browser-factor.js';
 import { support, usePasskey } from './ceremonies.js';
 import { msg } from '../../kit/texts.js';
 
-/** Every sign-in form fetches this half for autofill, so the views stay out of it. */
+/** Every sign-in form fetches this part for autofill, so the views stay out of it. */
 const loadView = () => import('./view.js');
 
 export default {

@@ -18,7 +18,7 @@ export interface ScreenContext {
   action: Action;
   factorSignIn: FactorSignIn;
   password: PasswordField;
-  /** The address to start with. */
+  /** The email address to start with. */
   email: string;
   /** What the inputs hold now. */
   value: FormValues;
@@ -43,7 +43,7 @@ export function emailField(
   });
 }
 
-/** The server judges an address. This only spares a request for an empty field. */
+/** The server judges an email address. This only spares a request for an empty field. */
 export function emailProblem(email: string): string | undefined {
   return email.trim() ? undefined : msg('Enter your email address.');
 }

@@ -2,7 +2,7 @@ import { translate } from '../../kit/translate.js';
 import { html } from 'lit';
 import { button } from '../../kit/button.js';
 import type { Screen } from '../../kit/card-element.js';
-import { KEY, MAIL } from '../../kit/icons.js';
+import { KEY, ENVELOPE } from '../../kit/icons.js';
 import { emailField, emailProblem, viewLink, type ScreenContext } from './screen-context.js';
 import { msg, str } from '../../kit/texts.js';
 
@@ -48,7 +48,7 @@ export function signInScreen(context: ScreenContext): Screen {
   );
 
   if (takesPassword && takesCode) {
-    otherWays.push(button({ ...codeButton, kind: 'secondary', icon: MAIL, onClick: sendCode }));
+    otherWays.push(button({ ...codeButton, kind: 'secondary', icon: ENVELOPE, onClick: sendCode }));
   }
 
   const offerAutofill = () => tenant.signInMethods[0] && factorSignIn.offerInAutofill(tenant.signInMethods[0]);

@@ -12,7 +12,7 @@ export function loadingScreen(): Screen {
   };
 }
 
-/** Says which fault it is in the title, and how to mend it in the error's own message. */
+/** Says which fault it is in the title, and how to fix it in the error's own message. */
 export function unavailableScreen({ error, message }: Failure, retry: () => void, busy: boolean): Screen {
   const titles: Record<string, string> = {
     unknown_tenant: msg('Unknown site'),
