@@ -28,7 +28,7 @@ test('a signed-out visitor costs one request, and the form stays within its budg
   await page.goto(site.url, { waitUntil: 'networkidle' });
 
   expect(requests.map((request) => request.url())).toEqual([`${site.tenant.issuer}/ailita.js`]);
-  expect(await sizeOf(requests[0])).toBeLessThanOrEqual(9500);
+  expect(await sizeOf(requests[0])).toBeLessThanOrEqual(5000);
 
   await page.clock.install();
   await page.clock.pauseAt(Date.now() + 60_000);

@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { writeChunks } from './chunks.js';
 import { compressFiles } from './compress.js';
 import { composeGuide } from './guide.js';
 import { ROOT } from './run.js';
@@ -32,9 +33,14 @@ const compiler = spawn(
 
 const compiled = once(compiler, 'exit');
 
-for (const mode of ['chunks', 'calls', 'worker']) {
-  await build({ mode, logLevel: 'warn' });
-}
+const bundles = [
+  await build({ mode: 'screens', logLevel: 'warn' }),
+  await build({ mode: 'session', logLevel: 'warn' }),
+];
+
+writeChunks(bundles.flat().filter((bundle) => 'output' in bundle));
+
+await build({ mode: 'worker', logLevel: 'warn' });
 
 const [types] = generateDtsBundle(
   [{ filePath: 'src/contract/global.ts', output: { inlineDeclareGlobals: true, noBanner: true } }],
@@ -54,7 +60,7 @@ const buildInfo = { version, buildTimestamp: builtAt.toISOString() };
 
 writeFileSync('dist/client/build-info.js', `export const BUILD_INFO = ${JSON.stringify(buildInfo)};\n`);
 
-// The script needs the names of the chunks, and the build info.
+// The script needs the chunks' manifest, and the build info.
 for (const mode of ['script', 'hosted']) {
   await build({ mode, logLevel: 'warn' });
 }

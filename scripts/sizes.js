@@ -9,15 +9,16 @@ const DISCOVERY_BYTES = 700;
  * @returns {boolean} Whether all of it is within budget.
  */
 export function checkSizes() {
-  /** @type {{ login: string[] }} */
+  /** @type {{ login: string[], session: string[] }} */
   const chunks = JSON.parse(readFileSync('dist/chunks.json', 'utf8'));
 
   /** @param {string[]} files */
   const sizeOf = (files) => files.reduce((total, file) => total + statSync(`dist/cdn/${file}.br`).size, 0);
 
   const measures = [
-    { name: 'ailita.js', size: sizeOf(['ailita.js']), budget: 9500 },
+    { name: 'ailita.js', size: sizeOf(['ailita.js']), budget: 5000 },
     { name: 'Until the sign-in form', size: sizeOf(['ailita.js', ...chunks.login]) + DISCOVERY_BYTES, budget: 28_500 },
+    { name: 'Until a member is known', size: sizeOf(['ailita.js', ...chunks.session]), budget: 11_000 },
   ];
 
   for (const { name, size, budget } of measures) {

@@ -2,7 +2,7 @@ import type {} from './contract/global.js';
 import { createChunkLoader, type ChunkManifest } from './elements/chunk-loader.js';
 import { startWidget } from './elements/widget.js';
 
-/** The build puts in the names of the chunks. */
+/** The build puts this in. */
 declare const CHUNK_MANIFEST: ChunkManifest;
 
 const script =
@@ -10,13 +10,12 @@ const script =
     ? document.currentScript
     : document.querySelector<HTMLScriptElement>('script[src*="/ailita.js"]');
 
-const scriptUrl = script?.src ?? '';
-const [, serverUrl, slugInUrl] = /^(.*?)(?:\/t\/([^/]+))?\/[^/]*$/.exec(scriptUrl.replace(/[?#].*/, '')) ?? [];
+const [, serverUrl, slugInUrl] = /^(.*?)(?:\/t\/([^/]+))?\/[^/]*$/.exec(script?.src.replace(/[?#].*/, '') ?? '') ?? [];
 const baseUrl = script?.dataset.baseUrl ?? (serverUrl ? `${serverUrl}/api/v1` : '');
 
 const { ailita } = startWidget(
   { slug: script?.dataset.slug ?? slugInUrl ?? '', baseUrl },
-  createChunkLoader(scriptUrl, CHUNK_MANIFEST),
+  createChunkLoader(script, CHUNK_MANIFEST),
 );
 
 if (window.ailita !== ailita) {

@@ -1,23 +1,27 @@
 import type { BrowserFactor } from '../contract/browser-factor.js';
 import type { AilitaConfig } from '../contract/browser.js';
 import type { Discovery } from '../contract/tenant.js';
+import type * as core from './core.js';
 import { createEventBus, type EventBus } from './event-bus.js';
-import type { Failure, Reply } from './reply.js';
-import { createDeviceKeys, type DeviceKeys } from './session/device-key.js';
-import { BrowserSession } from './session/session.js';
-import { absoluteBaseUrl, findSetupProblem, type Site } from './site.js';
-import { createTransport, type Transport } from './transport.js';
-import { withToken } from './with-token.js';
+import { lazyCall } from './lazy-call.js';
+import type { Reply } from './reply.js';
+import { createLazySession, type LazySession } from './session/lazy-session.js';
+import type { SessionStage } from './session/stage.js';
+import { absoluteBaseUrl, canWork, type Site } from './site.js';
+import { TIMEOUT } from './timeout.js';
+import type { Transport } from './transport.js';
 
-/** The headless core that the public API and the elements share. There is one for a page. */
+export type Core = typeof core;
+
+/**
+ * The headless core that the public API and the elements share. There is one for a page.
+ * The package may join the script of another release, so what `react/` uses of it must keep its shape.
+ */
 export interface Client {
   site: Site;
-  /** What keeps ailita from working on this page at all, if anything. */
-  problem: Failure | undefined;
   config: AilitaConfig;
   bus: EventBus;
-  session: BrowserSession;
-  keys: DeviceKeys;
+  session: LazySession;
   /** The tenant's public settings, once they have been loaded. */
   tenant?: Discovery;
   /** Loads the tenant's settings, or checks them again. */
@@ -28,68 +32,46 @@ export interface Client {
   beforeSession?: () => Promise<void>;
   /** Resolves when the latest sign-in's session has begun. */
   beginning?: Promise<void>;
-  send: Transport;
+  /** The bare request for them. It gives nothing if there is no answer, or if ailita cannot work on this page. */
+  requestSettings(cache?: RequestCache): Promise<Response | undefined>;
+  /** Fetches the code that talks to the API. */
+  loadCore(): Promise<Core>;
   /** A request as the signed-in member. */
   sendAsMember: Transport;
-  /** The same, for one that changes the account: every element and tab then hears of it. */
-  changeAccount: Transport;
   /** The browser parts of factors that the host has registered. */
   factors: Map<string, BrowserFactor>;
 }
 
-export function createClient({ slug, baseUrl }: Site): Client {
+/** `loadSession` fetches the session's code, and gives the function that starts it. */
+export function createClient(
+  { slug, baseUrl }: Site,
+  loadCore: () => Promise<Core>,
+  loadSession: () => Promise<() => SessionStage>,
+): Client {
   const site = { slug, baseUrl: absoluteBaseUrl(baseUrl) };
   const bus = createEventBus();
-  const problem = findSetupProblem(site);
-  const config = {};
-  const send = createTransport(site, problem, config);
-  const keys = createDeviceKeys(site.slug);
-  const session = new BrowserSession(site, bus, send, keys);
   let discovering: Promise<Reply<Discovery>> | undefined;
 
-  async function discover(cache?: RequestCache): Promise<Reply<Discovery>> {
-    const reply = await send<Discovery>(`/auth/discovery?slug=${encodeURIComponent(site.slug)}`, { cache });
-
-    discovering = undefined;
-
-    if (reply.success) {
-      client.tenant = reply.payload;
-      bus.emit('settings', undefined);
-    } else {
-      bus.emit('ERROR', { code: reply.error, message: reply.message, context: 'setup' });
-    }
-
-    return reply;
-  }
+  const readSettings = lazyCall(async () => (await loadCore()).readSettings);
 
   const client: Client = {
     site,
-    config,
     bus,
-    session,
-    keys,
-    send,
-    problem,
+    loadCore,
+    config: {},
     factors: new Map(),
-    discover: (cache) => (discovering ??= discover(cache)),
+    session: createLazySession(site, bus, loadSession),
+    sendAsMember: lazyCall(async () => (await client.session.start()).send),
 
-    async changeAccount<Payload>(...request: Parameters<Transport>) {
-      const reply = await client.sendAsMember<Payload>(...request);
+    discover: (cache) =>
+      (discovering ??= readSettings(client, client.requestSettings(cache)).finally(() => (discovering = undefined))),
 
-      if (reply.success) {
-        await session.accountChanged();
-      }
+    async requestSettings(cache) {
+      const url = `${site.baseUrl}/auth/discovery?slug=${encodeURIComponent(slug)}`;
 
-      return reply;
-    },
-
-    async sendAsMember<Payload>(...[path, options]: Parameters<Transport>) {
-      const outcome = await withToken<Reply<Payload>>(session, {
-        send: (token) => send(path, { ...options, headers: { ...options?.headers, Authorization: `Bearer ${token}` } }),
-        isRefused: (reply) => !reply.success && reply.error === 'unauthenticated',
-      });
-
-      return outcome.success ? outcome.result : (problem ?? outcome);
+      return canWork(site)
+        ? fetch(url, { cache, credentials: 'omit', signal: AbortSignal.timeout(TIMEOUT) }).catch(() => undefined)
+        : undefined;
     },
   };
 

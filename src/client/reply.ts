@@ -1,5 +1,7 @@
-import type { ApiResponse, ErrorCode } from '../contract/api-response.js';
+import type { ErrorCode } from '../contract/api-response.js';
 import type { ErrorDetails } from '../contract/errors.js';
+import type { AuthState } from '../contract/events.js';
+import type { Site } from './site.js';
 
 export interface Success<Payload> {
   success: true;
@@ -25,25 +27,22 @@ export function fail(error: ErrorCode, message: string): Failure {
   return { success: false, error, message };
 }
 
-/** Makes a call public: it never rejects, and always has a payload. */
-export function publish<Args extends unknown[], Payload>(
-  call: (...args: Args) => Promise<Reply<Payload>>,
-  emptyPayload: () => unknown = () => null,
-): (...args: Args) => Promise<ApiResponse<Payload>> {
-  return async (...args) => {
-    let reply: Reply<Payload>;
+export const CANCELLED = /* @__PURE__ */ fail('cancelled', 'The modal was closed.');
+export const SIGNED_OUT = /* @__PURE__ */ fail('unauthenticated', 'Nobody is signed in. Call openLoginModal() first.');
+export const NO_TOKEN = /* @__PURE__ */ fail('network', 'The session could not be renewed just now. Try again.');
 
-    try {
-      reply = await call(...args);
-    } catch (error) {
-      reply = fail('invalid_argument', `Check the arguments of this call: ${error}`);
-    }
-
-    // The contract types the payload by what it is after a success.
-    return { payload: emptyPayload() as Payload, ...reply };
-  };
+/** Why a page in this state has no token to give. */
+export function withoutToken({ status }: AuthState): Failure {
+  return status === 'unauthenticated' ? SIGNED_OUT : NO_TOKEN;
 }
 
-export function publishList<Args extends unknown[], Item>(call: (...args: Args) => Promise<Reply<Item[]>>) {
-  return publish(call, () => []);
+/** A page cannot tell an outage from a file that is gone, as on a static host or long after an upgrade. */
+export function cannotLoad({ baseUrl }: Site): Failure {
+  const message = `Check your connection and that ${baseUrl} is running, or reload the page.`;
+
+  return { ...fail('network', message), reason: 'not_loaded' };
+}
+
+export function toError({ error, message }: Failure): Error {
+  return Object.assign(new Error(message), { code: error });
 }

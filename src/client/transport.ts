@@ -1,9 +1,8 @@
-import type { AilitaConfig } from '../contract/browser.js';
+import type { Client } from './client.js';
 import { fail, type Failure, type Reply } from './reply.js';
-import type { Site } from './site.js';
+import { canWork, type Site } from './site.js';
+import { TIMEOUT } from './timeout.js';
 import { wantedLanguage } from './wanted-language.js';
-
-const TIMEOUT = 15_000;
 
 export interface RequestOptions {
   method?: string;
@@ -19,48 +18,60 @@ export interface RequestOptions {
 /** One request to the API. It does not reject for anything that the network or the server does. */
 export type Transport = <Payload>(path: string, options?: RequestOptions) => Promise<Reply<Payload>>;
 
-export function createTransport({ baseUrl }: Site, problem: Failure | undefined, config: AilitaConfig): Transport {
-  return async (path, { body, headers, onNonce, ...options } = {}) => {
-    if (problem) {
-      return problem;
-    }
+export async function send<Payload>(
+  { site, config, loadCore }: Client,
+  path: string,
+  { body, headers, onNonce, ...options }: RequestOptions = {},
+): Promise<Reply<Payload>> {
+  if (!canWork(site)) {
+    return loadCore().then(
+      (core) => core.describeSetupProblem(),
+      (failure: Failure) => failure,
+    );
+  }
 
-    const isJson = body && !(body instanceof URLSearchParams);
+  const isJson = body && !(body instanceof URLSearchParams);
 
-    const response = await fetch(baseUrl + path, {
-      method: body ? 'POST' : 'GET',
-      ...options,
-      // The language is for the emails that the request may cause. This header needs no preflight.
-      headers: {
-        'Accept-Language': wantedLanguage(config),
-        ...(isJson && { 'Content-Type': 'application/json' }),
-        ...headers,
-      },
-      body: isJson ? JSON.stringify(body) : body,
-      credentials: 'omit',
-      signal: AbortSignal.timeout(TIMEOUT),
-    }).catch(() => undefined);
+  const response = await fetch(site.baseUrl + path, {
+    method: body ? 'POST' : 'GET',
+    ...options,
+    // The language is for the emails that the request may cause. This header needs no preflight.
+    headers: {
+      'Accept-Language': wantedLanguage(config),
+      ...(isJson && { 'Content-Type': 'application/json' }),
+      ...headers,
+    },
+    body: isJson ? JSON.stringify(body) : body,
+    credentials: 'omit',
+    signal: AbortSignal.timeout(TIMEOUT),
+  }).catch(() => undefined);
 
-    if (!response) {
-      return fail('network', `Cannot reach ${baseUrl}. Check the connection, and that the server is running.`);
-    }
+  const nonce = response?.headers.get('DPoP-Nonce');
 
-    const { status } = response;
-    const json = await response.json().catch(() => undefined);
-    const nonce = response.headers.get('DPoP-Nonce');
-    const retryAfter = Number(response.headers.get('Retry-After'));
+  if (nonce) {
+    onNonce?.(nonce);
+  }
 
-    if (nonce) {
-      onNonce?.(nonce);
-    }
+  return readReply(site, response);
+}
 
-    if (response.ok && json) {
-      return { success: true, payload: json, status };
-    }
+export async function readReply<Payload>(site: Site, response?: Response): Promise<Reply<Payload>> {
+  if (!response) {
+    const message = `Cannot reach ${site.baseUrl}. Check the connection, and that the server is running.`;
 
-    // A proxy or a hotel's portal may answer in the server's place, with anything at all.
-    const failure = fail('unavailable', `${baseUrl} gave an unexpected answer (${status}). Try again.`);
+    return fail('network', message);
+  }
 
-    return { ...failure, ...(retryAfter > 0 && { retryAfter }), ...(json?.error && json), success: false, status };
-  };
+  const { status } = response;
+  const json = await response.json().catch(() => undefined);
+  const retryAfter = Number(response.headers.get('Retry-After'));
+
+  if (response.ok && json) {
+    return { success: true, payload: json, status };
+  }
+
+  // A proxy or a hotel's portal may answer in the server's place, with anything at all.
+  const failure = fail('unavailable', `${site.baseUrl} gave an unexpected answer (${status}). Try again.`);
+
+  return { ...failure, ...(retryAfter > 0 && { retryAfter }), ...(json?.error && json), success: false, status };
 }

@@ -39,7 +39,8 @@ export const ERROR_STATUS = {
 export type ServerErrorCode = keyof typeof ERROR_STATUS;
 
 /** An error code that arises in the browser, without an answer from the server. */
-export type BrowserErrorCode = 'cancelled' | 'network' | 'insecure_context' | 'file_url' | 'not_configured';
+export type BrowserErrorCode =
+  'cancelled' | 'network' | 'insecure_context' | 'file_url' | 'not_configured' | 'unexpected_error';
 
 /** Why a refresh token no longer works. */
 export type InvalidGrantReason = 'expired' | 'revoked' | 'not_found';

@@ -27,6 +27,6 @@ export interface AilitaEvents {
   TOKEN_REFRESHED: { accessToken: string; expiresAt: number };
   /** The server ended the session. Fired once, when all state is already cleared, and not on sign-out. */
   TOKEN_EXPIRED: { expiredAt: number };
-  /** A failure in the background, or a wrong set-up. */
+  /** A failure in the background, a wrong set-up, or a bug. `context` is then `refresh`, `setup` or `bug`. */
   ERROR: { code: ErrorCode; message: string; context?: string };
 }

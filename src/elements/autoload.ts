@@ -1,8 +1,7 @@
 import type { Client } from '../client/client.js';
+import type { Failure } from '../client/reply.js';
 import { backoff } from '../client/session/backoff.js';
 import type { ElementGroup, LoadElements } from './chunks.js';
-
-const UNDEFINED = ':not(:defined)';
 
 /** Turbo and htmx restore a page from a copy, which has the frame of a modal that was open, with nothing behind it. */
 const COPIED_FRAME = 'dialog[data-ailita]:not(:modal)';
@@ -17,42 +16,53 @@ const GROUPS: [ElementGroup, RegExp][] = [
 
 /** Gives the function that watches a page or a shadow root, and fetches the code of ailita's elements as they appear. */
 export function createWatcher({ bus }: Client, loadElements: LoadElements): (root: Document | ShadowRoot) => void {
-  function look(root: ParentNode, failures = 0): void {
-    for (const element of [root, ...(failures ? [] : root.querySelectorAll(`${UNDEFINED}, ${COPIED_FRAME}`))]) {
-      const tag = element instanceof Element ? element.localName : '';
+  function look(element: Element, failures = 0): void {
+    const tag = element.localName;
 
-      if (element instanceof Element && element.matches(COPIED_FRAME)) {
-        element.remove();
-      } else if (tag.startsWith('ailita-') && !customElements.get(tag)) {
-        loadElements(GROUPS.find(([, tags]) => tags.test(tag))?.[0] ?? 'console').catch(() => {
-          const detail = { code: 'network', message: `Cannot load <${tag}>.`, context: 'setup' } as const;
+    if (element.matches(COPIED_FRAME)) {
+      element.remove();
+    } else if (tag.startsWith('ailita-') && !customElements.get(tag)) {
+      loadElements(GROUPS.find(([, tags]) => tags.test(tag))?.[0] ?? 'console').catch(({ error }: Failure) => {
+        const detail = { code: error, message: `Cannot load <${tag}>.`, context: 'setup' };
 
-          if (!failures) {
-            bus.emit('ERROR', detail);
-            element.dispatchEvent(new CustomEvent('ailita-error', { detail, bubbles: true, composed: true }));
-          }
+        if (!failures) {
+          bus.emit('ERROR', detail);
+          element.dispatchEvent(new CustomEvent('ailita-error', { detail, bubbles: true, composed: true }));
+        }
 
-          setTimeout(() => element.isConnected && look(element, failures + 1), backoff(failures));
-        });
-      }
+        // A file may still arrive, but one that threw would throw again.
+        setTimeout(() => error === 'network' && element.isConnected && look(element, failures + 1), backoff(failures));
+      });
     }
+  }
+
+  function lookInside(root: ParentNode): void {
+    root.querySelectorAll(':not(:defined), dialog').forEach((element) => look(element));
   }
 
   const hiding = new CSSStyleSheet();
 
   // Until their code has come, these would show the content that they are there to hold back.
-  hiding.replaceSync(`
-    ailita-verify${UNDEFINED}, ailita-guard${UNDEFINED} > :not([slot=loading]) { display: none !important }
-    ailita-guard${UNDEFINED} { display: contents; visibility: hidden }
-    ailita-guard${UNDEFINED} > * { visibility: visible }`);
+  hiding.replaceSync(
+    'ailita-verify:not(:defined), ailita-guard:not(:defined) > :not([slot=loading]) { display: none !important }' +
+      'ailita-guard:not(:defined) { display: contents; visibility: hidden }' +
+      'ailita-guard:not(:defined) > * { visibility: visible }',
+  );
 
   const observer = new MutationObserver((changes) => {
-    changes.forEach(({ addedNodes }) => addedNodes.forEach((node) => node instanceof Element && look(node)));
+    for (const { addedNodes } of changes) {
+      for (const node of addedNodes) {
+        if (node instanceof Element) {
+          look(node);
+          lookInside(node);
+        }
+      }
+    }
   });
 
   return (root) => {
     root.adoptedStyleSheets = [...new Set([...root.adoptedStyleSheets, hiding])];
     observer.observe(root, { childList: true, subtree: true });
-    look(root);
+    lookInside(root);
   };
 }

@@ -1,41 +1,72 @@
-import type { Chunks, LoadChunk } from './chunks.js';
+import type { LoadChunk } from './chunks.js';
 
-/** A chunk's hash, and then the name of every file that it imports, with spaces between. */
-type Listing = string;
+/** What the build tells the script about the files in `chunks/`. Each is called `<name>-<version>.js`. */
+export interface ChunkManifest {
+  /** A hash of all the files. */
+  version: string;
+  /** All that each chunk imports, so that it need not be found one file after another. */
+  imports: Record<string, string[] | undefined>;
+  /** For `integrity`. The script has those of the session's code and of the chunk `hashes`, which has the rest. */
+  hashes: Record<string, string | undefined>;
+}
 
-/** The languages have one listing for all, since each hash costs the script bytes that do not compress. */
-export type ChunkManifest = Partial<Record<keyof Chunks, Listing>> & { language: Listing };
+/** Loads chunks from beside the script, all of one's files at once. If the tag pins the script, each is verified first. */
+export function createChunkLoader(script: HTMLScriptElement | null, manifest: ChunkManifest): LoadChunk {
+  const loading: Record<string, Promise<unknown> | undefined> = {};
+  const retries: Record<string, string | undefined> = {};
 
-/** Loads chunks from beside the script, all of one's files at once. */
-export function createChunkLoader(scriptUrl: string, manifest: ChunkManifest): LoadChunk {
-  const loaded = new Map<string, Promise<never>>();
-  let failures = 0;
+  const filesOf = (name: string) => [name, ...(manifest.imports[name] ?? [])];
 
-  function fetchFiles(name: keyof Chunks): Promise<never> {
-    // Some browsers remember a failed import until the page reloads, so another try needs another URL.
-    const files = `${name}-${manifest[name] ?? manifest.language}`
-      .split(' ')
-      .map((file, index) => `chunks/${file}.js${failures && !index ? `?try=${failures}` : ''}`);
+  /** Some browsers remember a failed import until the page reloads, so another try at a chunk needs another URL. */
+  const urlOf = (file: string, name: string) =>
+    new URL(`chunks/${file}-${manifest.version}.js${(file === name && retries[name]) || ''}`, script?.src).href;
 
-    return Promise.all(files.map((file) => import(/* @vite-ignore */ new URL(file, scriptUrl).href))).then(
-      ([entry]) => entry as never,
-      (error) => {
-        failures += 1;
-        loaded.delete(name);
+  /**
+   * `import()` takes no hash, and a script tag needs a Trusted Types policy. A preloaded module is checked, and is then
+   * the very one that `import()` runs.
+   */
+  async function verify(name: string): Promise<unknown> {
+    if (!manifest.hashes[name]) {
+      // The files come into the browser's cache beside their hashes, not after them.
+      filesOf(name).forEach((file) => fetch(urlOf(file, name)).catch(() => undefined));
+      Object.assign(manifest, await load('hashes'));
+    }
 
-        // The cached script may be older than the server, and name files that are gone. A reload must get the new one.
-        fetch(scriptUrl, { cache: 'reload', mode: 'no-cors' }).catch(() => undefined);
+    const preload = (file: string) =>
+      new Promise((onload, onerror) => {
+        const link = Object.assign(document.createElement('link'), {
+          rel: 'modulepreload',
+          href: urlOf(file, name),
+          integrity: manifest.hashes[file],
+          nonce: script?.nonce,
+          onload,
+          onerror,
+        });
 
-        throw error;
-      },
-    );
+        document.head.append(link);
+      });
+
+    return Promise.all(filesOf(name).map(preload));
   }
 
-  return (name) => {
-    const loading = loaded.get(name) ?? fetchFiles(name);
+  async function fetchFiles(name: string): Promise<unknown> {
+    if (script?.integrity) {
+      await verify(name);
+    }
 
-    loaded.set(name, loading);
+    const [entry] = await Promise.all(filesOf(name).map((file) => import(/* @vite-ignore */ urlOf(file, name))));
 
-    return loading;
-  };
+    return entry;
+  }
+
+  function load(name: string): Promise<unknown> {
+    return (loading[name] ??= fetchFiles(name).catch((error: unknown) => {
+      loading[name] = undefined;
+      retries[name] = `?try=${Math.random()}`;
+
+      throw error;
+    }));
+  }
+
+  return load as LoadChunk;
 }

@@ -1,14 +1,21 @@
-import type { LoadCalls } from '../client/api/lazy-calls.js';
+import type { callsOf } from '../client/api/calls.js';
+import type { ModalGroup } from '../client/api/modals.js';
+import type { Core } from '../client/client.js';
 import type { startPwa } from '../client/pwa/start.js';
+import type { startSession } from '../client/session/stage.js';
 import type { LanguageCode } from '../contract/languages.js';
-import type { Texts } from './language.js';
+import type { ShowInFrame } from './kit/dialog.js';
+import type { Texts } from './kit/language.js';
 
-export type ElementGroup = 'login' | 'challenge' | 'console' | 'step-up' | 'admin' | 'page';
+export type ElementGroup = ModalGroup | 'challenge' | 'page';
 
 /** What is fetched on first use, and what each gives. */
-export type Chunks = Record<ElementGroup, unknown> &
+export type Chunks = Record<ModalGroup, { showInFrame: ShowInFrame }> &
+  Record<Exclude<ElementGroup, ModalGroup>, unknown> &
   Record<Exclude<LanguageCode, 'en'>, { default: Texts }> & {
-    calls: Awaited<ReturnType<LoadCalls>>;
+    core: Core;
+    session: { startSession: typeof startSession };
+    calls: { callsOf: typeof callsOf };
     pwa: { startPwa: typeof startPwa };
   };
 
@@ -16,4 +23,4 @@ export type Chunks = Record<ElementGroup, unknown> &
 export type LoadChunk = <Name extends keyof Chunks>(name: Name) => Promise<Chunks[Name]>;
 
 /** Fetches and defines a group of elements, beside the texts for them. */
-export type LoadElements = (group: ElementGroup) => Promise<unknown>;
+export type LoadElements = <Group extends ElementGroup>(group: Group) => Promise<Chunks[Group]>;

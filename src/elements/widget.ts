@@ -1,26 +1,35 @@
 import { createApi } from '../client/api/create-api.js';
+import type { LoadCalls } from '../client/api/lazy-calls.js';
+import type { ShowModal } from '../client/api/modals.js';
+import { isLoadFailure, reportBug } from '../client/bugs.js';
 import { BUILD_INFO } from '../client/build-info.js';
 import { createClient, type Client } from '../client/client.js';
 import { watchInstallation, type Installation } from '../client/pwa/installation.js';
+import { cannotLoad } from '../client/reply.js';
 import type { Site } from '../client/site.js';
+import { wantedLanguage } from '../client/wanted-language.js';
 import type { Ailita } from '../contract/browser.js';
 import { createWatcher } from './autoload.js';
 import type { LoadChunk, LoadElements } from './chunks.js';
-import { shieldFromHost, type Relay } from './kit/shield.js';
-import { createLanguage, type Language } from './language.js';
-import { createModals } from './modals.js';
+import { openEmailLinks } from './email-links.js';
+import type { Language } from './kit/language.js';
+import { showModal } from './modals.js';
+import { hookShield } from './shield-hook.js';
 
-// This file and what it imports are part of the script, so none of it may import Lit.
+// This file and what it imports are part of the script, which every visitor loads. All else is a chunk.
 
 /** What elements are given. */
 export interface Widget {
   client: Client;
   ailita: Ailita;
-  language: Language;
+  /** These reject with a `Failure`: that the code did not arrive, or the bug that it threw, which has been reported. */
   load: LoadChunk;
+  loadCalls: LoadCalls;
   loadElements: LoadElements;
   installation: Installation;
-  relay?: Relay;
+  /** These two come with the kit. */
+  language?: Language;
+  shield?: (event: Event) => void;
 }
 
 /** Names the page's widget on `window`, and the context by which elements ask for it. */
@@ -37,60 +46,64 @@ export function startWidget(site: Site, load: LoadChunk): Widget {
   return (window[WIDGET] ??= createWidget(site, load));
 }
 
-function createWidget(site: Site, load: LoadChunk): Widget {
-  const client = createClient(site);
-  const language = createLanguage(client, load);
+function createWidget(site: Site, fetchChunk: LoadChunk): Widget {
+  const load: LoadChunk = (name) =>
+    fetchChunk(name).catch((error: unknown) => {
+      throw isLoadFailure(error) ? cannotLoad(client.site) : reportBug(client.bus, error);
+    });
 
-  // The sign-in form shows without the calls, and fetches them while the person types.
-  const loadElements: LoadElements = (group) =>
-    Promise.all([load(group), language.follow(), /login|page/.test(group) || load('calls')]);
+  const client: Client = createClient(
+    site,
+    () => load('core'),
+    async () => {
+      const { startSession } = await load('session');
 
-  const modals = createModals(client, loadElements);
+      return () => startSession(client, show);
+    },
+  );
+
+  const loadCalls: LoadCalls = async () => {
+    const [{ callsOf }, stage] = await Promise.all([load('calls'), client.session.start()]);
+
+    return callsOf(client, stage);
+  };
+
+  // The sign-in form shows without the calls and the session, and fetches them while the person types.
+  const loadElements: LoadElements = async (group) => {
+    const language = wantedLanguage(client.config);
+
+    const [elements] = await Promise.all([
+      load(group),
+      language === 'en' || load(language).catch(() => undefined),
+      /login|page/.test(group) || loadCalls(),
+    ]);
+
+    return elements;
+  };
+
+  const show: ShowModal = (...modal) => showModal(widget, ...modal);
   const watch = createWatcher(client, loadElements);
   const installation = watchInstallation();
+
   const ailita = {
-    ...createApi(client, modals, BUILD_INFO, () => load('calls')),
+    ...createApi(client, show, BUILD_INFO, loadCalls),
     watch,
     isPwaInstalled: installation.isInstalled,
   };
-  const widget: Widget = { client, language, load, loadElements, ailita, installation };
 
-  // The provider's part of the context protocol, for every element in the page. It captures, so no host can stop it.
-  addEventListener(
-    'context-request',
-    (event: Event & { context?: unknown; callback?: (widget: Widget) => void }) => {
-      if (event.context === WIDGET) {
-        event.stopImmediatePropagation();
-        event.callback?.(widget);
-      }
-    },
-    true,
-  );
-
-  function openEmailLink(): void {
-    const [, kind, token] = /^#ailita-(setup|invite)=([\w-]*)/.exec(location.hash) ?? [];
-
-    if (token !== undefined) {
-      // Out of the address bar, the history and the reach of the page's analytics.
-      history.replaceState(history.state, '', location.pathname + location.search);
-      void modals.showLink(kind === 'setup' ? 'ailita-admin-setup' : 'ailita-invitation', token);
-    }
-  }
-
-  // A member's page may stay open for days, and by then an upgrade may have taken this version's calls away.
-  client.bus.on('AUTH_STATE_CHANGED', ({ member }) => member && load('calls').catch(() => undefined));
+  const widget: Widget = { client, load, loadCalls, loadElements, ailita, installation };
 
   // Only a page that links a tenant's manifest pays for the PWA kit.
   if (document.querySelector('link[rel=manifest][href*="/t/"]')) {
-    load('pwa')
-      .then(({ startPwa }) => startPwa(client))
-      .catch(() => undefined);
+    load('pwa').then(
+      ({ startPwa }) => startPwa(client),
+      () => undefined,
+    );
   }
 
-  shieldFromHost(widget);
+  hookShield(widget);
   watch(document);
-  addEventListener('hashchange', openEmailLink);
-  openEmailLink();
+  openEmailLinks(show);
 
   return widget;
 }

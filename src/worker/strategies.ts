@@ -13,7 +13,7 @@ export function strategyOf(rule: CacheRule & { cacheName: string }, serverUrl: s
   const options = { cacheName, plugins: [storagePolicy(serverUrl), expiration] };
   const networkFirst = new NetworkFirst({ ...options, networkTimeoutSeconds: NETWORK_TIMEOUT_SECONDS });
 
-  // After an upgrade, an old ailita.js names chunks that the server no longer has.
+  // A server keeps an old ailita.js's chunks for 30 days only, and an upgrade should reach the next page at once.
   function exceptForOurScript(strategy: Strategy): RouteHandler {
     return (call) => (isOurScript(call.request) ? networkFirst : strategy).handle(call);
   }

@@ -1,15 +1,19 @@
 import type { AuthApi } from '../../contract/browser.js';
 import type { CompletedStep, LoginRequest, SendChallengeRequest, Step } from '../../contract/sign-in.js';
+import { reportBug } from '../bugs.js';
 import type { Client } from '../client.js';
-import { publish, succeed, type Reply } from '../reply.js';
+import { publish } from '../publish.js';
+import { succeed, type Reply } from '../reply.js';
 import type { DeviceKey } from '../session/device-key.js';
 import { signProof, thumbprint } from '../session/dpop.js';
+import type { SessionStage } from '../session/stage.js';
 import { storedTrust } from '../session/trust-store.js';
-import type { RequestOptions } from '../transport.js';
+import { canWork } from '../site.js';
+import { send, type RequestOptions } from '../transport.js';
 import { pathPart } from './path-part.js';
 
-export function createAuthApi(client: Client): AuthApi {
-  const { keys, send, session, site } = client;
+export function createAuthApi(client: Client, { session, keys }: SessionStage): AuthApi {
+  const { site } = client;
 
   /** The key that the latest flow began with, which its session will be bound to. */
   let flowKey: DeviceKey | undefined;
@@ -25,21 +29,29 @@ export function createAuthApi(client: Client): AuthApi {
   }
 
   async function advance(path: string, options: RequestOptions): Promise<Reply<Step>> {
-    const reply = await send<Step>(path, options);
+    const reply = await send<Step>(client, path, options);
     const step = reply.success && reply.payload.status === 'COMPLETED' ? reply.payload : undefined;
 
-    if (step?.trust && step.member) {
+    // The server has accepted the arguments, so whatever is thrown from here on is a bug.
+    return step
+      ? complete(step).then(
+          () => reply,
+          (error) => reportBug(client.bus, error),
+        )
+      : reply;
+  }
+
+  async function complete(step: CompletedStep): Promise<void> {
+    if (step.trust && step.member) {
       await storedTrust(site.slug, step.member.email, step.trust);
     }
 
-    if (step?.refreshToken) {
+    if (step.refreshToken) {
       client.beginning = beginSession(step);
       await client.beginning;
-    } else if (step) {
+    } else {
       await session.accountChanged();
     }
-
-    return reply;
   }
 
   async function begin(
@@ -66,7 +78,7 @@ export function createAuthApi(client: Client): AuthApi {
 
   /** A trusted browser adds its token and a proof. If its nonce is out of date, it is told the next and tries once more. */
   async function login(request: LoginRequest): Promise<Reply<Step>> {
-    const trust = client.problem ? undefined : await storedTrust(site.slug, request.email);
+    const trust = canWork(site) ? await storedTrust(site.slug, request.email) : undefined;
 
     if (!trust) {
       return begin('login', request);
@@ -84,18 +96,20 @@ export function createAuthApi(client: Client): AuthApi {
   }
 
   const answer = (action: string) =>
-    publish(({ challengeId, ...body }: SendChallengeRequest) =>
+    publish(client, ({ challengeId, ...body }: SendChallengeRequest) =>
       advance(`/challenges/${pathPart(challengeId)}/${action}`, { body }),
     );
 
   return {
-    login: publish(login),
-    loginWith: publish((method: string) => begin(pathPart(method), {})),
-    reverify: publish((request?: object) => client.sendAsMember<Step>('/auth/step-up', { body: { ...request } })),
-    signup: publish((request: object) => begin('signup', request)),
-    forgotPassword: publish((request: object) => begin('forgot-password', request)),
-    setup: publish((request: object) => begin('setup', request)),
-    acceptInvitation: publish((request: object) => begin('accept-invitation', request)),
+    login: publish(client, login),
+    loginWith: publish(client, (method: string) => begin(pathPart(method), {})),
+    reverify: publish(client, (request?: object) =>
+      client.sendAsMember<Step>('/auth/step-up', { body: { ...request } }),
+    ),
+    signup: publish(client, (request: object) => begin('signup', request)),
+    forgotPassword: publish(client, (request: object) => begin('forgot-password', request)),
+    setup: publish(client, (request: object) => begin('setup', request)),
+    acceptInvitation: publish(client, (request: object) => begin('accept-invitation', request)),
     sendChallenge: answer('send'),
     verifyChallenge: answer('verify'),
   };

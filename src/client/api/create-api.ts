@@ -1,28 +1,29 @@
-import { createStepUp } from './step-up.js';
 import type { Ailita, BuildInfo } from '../../contract/browser.js';
-import { createAuthorizedFetch } from '../authorized-fetch.js';
 import type { Client } from '../client.js';
+import { lazyCall } from '../lazy-call.js';
 import { createEventApi } from './events.js';
+import { fetchAsMember } from './fetch.js';
 import { createLazyCalls, type LoadCalls } from './lazy-calls.js';
-import { createModalApi, type Modals } from './modals.js';
+import { createModalApi, type ShowModal } from './modals.js';
 import { createTokenApi } from './token.js';
 
 /** Puts `window.ailita` together. No method uses `this`, so each can be passed around alone. */
 export function createApi(
   client: Client,
-  modals: Modals,
+  show: ShowModal,
   build: BuildInfo,
   loadCalls: LoadCalls,
 ): Omit<Ailita, 'watch' | 'isPwaInstalled'> {
   const { session, config, bus, factors } = client;
-  const stepUp = createStepUp(client, modals);
+  const modals = createModalApi(client, show);
 
   return {
-    ...createModalApi(client, modals, stepUp),
+    ...modals,
     ...createEventApi(client),
     token: createTokenApi(client),
-    ...createLazyCalls(client, loadCalls),
-    fetch: createAuthorizedFetch(session, config, stepUp),
+    ...createLazyCalls(loadCalls),
+    trackUserAction: lazyCall(async () => (await session.start()).track(modals.openLoginModal)),
+    fetch: (input, init) => fetchAsMember(client, input, init),
     replaceUserToken: (token) => bus.emit('privileged-access', token),
     cancelRequestForPrivilegedAccess: () => bus.emit('privileged-access', undefined),
     ready: session.ready,

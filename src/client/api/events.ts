@@ -1,15 +1,12 @@
 import type { Ailita } from '../../contract/browser.js';
 import type { Client } from '../client.js';
-import type { BusEvents, Listener } from '../event-bus.js';
+import type { Listener } from '../event-bus.js';
+import { canWork } from '../site.js';
 
 const EVENTS = ['AUTH_STATE_CHANGED', 'TOKEN_REFRESHED', 'TOKEN_EXPIRED', 'ERROR'] as const;
 
-export function createEventApi({ bus, session, config, problem }: Client): Pick<Ailita, 'on' | 'off'> {
-  /** What a listener would have heard, had it been added before the script ran. */
-  const missed: { [Name in keyof BusEvents]?: () => BusEvents[Name] } = {
-    AUTH_STATE_CHANGED: () => session.state,
-    ERROR: problem && (() => ({ code: problem.error, message: problem.message, context: 'setup' })),
-  };
+export function createEventApi(client: Client): Pick<Ailita, 'on' | 'off'> {
+  const { bus, session, config } = client;
 
   for (const name of EVENTS) {
     // Names only: the payloads hold tokens, and people paste their console into bug reports.
@@ -21,11 +18,12 @@ export function createEventApi({ bus, session, config, problem }: Client): Pick<
   return {
     off: bus.off,
 
-    on<Name extends keyof BusEvents>(name: Name, listener: Listener<Name>) {
-      const current = missed[name];
-
-      if (current && (name === 'ERROR' || session.isSettled)) {
-        queueMicrotask(() => bus.emit(name, current(), listener));
+    // A late listener is told what it would have heard, had it been added before the script ran.
+    on(name, listener) {
+      if (name === 'AUTH_STATE_CHANGED' && session.isSettled) {
+        queueMicrotask(() => bus.emit('AUTH_STATE_CHANGED', session.state, listener as Listener<'AUTH_STATE_CHANGED'>));
+      } else if (name === 'ERROR' && !canWork(client.site)) {
+        client.loadCore().then((core) => core.reportSetupProblem(client, listener as Listener<'ERROR'>), console.error);
       }
 
       return bus.on(name, listener);

@@ -1,29 +1,20 @@
 import type { Ailita } from '../../contract/browser.js';
-import type { Client } from '../client.js';
-import { fail, type Failure } from '../reply.js';
+import { lazyCall } from '../lazy-call.js';
 
 /** The parts of the API that most page views never call. */
 export type Calls = Pick<Ailita, 'auth' | 'member' | 'session'>;
 
-export type LoadCalls = () => Promise<{ createCalls(client: Client): Calls }>;
+/** Fetches their code beside the session's. */
+export type LoadCalls = () => Promise<Calls>;
 
-/** Stands in for those calls, and fetches their code at the first. */
-export function createLazyCalls(client: Client, load: LoadCalls): Calls {
-  let calls: Calls | undefined;
-
+export function createLazyCalls(load: LoadCalls): Calls {
   function lazyPart<Part extends keyof Calls>(part: Part, names: (keyof Calls[Part] & string)[]): Calls[Part] {
-    const lazily = (name: keyof Calls[Part]) => async (request: unknown) => {
-      const module = await load().catch(() => undefined);
+    const calls = names.map((name) => [
+      name,
+      lazyCall(async () => (await load())[part][name], name === 'get' || name === 'list'),
+    ]);
 
-      calls ??= module?.createCalls(client);
-
-      const call = calls?.[part][name];
-      const payload = name === 'get' || name === 'list' ? [] : null;
-
-      return call instanceof Function ? call(request) : { payload, ...(client.problem ?? cannotLoad(client)) };
-    };
-
-    return Object.fromEntries(names.map((name) => [name, lazily(name)])) as unknown as Calls[Part];
+    return Object.fromEntries(calls);
   }
 
   return {
@@ -49,11 +40,4 @@ export function createLazyCalls(client: Client, load: LoadCalls): Calls {
       'verifyChallenge',
     ]),
   };
-}
-
-/** After an upgrade the server may no longer have the files that an open page asks for, which looks just like an outage. */
-export function cannotLoad({ site }: Client): Failure {
-  const message = `Check your connection and that ${site.baseUrl} is running, or reload the page.`;
-
-  return { ...fail('network', message), reason: 'not_loaded' };
 }

@@ -1,16 +1,21 @@
 import type { GetMemberOptions, MemberApi } from '../../contract/browser.js';
 import type { Member, Page, ProfileChanges } from '../../contract/member.js';
+import { changeAccount } from '../change-account.js';
 import type { Client } from '../client.js';
-import { fail, publish, publishList, succeed, type Reply } from '../reply.js';
+import { publish, publishList } from '../publish.js';
+import { fail, succeed, type Reply } from '../reply.js';
 import type { RequestOptions, Transport } from '../transport.js';
 import { pathPart } from './path-part.js';
 
-export function createMemberApi({ session, sendAsMember, changeAccount }: Client): MemberApi {
+export function createMemberApi(client: Client): MemberApi {
+  const { session, sendAsMember } = client;
+  const change: Transport = (...request) => changeAccount(client, ...request);
+
   async function requestOwn(options?: RequestOptions): Promise<Reply<Member>> {
     const reply = await sendAsMember<Member>('/users/me', options);
 
     if (reply.success) {
-      session.updateMember(reply.payload);
+      session.stage?.session.updateMember(reply.payload);
     }
 
     return reply;
@@ -39,21 +44,21 @@ export function createMemberApi({ session, sendAsMember, changeAccount }: Client
   }
 
   const post = <Payload>(transport: Transport, path: string) =>
-    publish((body?: object) => transport<Payload>(`/users/me/${path}`, { body: { ...body } }));
+    publish(client, (body?: object) => transport<Payload>(`/users/me/${path}`, { body: { ...body } }));
 
   return {
-    get: publishList(async (options?: GetMemberOptions) => {
+    get: publishList(client, async (options?: GetMemberOptions) => {
       const reply = await find(options ?? {});
 
       return reply.success ? { ...reply, payload: [pick(reply.payload, options?.fields)] } : reply;
     }),
 
-    update: publish((changes: ProfileChanges) => requestOwn({ method: 'PATCH', body: changes })),
-    changePassword: post(changeAccount, 'password'),
+    update: publish(client, (changes: ProfileChanges) => requestOwn({ method: 'PATCH', body: changes })),
+    changePassword: post(change, 'password'),
     startEmailChange: post(sendAsMember, 'email-change'),
     initTotp: post(sendAsMember, 'totp/init'),
-    verifyTotp: post(changeAccount, 'totp/verify'),
-    removeTotp: post(changeAccount, 'totp/remove'),
+    verifyTotp: post(change, 'totp/verify'),
+    removeTotp: post(change, 'totp/remove'),
   };
 }
 

@@ -1,89 +1,45 @@
-import type { Step } from '../../contract/sign-in.js';
-import type { StepUp } from './step-up.js';
-import { createTracker } from './track.js';
-import type {
-  AdminModalOptions,
-  Ailita,
-  ConsoleModalOptions,
-  LoginModalOptions,
-  LoginResult,
-  StepUpModalOptions,
-} from '../../contract/browser.js';
+import type { Ailita, LoginModalOptions } from '../../contract/browser.js';
 import type { Client } from '../client.js';
-import { fail, publish, publishList, succeed, type Failure, type Reply } from '../reply.js';
-import { NO_TOKEN } from '../with-token.js';
+import { CANCELLED } from '../reply.js';
+import type { MemberModals } from './member-modals.js';
 
-/** Each opens its modal, or joins the one that is open, and resolves when that closes. */
-export interface Modals {
-  /** Resolves with whether someone signed in. */
-  showLogin(options: LoginModalOptions): Promise<boolean>;
-  showWorkspace(name: 'console' | 'admin', tab?: string): Promise<unknown>;
-  /** Resolves with the step-up id, if there is one. `onEnding` is told if the server ends the challenge. */
-  showStepUp(step: Step, onEnding: (failure: Failure) => void): Promise<unknown>;
-}
+export type ModalGroup = 'login' | 'console' | 'admin' | 'step-up';
 
-type ModalApi = Pick<Ailita, Extract<keyof Ailita, `open${string}`> | 'trackUserAction'>;
+/** Opens an element as a modal, or joins the one that is open. Resolves when it closes, with its outcome if it has one. */
+export type ShowModal = (group: ModalGroup, tag: string, properties: object) => Promise<unknown>;
 
-const VIEWS = [undefined, 'login', 'signup', 'forgot-password'];
-export const CANCELLED = fail('cancelled', 'The modal was closed.');
+type ModalApi = Pick<Ailita, Extract<keyof Ailita, `open${string}`>>;
 
-export function createModalApi(client: Client, modals: Modals, stepUp: StepUp): ModalApi {
-  const { session } = client;
+/** Signs a visitor in. All that follows needs a member, and so comes with the session's code. */
+export function createModalApi({ session }: Client, show: ShowModal): ModalApi {
+  function afterLogin<Name extends keyof MemberModals>(name: Name): MemberModals[Name] {
+    const open = async (given?: LoginModalOptions) => {
+      // `onclick = ailita.openLoginModal` passes an event, which has a `view`. A copy of it has none.
+      const options = { ...(name === 'login' && given) };
+      const member = options.prompt !== 'login' && (await session.accessToken().then(() => session.state.member));
+      const outcome = member ? true : await show('login', 'ailita-login', options);
 
-  async function signedIn(): Promise<Reply<LoginResult[]> | undefined> {
-    const token = await session.accessToken();
-    const { member } = session.state;
+      return outcome === true
+        ? session.stage?.modals[name]({ ...given } as never)
+        : { payload: name === 'login' || name === 'stepUp' ? [] : null, ...(outcome || CANCELLED) };
+    };
 
-    return member ? (token ? succeed([{ token, member }]) : NO_TOKEN) : undefined;
+    return open as MemberModals[Name];
   }
 
-  async function login(given?: LoginModalOptions): Promise<Reply<LoginResult[]>> {
-    // `onclick = ailita.openLoginModal` passes an event, which has a `view` of its own.
-    const options = given instanceof Event ? {} : (given ?? {});
-
-    if (!VIEWS.includes(options.view)) {
-      return fail('invalid_argument', 'view must be login, signup or forgot-password.');
-    }
-
-    const already = options.prompt === 'login' ? undefined : await signedIn();
-
-    return already ?? ((await modals.showLogin(options)) ? await signedIn() : undefined) ?? CANCELLED;
-  }
-
-  const openLoginModal = publishList(login);
-
-  const openConsoleModal = publish(async (options?: ConsoleModalOptions) => {
-    const reply = await login();
-
-    return reply.success ? modals.showWorkspace('console', options?.tab).then(() => succeed(null)) : reply;
-  });
-
-  const openAdminModal = publish(async (options?: AdminModalOptions) => {
-    const allowed = new Set([options?.allowedRoles ?? 'ADMIN'].flat());
-    const reply = await login();
-
-    if (reply.success && !session.state.member?.roles.some(({ name }) => allowed.has(name))) {
-      return fail('forbidden', `This needs one of the roles ${[...allowed]}.`);
-    }
-
-    return reply.success ? modals.showWorkspace('admin', options?.tab).then(() => succeed(null)) : reply;
-  });
-
-  const openStepUpModal = publishList(async (options: StepUpModalOptions) => {
-    const reply = await login();
-
-    return reply.success ? stepUp({ ...options }, true) : reply;
-  });
+  const openLoginModal = afterLogin('login');
+  const openConsoleModal = afterLogin('console');
+  const openAdminModal = afterLogin('admin');
+  const openStepUpModal = afterLogin('stepUp');
 
   return {
-    trackUserAction: createTracker(client, login),
-    openStepUpModal,
-    openAuthIdpModal: openStepUpModal,
     openLoginModal,
     openConsoleModal,
+    openAdminModal,
+    openStepUpModal,
     openAuthLoginModal: openLoginModal,
     openAuthConsoleModal: openConsoleModal,
-    openAdminModal,
     openAuthAdminModal: openAdminModal,
+    openAuthIdpModal: openStepUpModal,
   };
 }

@@ -2,15 +2,15 @@ import type { StepUpModalOptions } from '../../contract/browser.js';
 import type { Step } from '../../contract/sign-in.js';
 import type { StepUpResult } from '../../contract/step-up.js';
 import type { Client } from '../client.js';
-import { succeed, type Reply } from '../reply.js';
-import { CANCELLED, type Modals } from './modals.js';
+import { CANCELLED, succeed, type Failure, type Reply } from '../reply.js';
+import type { ShowModal } from './modals.js';
 
 type Outcome = Promise<Reply<StepUpResult[]>>;
 
 /** Gets a step-up id, through the modal if the server wants a proof. `joins` lets it share the outcome of the same request. */
 export type StepUp = (options: StepUpModalOptions, joins?: boolean) => Outcome;
 
-export function createStepUp(client: Client, modals: Modals): StepUp {
+export function createStepUp(client: Client, show: ShowModal): StepUp {
   const pending = new Map<string, Outcome>();
   let queue: Promise<unknown> = Promise.resolve();
 
@@ -23,7 +23,10 @@ export function createStepUp(client: Client, modals: Modals): StepUp {
 
     const step = reply.payload;
     let ending = CANCELLED;
-    const sid = step.status === 'COMPLETED' ? step.sid : await modals.showStepUp(step, (failure) => (ending = failure));
+
+    // The server may end the challenge, which is not the same as the member closing it.
+    const onEnding = (failure: Failure) => (ending = failure);
+    const sid = step.status === 'COMPLETED' ? step.sid : await show('step-up', 'ailita-step-up', { step, onEnding });
 
     return typeof sid === 'string'
       ? succeed([{ success: true, sid, timestamp: Date.now(), action: options.action }])

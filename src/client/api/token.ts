@@ -1,30 +1,35 @@
 import type { GetCurrentMemberResult, TokenApi } from '../../contract/browser.js';
 import type { Client } from '../client.js';
+import { clearCookie } from '../session/refresh-cookie.js';
 
 export function createTokenApi({ session }: Client): TokenApi {
   async function getCurrentMember(): Promise<GetCurrentMemberResult> {
     await session.accessToken();
 
     const { member, status } = session.state;
+    const error = status === 'unreachable' ? 'transient' : (session.stage?.session.endReason ?? 'unauthenticated');
 
-    if (member) {
-      return { success: true, member };
-    }
-
-    const ended = session.endReason === 'expired' ? undefined : session.endReason;
-
-    return {
-      success: false,
-      member: null,
-      error: status === 'unreachable' ? 'transient' : (ended ?? 'unauthenticated'),
-    };
+    return member ? { success: true, member } : { success: false, member, error };
   }
 
   return {
     getCurrentMember,
-    getAccessToken: () => session.accessToken(),
+    getAccessToken: session.accessToken,
     hasToken: () => session.state.accessToken !== null,
     isAuthenticated: async () => (await getCurrentMember()).success,
-    signOut: (options) => session.signOut(options?.webhookNotification),
+
+    async signOut(options) {
+      const refreshToken = session.cookie.read();
+
+      // The page may be left before the session's code has come, so the browser is signed out first.
+      if (!session.stage) {
+        clearCookie(session.cookie);
+        session.publish();
+      }
+
+      const stage = session.stage ?? (await session.start().catch(() => undefined));
+
+      await stage?.session.signOut(options?.webhookNotification, refreshToken);
+    },
   };
 }

@@ -1,16 +1,18 @@
-import type { Ailita, TrackOptions } from '../../contract/browser.js';
 import type { AuditEntry, UserAction } from '../../contract/audit.js';
+import type { Ailita, TrackOptions } from '../../contract/browser.js';
 import type { Client } from '../client.js';
-import { publish, type Reply } from '../reply.js';
+import { publish } from '../publish.js';
+import { fail } from '../reply.js';
+import { send } from '../transport.js';
 
-export function createTracker(client: Client, signIn: () => Promise<Reply<unknown>>): Ailita['trackUserAction'] {
+export function createTracker(client: Client, signIn: Ailita['openLoginModal']): Ailita['trackUserAction'] {
   const { session, site, config } = client;
 
-  return publish(async (action: UserAction, options?: TrackOptions) => {
+  return publish(client, async (action: UserAction, options?: TrackOptions) => {
     const signedIn = options?.requireAuth && !session.state.member ? await signIn() : undefined;
 
-    if (signedIn && !signedIn.success) {
-      return signedIn;
+    if (signedIn?.error) {
+      return fail(signedIn.error, signedIn.message ?? '');
     }
 
     const page = location.origin + location.pathname;
@@ -18,14 +20,14 @@ export function createTracker(client: Client, signIn: () => Promise<Reply<unknow
     const { status, accessToken } = session.state;
 
     // With keepalive, and with nothing to wait for, the request leaves even while the page unloads.
-    const send = (headers: Record<string, string>) =>
-      client.send<AuditEntry>('/audit-logs', { body, headers, keepalive: true });
+    const post = (headers: Record<string, string>) =>
+      send<AuditEntry>(client, '/audit-logs', { body, headers, keepalive: true });
 
     if (status === 'unauthenticated') {
-      return send({ 'X-App-ID': site.slug });
+      return post({ 'X-App-ID': site.slug });
     }
 
-    const reply = accessToken ? await send({ Authorization: `Bearer ${accessToken}` }) : undefined;
+    const reply = accessToken ? await post({ Authorization: `Bearer ${accessToken}` }) : undefined;
 
     return reply && reply.status !== 401
       ? reply

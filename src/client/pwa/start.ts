@@ -1,6 +1,7 @@
 import type { Client } from '../client.js';
+import { canWork } from '../site.js';
 
-// A chunk of its own, for the pages that link the manifest. It imports types only, so that it is one small file.
+// A chunk of its own, for the pages that link the manifest.
 
 declare const trustedTypes: { createPolicy(name: string, rules: ScriptUrlPolicy): ScriptUrlPolicy } | undefined;
 
@@ -15,7 +16,7 @@ let starting: Promise<boolean> | undefined;
 export function startPwa(client: Client): Promise<boolean> {
   const links = [...document.querySelectorAll<HTMLLinkElement>('link[rel=manifest]')].filter(tenantIn);
 
-  return links.length > 0 && !client.problem
+  return links.length > 0 && canWork(client.site)
     ? (starting ??= findOwnLink(client, links).then((link) => (link ? start(client, link) : false)))
     : Promise.resolve(false);
 }

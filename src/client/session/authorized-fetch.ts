@@ -1,15 +1,16 @@
-import type { StepUpRequest } from '../contract/step-up.js';
-import type { StepUp } from './api/step-up.js';
-import type { Ailita, AilitaConfig } from '../contract/browser.js';
-import { attempt } from './attempt.js';
-import type { Failure } from './reply.js';
-import type { BrowserSession } from './session/session.js';
-import { SIGNED_OUT, withToken } from './with-token.js';
+import type { Ailita } from '../../contract/browser.js';
+import type { StepUpRequest } from '../../contract/step-up.js';
+import type { StepUp } from '../api/step-up.js';
+import { attempt } from '../attempt.js';
+import type { Client } from '../client.js';
+import { SIGNED_OUT, toError } from '../reply.js';
+import type { BrowserSession } from './session.js';
+import { withToken } from './with-token.js';
 
-export function createAuthorizedFetch(session: BrowserSession, config: AilitaConfig, stepUp: StepUp): Ailita['fetch'] {
+export function createAuthorizedFetch(client: Client, session: BrowserSession, stepUp: StepUp): Ailita['fetch'] {
   function mayCarryToken({ url, headers }: Request): boolean {
     const { origin } = new URL(url);
-    const allowed = [location.origin, ...(config.apiOrigins ?? [])];
+    const allowed = [location.origin, ...(client.config.apiOrigins ?? [])];
 
     return !headers.has('Authorization') && allowed.some((entry) => attempt(() => new URL(entry).origin) === origin);
   }
@@ -19,11 +20,11 @@ export function createAuthorizedFetch(session: BrowserSession, config: AilitaCon
       return fetch(request);
     }
 
-    await session.ready;
+    await client.session.ready;
 
     const wasSignedIn = session.state.status !== 'unauthenticated';
     const send = (token: string) => fetch(withBearer(request, token));
-    const outcome = await withToken(session, { send, isRefused, onEnd });
+    const outcome = await withToken(session, { send, isRefused, onEnd, takesElevated: true });
 
     if (outcome.success) {
       return meetChallenge(request, outcome.result, onEnd);
@@ -51,6 +52,8 @@ export function createAuthorizedFetch(session: BrowserSession, config: AilitaCon
   return (input, init) =>
     new Promise((resolve, reject) => {
       const request = new Request(input, init);
+
+      request.signal.throwIfAborted();
 
       // The call may be waiting for a token, where fetch itself would not notice.
       request.signal.addEventListener('abort', () => reject(request.signal.reason));
@@ -83,8 +86,4 @@ function challengeIn({ status, headers }: Response): StepUpRequest | undefined {
   return status === 401 && error === 'insufficient_user_authentication'
     ? { resource, action, ...tightening }
     : undefined;
-}
-
-function toError({ error, message }: Failure): Error {
-  return Object.assign(new Error(message), { code: error });
 }

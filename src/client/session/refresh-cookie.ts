@@ -2,26 +2,32 @@ import { attempt } from '../attempt.js';
 
 const LIFETIME_SECONDS = 7 * 24 * 60 * 60;
 
+/** The first-party cookie that holds the refresh token. */
 export interface RefreshCookie {
   /** The empty string if there is none, or if cookies are blocked. */
   read(): string;
-  /** The empty string removes it. */
-  write(token: string): void;
+  write(token: string, attributes: string): void;
 }
 
-/** The first-party cookie that holds the refresh token. Its name has the port, since ports share cookies but not keys. */
+/** Its name has the port, since ports share cookies but not keys. */
 export function createRefreshCookie(slug: string): RefreshCookie {
-  const isSecure = location.protocol === 'https:';
-  const name = `ailita_rt_${slug.replace(/[^\w-]/g, '')}_${location.port || (isSecure ? 443 : 80)}`;
+  const port = location.port || (location.protocol === 'https:' ? 443 : 80);
+  const name = `ailita_rt_${slug.replace(/[^\w-]/g, '')}_${port}`;
 
   return {
     read: () => attempt(() => new RegExp(`(?:^|; )${name}=([^;]*)`).exec(document.cookie)?.[1]) ?? '',
-
-    write(token) {
-      // Max-Age, not Expires: the device's clock may be wrong.
-      const attributes = `Path=/; Max-Age=${token ? LIFETIME_SECONDS : 0}; SameSite=Lax${isSecure ? '; Secure' : ''}`;
-
-      attempt(() => (document.cookie = `${name}=${token}; ${attributes}`));
-    },
+    write: (token, attributes) => attempt(() => (document.cookie = `${name}=${token}; Path=/; ${attributes}`)),
   };
+}
+
+export function clearCookie(cookie: RefreshCookie): void {
+  cookie.write('', 'Max-Age=0');
+}
+
+/** The empty string removes it. */
+export function storeInCookie(cookie: RefreshCookie, token: string): void {
+  const lifetime = token ? LIFETIME_SECONDS : 0;
+
+  // Max-Age, not Expires: the device's clock may be wrong.
+  cookie.write(token, `Max-Age=${lifetime}; SameSite=Lax${location.protocol === 'https:' ? '; Secure' : ''}`);
 }

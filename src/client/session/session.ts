@@ -1,16 +1,18 @@
-import { RenewalTimer } from './renewal-timer.js';
 import type { InvalidGrantReason } from '../../contract/errors.js';
 import type { AuthState } from '../../contract/events.js';
 import type { Member } from '../../contract/member.js';
 import type { CompletedStep } from '../../contract/sign-in.js';
 import { within } from '../attempt.js';
+import { reportBug } from '../bugs.js';
+import type { Client } from '../client.js';
 import type { EventBus } from '../event-bus.js';
-import { fail, type Failure } from '../reply.js';
-import type { Site } from '../site.js';
-import type { Transport } from '../transport.js';
+import type { Failure } from '../reply.js';
+import { send, type Transport } from '../transport.js';
 import { holdAccessToken, type AccessToken } from './access-token.js';
 import type { DeviceKey, DeviceKeys } from './device-key.js';
-import { createRefreshCookie, type RefreshCookie } from './refresh-cookie.js';
+import type { LazySession } from './lazy-session.js';
+import { storeInCookie, type RefreshCookie } from './refresh-cookie.js';
+import { RenewalTimer } from './renewal-timer.js';
 import { createRevoker, type Revoker } from './revocations.js';
 import { connectTabs, type TabSignal } from './tab-signals.js';
 import { createTokenRequest, type Credentials, type TokenRequest } from './token-request.js';
@@ -22,9 +24,8 @@ const RENEWAL_TIMEOUT = 1500;
 
 /** This page's session. The cookie says which one the browser has, and every tab follows the cookie. */
 export class BrowserSession {
-  readonly ready: Promise<void>;
-  /** Why the server ended the last session, until the next begins. */
-  endReason: InvalidGrantReason | undefined;
+  /** Why the server ended the last session, until the next begins. One that merely expired has no reason. */
+  endReason: Exclude<InvalidGrantReason, 'expired'> | undefined;
   /** Called when the server ends the session, just before the events that say so. */
   readonly onEnd = new Set<() => void>();
 
@@ -36,6 +37,7 @@ export class BrowserSession {
   readonly #cookie: RefreshCookie;
   readonly #requestToken: TokenRequest;
   readonly #revoke: Revoker;
+  readonly #publish: LazySession['publish'];
   readonly #signal: (signal: TabSignal) => void;
 
   #credentials: Credentials | undefined;
@@ -43,16 +45,19 @@ export class BrowserSession {
   #member: Member | undefined;
   /** The cookie as last seen. Where storage is blocked it stays empty, and the session lives in this page alone. */
   #seenCookie = '';
-  #published: string | undefined;
   #refreshing: Promise<void> | undefined;
   readonly #timer = new RenewalTimer();
 
-  constructor(site: Site, bus: EventBus, send: Transport, keys: DeviceKeys) {
+  constructor(client: Client, keys: DeviceKeys) {
+    const { site, bus, session } = client;
+    const transport: Transport = (...request) => send(client, ...request);
+
     this.#bus = bus;
     this.#keys = keys;
-    this.#cookie = createRefreshCookie(site.slug);
-    this.#requestToken = createTokenRequest(site, send, keys);
-    this.#revoke = createRevoker(site, send, keys);
+    this.#cookie = session.cookie;
+    this.#publish = session.publish;
+    this.#requestToken = createTokenRequest(site, transport, keys);
+    this.#revoke = createRevoker(site, transport, keys);
     this.#signal = connectTabs(site.slug, (signal) => this.#hear(signal));
 
     addEventListener('online', () => (this.#timer.isHolding = false));
@@ -62,15 +67,7 @@ export class BrowserSession {
       addEventListener(event, () => this.#wake());
     }
 
-    // Reading the cookie makes Chromium parse every function on the stack again, and here that is the whole script.
-    this.ready = Promise.resolve()
-      .then(() => this.accessToken())
-      .then(() => void this.#publish());
-  }
-
-  /** Whether the first `AUTH_STATE_CHANGED` has been fired. */
-  get isSettled(): boolean {
-    return this.#published !== undefined;
+    this.#followCookie();
   }
 
   get state(): AuthState {
@@ -87,13 +84,16 @@ export class BrowserSession {
     };
   }
 
-  /** A valid access token, or null. Given one that was `refused`, it never gives that one back unrenewed. */
+  /** The page's token, or null. Given one that was `refused`, it never gives that one back unrenewed. */
   async accessToken(refused?: string): Promise<string | null> {
     this.#followCookie();
 
-    if (this.elevated?.isValid() && this.elevated.value !== refused) {
-      return this.elevated.value;
-    }
+    return this.elevated?.isValid() && this.elevated.value !== refused ? this.elevated.value : this.ownToken(refused);
+  }
+
+  /** The same, but never the elevated one. */
+  async ownToken(refused?: string): Promise<string | null> {
+    this.#followCookie();
 
     const before = this.#token;
 
@@ -138,8 +138,9 @@ export class BrowserSession {
     this.#publish(true);
   }
 
-  async signOut(notify?: boolean): Promise<void> {
-    const revoked = this.#revokeCurrent(notify);
+  /** `refreshToken` is what the cookie held, if the script has cleared that already. */
+  async signOut(notify?: boolean, refreshToken?: string): Promise<void> {
+    const revoked = this.#revokeCurrent(notify, refreshToken);
 
     this.#switchTo(undefined);
     this.#writeCookie('');
@@ -176,7 +177,7 @@ export class BrowserSession {
   }
 
   async #renew(credentials: Credentials): Promise<void> {
-    const reply = await this.#requestToken(credentials).catch((error) => fail('unavailable', String(error)));
+    const reply = await this.#requestToken(credentials).catch((error) => reportBug(this.#bus, error));
 
     this.#followCookie();
 
@@ -244,7 +245,7 @@ export class BrowserSession {
   /** Clears the session. With a reason, it was the server that ended it. */
   #end(reason?: InvalidGrantReason): void {
     this.#switchTo(undefined);
-    this.endReason = reason;
+    this.endReason = reason === 'expired' ? undefined : reason;
 
     if (reason) {
       this.onEnd.forEach((listener) => listener());
@@ -267,8 +268,7 @@ export class BrowserSession {
   }
 
   /** Revokes this page's session, and the cookie's if another tab has just put a different one there. */
-  #revokeCurrent(notify?: boolean): Promise<unknown> {
-    const refreshToken = this.#cookie.read();
+  #revokeCurrent(notify?: boolean, refreshToken = this.#cookie.read()): Promise<unknown> {
     const inCookie = refreshToken && refreshToken !== this.#credentials?.refreshToken && { refreshToken };
 
     return Promise.allSettled(
@@ -317,22 +317,7 @@ export class BrowserSession {
   }
 
   #writeCookie(refreshToken: string): void {
-    this.#cookie.write(refreshToken);
+    storeInCookie(this.#cookie, refreshToken);
     this.#seenCookie = this.#cookie.read();
-  }
-
-  /** Fires `AUTH_STATE_CHANGED` if the status or the member has changed, and says whether it did. */
-  #publish(isNewSession = false): boolean {
-    const { state } = this;
-    const summary = JSON.stringify([state.status, state.member]);
-    const isNews = isNewSession || summary !== this.#published;
-
-    this.#published = summary;
-
-    if (isNews) {
-      this.#bus.emit('AUTH_STATE_CHANGED', state);
-    }
-
-    return isNews;
   }
 }

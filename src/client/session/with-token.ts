@@ -1,35 +1,36 @@
-import { fail, type Failure } from './reply.js';
-import type { BrowserSession } from './session/session.js';
+import { withoutToken, SIGNED_OUT, type Failure } from '../reply.js';
+import type { BrowserSession } from './session.js';
 
 export interface TokenCall<Result> {
   send(token: string): Promise<Result>;
   /** Whether the token was turned away, so that a new one might help. */
   isRefused(result: Result): boolean;
+  /** Whether the call goes where an elevated token counts. All of ailita's routes but one would refuse it. */
+  takesElevated?: boolean;
   /** Hears at once if the session ends while this call waits for a token. */
   onEnd?: () => void;
 }
 
-export const SIGNED_OUT = fail('unauthenticated', 'Nobody is signed in. Call openLoginModal() first.');
-
-export const NO_TOKEN = fail('network', 'The session could not be renewed just now. Try again.');
+export type WithToken = <Result>(call: TokenCall<Result>) => Promise<{ success: true; result: Result } | Failure>;
 
 /** Makes a call with the access token. If that is refused, it makes it once more with a new one. */
 export async function withToken<Result>(
   session: BrowserSession,
-  { send, isRefused, onEnd = () => {} }: TokenCall<Result>,
+  { send, isRefused, takesElevated, onEnd = () => {} }: TokenCall<Result>,
 ): Promise<{ success: true; result: Result } | Failure> {
   const waitForToken = (refused?: string) => {
     session.onEnd.add(onEnd);
 
-    return session.accessToken(refused).finally(() => session.onEnd.delete(onEnd));
+    const token = takesElevated ? session.accessToken(refused) : session.ownToken(refused);
+
+    return token.finally(() => session.onEnd.delete(onEnd));
   };
 
-  const noToken = () => (session.state.status === 'unauthenticated' ? SIGNED_OUT : NO_TOKEN);
   const token = await waitForToken();
   const memberId = session.state.member?.id;
 
   if (!token) {
-    return noToken();
+    return withoutToken(session.state);
   }
 
   const result = await send(token);
@@ -41,7 +42,7 @@ export async function withToken<Result>(
   const renewed = await waitForToken(token);
 
   if (!renewed) {
-    return noToken();
+    return withoutToken(session.state);
   }
 
   // Someone else may have signed in meanwhile. One member's request must never be replayed as another's.

@@ -1,7 +1,7 @@
 import type { CSSResultGroup, PropertyValues } from 'lit';
-import { fail, publish, succeed, type Failure, type Reply } from '../../client/reply.js';
+import { toResponse } from '../../client/publish.js';
+import { fail, succeed, withoutToken, type Failure, type Reply } from '../../client/reply.js';
 import type { RequestOptions } from '../../client/transport.js';
-import { withToken } from '../../client/with-token.js';
 import type { ApiResponse } from '../../contract/api-response.js';
 import type { Action, Matrix } from '../../contract/permissions.js';
 
@@ -91,24 +91,22 @@ export abstract class AdminElement extends SectionElement {
   }
 
   /** Makes a change. After `onDone`, every element on the page fetches what it shows again. */
-  protected administer<Payload>(
+  protected async administer<Payload>(
     method: string,
     path: string,
     body?: object,
     onDone?: () => unknown,
   ): Promise<ApiResponse<Payload>> {
-    return publish(async () => {
-      const reply = await this.#send<Payload>(path, { method, body });
+    const reply = await this.#send<Payload>(path, { method, body });
 
-      if (!reply.success) {
-        return besideItsField(reply, this.renderRoot);
-      }
+    if (!reply.success) {
+      return toResponse(besideItsField(reply, this.renderRoot));
+    }
 
-      onDone?.();
-      await this.client.session.accountChanged();
+    onDone?.();
+    await this.client.session.accountChanged();
 
-      return reply;
-    })();
+    return reply;
   }
 
   /** A request whose body or answer is a file. The step-up comes first, so that nothing large is sent twice. */
@@ -130,7 +128,9 @@ export abstract class AdminElement extends SectionElement {
       return fetch(this.client.site.baseUrl + path, { ...init, headers, credentials: 'omit' }).catch(() => undefined);
     };
 
-    const outcome = await withToken(this.client.session, { send, isRefused: (response) => response?.status === 401 });
+    const { session } = this.client;
+    const call = { send, isRefused: (response?: Response) => response?.status === 401 };
+    const outcome = (await session.stage?.withToken(call)) ?? withoutToken(session.state);
 
     return outcome.success ? toReply(outcome.result) : outcome;
   }

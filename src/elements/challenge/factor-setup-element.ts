@@ -1,6 +1,6 @@
 import { html, type PropertyValues, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
-import { publish } from '../../client/reply.js';
+import { publish } from '../../client/publish.js';
 import type { FactorOptions } from '../../contract/browser-factor.js';
 import type { MethodInfo } from '../../contract/factors.js';
 import type { Member } from '../../contract/member.js';
@@ -23,7 +23,7 @@ export class FactorSetupElement extends MemberElement {
   readonly #driver: Driver = {
     start: async (method, input) => {
       const send = () => this.client.sendAsMember<FactorOptions>(`/users/me/factors/${method}/init`, { body: input });
-      const reply = await this.verified(publish(send));
+      const reply = await this.verified(publish(this.client, send));
 
       if (reply.error === 'cancelled') {
         this.fire('ailita-cancel');

@@ -1,6 +1,8 @@
 import { html, type TemplateResult } from 'lit';
 import { state } from 'lit/decorators.js';
-import { fail, publish, succeed, type Reply } from '../../client/reply.js';
+import { changeAccount } from '../../client/change-account.js';
+import { publish } from '../../client/publish.js';
+import { fail, succeed, type Reply } from '../../client/reply.js';
 import type { ApiResponse } from '../../contract/api-response.js';
 import type { Member } from '../../contract/member.js';
 import type { ChallengeStep, Step } from '../../contract/sign-in.js';
@@ -55,7 +57,7 @@ export abstract class MemberElement extends ControlsElement {
 
   /** A request that changes the account. Every element and tab then shows the change. */
   protected change<Payload>(method: string, path: string, body?: object): Promise<ApiResponse<Payload>> {
-    return this.verified(publish(() => this.client.changeAccount<Payload>(path, { method, body })));
+    return this.verified(publish(this.client, () => changeAccount<Payload>(this.client, path, { method, body })));
   }
 
   protected async verified<Payload>(call: () => Promise<ApiResponse<Payload>>): Promise<ApiResponse<Payload>> {

@@ -1,4 +1,4 @@
-import { publish } from '../../client/reply.js';
+import { publish } from '../../client/publish.js';
 import { html, type TemplateResult } from 'lit';
 import type { Member } from '../../contract/member.js';
 import type { FormValues } from '../kit/action.js';
@@ -59,7 +59,7 @@ export class DeleteAccountElement extends SectionElement {
 
   #renderForm(email: string): TemplateResult {
     const { action, client } = this;
-    const remove = () => this.verified(publish(() => client.sendAsMember('/users/me', { method: 'DELETE' })));
+    const remove = () => this.verified(publish(client, () => client.sendAsMember('/users/me', { method: 'DELETE' })));
 
     const signOut = () => {
       this.confirm(msg('Your account is deleted.'));

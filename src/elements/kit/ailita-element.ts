@@ -1,4 +1,3 @@
-import { ContextEvent, createContext } from '@lit/context';
 import { LitElement, type CSSResultGroup, type PropertyValues } from 'lit';
 import type { Client } from '../../client/client.js';
 import type { BusEvents, Listener } from '../../client/event-bus.js';
@@ -7,12 +6,11 @@ import type { ElementGroup } from '../chunks.js';
 import type { Widget } from '../widget.js';
 import { baseStyles } from './base-styles.js';
 import { direction, drawIn, language } from './texts.js';
-import { relay } from './relay.js';
+import { languageOf } from './language.js';
+import { requestWidget } from './page-widget.js';
+import { shield } from './shield.js';
 import { Theme } from './theme.js';
 import { scales } from './tokens.js';
-
-// The same symbol as the widget's, which is not imported: that would copy the whole client into this chunk.
-const widgetContext = createContext<Widget>(Symbol.for('ailita.widget'));
 
 /** The base of every element: it finds the page's client, and draws inside a themed wrapper that host CSS cannot reach. */
 export class AilitaElement extends LitElement {
@@ -39,8 +37,8 @@ export class AilitaElement extends LitElement {
   }
 
   override connectedCallback(): void {
-    this.dispatchEvent(new ContextEvent(widgetContext, this, (widget) => (this.widget = widget)));
-    this.widget.relay = relay;
+    requestWidget(this, (widget) => (this.widget = widget));
+    this.widget.shield = shield;
     super.connectedCallback();
 
     const { host }: Node & { host?: Element } = this.getRootNode();
@@ -68,7 +66,7 @@ export class AilitaElement extends LitElement {
   }
 
   #followLanguage(): void {
-    const follow = () => void this.widget.language.follow();
+    const follow = () => void languageOf(this.widget).follow();
     const observer = new MutationObserver(follow);
 
     observer.observe(document.documentElement, { attributeFilter: ['lang'] });

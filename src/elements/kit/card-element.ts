@@ -4,6 +4,7 @@ import { iconButton } from './button.js';
 import { cardStyles } from './card-styles.js';
 import { ControlsElement } from './controls-element.js';
 import { CLOSE } from './icons.js';
+import { languageOf } from './language.js';
 import { msg } from './texts.js';
 
 export interface Screen {
@@ -57,7 +58,7 @@ export class CardElement extends ControlsElement {
     this.#title = '';
     super.update(changed);
 
-    const { code } = this.widget.language;
+    const { code } = languageOf(this.widget);
     // The same screen in another language must leave the focus where it is.
     const isReworded = this.#announcedTitle && code !== this.#language;
 

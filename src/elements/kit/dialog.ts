@@ -1,83 +1,43 @@
-import { forceStyle } from './forced-style.js';
-import { SHIELDED } from './shield.js';
-import { renderFontSamples } from './fallback-card.js';
+import type { Frame } from '../frame.js';
+import { SHIELDED } from '../shield-hook.js';
+import type { Widget } from '../widget.js';
+import { languageOf } from './language.js';
 
-export interface Dialog {
-  /** Replaces what the dialog shows. */
-  show(content: HTMLElement): void;
-  close(outcome?: unknown): void;
-  /** Resolves however it closes, with what its content gave as the outcome, if anything. */
-  closed: Promise<unknown>;
-}
+/** Shows an element in the frame that the script has opened. Resolves with the modal's outcome when it closes. */
+export type ShowInFrame = (widget: Widget, frame: Frame, tag: string, properties: object) => Promise<unknown>;
 
-const FRAME_STYLE = [
-  'position: fixed',
-  'inset: 0',
-  'display: flex',
-  'overflow: auto',
-  'overscroll-behavior: contain',
-  'background: var(--ailita-color-backdrop, #09090b99)',
-].join(';');
+export const showInFrame: ShowInFrame = async (widget, { element, close, closed }, tag, properties) => {
+  await languageOf(widget).follow();
 
-/**
- * Opens a native modal dialog as a bare frame that fills the viewport. It stands in the light DOM because password
- * managers such as Bitwarden put their menu in the focused element's closest open dialog, cannot see one in a shadow
- * root, and otherwise fall back to `body`, which a modal makes unclickable. A click beside the card does nothing, so
- * that it cannot cost anyone what they typed.
- */
-export async function openDialog(): Promise<Dialog> {
-  if (!document.body) {
-    await new Promise((resolve) => addEventListener('DOMContentLoaded', resolve));
+  // It may have been closed while the code was on the way.
+  if (!element.open) {
+    return undefined;
   }
 
-  const frame = forceStyle(document.createElement('dialog'), FRAME_STYLE);
   const pageRules = createPageRules();
-  let settle: (outcome: unknown) => void;
-  const closed = new Promise((resolve) => (settle = resolve));
-
-  function close(outcome?: unknown): void {
-    // Closing before removing is what gives the focus back.
-    frame.close();
-    frame.remove();
-    removal.disconnect();
-    removeEventListener('pagehide', leave);
-    document.adoptedStyleSheets = document.adoptedStyleSheets.filter((sheet) => sheet !== pageRules);
-    settle(outcome);
-  }
 
   // A page that returns from the back-forward cache must not return to a partly typed password, or a lapsed challenge.
   const leave = () => close();
 
-  // A host that swaps its body takes the dialog out without closing it.
-  const removal = new MutationObserver(() => frame.matches(':modal') || close());
-
-  frame.append(...renderFontSamples());
-  frame.dataset.ailita = '';
-  frame.setAttribute('aria-label', 'Sign in');
+  element.style.setProperty('overscroll-behavior', 'contain', 'important');
   addEventListener('pagehide', leave);
-  frame.addEventListener('close', leave);
-  frame.addEventListener('ailita-close', (event) => close(event instanceof CustomEvent && event.detail));
+  element.addEventListener('ailita-close', (event) => close(event instanceof CustomEvent && event.detail));
 
   // What the shield lets pass goes no further than this. The scroll lock of a host's dialog would cancel the last two.
   for (const type of [...SHIELDED, 'wheel', 'touchmove']) {
-    frame.addEventListener(type, (event) => event.stopPropagation(), { passive: true });
+    element.addEventListener(type, (event) => event.stopPropagation(), { passive: true });
   }
 
-  document.adoptedStyleSheets = [...document.adoptedStyleSheets, pageRules];
-  document.body.append(frame);
-  removal.observe(document, { childList: true, subtree: true });
-  frame.showModal();
+  try {
+    document.adoptedStyleSheets = [...document.adoptedStyleSheets, pageRules];
+    element.replaceChildren(Object.assign(document.createElement(tag), properties, { modal: true }));
 
-  return {
-    close,
-    closed,
-
-    show(content) {
-      frame.replaceChildren(content);
-      content.shadowRoot?.querySelector('button')?.focus();
-    },
-  };
-}
+    return await closed;
+  } finally {
+    removeEventListener('pagehide', leave);
+    document.adoptedStyleSheets = document.adoptedStyleSheets.filter((sheet) => sheet !== pageRules);
+  }
+};
 
 /** What an inline style cannot say: no pseudo-elements from the host, and a page that neither scrolls nor shifts. */
 function createPageRules(): CSSStyleSheet {

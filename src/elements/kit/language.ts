@@ -1,7 +1,6 @@
-import type { Client } from '../client/client.js';
-import { wantedLanguage } from '../client/wanted-language.js';
-import type { LanguageCode } from '../contract/languages.js';
-import type { LoadChunk } from './chunks.js';
+import { wantedLanguage } from '../../client/wanted-language.js';
+import type { LanguageCode } from '../../contract/languages.js';
+import type { Widget } from '../widget.js';
 
 /** Translations, by their English wording. */
 export type Texts = Record<string, string>;
@@ -14,7 +13,11 @@ export interface Language {
   follow(): Promise<void>;
 }
 
-export function createLanguage({ config, bus }: Client, load: LoadChunk): Language {
+export function languageOf(widget: Widget): Language {
+  return (widget.language ??= createLanguage(widget));
+}
+
+function createLanguage({ client: { config, bus }, load }: Widget): Language {
   const language: Language = {
     code: 'en',
     texts: {},

@@ -1,7 +1,7 @@
-import type { Relay, ShieldedEvent } from './shield.js';
+import type { ShieldedEvent } from './shield.js';
 
-/** The elements' part of the shield: it gives them a copy of what the host must not hear. */
-export const relay: Relay = (event, isInModal) => {
+/** Gives the element that an event is for a copy of what the host must not hear, and says whether it did. */
+export function relay(event: ShieldedEvent, isInModal: boolean): boolean {
   const [target] = event.composedPath();
 
   if (!(target instanceof Element) || target === event.target || !(isInModal || isOurKey(event, target))) {
@@ -22,7 +22,7 @@ export const relay: Relay = (event, isInModal) => {
   }
 
   return true;
-};
+}
 
 function isOurs(root: Node): boolean {
   return root instanceof ShadowRoot && root.host.localName.startsWith('ailita-');

@@ -1,6 +1,6 @@
 import type { LanguageCode } from '../../contract/languages.js';
-import type { Texts } from '../language.js';
-import type { Widget } from '../widget.js';
+import type { Language, Texts } from './language.js';
+import { pageWidget } from './page-widget.js';
 
 // A text's English wording is its key, so that a host can override it by what it sees. @lit/localize keys by hash, and can
 // be configured only once in a bundle, which would take it from a host that uses it too.
@@ -16,12 +16,8 @@ const origins = new Map<string, Phrase>();
 
 let isEnglishOnly = false;
 
-function pageWidget(): Widget | undefined {
-  return Reflect.get(window, Symbol.for('ailita.widget'));
-}
-
 /** The page's translations, unless what is being drawn has none. */
-export function translations(): Widget['language'] | undefined {
+export function translations(): Language | undefined {
   return isEnglishOnly ? undefined : pageWidget()?.language;
 }
 

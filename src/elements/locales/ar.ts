@@ -1,4 +1,4 @@
-import type { Texts } from '../language.js';
+import type { Texts } from '../kit/language.js';
 
 /** The screens in Modern Standard Arabic. Model-made. */
 export default {

@@ -1,4 +1,4 @@
-import type { Texts } from '../language.js';
+import type { Texts } from '../kit/language.js';
 
 /** The screens in German. Model-made. */
 export default {

@@ -1,6 +1,7 @@
 import { html } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import type { Reply } from '../../client/reply.js';
+import { send } from '../../client/transport.js';
 import type { Invitation } from '../../contract/administration.js';
 import type { Screen } from '../kit/card-element.js';
 import { errorText } from '../kit/error-text.js';
@@ -30,7 +31,7 @@ export class InvitationElement extends LoginElement {
     if (!this.#hasAsked) {
       this.#hasAsked = true;
 
-      void this.client.send<Invitation>('/auth/invitation', { body: { token }, headers }).then((reply) => {
+      void send<Invitation>(this.client, '/auth/invitation', { body: { token }, headers }).then((reply) => {
         this.takesFocus = true;
         this.invitation = reply;
       });

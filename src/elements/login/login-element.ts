@@ -66,8 +66,8 @@ export class LoginElement extends CardElement {
       }
     });
 
-    // The calls' code comes while the person types, not before the form shows.
-    this.renderRoot.addEventListener('input', () => this.widget.load('calls').catch(() => undefined), { once: true });
+    // The code of the calls and the session comes while the person types, not before the form shows.
+    this.renderRoot.addEventListener('input', () => this.widget.loadCalls().catch(() => undefined), { once: true });
 
     if (!this.client.tenant) {
       void this.#discover(this.discovery);

@@ -1,6 +1,7 @@
 import type { Client } from '../../client/client.js';
 import { fail, succeed, type Failure, type Reply } from '../../client/reply.js';
 import { holdAccessToken, type AccessToken } from '../../client/session/access-token.js';
+import { send } from '../../client/transport.js';
 import type { AccessTokenClaims } from '../../contract/access-token.js';
 import type { VerifyStatus } from '../../contract/elements.js';
 import type { ChallengeStep, Step } from '../../contract/sign-in.js';
@@ -63,10 +64,10 @@ export class Verification {
   }
 
   async continueWith(token: string): Promise<void> {
-    const { session } = this.client();
+    const session = this.client().session.stage?.session;
     const claims = claimsOf(token);
 
-    if (!claims || !this.isWaitingFor(token) || claims.sid !== claimsOf(await session.accessToken())?.sid) {
+    if (!session || !claims || !this.isWaitingFor(token) || claims.sid !== claimsOf(await session.accessToken())?.sid) {
       return this.finish(
         fail('invalid_argument', 'That is not the token from elevating this session for this action.'),
       );
@@ -115,11 +116,11 @@ export class Verification {
   }
 
   async #begin(): Promise<Reply<Step>> {
-    const { send, sendAsMember } = this.client();
+    const { sendAsMember } = this.client();
     const options = { body: this.request };
     const token = this.elevation?.isValid() ? this.elevation.value : undefined;
     const reply = token
-      ? await send<Step>('/auth/step-up', { ...options, headers: { Authorization: `Bearer ${token}` } })
+      ? await send<Step>(this.client(), '/auth/step-up', { ...options, headers: { Authorization: `Bearer ${token}` } })
       : undefined;
 
     return reply && (reply.success || reply.error !== 'unauthenticated')

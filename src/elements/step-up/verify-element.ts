@@ -1,7 +1,9 @@
 import { html, type CSSResultGroup, type PropertyValues, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
-import { createAuthorizedFetch } from '../../client/authorized-fetch.js';
-import { publishList, succeed, type Reply } from '../../client/reply.js';
+import { fetchAsMember } from '../../client/api/fetch.js';
+import type { StepUp } from '../../client/api/step-up.js';
+import { publishList } from '../../client/publish.js';
+import { succeed, type Reply } from '../../client/reply.js';
 import type { RequiredAcr } from '../../contract/account.js';
 import type { ApiResponse } from '../../contract/api-response.js';
 import type { VerifyState } from '../../contract/elements.js';
@@ -72,16 +74,15 @@ export class VerifyElement extends AilitaElement {
 
   /** Verifies now. It resolves as `openStepUpModal` does. */
   verify(): Promise<ApiResponse<StepUpResult[]>> {
-    return publishList(() => this.#enqueue(this.#ownRequest, true))();
+    return publishList(this.client, () => this.#enqueue(this.#ownRequest, true))();
   }
 
   /** `ailita.fetch`, but a step-up that the back end asks for happens here. */
   async fetch(input: RequestInfo | URL, init?: RequestInit): Promise<Response> {
-    const { session, config } = this.client;
     const request = new Request(input, init);
     let hasUsedEarlierId = false;
 
-    const send = createAuthorizedFetch(session, config, async (asked) => {
+    const stepUp: StepUp = async (asked) => {
       const unused = this.#isOwn(asked) && !asked.acr && asked.maxAge === undefined ? this.#sid : undefined;
       const reply = unused
         ? succeed([{ success: true, sid: unused, timestamp: Date.now() }])
@@ -91,8 +92,9 @@ export class VerifyElement extends AilitaElement {
       this.#sid = this.#isOwn(asked) ? undefined : this.#sid;
 
       return reply;
-    });
+    };
 
+    const send = (copy: Request) => fetchAsMember(this.client, copy, undefined, stepUp);
     const response = await send(request.clone());
 
     // The earlier id may have expired, or the host may have spent it.

@@ -1,12 +1,13 @@
 import { ContextProvider } from '@lit/context';
 import { executeServerCommand, sendKeys } from '@web/test-runner-commands';
-import * as calls from '../../client/api/calls.js';
+import { callsOf } from '../../client/api/calls.js';
 import { createApi } from '../../client/api/create-api.js';
 import { BUILD_INFO } from '../../client/build-info.js';
 import { createClient } from '../../client/client.js';
+import * as core from '../../client/core.js';
+import { startSession } from '../../client/session/stage.js';
 import '../console/index.js';
 import { importChunk } from '../import-chunk.js';
-import { createLanguage } from '../language.js';
 import '../login/index.js';
 import '../step-up/index.js';
 import { WIDGET } from '../widget.js';
@@ -61,15 +62,17 @@ export function focused() {
 /** Puts HTML on the page, with a client for a new tenant of the real server, and gives the ways to use it. */
 export async function stage(markup, settings = {}) {
   const site = await executeServerCommand('createTenant', { origin: location.origin, settings });
-  const client = createClient(site);
-  const ailita = createApi(client, {}, BUILD_INFO, async () => calls);
-  const language = createLanguage(client, importChunk);
+  const show = async () => {};
+  const loadCore = async () => core;
+  const client = createClient(site, loadCore, async () => () => startSession(client, show));
+  const loadCalls = async () => callsOf(client, await client.session.start());
+  const ailita = createApi(client, show, BUILD_INFO, loadCalls);
   const container = document.createElement('main');
   const events = [];
 
   new ContextProvider(container, {
     context: WIDGET,
-    initialValue: { client, ailita, language, load: importChunk, loadElements: async () => {} },
+    initialValue: { client, ailita, load: importChunk, loadCalls, loadElements: async () => {} },
   });
   document.querySelector('main')?.remove();
   document.body.append(container);

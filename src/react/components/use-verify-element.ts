@@ -1,5 +1,6 @@
 import { useEffect, useMemo, useRef, useState } from 'react';
-import { fail, publishList } from '../../client/reply.js';
+import { toResponse } from '../../client/publish.js';
+import { fail } from '../../client/reply.js';
 import type { VerifyElement } from '../../elements/step-up/verify-element.js';
 import { AilitaError } from '../ailita-error.js';
 import { useLatest } from '../effects.js';
@@ -51,7 +52,7 @@ export function useVerifyElement(onMissedSuccess: (result: { sid: string }) => v
       return element.current ?? Promise.reject(new AilitaError(UNMOUNTED));
     }
 
-    const refuse = ({ code, message }: AilitaError) => publishList<[], never>(async () => fail(code, message))();
+    const refuse = ({ code, message }: AilitaError) => toResponse<never[]>(fail(code, message), []);
 
     return {
       verify: () => alive().then((verifier) => verifier.verify(), refuse),

@@ -1,4 +1,5 @@
 import { css, html, type CSSResultGroup, type TemplateResult } from 'lit';
+import { send } from '../../../client/transport.js';
 import type { PublicJwk } from '../../../contract/access-token.js';
 import type { Overview } from '../../../contract/administration.js';
 import { Query } from '../../kit/query.js';
@@ -47,7 +48,7 @@ export class OverviewElement extends AdminElement {
     () => `${this.merchantPath}/overview?utcOffset=${-new Date().getTimezoneOffset()}`,
   );
   readonly #publicKey = new Query(this, () =>
-    this.client.send<PublicJwk>(`/../../t/${this.client.site.slug}/public_key.json`, { cache: 'no-cache' }),
+    send<PublicJwk>(this.client, `/../../t/${this.client.site.slug}/public_key.json`, { cache: 'no-cache' }),
   );
 
   protected renderFor(): TemplateResult {
