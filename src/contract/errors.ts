@@ -48,14 +48,44 @@ export type InvalidGrantReason = 'expired' | 'revoked' | 'not_found';
 /** The rule that a refused password breaks. */
 export type WeakPasswordReason = 'too_short' | 'too_long' | 'needs_letter_and_digit' | 'too_common';
 
+/** Tells apart the refusals that share a code, so that a screen can word each in its own language. */
+export type RefusalReason =
+  | 'not_mobile'
+  | 'country_not_allowed'
+  | 'too_many_tokens'
+  | 'already_added'
+  | 'last_admin'
+  | 'factor_required'
+  | 'factor_not_removable'
+  | 'cannot_create'
+  | 'cannot_read'
+  | 'cannot_update'
+  | 'cannot_delete'
+  | 'unknown_id'
+  | 'unknown_factor'
+  | 'unknown_session'
+  | 'session_ended'
+  | 'invitation_gone'
+  | 'user_not_verified'
+  | 'no_usable_factor'
+  | 'no_factor_to_add'
+  | 'passkey_needs_minutes'
+  | 'passkey_needs_hours'
+  | 'passkey_not_offered'
+  | 'factor_needs_minutes'
+  | 'factor_needs_hours'
+  | 'factor_not_offered';
+
 /** What an error may say besides its code and message. */
 export interface ErrorDetails {
   /** What is wrong with each field of the request, by the field's name. */
   fields?: Record<string, string>;
   /** Seconds to wait before trying again. */
   retryAfter?: number;
-  /** The finer cause of `invalid_grant` and `weak_password`, `mailbox` where a verification must include that, or `step_up` for a refused id. */
-  reason?: InvalidGrantReason | WeakPasswordReason | 'unchanged' | 'mailbox' | 'step_up' | 'not_loaded';
+  /** The finer cause of `invalid_grant` and `weak_password`, `mailbox` where a verification must include that, `step_up` for a refused id, or which refusal it is. */
+  reason?: InvalidGrantReason | WeakPasswordReason | RefusalReason | 'unchanged' | 'mailbox' | 'step_up' | 'not_loaded';
+  /** The parts of the message that vary, such as a limit or a resource's name, for wording it in another language. */
+  values?: string[];
   /** The resource that asks for a fresh verification. */
   resource?: string;
   /** The action that asks for a fresh verification. */

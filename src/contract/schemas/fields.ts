@@ -80,6 +80,7 @@ export const errorBody = z
     fields: z.record(z.string(), z.string()).optional(),
     retryAfter: z.number().optional(),
     reason: z.string().optional(),
+    values: z.array(z.string()).optional(),
   })
   .meta({ id: 'Error' });
 

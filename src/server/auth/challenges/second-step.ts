@@ -36,6 +36,7 @@ export function askForFactor(
     throw new ApiError(
       'factor_unavailable',
       "None of this account's second factors can be used here. Ask the site's administrator to reset them.",
+      { reason: 'no_usable_factor' },
     );
   }
 
@@ -78,6 +79,7 @@ export function askForEnrolment(
     throw new ApiError(
       'factor_unavailable',
       'This site requires a second factor, but has none that this account can use.',
+      { reason: 'no_factor_to_add' },
     );
   }
 

@@ -1,3 +1,4 @@
+import type { ErrorBody } from '../../../contract/errors.js';
 import type { Enrolment, FactorMethod } from '../../../contract/factors.js';
 import { toIsoDate, toIsoDateOrNull } from '../../platform/clock.js';
 import type { EnrolmentRow } from '../../platform/db/schema.js';
@@ -47,19 +48,25 @@ export function describeMethods(standing: FactorStatus): FactorMethod[] {
 }
 
 /** Why the member may not remove this enrolment themselves, if they may not. */
-export function removalProblem(standing: FactorStatus, row: EnrolmentRow): string | undefined {
+export function removalProblem(
+  standing: FactorStatus,
+  row: EnrolmentRow,
+): Pick<ErrorBody, 'message' | 'reason'> | undefined {
   const entry = standing.factors.find(({ factor }) => factor.id === row.method);
 
   if (row.kind === 'backup') {
-    return 'A backup goes with the last factor. Replace it instead.';
+    return { message: 'A backup goes with the last factor. Replace it instead.' };
   }
 
   if (entry?.factor.canRemove?.(entry.context) === false) {
-    return 'This site does not let members remove this factor.';
+    return { message: 'This site does not let members remove this factor.', reason: 'factor_not_removable' };
   }
 
   if (meetsPolicy(standing) && !meetsPolicy(standing, row.id)) {
-    return 'This site requires a second factor. Add another before removing this one.';
+    return {
+      message: 'This site requires a second factor. Add another before removing this one.',
+      reason: 'factor_required',
+    };
   }
 
   return undefined;

@@ -47,7 +47,7 @@ export async function insertEnrolment(
   const identity = { id: newId(), memberId: member.id };
 
   if (externalId && (await findByExternalId(db, member.tenantId, factor.id, externalId))) {
-    throw new ApiError('conflict', 'This one has been added already.');
+    throw new ApiError('conflict', 'This one has been added already.', { reason: 'already_added' });
   }
 
   const row: EnrolmentRow = {

@@ -14,7 +14,7 @@ export function requireEnrolment({ enrolments }: FactorStatus, method: string, i
   const row = enrolments.find((candidate) => candidate.method === method && candidate.id === (id ?? candidate.id));
 
   if (!row) {
-    throw new ApiError('not_found', 'You have no such factor.');
+    throw new ApiError('not_found', 'You have no such factor.', { reason: 'unknown_factor' });
   }
 
   return row;
@@ -24,7 +24,7 @@ export function requireRemovable(standing: FactorStatus, row: EnrolmentRow): voi
   const problem = removalProblem(standing, row);
 
   if (problem) {
-    throw new ApiError('forbidden', problem);
+    throw new ApiError('forbidden', problem.message, { reason: problem.reason });
   }
 }
 

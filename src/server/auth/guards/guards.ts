@@ -125,7 +125,10 @@ export function permitted(resource: string, action: Action, otherScopes: KeyScop
       const level = await levelOf(services, tenant.id, member.id, resource, action);
 
       if (level === 0) {
-        throw new ApiError('forbidden', `Your roles do not allow you to ${action} ${resource}.`);
+        throw new ApiError('forbidden', `Your roles do not allow you to ${action} ${resource}.`, {
+          reason: `cannot_${action}`,
+          values: [resource],
+        });
       }
 
       if (level === 2) {

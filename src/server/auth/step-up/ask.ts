@@ -95,12 +95,15 @@ function askForBest(
 function cannotMeet({ acr }: Demand, delay: number): ApiError {
   const needed = acr === 'phr' ? 'a passkey' : 'a second factor';
   const minutes = Math.ceil(delay / SECOND / 60);
-  const age = minutes > 120 ? `${Math.ceil(minutes / 60)} hours` : `${minutes} minutes`;
+  const [count, unit] = minutes > 120 ? ([Math.ceil(minutes / 60), 'hours'] as const) : ([minutes, 'minutes'] as const);
+  const age = `${count} ${unit}`;
+  const kind = acr === 'phr' ? 'passkey' : 'factor';
 
   return new ApiError(
     'factor_unavailable',
     delay > 0
       ? `This needs ${needed} that has been on your account for ${age}. Add one if you have none, and come back then.`
       : `This needs ${needed}, and this site offers none that you could add.`,
+    delay > 0 ? { reason: `${kind}_needs_${unit}`, values: [String(count)] } : { reason: `${kind}_not_offered` },
   );
 }

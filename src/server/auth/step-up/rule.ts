@@ -36,7 +36,10 @@ export async function requireRule(services: Services, member: MemberRow, { resou
   const level = await levelOf(services, member.tenantId, member.id, resource, action);
 
   if (level === 0) {
-    throw new ApiError('forbidden', `Your roles do not allow you to ${action} ${label ?? resource}.`);
+    throw new ApiError('forbidden', `Your roles do not allow you to ${action} ${label ?? resource}.`, {
+      reason: `cannot_${action}`,
+      values: [label ?? resource],
+    });
   }
 
   return { needsVerification: level === 2, acr: row.acr, maxAge: row.maxAge, label };

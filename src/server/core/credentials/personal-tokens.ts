@@ -41,7 +41,10 @@ export async function createPersonalToken(
   const { db, clock } = services;
 
   if ((await listPersonalTokens(db, member)).length >= MOST_PER_MEMBER) {
-    throw new ApiError('conflict', `An account can have ${MOST_PER_MEMBER} personal tokens. Revoke one first.`);
+    throw new ApiError('conflict', `An account can have ${MOST_PER_MEMBER} personal tokens. Revoke one first.`, {
+      reason: 'too_many_tokens',
+      values: [String(MOST_PER_MEMBER)],
+    });
   }
 
   const token = randomToken(PREFIX);

@@ -29,6 +29,7 @@ export async function requireInvitation(
     throw new ApiError(
       'invalid_link',
       'This invitation was used already, has expired or was withdrawn. Ask for a new one.',
+      { reason: 'invitation_gone' },
     );
   }
 

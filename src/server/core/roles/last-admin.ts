@@ -30,7 +30,9 @@ export async function requireAnotherAdmin(services: Services, { id, tenantId }: 
   const successor = admins.find((admin) => admin.id !== id);
 
   if (admins.length > 0 && !successor) {
-    throw new ApiError('conflict', 'This is the only admin. Make another member an admin first.');
+    throw new ApiError('conflict', 'This is the only admin. Make another member an admin first.', {
+      reason: 'last_admin',
+    });
   }
 
   await db

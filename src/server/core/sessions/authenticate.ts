@@ -58,7 +58,7 @@ export async function authenticateAnyToken(services: Services, context: HttpCont
   const signedIn = await findLiveSession(services, tenant, claims.sub, claims.sid);
 
   if (!signedIn) {
-    throw unauthenticated('This session has ended. Sign in again.');
+    throw unauthenticated('This session has ended. Sign in again.', undefined, { reason: 'session_ended' });
   }
 
   if (!claims.elevation) {
@@ -94,6 +94,10 @@ export async function findLiveSession(
   return live && { tenant, ...live };
 }
 
-function unauthenticated(message: string, challenge = 'Bearer error="invalid_token"'): ApiError {
-  return new ApiError('unauthenticated', message, {}, { 'WWW-Authenticate': challenge });
+function unauthenticated(
+  message: string,
+  challenge = 'Bearer error="invalid_token"',
+  details: ApiError['details'] = {},
+): ApiError {
+  return new ApiError('unauthenticated', message, details, { 'WWW-Authenticate': challenge });
 }

@@ -33,6 +33,7 @@ export async function beginEmailChange(services: Services, caller: SignedIn, typ
   if (email === member.email) {
     throw new ApiError('conflict', 'That is the address that your account has now.', {
       fields: { newEmail: 'is unchanged' },
+      reason: 'unchanged',
     });
   }
 

@@ -59,7 +59,7 @@ type Deletion = (services: Services, member: MemberRow, id: string) => Promise<n
 function deleteOwn(services: Services, { member }: SignedIn, id: string, deletion: Deletion, event: ServerEvent) {
   return withMemberLock(services, member, async (locked) => {
     if (!isId(id) || (await deletion(locked, member, id)) === 0) {
-      throw new ApiError('not_found', 'You have nothing with that id.');
+      throw new ApiError('not_found', 'You have nothing with that id.', { reason: 'unknown_id' });
     }
 
     await recordEvent(locked, member.tenantId, event, { memberId: member.id, metadata: { id } });

@@ -120,7 +120,7 @@ export const sessionRoutes = [
 
     async handle({ services, caller, id }) {
       if (!isId(id) || (await endSessions(services, caller.session, { onlySessionId: id })) === 0) {
-        throw new ApiError('not_found', 'You have no such session.');
+        throw new ApiError('not_found', 'You have no such session.', { reason: 'unknown_session' });
       }
 
       return DONE;

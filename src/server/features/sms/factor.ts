@@ -94,11 +94,16 @@ function normalisePhone(typed: unknown, { countries, defaultCountry }: Settings)
   });
 
   if (!number?.isPossible() || number.ext || number.isNonGeographic()) {
-    throw new FactorError('Enter a mobile number with its country code, such as +44 7400 123456.', 'phone');
+    throw new FactorError('Enter a mobile number with its country code, such as +44 7400 123456.', 'phone', {
+      reason: 'not_mobile',
+    });
   }
 
   if (countries.length > 0 && !(number.country && countries.includes(number.country))) {
-    throw new FactorError(`Text messages go only to numbers in these countries: ${countries.join(', ')}.`, 'phone');
+    throw new FactorError(`Text messages go only to numbers in these countries: ${countries.join(', ')}.`, 'phone', {
+      reason: 'country_not_allowed',
+      values: [countries.join(', ')],
+    });
   }
 
   return number.number;

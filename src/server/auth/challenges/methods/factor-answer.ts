@@ -84,6 +84,7 @@ export function signInAloneMethod(factor: Factor): Method {
         throw new ApiError(
           'factor_unavailable',
           'This device did not ask for a PIN or fingerprint. Sign in another way first.',
+          { reason: 'user_not_verified' },
         );
       }
 
