@@ -75,7 +75,12 @@ export abstract class SectionElement extends MemberElement {
 
   @state() private success = '';
 
+  /** Whether the person has scrolled since the last call began. Scrolling back would take their next click from them. */
+  protected hasScrolledAway = false;
+
   #memberId: string | undefined;
+  #topAtCall: number | undefined;
+  #hasOpenedDuringCall = false;
 
   /** An element on a host's page outlives a session. Whoever signs in next must not find what the last member left. */
   protected override update(changed: PropertyValues): void {
@@ -89,7 +94,18 @@ export abstract class SectionElement extends MemberElement {
       this.#memberId = member?.id;
     }
 
+    this.#followScrolling();
     super.update(changed);
+  }
+
+  /** Measures before the update, which may move things itself. */
+  #followScrolling(): void {
+    const { busy } = this.action;
+    const top = busy || this.#topAtCall !== undefined ? this.getBoundingClientRect().top : 0;
+
+    this.hasScrolledAway = Math.abs(top - (this.#topAtCall ?? top)) > 1;
+    this.#topAtCall = busy ? (this.#topAtCall ?? top) : undefined;
+    this.#hasOpenedDuringCall &&= Boolean(busy);
   }
 
   /** Drops what the element holds for the member who has gone. */
@@ -131,7 +147,12 @@ export abstract class SectionElement extends MemberElement {
   }
 
   protected opener(name: string, label: string, kind: 'secondary' | 'link' = 'link'): TemplateResult {
-    return button({ kind, label, onClick: () => this.show(name) });
+    const onClick = () => {
+      this.#hasOpenedDuringCall = Boolean(this.action.busy);
+      this.show(name);
+    };
+
+    return button({ kind, label, onClick });
   }
 
   protected show(name: string | undefined): void {
@@ -153,7 +174,11 @@ export abstract class SectionElement extends MemberElement {
   }
 
   protected confirm(text: string, detail?: unknown): void {
-    this.show(undefined);
+    // What the person opened while they waited is not the form that was saved.
+    if (!this.#hasOpenedDuringCall) {
+      this.show(undefined);
+    }
+
     this.success = text;
     this.fire('ailita-success', detail);
   }
@@ -166,7 +191,7 @@ export abstract class SectionElement extends MemberElement {
     if (changed.has('open') && (this.open ?? changed.get('open')) && !hasMovedOn) {
       const target = this.open ? 'form :is(input:not([hidden]), select, .secondary)' : 'h3';
 
-      this.renderRoot.querySelector<HTMLElement>(target)?.focus();
+      this.renderRoot.querySelector<HTMLElement>(target)?.focus({ preventScroll: this.hasScrolledAway && !this.open });
     }
   }
 }

@@ -8,6 +8,7 @@ import { baseStyles } from './base-styles.js';
 import { direction, drawIn, language } from './texts.js';
 import { languageOf } from './language.js';
 import { requestWidget } from './page-widget.js';
+import { pressInProgress } from './press.js';
 import { shield } from './shield.js';
 import { Theme } from './theme.js';
 import { scales } from './tokens.js';
@@ -53,6 +54,12 @@ export class AilitaElement extends LitElement {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.#subscriptions.splice(0).forEach((unsubscribe) => unsubscribe());
+  }
+
+  protected override scheduleUpdate(): void | Promise<unknown> {
+    const press = this.hasUpdated ? pressInProgress() : undefined;
+
+    return press ? press.then(() => super.scheduleUpdate()) : super.scheduleUpdate();
   }
 
   protected override update(changed: PropertyValues): void {

@@ -1,3 +1,4 @@
+import { followPress } from './press.js';
 import { relay } from './relay.js';
 
 const FRAME = '[data-ailita]:modal';
@@ -6,6 +7,8 @@ export type ShieldedEvent = Event & Partial<Pick<KeyboardEvent, 'key' | 'isCompo
 
 /** Keeps an event from the host if it is meant for us. `shield-hook.ts` says why, and calls it. */
 export function shield(event: ShieldedEvent): void {
+  followPress(event);
+
   const frame = [...document.querySelectorAll<HTMLDialogElement>(FRAME)].pop();
   const outer = event.target instanceof Element ? event.target : undefined;
   const [inner] = event.composedPath();
