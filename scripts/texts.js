@@ -4,7 +4,7 @@ import ts from 'typescript';
 import { ROOT } from './run.js';
 
 const CALLS = ['msg', 'richMsg', 'say'];
-const LISTS = ['SERVER_TEXTS', 'FACTOR_LABELS'];
+const LISTS = ['SERVER_TEXTS', 'REASON_TEXTS', 'FACTOR_LABELS'];
 
 /** The key of every text that can be overridden. Those of `screens` and `mails` are translated. */
 export function findTexts() {
@@ -75,5 +75,11 @@ function textsOf(node) {
 
   const isList = ts.isVariableDeclaration(node) && ts.isIdentifier(node.name) && LISTS.includes(node.name.text);
 
-  return isList && node.initializer && ts.isArrayLiteralExpression(node.initializer) ? node.initializer.elements : [];
+  const list = isList ? node.initializer : undefined;
+
+  if (list && ts.isObjectLiteralExpression(list)) {
+    return list.properties.filter(ts.isPropertyAssignment).map(({ initializer }) => initializer);
+  }
+
+  return list && ts.isArrayLiteralExpression(list) ? list.elements : [];
 }

@@ -1,3 +1,4 @@
+import { reportBug } from '../bugs.js';
 import type { Client } from '../client.js';
 import { canWork } from '../site.js';
 
@@ -17,7 +18,9 @@ export function startPwa(client: Client): Promise<boolean> {
   const links = [...document.querySelectorAll<HTMLLinkElement>('link[rel=manifest]')].filter(tenantIn);
 
   return links.length > 0 && canWork(client.site)
-    ? (starting ??= findOwnLink(client, links).then((link) => (link ? start(client, link) : false)))
+    ? (starting ??= findOwnLink(client, links)
+        .then((link) => (link ? start(client, link) : false))
+        .catch((error: unknown) => reportBug(client.bus, error).success))
     : Promise.resolve(false);
 }
 

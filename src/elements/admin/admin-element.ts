@@ -20,6 +20,8 @@ const NEEDS_STEP_UP = 'insufficient_user_authentication';
 /** An id that a refused request has spent is asked for once more. */
 const MOST_STEP_UPS = 3;
 
+const UNREACHABLE = fail('network', 'Cannot reach the server.');
+
 const MAX_IMAGE_BYTES = 5 * 1024 * 1024;
 
 /** A part of administration. It offers only what the member may do, and meets a step-up in place. */
@@ -61,7 +63,7 @@ export abstract class AdminElement extends SectionElement {
 
     super.updated(changed);
 
-    if (notice !== this.#notice && this.matches(':focus-within')) {
+    if (notice !== this.#notice && this.matches(':focus-within') && !this.hasScrolledAway) {
       notice?.scrollIntoView({ block: 'nearest' });
     }
 
@@ -138,8 +140,10 @@ export abstract class AdminElement extends SectionElement {
   protected saveFile(name: string, request: () => Promise<Reply<Response>>): Promise<void> {
     const fileName = `${this.client.site.slug}-${name}`;
 
-    return this.action.run(name, request, async (response) => {
-      download(this.renderRoot, fileName, await response.blob());
+    const receive = async () => readBody(await request(), (response) => response.blob());
+
+    return this.action.run(name, receive, (file) => {
+      download(this.renderRoot, fileName, file);
       this.confirm(msg(str`${fileName} has been downloaded.`));
     });
   }
@@ -158,14 +162,14 @@ export abstract class AdminElement extends SectionElement {
           ? fail('payload_too_large', msg('The file is larger than the limit of 5 MiB.'))
           : await this.transfer('update', 'settings', path, { method: 'POST', body: file });
 
-      return reply.success ? reply : { ...reply, message: `${file.name}: ${reply.message}` };
+      return reply.success
+        ? readBody<Payload>(reply, (response) => response.json())
+        : { ...reply, reason: undefined, message: `${file.name}: ${reply.message}` };
     };
 
     this.show(undefined);
 
-    return this.action.run(name, send, async (response) => {
-      const payload: Payload = await response.json();
-
+    return this.action.run(name, send, async (payload) => {
       await onDone?.(payload);
       await this.client.session.accountChanged();
       this.confirm(msg(str`${file.name} is uploaded.`), payload);
@@ -193,12 +197,20 @@ export abstract class AdminElement extends SectionElement {
 
 async function toReply(response: Response | undefined): Promise<Reply<Response>> {
   if (!response) {
-    return fail('network', 'Cannot reach the server.');
+    return UNREACHABLE;
   }
 
   return response.ok
     ? succeed(response)
     : { ...fail('unavailable', ''), ...(await response.json().catch(() => undefined)) };
+}
+
+/** The connection can still break while the body comes, which is no bug. */
+async function readBody<Body>(
+  reply: Reply<Response>,
+  read: (response: Response) => Promise<Body>,
+): Promise<Reply<Body>> {
+  return reply.success ? read(reply.payload).then(succeed, () => UNREACHABLE) : reply;
 }
 
 /** An admin is told exactly what the server objects to, beside the control that holds it. */

@@ -9,9 +9,10 @@ import type { ChallengeStep, CompletedStep, Step } from '../../contract/sign-in.
 import { loadFactor } from '../factors/browser-factors.js';
 import { button } from '../kit/button.js';
 import { CardElement, type Screen } from '../kit/card-element.js';
-import { errorText, messageOf, type Problem } from '../kit/error-text.js';
+import { errorText, type Problem } from '../kit/error-text.js';
 import { notice } from '../kit/notice.js';
 import { formatDays } from '../kit/relative-time.js';
+import { failureOf, ignoreUnlessBug } from '../kit/thrown.js';
 import { challengeStyles } from './challenge-styles.js';
 import { chooser, chooserStyles } from './chooser.js';
 import { challengeDriver, submitUntilSettled, type Driver } from './driver.js';
@@ -163,7 +164,13 @@ export class ChallengeElement extends CardElement {
       // The view is drawn once its container is on the page, so that it can take the focus.
       this.updateComplete
         .then(() => mountView(this.client, step, this.#viewOf(step, method, container, signal), this.email))
-        .catch((error: unknown) => signal.aborted || (this.obstacle = messageOf(error)));
+        .catch((error: unknown) => {
+          const failure = failureOf(this.client, error);
+
+          if (!signal.aborted) {
+            this.obstacle = errorText(failure);
+          }
+        });
     }
   }
 
@@ -217,10 +224,12 @@ export class ChallengeElement extends CardElement {
   }
 
   #noteEnding<Payload>(reply: ApiResponse<Payload>): ApiResponse<Payload> {
+    const { reason, values } = reply;
+
     if (reply.error && FINAL_ERRORS.includes(reply.error) && !reply.retryAfter) {
       this.ending = reply;
       this.#viewLifetime.abort();
-      this.onEnding?.(fail(reply.error, reply.message ?? ''));
+      this.onEnding?.({ ...fail(reply.error, reply.message ?? ''), ...(reason && { reason, values }) });
       this.fire('ailita-error', { code: reply.error, message: reply.message });
     }
 
@@ -240,7 +249,7 @@ export class ChallengeElement extends CardElement {
   /** Lets each factor that was just set up hand over what it must, such as backup codes. */
   async #showResults(method: MethodInfo, options: FactorOptions): Promise<void> {
     for (const id of [method.id, ...Array.from(Object(options.companions), String)]) {
-      const factor = await loadFactor(this.client, id).catch(() => undefined);
+      const factor = await loadFactor(this.client, id).catch(ignoreUnlessBug(this.client));
 
       if (factor?.showResult && this.isConnected) {
         const container = this.#newContainer();

@@ -69,7 +69,7 @@ export abstract class MemberElement extends ControlsElement {
 
     const verified = await this.verify({ mailbox: reply.reason === 'mailbox', maxAge: FRESH_ENOUGH });
 
-    return verified.success ? call() : { ...reply, ...verified, reason: undefined };
+    return verified.success ? call() : { ...reply, ...verified, reason: verified.reason };
   }
 
   /** Gets a step-up id, and asks in place if the server wants a proof. Several take turns. */

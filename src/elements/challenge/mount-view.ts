@@ -5,6 +5,7 @@ import { showApprovalView } from '../factors/approval-view.js';
 import { showCodeView } from '../factors/code-view.js';
 import { loadFactor, obstacleTo } from '../factors/browser-factors.js';
 import { showPasswordView } from '../factors/password-view.js';
+import { askFactor, FactorRefusal } from '../kit/thrown.js';
 
 /** Has a method draw itself: through its browser part if it has one, else by its kind of prompt. Throws the reason if it cannot. */
 export async function mountView(client: Client, step: ChallengeStep, view: FactorView, email: string): Promise<void> {
@@ -25,7 +26,7 @@ export async function mountView(client: Client, step: ChallengeStep, view: Facto
   const obstacle = await obstacleTo(factor, method);
 
   if (obstacle) {
-    throw new Error(obstacle);
+    throw new FactorRefusal(obstacle);
   }
 
   if (view.signal.aborted) {
@@ -33,7 +34,7 @@ export async function mountView(client: Client, step: ChallengeStep, view: Facto
   }
 
   if (isSetup ? factor.setup : factor.verify) {
-    return isSetup ? factor.setup?.(view) : factor.verify?.(view);
+    return askFactor(() => (isSetup ? factor.setup?.(view) : factor.verify?.(view)));
   }
 
   return method.prompt === 'approval' ? showApprovalView(view) : showCodeView(view, { isSetup });

@@ -12,6 +12,7 @@ import { field } from '../kit/field.js';
 import { row } from '../kit/list.js';
 import { Query } from '../kit/query.js';
 import { relativeTime } from '../kit/relative-time.js';
+import { ignoreUnlessBug } from '../kit/thrown.js';
 import { translate } from '../kit/translate.js';
 import { SectionElement } from './section-element.js';
 import { msg, reword, str } from '../kit/texts.js';
@@ -71,7 +72,7 @@ export class FactorsElement extends SectionElement {
     }
 
     const toEntry = async (method: FactorMethod): Promise<Entry> => {
-      const factor = await loadFactor(client, method.id).catch(() => undefined);
+      const factor = await loadFactor(client, method.id).catch(ignoreUnlessBug(client));
       const own = enrolments.payload.filter((enrolment) => enrolment.method === method.id);
 
       return { method, enrolments: own, factor, obstacle: factor && (await obstacleTo(factor, method)) };

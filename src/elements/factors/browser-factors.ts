@@ -2,6 +2,7 @@ import type { Client } from '../../client/client.js';
 import type { BrowserFactor } from '../../contract/browser-factor.js';
 import type { MethodInfo } from '../../contract/factors.js';
 import { msg } from '../kit/texts.js';
+import { askFactor } from '../kit/thrown.js';
 
 /** The browser parts of factors that come with ailita. Each is fetched when it is first needed. */
 const BUILT_IN = new Map<string, () => Promise<{ default: BrowserFactor }>>([
@@ -22,7 +23,7 @@ export async function obstacleTo(factor: BrowserFactor, method: MethodInfo): Pro
     return msg('This page cannot use this method.');
   }
 
-  const support = (await factor.support?.(method)) ?? true;
+  const support = (await askFactor(() => factor.support?.(method))) ?? true;
 
   return support === true ? undefined : support;
 }

@@ -1,11 +1,11 @@
 import { html, type TemplateResult } from 'lit';
-import { fail } from '../../client/reply.js';
 import type { AilitaElement } from './ailita-element.js';
 import { button } from './button.js';
 import { Countdown } from './countdown.js';
-import { errorText, fieldErrorsOf, messageOf, type Problem } from './error-text.js';
+import { errorText, fieldErrorsOf, type Problem } from './error-text.js';
 import { notice } from './notice.js';
 import { msg, str } from './texts.js';
+import { failureOf } from './thrown.js';
 
 /** What a call gives. Nothing means that the person backed out, which is no error. */
 export type Outcome<Payload> = (Problem & { payload?: Payload }) | undefined;
@@ -64,7 +64,7 @@ export class Action {
         this.#report(reply);
       }
     } catch (error) {
-      this.#report(fail('factor_unavailable', messageOf(error)));
+      this.#report(failureOf(this.host.client, error));
     } finally {
       this.busy = undefined;
       this.host.requestUpdate();

@@ -1,10 +1,13 @@
 import type { ApiResponse } from '../../contract/api-response.js';
+import { reasonText } from './reason-texts.js';
 import { msg } from './texts.js';
 
 export type Problem = Omit<ApiResponse<unknown>, 'payload'>;
 
 /** An error in plain words, for the person at the screen. A wrong set-up keeps its own message, which says how to fix it. */
-export function errorText({ error, message, reason, retryAfter, fields }: Problem): string {
+export function errorText(problem: Problem): string {
+  const { error, reason, retryAfter, fields } = problem;
+
   switch (error) {
     case 'invalid_credentials':
       return fields ? msg('That password is not right.') : msg('That email or password is not right.');
@@ -38,9 +41,10 @@ export function errorText({ error, message, reason, retryAfter, fields }: Proble
         : msg('Cannot reach the server. Check your connection.');
     case 'unavailable':
     case 'internal_error':
+    case 'unexpected_error':
       return msg('Something went wrong on our side. Try again in a moment.');
     default:
-      return message ?? '';
+      return reasonText(problem);
   }
 }
 
@@ -64,13 +68,4 @@ export function fieldErrorsOf(problem: Problem): Record<string, string> {
   const names = Object.keys(problem.fields ?? (problem.error === 'invalid_credentials' ? { password: '' } : {}));
 
   return Object.fromEntries(names.map((name) => [name, textFor(name)]));
-}
-
-/** What was thrown, in words. A browser throws a TypeError when it cannot fetch a module. */
-export function messageOf(error: unknown): string {
-  if (error instanceof TypeError) {
-    return msg('This could not be loaded. Check your connection, or reload the page.');
-  }
-
-  return error instanceof Error ? error.message : String(error);
 }

@@ -5,6 +5,7 @@ import { button } from './button.js';
 import { errorText } from './error-text.js';
 import { notice } from './notice.js';
 import { msg } from './texts.js';
+import { failureOf } from './thrown.js';
 
 /** Fetches what an element shows, again whenever the account changes, and draws the waiting and the failing. */
 export class Query<Value> implements ReactiveController {
@@ -42,7 +43,7 @@ export class Query<Value> implements ReactiveController {
 
   /** What is shown stays until the answer comes, so nothing jumps. */
   async reload(): Promise<void> {
-    const request = this.fetch();
+    const request = this.fetch().catch((error: unknown) => failureOf(this.host.client, error));
 
     this.#latest = request;
 

@@ -21,9 +21,18 @@ export function translations(): Language | undefined {
   return isEnglishOnly ? undefined : pageWidget()?.language;
 }
 
+function hostTexts(): Texts {
+  return pageWidget()?.client.config.texts ?? {};
+}
+
+/** Whether the host has its own wording for exactly this text. */
+export function isOverridden(text: string): boolean {
+  return typeof hostTexts()[text] === 'string';
+}
+
 /** The host's texts come before the translations. */
 function catalogues(): (Texts | undefined)[] {
-  return [pageWidget()?.client.config.texts, translations()?.texts];
+  return [hostTexts(), translations()?.texts];
 }
 
 /** The language of what is being drawn. */
@@ -71,12 +80,12 @@ export function msg(text: string | Phrase): string {
 
 /** A message that was worded earlier, by `msg` or in English by the server, in the language of now. */
 export function reword(text: string): string {
-  return msg(origins.get(text) ?? recognise(text) ?? text);
+  return msg(origins.get(text) ?? findHostPattern(text) ?? text);
 }
 
-/** Finds the key of a server's sentence that has a value in it. A short key could fit by chance. */
-function recognise(text: string): Phrase | undefined {
-  for (const key in Object.assign({}, ...catalogues())) {
+/** A host may override any sentence of the server's by its English, with `{0}` for a value. A short key could fit by chance. */
+function findHostPattern(text: string): Phrase | undefined {
+  for (const key in hostTexts()) {
     const [before = '', after] = key.split('{0}');
 
     if (after && key.length > 30 && text.startsWith(before) && text.endsWith(after)) {

@@ -1,6 +1,8 @@
+import { REASON_TEXTS } from '../kit/reason-texts.js';
+
 /**
- * What reaches a member's screen in English from the server or the client, and is translated on arrival. No page loads
- * this list: it adds these keys to those that are found in the elements. A key here can hold one value.
+ * What reaches a member's screen in English from the server or the client: the texts of the built-in factors, and errors.
+ * No page loads this list: it adds these keys to those that are found in the elements.
  */
 export const SERVER_TEXTS = [
   'Authenticator app',
@@ -17,32 +19,5 @@ export const SERVER_TEXTS = [
   'A code sent to your phone by SMS.',
   'Email code',
   'A code sent to your email, after your password.',
-  'Enter a mobile number with its country code, such as +44 7400 123456.',
-  'Text messages go only to numbers in these countries: {0}.',
-  'An account can have {0} personal tokens. Revoke one first.',
-  'That is the address that your account has now.',
-  'This one has been added already.',
-  'This site requires a second factor. Add another before removing this one.',
-  'This site does not let members remove this factor.',
-  'This is the only admin. Make another member an admin first.',
-  'Check your connection and that {0} is running, or reload the page.',
-  'You have nothing with that id.',
-  'You have no such factor.',
-  'You have no such session.',
-  'This session has ended. Sign in again.',
-  'This device did not ask for a PIN or fingerprint. Sign in another way first.',
-  "None of this account's second factors can be used here. Ask the site's administrator to reset them.",
-  'This site requires a second factor, but has none that this account can use.',
-  'This invitation was used already, has expired or was withdrawn. Ask for a new one.',
-  'Cannot reach {0}. Check the connection, and that the server is running.',
-  'Your roles do not allow you to create {0}.',
-  'Your roles do not allow you to read {0}.',
-  'Your roles do not allow you to update {0}.',
-  'Your roles do not allow you to delete {0}.',
-  'This needs a passkey that has been on your account for {0} minutes. Add one if you have none, and come back then.',
-  'This needs a passkey that has been on your account for {0} hours. Add one if you have none, and come back then.',
-  'This needs a passkey, and this site offers none that you could add.',
-  'This needs a second factor that has been on your account for {0} minutes. Add one if you have none, and come back then.',
-  'This needs a second factor that has been on your account for {0} hours. Add one if you have none, and come back then.',
-  'This needs a second factor, and this site offers none that you could add.',
+  ...Object.values(REASON_TEXTS),
 ];

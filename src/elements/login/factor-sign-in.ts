@@ -7,6 +7,7 @@ import { loadFactor, obstacleTo } from '../factors/browser-factors.js';
 import type { Outcome } from '../kit/action.js';
 import type { AilitaElement } from '../kit/ailita-element.js';
 import { msg } from '../kit/texts.js';
+import { askFactor, FactorRefusal, ignoreUnlessBug } from '../kit/thrown.js';
 
 const AUTOFILL_DELAY = 250;
 
@@ -45,7 +46,7 @@ export class FactorSignIn implements ReactiveController {
 
   /** Nobody asked for this, so it fails in silence. Only what follows a choice is reported. */
   async offerInAutofill(method: MethodInfo): Promise<void> {
-    const submit = this.#waiting ? undefined : await this.#ask(method, true).catch(() => undefined);
+    const submit = this.#waiting ? undefined : await this.#ask(method, true).catch(ignoreUnlessBug(this.host.client));
 
     if (submit) {
       await this.finish(method.id, submit);
@@ -71,10 +72,10 @@ export class FactorSignIn implements ReactiveController {
       const obstacle = await obstacleTo(factor, method);
 
       if (obstacle) {
-        throw new Error(obstacle);
+        throw new FactorRefusal(obstacle);
       }
 
-      if (signal.aborted || (autofill && !(await factor.signIn?.canAutofill?.()))) {
+      if (signal.aborted || (autofill && !(await askFactor(() => factor.signIn?.canAutofill?.())))) {
         return undefined;
       }
 
@@ -89,7 +90,7 @@ export class FactorSignIn implements ReactiveController {
       // A form can stand open for longer than its challenge lasts.
       renewal = autofill ? setTimeout(() => this.#renew(method), expiresIn * 900) : undefined;
 
-      const answer = await factor.signIn?.answer(options, { autofill, signal });
+      const answer = await askFactor(() => factor.signIn?.answer(options, { autofill, signal }));
 
       return (
         answer && (() => ailita.auth.verifyChallenge({ ...answer, challengeId, method: method.id }).then(inPlainWords))

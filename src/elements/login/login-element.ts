@@ -112,7 +112,9 @@ export class LoginElement extends CardElement {
       const retry = () => this.#discover();
 
       return this.renderCard(
-        this.failure ? unavailableScreen(this.failure, retry, this.isDiscovering) : loadingScreen(),
+        this.failure
+          ? unavailableScreen(this.failure, this.client.site.baseUrl, retry, this.isDiscovering)
+          : loadingScreen(),
       );
     }
 

@@ -1,6 +1,7 @@
 import { html, nothing, type CSSResultGroup, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { attempt } from '../../client/attempt.js';
+import type { Failure } from '../../client/reply.js';
 import type { InstallPrompt } from '../../client/pwa/installation.js';
 import { AilitaElement } from '../kit/ailita-element.js';
 import { button, buttonStyles, iconButton } from '../kit/button.js';
@@ -49,7 +50,7 @@ export class InstallElement extends AilitaElement {
     // The script looked for the manifest's link when it started, and an app may have added that since.
     this.widget.load('pwa').then(
       async ({ startPwa }) => (this.isKitOn = await startPwa(this.client)),
-      () => this.fire('ailita-error', { code: 'network', message: 'Cannot load <ailita-install>.' }),
+      ({ error }: Failure) => this.fire('ailita-error', { code: error, message: 'Cannot load <ailita-install>.' }),
     );
 
     // For the brand's colour.

@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useRef, useState } from 'react';
 import { toResponse } from '../../client/publish.js';
-import { fail } from '../../client/reply.js';
+import { fail, type Failure } from '../../client/reply.js';
 import type { VerifyElement } from '../../elements/step-up/verify-element.js';
 import { AilitaError } from '../ailita-error.js';
 import { useLatest } from '../effects.js';
@@ -44,7 +44,9 @@ export function useVerifyElement(onMissedSuccess: (result: { sid: string }) => v
     async function alive(): Promise<VerifyElement> {
       await pageWidget()
         .loadElements('step-up')
-        .catch(() => Promise.reject(new AilitaError(CANNOT_LOAD)));
+        .catch((failure: Partial<Failure>) =>
+          Promise.reject(new AilitaError({ ...CANNOT_LOAD, error: failure.error ?? 'network' })),
+        );
 
       // Its first update starts it over, which would cancel what was asked of it before.
       await element.current?.updateComplete;

@@ -1,5 +1,6 @@
 import { createComponent } from '@lit/react';
 import * as React from 'react';
+import type { Failure } from '../../client/reply.js';
 import type { ErrorCode } from '../../contract/api-response.js';
 import type { ElementGroup } from '../../elements/chunks.js';
 import { useLatest } from '../effects.js';
@@ -71,9 +72,10 @@ export function wrapElement<Success = unknown, Own = unknown>(
     React.useEffect(() => {
       let isMounted = true;
 
-      const report = () => {
+      // The script of the first release rejects with the browser's own error, which has no code.
+      const report = ({ error = 'network' }: Partial<Failure>) => {
         if (isMounted && typeof onError.current === 'function') {
-          onError.current({ code: 'network', message: `Cannot load <${name}>. Check the connection, or reload.` });
+          onError.current({ code: error, message: `Cannot load <${name}>. Check the connection, or reload.` });
         }
       };
 

@@ -1,5 +1,6 @@
 import { useEffect, useMemo, useState } from 'react';
-import { unwrap, type Outcome } from '../ailita-error.js';
+import { reportBug } from '../../client/bugs.js';
+import { AilitaError, unwrap, type Outcome } from '../ailita-error.js';
 import { useMemberState } from '../member-store.js';
 import { pageWidget } from '../page-widget.js';
 import { useAttempts, type Attempts } from './use-attempts.js';
@@ -45,7 +46,7 @@ export function useQuery<Value>(asker: string, fetch: Fetch<Value>): Query<Value
       refresh: () => attempt(load),
 
       // If this fails, what is shown stays.
-      follow: () => void (following = load('none').catch(() => undefined)),
+      follow: () => void (following = load('none').catch(reportIfBug)),
 
       change: <Payload>(call: () => Promise<Outcome<Payload>>) =>
         attempt(async () => {
@@ -67,7 +68,14 @@ export function useQuery<Value>(asker: string, fetch: Fetch<Value>): Query<Value
 
     let isMounted = true;
 
-    const giveUp = () => isMounted && setHeld((last) => (last?.memberId === memberId ? last : { memberId }));
+    const giveUp = (thrown: unknown) => {
+      reportIfBug(thrown);
+
+      if (isMounted) {
+        setHeld((last) => (last?.memberId === memberId ? last : { memberId }));
+      }
+    };
+
     const stopFollowing = pageWidget().client.bus.on('account', follow);
 
     // StrictMode unmounts this effect at once and mounts it again, which must not ask for two step-ups.
@@ -84,6 +92,13 @@ export function useQuery<Value>(asker: string, fetch: Fetch<Value>): Query<Value
   const isLoading = isRestoring || isBusy || Boolean(memberId && !own);
 
   return { value: own?.value, isLoading, error, clearError, refresh, change };
+}
+
+/** Nobody awaits a fetch that the hook makes by itself. A call that failed throws an `AilitaError`, and all else is a bug. */
+function reportIfBug(thrown: unknown): void {
+  if (!(thrown instanceof AilitaError)) {
+    reportBug(pageWidget().client.bus, thrown);
+  }
 }
 
 function signedInId(): string | undefined {

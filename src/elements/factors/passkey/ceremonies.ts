@@ -2,6 +2,7 @@ import { browserSupportsWebAuthn, startAuthentication, WebAuthnAbortService } fr
 import type { FactorOptions } from '../../../contract/browser-factor.js';
 import type { MethodInfo } from '../../../contract/factors.js';
 import { msg, str } from '../../kit/texts.js';
+import { FactorRefusal, isProgrammingError } from '../../kit/thrown.js';
 
 const CANCEL_AGAIN_AFTER = 20;
 const MOST_CANCELS = 50;
@@ -71,12 +72,16 @@ export async function perform(signal: AbortSignal, ceremony: () => Promise<objec
       return undefined;
     }
 
+    if (isProgrammingError(cause)) {
+      throw cause;
+    }
+
     const message =
       name === 'InvalidStateError'
         ? msg('This device has a passkey for your account already.')
         : msg(str`This device could not use a passkey. ${cause instanceof Error ? cause.message : ''}`);
 
-    throw new Error(message, { cause });
+    throw new FactorRefusal(message, { cause });
   } finally {
     signal.removeEventListener('abort', cancel);
     clearTimeout(timer);

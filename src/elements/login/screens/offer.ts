@@ -5,6 +5,7 @@ import type { MethodInfo } from '../../../contract/factors.js';
 import { loadFactor, obstacleTo } from '../../factors/browser-factors.js';
 import { button } from '../../kit/button.js';
 import type { Screen } from '../../kit/card-element.js';
+import { askFactor, ignoreUnlessBug } from '../../kit/thrown.js';
 import { translate } from '../../kit/translate.js';
 import { msg, str } from '../../kit/texts.js';
 
@@ -17,13 +18,13 @@ export interface Offer {
 export async function takeOffer(client: Client, method: MethodInfo): Promise<Offer | undefined> {
   try {
     const factor = await loadFactor(client, method.id);
-    const suits = !(await obstacleTo(factor, method)) && (await (factor.isWorthOffering?.() ?? true));
+    const suits = !(await obstacleTo(factor, method)) && (await askFactor(() => factor.isWorthOffering?.() ?? true));
 
     const isTaken = suits && (await client.sendAsMember('/users/me/factor-offer', { body: {} })).success;
 
     return isTaken ? { method, factor } : undefined;
-  } catch {
-    return undefined;
+  } catch (error) {
+    return ignoreUnlessBug(client)(error);
   }
 }
 

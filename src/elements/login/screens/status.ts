@@ -3,6 +3,7 @@ import type { Failure } from '../../../client/reply.js';
 import { button } from '../../kit/button.js';
 import type { Screen } from '../../kit/card-element.js';
 import { notice } from '../../kit/notice.js';
+import { reasonText } from '../../kit/reason-texts.js';
 import { msg } from '../../kit/texts.js';
 
 export function loadingScreen(): Screen {
@@ -13,7 +14,7 @@ export function loadingScreen(): Screen {
 }
 
 /** Says which fault it is in the title, and how to fix it in the error's own message. */
-export function unavailableScreen({ error, message }: Failure, retry: () => void, busy: boolean): Screen {
+export function unavailableScreen(failure: Failure, baseUrl: string, retry: () => void, busy: boolean): Screen {
   const titles: Record<string, string> = {
     unknown_tenant: msg('Unknown site'),
     origin_not_allowed: msg('This origin is not allowed'),
@@ -23,10 +24,11 @@ export function unavailableScreen({ error, message }: Failure, retry: () => void
   };
 
   return {
-    title: titles[error] ?? msg('Sign-in is unavailable'),
+    title: titles[failure.error] ?? msg('Sign-in is unavailable'),
     body: html`
       <div class="stack">
-        ${notice('problem', message)} ${button({ label: msg('Try again'), onClick: retry, busy })}
+        ${notice('problem', reasonText({ values: [baseUrl], ...failure }))}
+        ${button({ label: msg('Try again'), onClick: retry, busy })}
       </div>
     `,
   };
