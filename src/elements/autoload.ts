@@ -3,9 +3,6 @@ import type { Failure } from '../client/reply.js';
 import { backoff } from '../client/session/backoff.js';
 import type { ElementGroup, LoadElements } from './chunks.js';
 
-/** Turbo and htmx restore a page from a copy, which has the frame of a modal that was open, with nothing behind it. */
-const COPIED_FRAME = 'dialog[data-ailita]:not(:modal)';
-
 /** The first that matches a tag has its code. The rest are the console's. */
 const GROUPS: [ElementGroup, RegExp][] = [
   ['page', /guard|button|install/],
@@ -19,9 +16,7 @@ export function createWatcher({ bus }: Client, loadElements: LoadElements): (roo
   function look(element: Element, failures = 0): void {
     const tag = element.localName;
 
-    if (element.matches(COPIED_FRAME)) {
-      element.remove();
-    } else if (tag.startsWith('ailita-') && !customElements.get(tag)) {
+    if (tag.startsWith('ailita-') && !customElements.get(tag)) {
       loadElements(GROUPS.find(([, tags]) => tags.test(tag))?.[0] ?? 'console').catch(({ error }: Failure) => {
         const detail = { code: error, message: `Cannot load <${tag}>.`, context: 'setup' };
 
@@ -37,7 +32,7 @@ export function createWatcher({ bus }: Client, loadElements: LoadElements): (roo
   }
 
   function lookInside(root: ParentNode): void {
-    root.querySelectorAll(':not(:defined), dialog').forEach((element) => look(element));
+    root.querySelectorAll(':not(:defined)').forEach((element) => look(element));
   }
 
   const hiding = new CSSStyleSheet();

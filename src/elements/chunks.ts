@@ -4,13 +4,13 @@ import type { Core } from '../client/client.js';
 import type { startPwa } from '../client/pwa/start.js';
 import type { startSession } from '../client/session/stage.js';
 import type { LanguageCode } from '../contract/languages.js';
-import type { ShowInFrame } from './kit/dialog.js';
+import type { ShowDialog } from './kit/dialog.js';
 import type { Texts } from './kit/language.js';
 
 export type ElementGroup = ModalGroup | 'challenge' | 'page';
 
 /** What is fetched on first use, and what each gives. */
-export type Chunks = Record<ModalGroup, { showInFrame: ShowInFrame }> &
+export type Chunks = Record<ModalGroup, { showDialog: ShowDialog }> &
   Record<Exclude<ElementGroup, ModalGroup>, unknown> &
   Record<Exclude<LanguageCode, 'en'>, { default: Texts }> & {
     core: Core;

@@ -1,28 +1,45 @@
-import { createStyled } from './forced-style.js';
-import type { Frame } from './frame.js';
+import { createStyled, FRAME_STYLE } from './forced-style.js';
+import { SHIELDED } from './shield-hook.js';
 
 const CARD =
   'display: grid; gap: 12px; margin: auto; padding: 32px; width: 336px; border-radius: 16px; background: #fff';
-const TEXT = 'font: 14px/20px system-ui; color: #18181b; text-align: center; overflow-wrap: anywhere';
+const TEXT = 'font: 14px/20px Inter, system-ui; color: #18181b; text-align: center; overflow-wrap: anywhere';
 const BUTTON = `${TEXT}; padding: 12px; border-radius: 8px; border: 1px solid #8f8f99; cursor: pointer; outline: revert`;
 
-/** What the dialog shows while the elements are slow to arrive, or if they cannot. That is why it uses none of the kit. */
+/** The dialog that holds a modal's place while its code is on the way. */
+export function createPlaceholder(): HTMLDialogElement {
+  // A browser is slow to find a font at its first use. Unseen text has it found meanwhile.
+  const textContent = 'Sign in';
+
+  const placeholder = createStyled('dialog', `${FRAME_STYLE}; ${TEXT}; color: transparent`, {
+    textContent,
+    ariaLabel: textContent,
+  });
+
+  // The shield comes with the kit. Until then this keeps a host's dialog from closing as the focus leaves it.
+  for (const type of SHIELDED) {
+    placeholder.addEventListener(type, (event) => event.stopPropagation());
+  }
+
+  return placeholder;
+}
+
+/** Says in that dialog that the code is slow to arrive, or that it cannot. That is why it uses none of the kit. */
 export function showFallbackCard(
-  { element, close }: Frame,
+  placeholder: HTMLDialogElement,
   title: string,
   message?: string,
   buttons?: Record<string, () => unknown>,
 ): void {
-  const host = createStyled('div', CARD);
-  const card = host.attachShadow({ mode: 'open' });
-  const actions = Object.entries({ ...buttons, Close: () => close() });
+  const card = createStyled('div', CARD);
+  const actions = Object.entries({ ...buttons, Close: () => placeholder.close() });
 
   card.append(
-    createStyled('h2', `${TEXT}; font: 600 20px system-ui`, { textContent: title }),
+    createStyled('h2', `${TEXT}; font: 600 20px Inter, system-ui`, { textContent: title }),
     message ? createStyled('p', TEXT, { textContent: message, role: 'alert' }) : '',
     ...actions.map(([textContent, onclick]) => createStyled('button', BUTTON, { textContent, onclick })),
   );
 
-  element.replaceChildren(host);
+  placeholder.replaceChildren(card);
   card.querySelector('button')?.focus();
 }

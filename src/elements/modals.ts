@@ -1,7 +1,6 @@
 import type { ModalGroup } from '../client/api/modals.js';
 import type { Failure } from '../client/reply.js';
-import { showFallbackCard } from './fallback-card.js';
-import { openFrame } from './frame.js';
+import { createPlaceholder, showFallbackCard } from './fallback-card.js';
 import type { Widget } from './widget.js';
 
 /** A wait that is shorter than this needs no word. */
@@ -15,38 +14,43 @@ export function showModal(widget: Widget, group: ModalGroup, tag: string, proper
 }
 
 /** Fetches a modal's code and hands over to it. While that is slow, or if it fails, a plain card says so. */
-async function run(widget: Widget, group: ModalGroup, tag: string, properties: object): Promise<unknown> {
+function run(widget: Widget, group: ModalGroup, tag: string, properties: object): Promise<unknown> {
   const { client, loadElements } = widget;
-  let outcome: unknown;
+  const placeholder = createPlaceholder();
 
-  async function fill(): Promise<void> {
-    const slow = setTimeout(() => showFallbackCard(frame, 'Loading…'), QUIET_WAIT);
-    const loading = loadElements(group).finally(() => clearTimeout(slow));
-    const discovery = client.discover();
+  return new Promise((resolve) => {
+    async function fill(): Promise<void> {
+      const slow = setTimeout(() => showFallbackCard(placeholder, 'Loading…'), QUIET_WAIT);
+      const loading = loadElements(group).finally(() => clearTimeout(slow));
+      const discovery = client.discover();
 
-    try {
-      outcome = (await loading).showInFrame(widget, frame, tag, { ...properties, discovery });
-    } catch (failure) {
-      const { error: code, message } = failure as Failure;
+      try {
+        const { showDialog } = await loading;
 
-      // A bug has been reported already.
-      if (code === 'network') {
-        client.bus.emit('ERROR', { code, message, context: 'setup' });
+        // Unless the person has closed it meanwhile.
+        resolve(placeholder.open && showDialog(widget, tag, { ...properties, discovery }));
+        placeholder.close();
+        placeholder.remove();
+      } catch (failure) {
+        const { error: code, message } = failure as Failure;
+
+        // A bug has been reported already.
+        if (code === 'network') {
+          client.bus.emit('ERROR', { code, message, context: 'setup' });
+        }
+
+        // If the server answers and yet the code does not run, this page's script may be older than its files.
+        const title = (await client.requestSettings())?.ok ? 'Reload this page' : 'Cannot reach the server';
+
+        showFallbackCard(placeholder, title, message, { 'Try again': fill, Reload: () => location.reload() });
       }
-
-      // If the server answers and yet the code does not run, this page's script may be older than its files.
-      const title = (await client.requestSettings())?.ok ? 'Reload this page' : 'Cannot reach the server';
-
-      showFallbackCard(frame, title, message, { 'Try again': fill, Reload: () => location.reload() });
     }
-  }
 
-  // The requests leave first, since opening a dialog has the browser lay out the whole page.
-  void fill();
+    // The requests leave first, since opening a dialog has the browser lay out the whole page.
+    void fill();
 
-  const frame = openFrame();
-
-  await frame.closed;
-
-  return outcome;
+    // Outside the body, which a host may swap or copy, and which may not be there yet.
+    document.documentElement.appendChild(placeholder).showModal();
+    placeholder.onclose = () => resolve(placeholder.remove());
+  });
 }

@@ -3,18 +3,24 @@ import { cannotLoad, toError } from '../reply.js';
 import type { StepUp } from './step-up.js';
 
 /** `ailita.fetch`. For a signed-out visitor it is a plain `fetch`, and loads no code. */
-export async function fetchAsMember(
+export function fetchAsMember(
   { session, site }: Client,
   input: RequestInfo | URL,
   init?: RequestInit,
   stepUp?: StepUp,
 ): Promise<Response> {
-  const request = new Request(input, init);
-  const stage = await session.resume();
+  return new Promise((resolve, reject) => {
+    const request = new Request(input, init);
 
-  if (!stage && session.cookie.read()) {
-    throw toError(cannotLoad(site));
-  }
+    session
+      .resume()
+      .then((stage) => {
+        if (!stage && session.cookie.read()) {
+          throw toError(cannotLoad(site));
+        }
 
-  return stage ? stage.fetch(request, stepUp) : fetch(request);
+        return stage ? stage.fetch(request, reject, stepUp) : fetch(request);
+      })
+      .then(resolve, reject);
+  });
 }

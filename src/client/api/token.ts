@@ -19,17 +19,18 @@ export function createTokenApi({ session }: Client): TokenApi {
     isAuthenticated: async () => (await getCurrentMember()).success,
 
     async signOut(options) {
-      const refreshToken = session.cookie.read();
-
-      // The page may be left before the session's code has come, so the browser is signed out first.
-      if (!session.stage) {
-        clearCookie(session.cookie);
-        session.publish();
+      if (session.stage) {
+        return session.stage.session.signOut(options?.webhookNotification);
       }
 
-      const stage = session.stage ?? (await session.start().catch(() => undefined));
+      // The session's code may come late or never, so the browser is signed out without it.
+      const starting = session.resume();
 
-      await stage?.session.signOut(options?.webhookNotification, refreshToken);
+      session.earlySignOuts.push({ ...options, refreshToken: session.cookie.read() });
+      clearCookie(session.cookie);
+      session.publish();
+
+      return (await starting)?.session.earlySignOutsFinished;
     },
   };
 }

@@ -1,4 +1,3 @@
-import type { Ailita } from '../../contract/browser.js';
 import type { StepUpRequest } from '../../contract/step-up.js';
 import type { StepUp } from '../api/step-up.js';
 import { attempt } from '../attempt.js';
@@ -7,7 +6,10 @@ import { SIGNED_OUT, toError } from '../reply.js';
 import type { BrowserSession } from './session.js';
 import { withToken } from './with-token.js';
 
-export function createAuthorizedFetch(client: Client, session: BrowserSession, stepUp: StepUp): Ailita['fetch'] {
+/** `reject` hears at once of an abort, and of the session's end, which must come before the events that say so. */
+type AuthorizedFetch = (request: Request, reject: (error: unknown) => void) => Promise<Response>;
+
+export function createAuthorizedFetch(client: Client, session: BrowserSession, stepUp: StepUp): AuthorizedFetch {
   function mayCarryToken({ url, headers }: Request): boolean {
     const { origin } = new URL(url);
     const allowed = [location.origin, ...(client.config.apiOrigins ?? [])];
@@ -49,16 +51,14 @@ export function createAuthorizedFetch(client: Client, session: BrowserSession, s
     return fetchWithToken(request, onEnd);
   }
 
-  return (input, init) =>
-    new Promise((resolve, reject) => {
-      const request = new Request(input, init);
+  return (request, reject) => {
+    request.signal.throwIfAborted();
 
-      request.signal.throwIfAborted();
+    // The call may be waiting for a token, where fetch itself would not notice.
+    request.signal.addEventListener('abort', () => reject(request.signal.reason));
 
-      // The call may be waiting for a token, where fetch itself would not notice.
-      request.signal.addEventListener('abort', () => reject(request.signal.reason));
-      fetchWithToken(request, () => reject(toError(SIGNED_OUT))).then(resolve, reject);
-    });
+    return fetchWithToken(request, () => reject(toError(SIGNED_OUT)));
+  };
 }
 
 /** A copy, so that the body can be sent a second time. */

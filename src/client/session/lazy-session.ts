@@ -8,6 +8,11 @@ import { backoff } from './backoff.js';
 import { createRefreshCookie, type RefreshCookie } from './refresh-cookie.js';
 import type { SessionStage } from './stage.js';
 
+export interface EarlySignOut {
+  refreshToken: string;
+  webhookNotification?: boolean;
+}
+
 /** The page's session, as all other code sees it. It fetches the session's code once there is a session. */
 export interface LazySession {
   ready: Promise<void>;
@@ -21,6 +26,8 @@ export interface LazySession {
   start(): Promise<SessionStage>;
   /** Starts it only if the browser has a session. Gives nothing for a visitor, or while it cannot be fetched. */
   resume(): Promise<SessionStage | undefined>;
+  /** The sign-outs that came before the session's code did, for that code to finish. */
+  earlySignOuts: EarlySignOut[];
   /** A valid access token, or null. */
   accessToken(): Promise<string | null>;
   /** Has every tab fetch the member and a token anew, and every element what it shows. */
@@ -68,6 +75,7 @@ export function createLazySession(site: Site, bus: EventBus, load: () => Promise
 
   const session: LazySession = {
     cookie,
+    earlySignOuts: [],
     isSettled: false,
 
     // Reading the cookie makes Chromium parse every function on the stack again, and here that is the whole script.

@@ -10,7 +10,7 @@ import type { Failure } from '../reply.js';
 import { send, type Transport } from '../transport.js';
 import { holdAccessToken, type AccessToken } from './access-token.js';
 import type { DeviceKey, DeviceKeys } from './device-key.js';
-import type { LazySession } from './lazy-session.js';
+import type { EarlySignOut, LazySession } from './lazy-session.js';
 import { storeInCookie, type RefreshCookie } from './refresh-cookie.js';
 import { RenewalTimer } from './renewal-timer.js';
 import { createRevoker, type Revoker } from './revocations.js';
@@ -24,6 +24,7 @@ const RENEWAL_TIMEOUT = 1500;
 
 /** This page's session. The cookie says which one the browser has, and every tab follows the cookie. */
 export class BrowserSession {
+  readonly earlySignOutsFinished: Promise<void>;
   /** Why the server ended the last session, until the next begins. One that merely expired has no reason. */
   endReason: Exclude<InvalidGrantReason, 'expired'> | undefined;
   /** Called when the server ends the session, just before the events that say so. */
@@ -67,6 +68,7 @@ export class BrowserSession {
       addEventListener(event, () => this.#wake());
     }
 
+    this.earlySignOutsFinished = this.#finishSignOuts(session.earlySignOuts.splice(0));
     this.#followCookie();
   }
 
@@ -138,9 +140,8 @@ export class BrowserSession {
     this.#publish(true);
   }
 
-  /** `refreshToken` is what the cookie held, if the script has cleared that already. */
-  async signOut(notify?: boolean, refreshToken?: string): Promise<void> {
-    const revoked = this.#revokeCurrent(notify, refreshToken);
+  async signOut(notify?: boolean): Promise<void> {
+    const revoked = this.#revokeCurrent(notify);
 
     this.#switchTo(undefined);
     this.#writeCookie('');
@@ -174,6 +175,18 @@ export class BrowserSession {
     await this.refresh();
 
     this.#bus.emit('account', undefined);
+  }
+
+  /** The script has cleared the cookie, but could tell neither the server nor the other tabs. */
+  async #finishSignOuts(signOuts: EarlySignOut[]): Promise<void> {
+    const revoked = signOuts
+      .filter(({ refreshToken }) => refreshToken)
+      .map(({ refreshToken, webhookNotification }) => this.#revoke({ refreshToken }, webhookNotification));
+
+    if (revoked.length > 0) {
+      this.#signal('signed-out');
+      await within(SIGN_OUT_TIMEOUT, Promise.allSettled(revoked));
+    }
   }
 
   async #renew(credentials: Credentials): Promise<void> {
@@ -268,7 +281,8 @@ export class BrowserSession {
   }
 
   /** Revokes this page's session, and the cookie's if another tab has just put a different one there. */
-  #revokeCurrent(notify?: boolean, refreshToken = this.#cookie.read()): Promise<unknown> {
+  #revokeCurrent(notify?: boolean): Promise<unknown> {
+    const refreshToken = this.#cookie.read();
     const inCookie = refreshToken && refreshToken !== this.#credentials?.refreshToken && { refreshToken };
 
     return Promise.allSettled(

@@ -24,7 +24,7 @@ export interface SessionStage {
   /** A request to the API, with the token. */
   send: Transport;
   /** `ailita.fetch`. A step-up that the back end asks for happens in the modal, unless another way is given. */
-  fetch(request: Request, stepUp?: StepUp): ReturnType<Ailita['fetch']>;
+  fetch(request: Request, reject: (error: unknown) => void, stepUp?: StepUp): Promise<Response>;
 }
 
 export function startSession(client: Client, show: ShowModal): SessionStage {
@@ -38,7 +38,7 @@ export function startSession(client: Client, show: ShowModal): SessionStage {
     track: (signIn) => createTracker(client, signIn),
     modals: createMemberModals(client, show, stepUpInModal),
     withToken: (call) => withToken(session, call),
-    fetch: (request, stepUp = stepUpInModal) => createAuthorizedFetch(client, session, stepUp)(request),
+    fetch: (request, reject, stepUp = stepUpInModal) => createAuthorizedFetch(client, session, stepUp)(request, reject),
 
     async send<Payload>(...[path, options]: Parameters<Transport>) {
       const outcome = await withToken<Reply<Payload>>(session, {

@@ -24,7 +24,7 @@ import { SigningKeysElement } from './settings/signing-keys-element.js';
 import { WebhookHistoryElement } from './webhooks/history-element.js';
 import { WebhooksElement } from './webhooks/webhooks-element.js';
 
-export { showInFrame } from '../kit/dialog.js';
+export { showDialog } from '../kit/dialog.js';
 
 define('ailita-overview', OverviewElement);
 define('ailita-users', UsersElement);

@@ -12,7 +12,7 @@ import { ProfileElement } from './profile-element.js';
 import { SessionsElement } from './sessions-element.js';
 import { TrustedBrowsersElement } from './trusted-browsers-element.js';
 
-export { showInFrame } from '../kit/dialog.js';
+export { showDialog } from '../kit/dialog.js';
 
 define('ailita-profile', ProfileElement);
 define('ailita-email-change', EmailChangeElement);

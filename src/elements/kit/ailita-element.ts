@@ -5,6 +5,7 @@ import type { Ailita } from '../../contract/browser.js';
 import type { ElementGroup } from '../chunks.js';
 import type { Widget } from '../widget.js';
 import { baseStyles } from './base-styles.js';
+import { removeIfCopied } from './dialog.js';
 import { direction, drawIn, language } from './texts.js';
 import { languageOf } from './language.js';
 import { requestWidget } from './page-widget.js';
@@ -41,6 +42,7 @@ export class AilitaElement extends LitElement {
     requestWidget(this, (widget) => (this.widget = widget));
     this.widget.shield = shield;
     super.connectedCallback();
+    removeIfCopied(this);
 
     const { host }: Node & { host?: Element } = this.getRootNode();
 

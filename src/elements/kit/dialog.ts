@@ -1,43 +1,76 @@
-import type { Frame } from '../frame.js';
+import { createStyled, FRAME_STYLE } from '../forced-style.js';
 import { SHIELDED } from '../shield-hook.js';
 import type { Widget } from '../widget.js';
 import { languageOf } from './language.js';
+import { shield } from './shield.js';
 
-/** Shows an element in the frame that the script has opened. Resolves with the modal's outcome when it closes. */
-export type ShowInFrame = (widget: Widget, frame: Frame, tag: string, properties: object) => Promise<unknown>;
+/** Shows an element as a modal. Resolves however it closes, with what the element gave as the outcome, if anything. */
+export type ShowDialog = (widget: Widget, tag: string, properties: object) => Promise<unknown>;
 
-export const showInFrame: ShowInFrame = async (widget, { element, close, closed }, tag, properties) => {
+/**
+ * The modal is a native dialog, a bare frame that fills the viewport. It stands in the light DOM because password
+ * managers such as Bitwarden put their menu in the focused element's closest open dialog, cannot see one in a shadow
+ * root, and otherwise fall back to `body`, which a modal makes unclickable. A click beside the card does nothing, so
+ * that it cannot cost anyone what they typed.
+ */
+export const showDialog: ShowDialog = async (widget, tag, properties) => {
   await languageOf(widget).follow();
 
-  // It may have been closed while the code was on the way.
-  if (!element.open) {
-    return undefined;
+  if (!document.body) {
+    await new Promise((resolve) => addEventListener('DOMContentLoaded', resolve));
   }
 
+  const content = Object.assign(document.createElement(tag), properties, { modal: true });
+  const frame = createStyled('dialog', `${FRAME_STYLE}; overscroll-behavior: contain`, { ariaLabel: 'Sign in' });
   const pageRules = createPageRules();
+  let settle: (outcome: unknown) => void;
+  const closed = new Promise((resolve) => (settle = resolve));
+
+  function close(outcome?: unknown): void {
+    // Closing before removing is what gives the focus back.
+    frame.close();
+    frame.remove();
+    removal.disconnect();
+    removeEventListener('pagehide', leave);
+    document.adoptedStyleSheets = document.adoptedStyleSheets.filter((sheet) => sheet !== pageRules);
+    settle(outcome);
+  }
 
   // A page that returns from the back-forward cache must not return to a partly typed password, or a lapsed challenge.
   const leave = () => close();
 
-  element.style.setProperty('overscroll-behavior', 'contain', 'important');
+  // A host that swaps its body takes the dialog out without closing it.
+  const removal = new MutationObserver(() => frame.matches(':modal') || close());
+
+  widget.shield = shield;
+  frame.dataset.ailita = '';
   addEventListener('pagehide', leave);
-  element.addEventListener('ailita-close', (event) => close(event instanceof CustomEvent && event.detail));
+  frame.addEventListener('close', leave);
+  frame.addEventListener('ailita-close', (event) => close(event instanceof CustomEvent && event.detail));
 
   // What the shield lets pass goes no further than this. The scroll lock of a host's dialog would cancel the last two.
   for (const type of [...SHIELDED, 'wheel', 'touchmove']) {
-    element.addEventListener(type, (event) => event.stopPropagation(), { passive: true });
+    frame.addEventListener(type, (event) => event.stopPropagation(), { passive: true });
   }
 
-  try {
-    document.adoptedStyleSheets = [...document.adoptedStyleSheets, pageRules];
-    element.replaceChildren(Object.assign(document.createElement(tag), properties, { modal: true }));
+  document.adoptedStyleSheets = [...document.adoptedStyleSheets, pageRules];
+  document.body.append(frame);
+  removal.observe(document, { childList: true, subtree: true });
+  frame.showModal();
+  frame.append(content);
 
-    return await closed;
-  } finally {
-    removeEventListener('pagehide', leave);
-    document.adoptedStyleSheets = document.adoptedStyleSheets.filter((sheet) => sheet !== pageRules);
-  }
+  return closed;
 };
+
+/** Turbo and htmx restore a page from a copy, which has the frame of a modal that was open, with nothing behind it. */
+export function removeIfCopied(element: Element): void {
+  const copy = element.closest('dialog[data-ailita]:not(:modal)');
+
+  // Not at once: the element is still being connected.
+  if (copy) {
+    queueMicrotask(() => copy.remove());
+  }
+}
 
 /** What an inline style cannot say: no pseudo-elements from the host, and a page that neither scrolls nor shifts. */
 function createPageRules(): CSSStyleSheet {

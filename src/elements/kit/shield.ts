@@ -24,9 +24,6 @@ export function shield(event: ShieldedEvent): void {
     if (event.type === 'keydown' && event.key === 'Escape' && !event.isComposing && !event.defaultPrevented) {
       event.preventDefault();
       frame?.close();
-    } else if (event.type === 'click' && !isRelayed) {
-      // A button of the fallback card, which shows when a screen's code is missing.
-      Object(inner).onclick?.();
     }
   }
 }

@@ -7,7 +7,7 @@ import { LoginElement } from './login-element.js';
 import { adminSetupScreen } from './screens/new-account.js';
 import type { ScreenContext } from './screens/screen-context.js';
 
-export { showLogin as showInFrame } from './modal.js';
+export { showLogin as showDialog } from './modal.js';
 
 /** The login element, starting at sign-up. */
 class SignupElement extends LoginElement {

@@ -1,6 +1,6 @@
 import { findWrongOption } from '../../client/api/login-options.js';
 import type { LoginModalOptions } from '../../contract/browser.js';
-import { showInFrame, type ShowInFrame } from '../kit/dialog.js';
+import { showDialog, type ShowDialog } from '../kit/dialog.js';
 
 interface Opening extends LoginModalOptions {
   /** The secret of an emailed link. */
@@ -12,21 +12,19 @@ interface Opening extends LoginModalOptions {
 const LINK_ELEMENTS: Record<string, string | undefined> = { setup: 'ailita-admin-setup', invite: 'ailita-invitation' };
 
 /** Shows the login element, or one for an emailed link. Its outcome is whether someone signed in, or what is wrong with the options. */
-export const showLogin: ShowInFrame = async (widget, frame, tag, opening: Opening) => {
+export const showLogin: ShowDialog = async (widget, tag, opening: Opening) => {
   const { client } = widget;
   const { view = 'login', email = '', prompt, webhookNotification, token, discovery } = opening;
 
   const linkElement = LINK_ELEMENTS[tag];
 
   if (linkElement) {
-    return showInFrame(widget, frame, linkElement, { token, discovery, insists: true });
+    return showDialog(widget, frame, linkElement, { token, discovery, insists: true });
   }
 
   const mistake = findWrongOption(opening);
 
   if (mistake) {
-    frame.close();
-
     return mistake;
   }
 
@@ -39,7 +37,7 @@ export const showLogin: ShowInFrame = async (widget, frame, tag, opening: Openin
   client.notifiesOfSignIn = webhookNotification;
 
   try {
-    await showInFrame(widget, frame, tag, { view, email, discovery, insists });
+    await showDialog(widget, tag, { view, email, discovery, insists });
     await client.beginning;
   } finally {
     stopListening();

@@ -8,7 +8,7 @@ import { PARTS } from '../kit/controls-element.js';
 import { define } from '../kit/define.js';
 import { VerifyElement } from './verify-element.js';
 
-export { showInFrame } from '../kit/dialog.js';
+export { showDialog } from '../kit/dialog.js';
 
 /** What the step-up modal shows: a challenge, whose step-up id is the modal's outcome. */
 class StepUpElement extends AilitaElement {
