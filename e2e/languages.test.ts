@@ -127,3 +127,27 @@ test("Arabic runs from the right, but not in addresses, administration or the ho
   await expect(page.getByRole('alert')).toHaveCSS('direction', 'rtl');
   await expect(page.getByText('Ours')).toHaveCSS('direction', 'ltr');
 });
+
+test("an error is translated by its code and reason, and a host's own wording still wins", async ({
+  page,
+  site,
+  member,
+}) => {
+  const message = 'Reworded by a later server: Billing.';
+  const refusal = { error: 'forbidden', reason: 'cannot_update', values: ['Billing'], message };
+
+  await page.route('**/auth/login', (route) =>
+    route.fulfill({ status: 403, json: refusal, headers: { 'Access-Control-Allow-Origin': '*' } }),
+  );
+
+  await setConfig(await visit(page, site), { locale: 'de' });
+  await openModal(page);
+  await fillAndSubmit(page, { 'E-Mail': member.email, Passwort: PASSWORD });
+  await expect(page.getByRole('alert')).toHaveText(/^Ihre Rollen .*Billing/);
+
+  await setConfig(page, { texts: { 'Your roles do not allow you to update {0}.': 'No changes to {0}.' } });
+  await expect(page.getByRole('alert')).toHaveText('No changes to Billing.');
+
+  await setConfig(page, { texts: { [message]: 'Ask your manager.' } });
+  await expect(page.getByRole('alert')).toHaveText('Ask your manager.');
+});

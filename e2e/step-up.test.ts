@@ -18,6 +18,7 @@ import {
   typeCode,
   visit,
   visitSignedIn,
+  watchRequests,
 } from './testing/fixtures.js';
 
 const test = base.extend({
@@ -261,6 +262,12 @@ test('with external the host verifies its own way, and the privilege lapses by i
 
   expect([type, await outcomeOfModal(page)]).toEqual(['request-privileged-access', ['Deleted one', 'Deleted two']]);
   expect(await server.mailTo(member.email)).toEqual([]);
+
+  // ailita's other routes would refuse the elevated token, so they get the session's own at once.
+  const requests = watchRequests(server);
+
+  expect((await page.evaluate(() => ailita.session.list())).success).toBe(true);
+  expect([requests('/api/'), await accessToken(page)]).toEqual([['GET /users/me/sessions 200'], token]);
 
   server.clock.advance(2 * MINUTE);
   await page.clock.runFor(2 * MINUTE);
