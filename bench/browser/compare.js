@@ -10,10 +10,11 @@ import { interleave, median, reportRatio } from '../report.js';
 import { withServers } from '../server/compare.js';
 import { freePort } from '../server/process.js';
 import { startSites } from './contenders.js';
+import { compareReturnVisit } from './return-visit.js';
+import { withSlowPage } from './slow-page.js';
 
 const RUNS = 7;
 const FRAME = 1000 / 60;
-const NETWORK = { offline: false, latency: 150, downloadThroughput: 1.6e6 / 8, uploadThroughput: 1.6e6 / 8 };
 const PEERS = ['Hanko Elements', 'Netlify Identity'];
 
 /** Runs in the page: notes the first frame that has an email field, in any shadow root or frame. */
@@ -34,20 +35,6 @@ function watchForField() {
       look();
     }
   });
-}
-
-/** Hands `work` a page with a cold cache, a slow network and a CPU slowed four times. */
-async function withSlowPage(browser, work) {
-  const context = await browser.newContext();
-  const page = await context.newPage();
-  const cdp = await context.newCDPSession(page);
-
-  await cdp.send('Network.enable');
-  await cdp.send('Network.emulateNetworkConditions', NETWORK);
-  await cdp.send('Emulation.setCPUThrottlingRate', { rate: 4 });
-  await cdp.send('Performance.enable');
-
-  return work(page, cdp).finally(() => context.close());
 }
 
 async function timeToField(page, url) {
@@ -163,5 +150,7 @@ export function measure() {
       beside: 'one frame',
       atMost: 1,
     });
+
+    await compareReturnVisit(browser, ours, keep, RUNS);
   });
 }

@@ -50,9 +50,10 @@ function contendersOf(ailitaUrl, peersUrl) {
   };
 }
 
-async function serve(files) {
+/** Answers these paths from memory. More can be added to `files` later. */
+export async function serve(files) {
   const server = createServer((request, response) => {
-    const file = files[request.url];
+    const file = files[request.url.split('?')[0]];
 
     response.writeHead(file ? 200 : 404, {
       ...file?.headers,
