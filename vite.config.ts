@@ -105,7 +105,7 @@ function classicScript(entry: string, fileName: string): UserConfig {
     build: {
       ...shared,
       minify: 'terser',
-      terserOptions: { ecma: 2020, compress: { passes: 3 } },
+      terserOptions: { ecma: 2020, safari10: false, compress: { passes: 3 } },
       rolldownOptions: { output: { postBanner: COMPILE_AT_ONCE } },
       lib: { entry, formats: ['iife'], name: 'unused', fileName: () => fileName },
     },
