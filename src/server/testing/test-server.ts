@@ -27,6 +27,8 @@ export class TestServer {
   /** What the SMS sender was given. */
   texts = [];
   plugins = { smsSender: { send: async (message) => void this.texts.push(message) } };
+  /** Further options for the next start. */
+  options = {};
   #tenantCount = 0;
 
   static async start(settings = {}) {
@@ -72,6 +74,7 @@ export class TestServer {
       clock: this.clock,
       logger,
       plugins: this.plugins,
+      ...this.options,
     });
   }
 
@@ -90,14 +93,14 @@ export class TestServer {
     return new TestTenant(this, await createTenant(this.services, { slug, name, origins }));
   }
 
-  /** All mail to this address, once the queue has sent what is due. */
+  /** All email to this email, once the queue has sent what is due. */
   async mailTo(address) {
     await this.running.runBackgroundWork();
 
     return this.mail.messages.filter(({ recipients }) => recipients.includes(address));
   }
 
-  /** The code in the latest mail to this address. */
+  /** The code in the latest email to this email. */
   async codeFor(address) {
     const withCode = (await this.mailTo(address)).findLast(({ text }) => /^\d{6}$/m.test(text));
 

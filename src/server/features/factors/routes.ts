@@ -9,6 +9,7 @@ import {
 import { done, DONE } from '../../../contract/schemas/fields.js';
 import { member } from '../../../contract/schemas/member.js';
 import { step } from '../../../contract/schemas/sign-in.js';
+import { withoutLockingAdminsOut } from '../../auth/authority/admin-lockout.js';
 import { administerMember } from '../../auth/authority/administer-member.js';
 import { requireFreshIfOwnAccount } from '../../auth/authority/own-account.js';
 import { methodRequest } from '../../auth/challenges/challenge.js';
@@ -130,12 +131,12 @@ export const factorRoutes = [
 
     handle: ({ services, caller, param, id }) =>
       withMemberLock(services, caller.member, async (locked, current) => {
-        const standing = await loadFactorStatus(locked, caller.tenant, current);
-        const row = requireEnrolment(standing, param('method'), id);
+        const factorStatus = await loadFactorStatus(locked, caller.tenant, current);
+        const row = requireEnrolment(factorStatus, param('method'), id);
 
-        requireRemovable(standing, row);
-        requireFreshVerification(locked, caller, standing);
-        await removeEnrolment(locked, standing, row);
+        requireRemovable(factorStatus, row);
+        requireFreshVerification(locked, caller, factorStatus);
+        await withoutLockingAdminsOut(locked, caller.tenant, () => removeEnrolment(locked, factorStatus, row));
 
         return DONE;
       }),
