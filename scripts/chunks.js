@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { mkdirSync, writeFileSync } from 'node:fs';
 
-/** Stands in the bundler's output where the version will be. */
+/** What the bundler's output has where the version will be. */
 export const UNVERSIONED = 'UNVERSIONED';
 
 /** The script has the hashes of these itself, so that a returning member does not wait for the list of all. */

@@ -8,6 +8,8 @@ export function openEmailLinks(show: ShowModal): void {
     if (kind) {
       // Out of the address bar, the history and the reach of the page's analytics.
       history.replaceState(history.state, '', location.pathname + location.search);
+
+      // The login chunk knows the element for each kind.
       void show('login', kind, { token });
     }
   }

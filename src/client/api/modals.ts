@@ -19,6 +19,7 @@ export function createModalApi({ session }: Client, show: ShowModal): ModalApi {
       const member = options.prompt !== 'login' && (await session.accessToken().then(() => session.state.member));
       const outcome = member ? true : await show('login', 'ailita-login', options);
 
+      // The login modal gives true for a sign-in, and a failure for a wrong option.
       return outcome === true
         ? session.stage?.modals[name]({ ...given } as never)
         : { payload: name === 'login' || name === 'stepUp' ? [] : null, ...(outcome || CANCELLED) };

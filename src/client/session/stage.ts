@@ -3,6 +3,7 @@ import { createMemberModals, type MemberModals } from '../api/member-modals.js';
 import type { ShowModal } from '../api/modals.js';
 import { createStepUp, type StepUp } from '../api/step-up.js';
 import { createTracker } from '../api/track.js';
+import { reportBug } from '../bugs.js';
 import type { Client } from '../client.js';
 import type { Reply } from '../reply.js';
 import { canWork } from '../site.js';
@@ -27,7 +28,16 @@ export interface SessionStage {
   fetch(request: Request, reject: (error: unknown) => void, stepUp?: StepUp): Promise<Response>;
 }
 
+/** Like the loader, it throws a `Failure`, and has reported it as a bug. */
 export function startSession(client: Client, show: ShowModal): SessionStage {
+  try {
+    return createStage(client, show);
+  } catch (error) {
+    throw reportBug(client.bus, error);
+  }
+}
+
+function createStage(client: Client, show: ShowModal): SessionStage {
   const keys = createDeviceKeys(client.site.slug);
   const session = new BrowserSession(client, keys);
   const stepUpInModal = createStepUp(client, show);

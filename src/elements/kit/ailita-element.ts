@@ -1,4 +1,5 @@
 import { LitElement, type CSSResultGroup, type PropertyValues } from 'lit';
+import { reportBug } from '../../client/bugs.js';
 import type { Client } from '../../client/client.js';
 import type { BusEvents, Listener } from '../../client/event-bus.js';
 import type { Ailita } from '../../contract/browser.js';
@@ -62,6 +63,17 @@ export class AilitaElement extends LitElement {
     const press = this.hasUpdated ? pressInProgress() : undefined;
 
     return press ? press.then(() => super.scheduleUpdate()) : super.scheduleUpdate();
+  }
+
+  /** Lit leaves what a template throws to the console, where the host's `ERROR` listener would not hear of it. */
+  protected override performUpdate(): void {
+    try {
+      super.performUpdate();
+    } catch (error) {
+      reportBug(this.client.bus, error);
+
+      throw error;
+    }
   }
 
   protected override update(changed: PropertyValues): void {

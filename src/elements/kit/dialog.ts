@@ -3,9 +3,14 @@ import { SHIELDED } from '../shield-hook.js';
 import type { Widget } from '../widget.js';
 import { languageOf } from './language.js';
 import { shield } from './shield.js';
+import { ignoreUnlessBug } from './thrown.js';
 
 /** Shows an element as a modal. Resolves however it closes, with what the element gave as the outcome, if anything. */
 export type ShowDialog = (widget: Widget, tag: string, properties: object) => Promise<unknown>;
+
+/** The `open…Modal` calls never reject, so a modal that a bug keeps from opening counts as closed. */
+export const showDialog: ShowDialog = (widget, tag, properties) =>
+  openDialog(widget, tag, properties).catch(ignoreUnlessBug(widget.client));
 
 /**
  * The modal is a native dialog, a bare frame that fills the viewport. It stands in the light DOM because password
@@ -13,7 +18,7 @@ export type ShowDialog = (widget: Widget, tag: string, properties: object) => Pr
  * root, and otherwise fall back to `body`, which a modal makes unclickable. A click beside the card does nothing, so
  * that it cannot cost anyone what they typed.
  */
-export const showDialog: ShowDialog = async (widget, tag, properties) => {
+async function openDialog(widget: Widget, tag: string, properties: object): Promise<unknown> {
   await languageOf(widget).follow();
 
   if (!document.body) {
@@ -60,7 +65,7 @@ export const showDialog: ShowDialog = async (widget, tag, properties) => {
   frame.append(content);
 
   return closed;
-};
+}
 
 /** Turbo and htmx restore a page from a copy, which has the frame of a modal that was open, with nothing behind it. */
 export function removeIfCopied(element: Element): void {

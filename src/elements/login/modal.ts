@@ -19,7 +19,7 @@ export const showLogin: ShowDialog = async (widget, tag, opening: Opening) => {
   const linkElement = LINK_ELEMENTS[tag];
 
   if (linkElement) {
-    return showDialog(widget, frame, linkElement, { token, discovery, insists: true });
+    return showDialog(widget, linkElement, { token, discovery, insists: true });
   }
 
   const mistake = findWrongOption(opening);
