@@ -13,7 +13,7 @@ export function strategyOf(rule: CacheRule & { cacheName: string }, serverUrl: s
   const options = { cacheName, plugins: [storagePolicy(serverUrl), expiration] };
   const networkFirst = new NetworkFirst({ ...options, networkTimeoutSeconds: NETWORK_TIMEOUT_SECONDS });
 
-  // After an upgrade, an old ailita.js names chunks that the server no longer has.
+  // A server keeps an old ailita.js's chunks for 30 days only, and an upgrade should reach the next page at once.
   function exceptForOurScript(strategy: Strategy): RouteHandler {
     return (call) => (isOurScript(call.request) ? networkFirst : strategy).handle(call);
   }
@@ -42,11 +42,11 @@ function storagePolicy(serverUrl: string): WorkboxPlugin {
         : request;
     },
 
-    // A mailed link has its secret in the fragment, which a cache would keep.
+    // An emailed link has its secret in the fragment, which a cache would keep.
     async cacheKeyWillBeUsed({ request }) {
-      const [address = '', fragment] = request.url.split('#');
+      const [url = '', fragment] = request.url.split('#');
 
-      return fragment === undefined ? request : new Request(address, { headers: request.headers });
+      return fragment === undefined ? request : new Request(url, { headers: request.headers });
     },
 
     async cacheWillUpdate({ response }) {

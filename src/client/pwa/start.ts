@@ -1,6 +1,8 @@
+import { reportBug } from '../bugs.js';
 import type { Client } from '../client.js';
+import { canWork } from '../site.js';
 
-// A chunk of its own, for the pages that link the manifest. It imports types only, so that it is one small file.
+// A chunk of its own, for the pages that link the manifest.
 
 declare const trustedTypes: { createPolicy(name: string, rules: ScriptUrlPolicy): ScriptUrlPolicy } | undefined;
 
@@ -15,8 +17,10 @@ let starting: Promise<boolean> | undefined;
 export function startPwa(client: Client): Promise<boolean> {
   const links = [...document.querySelectorAll<HTMLLinkElement>('link[rel=manifest]')].filter(tenantIn);
 
-  return links.length > 0 && !client.problem
-    ? (starting ??= findOwnLink(client, links).then((link) => (link ? start(client, link) : false)))
+  return links.length > 0 && canWork(client.site)
+    ? (starting ??= findOwnLink(client, links)
+        .then((link) => (link ? start(client, link) : false))
+        .catch((error: unknown) => reportBug(client.bus, error).success))
     : Promise.resolve(false);
 }
 
@@ -114,7 +118,7 @@ async function register(script: string, scope: string): Promise<void> {
 
 function trusted(url: string): string {
   try {
-    // It can make this one address and no other.
+    // It can make this one URL and no other.
     return trustedTypes?.createPolicy('ailita-pwa', { createScriptURL: () => url }).createScriptURL(url) ?? url;
   } catch {
     // The browser has no Trusted Types, or the page does not list the name and may not require them.

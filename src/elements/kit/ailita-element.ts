@@ -1,18 +1,19 @@
-import { ContextEvent, createContext } from '@lit/context';
 import { LitElement, type CSSResultGroup, type PropertyValues } from 'lit';
+import { reportBug } from '../../client/bugs.js';
 import type { Client } from '../../client/client.js';
 import type { BusEvents, Listener } from '../../client/event-bus.js';
 import type { Ailita } from '../../contract/browser.js';
 import type { ElementGroup } from '../chunks.js';
 import type { Widget } from '../widget.js';
 import { baseStyles } from './base-styles.js';
+import { removeIfCopied } from './dialog.js';
 import { direction, drawIn, language } from './texts.js';
-import { relay } from './relay.js';
+import { languageOf } from './language.js';
+import { requestWidget } from './page-widget.js';
+import { pressInProgress } from './press.js';
+import { shield } from './shield.js';
 import { Theme } from './theme.js';
 import { scales } from './tokens.js';
-
-// The same symbol as the widget's, which is not imported: that would copy the whole client into this chunk.
-const widgetContext = createContext<Widget>(Symbol.for('ailita.widget'));
 
 /** The base of every element: it finds the page's client, and draws inside a themed wrapper that host CSS cannot reach. */
 export class AilitaElement extends LitElement {
@@ -39,9 +40,10 @@ export class AilitaElement extends LitElement {
   }
 
   override connectedCallback(): void {
-    this.dispatchEvent(new ContextEvent(widgetContext, this, (widget) => (this.widget = widget)));
-    this.widget.relay = relay;
+    requestWidget(this, (widget) => (this.widget = widget));
+    this.widget.shield = shield;
     super.connectedCallback();
+    removeIfCopied(this);
 
     const { host }: Node & { host?: Element } = this.getRootNode();
 
@@ -57,6 +59,23 @@ export class AilitaElement extends LitElement {
     this.#subscriptions.splice(0).forEach((unsubscribe) => unsubscribe());
   }
 
+  protected override scheduleUpdate(): void | Promise<unknown> {
+    const press = this.hasUpdated ? pressInProgress() : undefined;
+
+    return press ? press.then(() => super.scheduleUpdate()) : super.scheduleUpdate();
+  }
+
+  /** Lit leaves what a template throws to the console, where the host's `ERROR` listener would not hear of it. */
+  protected override performUpdate(): void {
+    try {
+      super.performUpdate();
+    } catch (error) {
+      reportBug(this.client.bus, error);
+
+      throw error;
+    }
+  }
+
   protected override update(changed: PropertyValues): void {
     drawIn(this.isEnglishOnly, () => {
       if (this.isolatesFromHost) {
@@ -68,7 +87,7 @@ export class AilitaElement extends LitElement {
   }
 
   #followLanguage(): void {
-    const follow = () => void this.widget.language.follow();
+    const follow = () => void languageOf(this.widget).follow();
     const observer = new MutationObserver(follow);
 
     observer.observe(document.documentElement, { attributeFilter: ['lang'] });

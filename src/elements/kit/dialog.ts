@@ -1,36 +1,32 @@
-import { forceStyle } from './forced-style.js';
-import { SHIELDED } from './shield.js';
-import { renderFontSamples } from './stand-in.js';
+import { createStyled, FRAME_STYLE } from '../forced-style.js';
+import { SHIELDED } from '../shield-hook.js';
+import type { Widget } from '../widget.js';
+import { languageOf } from './language.js';
+import { shield } from './shield.js';
+import { ignoreUnlessBug } from './thrown.js';
 
-export interface Dialog {
-  /** Replaces what the dialog shows. */
-  show(content: HTMLElement): void;
-  close(outcome?: unknown): void;
-  /** Resolves however it closes, with what its content gave as the outcome, if anything. */
-  closed: Promise<unknown>;
-}
+/** Shows an element as a modal. Resolves however it closes, with what the element gave as the outcome, if anything. */
+export type ShowDialog = (widget: Widget, tag: string, properties: object) => Promise<unknown>;
 
-const FRAME_STYLE = [
-  'position: fixed',
-  'inset: 0',
-  'display: flex',
-  'overflow: auto',
-  'overscroll-behavior: contain',
-  'background: var(--ailita-color-backdrop, #09090b99)',
-].join(';');
+/** The `open…Modal` calls never reject, so a modal that a bug keeps from opening counts as closed. */
+export const showDialog: ShowDialog = (widget, tag, properties) =>
+  openDialog(widget, tag, properties).catch(ignoreUnlessBug(widget.client));
 
 /**
- * Opens a native modal dialog as a bare frame that fills the viewport. It stands in the light DOM because password
+ * The modal is a native dialog, a bare frame that fills the viewport. It stands in the light DOM because password
  * managers such as Bitwarden put their menu in the focused element's closest open dialog, cannot see one in a shadow
  * root, and otherwise fall back to `body`, which a modal makes unclickable. A click beside the card does nothing, so
  * that it cannot cost anyone what they typed.
  */
-export async function openDialog(): Promise<Dialog> {
+async function openDialog(widget: Widget, tag: string, properties: object): Promise<unknown> {
+  await languageOf(widget).follow();
+
   if (!document.body) {
     await new Promise((resolve) => addEventListener('DOMContentLoaded', resolve));
   }
 
-  const frame = forceStyle(document.createElement('dialog'), FRAME_STYLE);
+  const content = Object.assign(document.createElement(tag), properties, { modal: true });
+  const frame = createStyled('dialog', `${FRAME_STYLE}; overscroll-behavior: contain`, { ariaLabel: 'Sign in' });
   const pageRules = createPageRules();
   let settle: (outcome: unknown) => void;
   const closed = new Promise((resolve) => (settle = resolve));
@@ -45,15 +41,14 @@ export async function openDialog(): Promise<Dialog> {
     settle(outcome);
   }
 
-  // A page that returns from the back-forward cache must not return to a half-typed password, or a lapsed challenge.
+  // A page that returns from the back-forward cache must not return to a partly typed password, or a lapsed challenge.
   const leave = () => close();
 
   // A host that swaps its body takes the dialog out without closing it.
   const removal = new MutationObserver(() => frame.matches(':modal') || close());
 
-  frame.append(...renderFontSamples());
+  widget.shield = shield;
   frame.dataset.ailita = '';
-  frame.setAttribute('aria-label', 'Sign in');
   addEventListener('pagehide', leave);
   frame.addEventListener('close', leave);
   frame.addEventListener('ailita-close', (event) => close(event instanceof CustomEvent && event.detail));
@@ -67,16 +62,19 @@ export async function openDialog(): Promise<Dialog> {
   document.body.append(frame);
   removal.observe(document, { childList: true, subtree: true });
   frame.showModal();
+  frame.append(content);
 
-  return {
-    close,
-    closed,
+  return closed;
+}
 
-    show(content) {
-      frame.replaceChildren(content);
-      content.shadowRoot?.querySelector('button')?.focus();
-    },
-  };
+/** Turbo and htmx restore a page from a copy, which has the frame of a modal that was open, with nothing behind it. */
+export function removeIfCopied(element: Element): void {
+  const copy = element.closest('dialog[data-ailita]:not(:modal)');
+
+  // Not at once: the element is still being connected.
+  if (copy) {
+    queueMicrotask(() => copy.remove());
+  }
 }
 
 /** What an inline style cannot say: no pseudo-elements from the host, and a page that neither scrolls nor shifts. */

@@ -1,6 +1,6 @@
 import type { LanguageCode } from '../../contract/languages.js';
-import type { Texts } from '../language.js';
-import type { Widget } from '../widget.js';
+import type { Language, Texts } from './language.js';
+import { pageWidget } from './page-widget.js';
 
 // A text's English wording is its key, so that a host can override it by what it sees. @lit/localize keys by hash, and can
 // be configured only once in a bundle, which would take it from a host that uses it too.
@@ -16,18 +16,23 @@ const origins = new Map<string, Phrase>();
 
 let isEnglishOnly = false;
 
-function pageWidget(): Widget | undefined {
-  return Reflect.get(window, Symbol.for('ailita.widget'));
+/** The page's translations, unless what is being drawn has none. */
+export function translations(): Language | undefined {
+  return isEnglishOnly ? undefined : pageWidget()?.language;
 }
 
-/** The page's translations, unless what is being drawn has none. */
-export function translations(): Widget['language'] | undefined {
-  return isEnglishOnly ? undefined : pageWidget()?.language;
+function hostTexts(): Texts {
+  return pageWidget()?.client.config.texts ?? {};
+}
+
+/** Whether the host has its own wording for exactly this text. */
+export function isOverridden(text: string): boolean {
+  return typeof hostTexts()[text] === 'string';
 }
 
 /** The host's texts come before the translations. */
 function catalogues(): (Texts | undefined)[] {
-  return [pageWidget()?.client.config.texts, translations()?.texts];
+  return [hostTexts(), translations()?.texts];
 }
 
 /** The language of what is being drawn. */
@@ -61,7 +66,7 @@ export function msg(text: string | Phrase): string {
     .map((texts) => texts?.[phrase.key])
     .find((candidate) => typeof candidate === 'string');
 
-  // Isolated, an address or a name keeps its own direction in a sentence that runs from the right.
+  // Isolated, an email address or a name keeps its own direction in a sentence that runs from the right.
   const result = (wording ?? phrase.key).replace(/{(\d)}/g, (place, index) => {
     const value = String(phrase.values[index] ?? place);
 
@@ -75,12 +80,12 @@ export function msg(text: string | Phrase): string {
 
 /** A message that was worded earlier, by `msg` or in English by the server, in the language of now. */
 export function reword(text: string): string {
-  return msg(origins.get(text) ?? recognise(text) ?? text);
+  return msg(origins.get(text) ?? findHostPattern(text) ?? text);
 }
 
-/** Finds the key of a server's sentence that has a value in it. A short key could fit by chance. */
-function recognise(text: string): Phrase | undefined {
-  for (const key in Object.assign({}, ...catalogues())) {
+/** A host may override any sentence of the server's by its English, with `{0}` for a value. A short key could fit by chance. */
+function findHostPattern(text: string): Phrase | undefined {
+  for (const key in hostTexts()) {
     const [before = '', after] = key.split('{0}');
 
     if (after && key.length > 30 && text.startsWith(before) && text.endsWith(after)) {

@@ -37,7 +37,7 @@ export class LoginElement extends CardElement {
   /** The screen to show. */
   @property() view: LoginView = 'login';
 
-  /** The address to fill in. */
+  /** The email address to fill in. */
   @property() email = '';
 
   /** Whether only a sign-in made here will do, and not one in another tab. */
@@ -66,8 +66,8 @@ export class LoginElement extends CardElement {
       }
     });
 
-    // The calls' code comes while the person types, not before the form shows.
-    this.renderRoot.addEventListener('input', () => this.widget.load('calls').catch(() => undefined), { once: true });
+    // The code of the calls and the session comes while the person types, not before the form shows.
+    this.renderRoot.addEventListener('input', () => this.widget.loadCalls().catch(() => undefined), { once: true });
 
     if (!this.client.tenant) {
       void this.#discover(this.discovery);
@@ -112,7 +112,9 @@ export class LoginElement extends CardElement {
       const retry = () => this.#discover();
 
       return this.renderCard(
-        this.failure ? unavailableScreen(this.failure, retry, this.isDiscovering) : loadingScreen(),
+        this.failure
+          ? unavailableScreen(this.failure, this.client.site.baseUrl, retry, this.isDiscovering)
+          : loadingScreen(),
       );
     }
 
