@@ -1,5 +1,6 @@
 /** Joiners and variation selectors are spelling after a letter of another script or an emoji, and hide nothing there. */
-const SPELLING = /(?<=[^\p{scx=Latin}\p{scx=Cyrillic}\p{scx=Greek}\P{L}]\p{M}*|\p{So}\P{L}?)[\u200c\u200d\ufe0f]/u;
+const SPELLING =
+  /(?<=[^\p{scx=Latin}\p{scx=Cyrillic}\p{scx=Greek}\P{L}]\p{M}*|\p{So}\P{L}?)(?:\p{Join_Control}|\ufe0f)/u;
 const INVISIBLE = /[\p{Cf}\p{Default_Ignorable_Code_Point}\u2800]/u;
 
 const EITHER = new RegExp(`(${SPELLING.source})|${INVISIBLE.source}`, 'gu');
