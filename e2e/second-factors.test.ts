@@ -206,7 +206,7 @@ test("the manual's custom factor is set up through its browser half, and approve
   server,
   member,
 }) => {
-  const { configFile, browserHalf } = documentedFactor(server.folder);
+  const { configFile, browserPart } = documentedFactor(server.folder);
   const phone = pushService();
   let stopPush;
   const push = await startStandIn((stop) => (stopPush = stop), phone.answer);
@@ -216,7 +216,7 @@ test("the manual's custom factor is set up through its browser half, and approve
   await server.restart();
 
   await visitSignedIn(page, site, member);
-  await page.addScriptTag({ content: browserHalf });
+  await page.addScriptTag({ content: browserPart });
   await page.evaluate(() => ailita.setConfig({ locale: 'de-AT' }));
   await openConsole(page, 'security');
   await button(rowOf(page, 'Bestätigung am Telefon'), 'Hinzufügen').click();
