@@ -23,7 +23,7 @@ const SCREEN_ENTRIES = {
 
 /** What several chunks share, each with all that it imports. The earlier group wins a module that two need. */
 const SCREEN_GROUPS = [
-  { name: 'core', test: /client\/core\.ts/, priority: 3 },
+  { name: 'core', test: /client\/(core|bugs)\.ts|login\/font-samples/, priority: 3 },
   {
     name: 'kit',
     test: /directives\/keyed|kit\/(card-element|dialog|translate|define|typed-name)|factors\/browser-factors/,

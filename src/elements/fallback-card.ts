@@ -6,15 +6,20 @@ const CARD =
 const TEXT = 'font: 14px/20px Inter, system-ui; color: #18181b; text-align: center; overflow-wrap: anywhere';
 const BUTTON = `${TEXT}; padding: 12px; border-radius: 8px; border: 1px solid #8f8f99; cursor: pointer; outline: revert`;
 
-/** The dialog that holds a modal's place while its code is on the way. */
+/**
+ * The dialog that holds a modal's place while its code is on the way. It covers the page at once, but becomes modal only
+ * when it has a card to show, since that has the browser restyle the whole page.
+ */
 export function createPlaceholder(): HTMLDialogElement {
   // A browser is slow to find a font at its first use. Unseen text has it found meanwhile.
   const textContent = 'Sign in';
 
-  const placeholder = createStyled('dialog', `${FRAME_STYLE}; ${TEXT}; color: transparent`, {
+  const placeholder = createStyled('dialog', `${FRAME_STYLE}; ${TEXT}; color: transparent; z-index: 2147483647`, {
     textContent,
     ariaLabel: textContent,
   });
+
+  placeholder.dataset.ailita = '';
 
   // The shield comes with the kit. Until then this keeps a host's dialog from closing as the focus leaves it.
   for (const type of SHIELDED) {
@@ -41,5 +46,10 @@ export function showFallbackCard(
   );
 
   placeholder.replaceChildren(card);
+
+  if (placeholder.isConnected && !placeholder.open) {
+    placeholder.showModal();
+  }
+
   card.querySelector('button')?.focus();
 }

@@ -28,7 +28,7 @@ function run(widget: Widget, group: ModalGroup, tag: string, properties: object)
         const { showDialog } = await loading;
 
         // Unless the person has closed it meanwhile.
-        resolve(placeholder.open && showDialog(widget, tag, { ...properties, discovery }));
+        resolve(placeholder.isConnected && showDialog(widget, tag, { ...properties, discovery }));
         placeholder.close();
         placeholder.remove();
       } catch (failure) {
@@ -46,11 +46,10 @@ function run(widget: Widget, group: ModalGroup, tag: string, properties: object)
       }
     }
 
-    // The requests leave first, since opening a dialog has the browser lay out the whole page.
     void fill();
 
     // Outside the body, which a host may swap or copy, and which may not be there yet.
-    document.documentElement.appendChild(placeholder).showModal();
+    document.documentElement.append(placeholder);
     placeholder.onclose = () => resolve(placeholder.remove());
   });
 }

@@ -2,6 +2,7 @@ import { property } from 'lit/decorators.js';
 import type { LoginView } from '../../contract/browser.js';
 import type { Screen } from '../kit/card-element.js';
 import { define } from '../kit/define.js';
+import './font-samples.js';
 import { InvitationElement } from './invitation-element.js';
 import { LoginElement } from './login-element.js';
 import { adminSetupScreen } from './screens/new-account.js';
