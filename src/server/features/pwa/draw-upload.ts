@@ -5,6 +5,7 @@ import type { ServerErrorCode } from '../../../contract/errors.js';
 import { MINUTE } from '../../platform/clock.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import { UploadQueue, type Upload } from '../../platform/http/upload.js';
+import { requireImageFormat } from './image-format.js';
 import type { Rendition } from './renditions.js';
 
 const SCRIPT = fileURLToPath(new URL('../../../../dist/server/features/pwa/drawing-process.js', import.meta.url));
@@ -27,6 +28,8 @@ export async function drawUpload(waiting: Upload, drawing: () => Drawing | Promi
   const upload = await images.admit(waiting);
 
   try {
+    await requireImageFormat(upload.path);
+
     const result = await runProcess(upload.path, await drawing());
 
     if ('code' in result) {

@@ -3,13 +3,13 @@ import type { Metadata, Sharp } from 'sharp';
 import { ApiError } from '../../platform/http/api-error.js';
 import { receiveUpload, type Upload } from '../../platform/http/upload.js';
 import { decodingMemory } from './decoding-memory.js';
+import { unsupportedFormat } from './image-format.js';
 import { withoutPngText } from './png-text.js';
 
 const MAX_MEBIBYTES = 5;
 const MAX_MEGAPIXELS = 25;
 const MAX_DECODING_MEBIBYTES = 240;
 
-/** No SVG: it is a program as much as a picture, and a small one can take minutes to draw. */
 const FORMATS = ['png', 'jpeg', 'webp', 'gif'];
 
 /** An image that is not decoded yet. */
@@ -26,7 +26,7 @@ export function receivePicture(request: IncomingMessage): Promise<Upload> {
   return receiveUpload(request, MAX_MEBIBYTES);
 }
 
-/** Judges a file by its content, whatever its name or type claims. */
+/** Reads the header, and refuses an image that is too large to decode. */
 export async function readPicture(bytes: Buffer): Promise<Picture> {
   // On first use: libvips takes memory that a server with no uploads should not pay for.
   const { default: sharp } = await import('sharp');
@@ -38,18 +38,12 @@ export async function readPicture(bytes: Buffer): Promise<Picture> {
   // Each thread holds rows of its own.
   sharp.concurrency(1);
 
-  if (file.length === 0) {
-    throw new ApiError('invalid_argument', 'The file is empty.');
-  }
-
   const header = await sharp(file, { limitInputPixels: false })
     .metadata()
     .catch(() => undefined);
 
   if (!header || !FORMATS.includes(header.format)) {
-    const finding = header ? `is in the format ${header.format.toUpperCase()}` : 'is not an image';
-
-    throw new ApiError('unsupported_media_type', `The file ${finding}. Use PNG, JPEG, WebP or GIF.`);
+    throw unsupportedFormat(header?.format.toUpperCase());
   }
 
   const { width, height } = header.autoOrient;

@@ -78,6 +78,16 @@ test('an upload is refused with its cause, and a logo belongs to its tenant', as
   for (const [path, file, status, code, cause] of [
     ['/logo', 'Plain text', 415, 'unsupported_media_type', 'not an image'],
     ['/logo', drawing, 415, 'unsupported_media_type', 'SVG'],
+    [
+      '/logo',
+      await sharp(await plainImage(64))
+        .tiff()
+        .toBuffer(),
+      415,
+      'unsupported_media_type',
+      'TIFF',
+    ],
+    ['/logo', 'GIF89a, and no more', 415, 'unsupported_media_type', 'not an image'],
     ['/logo', '', 400, 'invalid_argument', 'empty'],
     ['/logo', (await discImage()).subarray(0, 2000), 400, 'invalid_argument', 'damaged'],
     ['/logo', Buffer.alloc(5 * 1024 * 1024 + 1), 413, 'payload_too_large', '5 MiB'],
