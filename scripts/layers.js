@@ -98,6 +98,10 @@ function problemWith(from, to) {
     return `Imports point down: ${LAYERS.join(' → ')}. This one goes from ${layer} to ${target || 'the entry'}.`;
   }
 
+  if (layer === 'features' && (from.length < 2 || (target === layer && to.length < 2))) {
+    return 'Each file of a feature is in the folder of that feature.';
+  }
+
   if (!pair || layer !== target) {
     return undefined;
   }
@@ -111,6 +115,19 @@ function problemWith(from, to) {
   return wayBack && `Sibling folders must not import each other: ${[pair[0], ...wayBack].join(' → ')}.`;
 }
 
+/**
+ * Of a template, the text before its first value: enough to tell the folder.
+ *
+ * @param {import('eslint').Rule.Node} node
+ */
+function specifierOf(node) {
+  if (node.type === 'TemplateLiteral') {
+    return `${node.quasis[0]?.value.raw}…`;
+  }
+
+  return 'value' in node ? String(node.value) : '';
+}
+
 /** @type {import('eslint').Rule.RuleModule} */
 export const layers = {
   meta: { type: 'problem', schema: [] },
@@ -118,9 +135,11 @@ export const layers = {
   create(context) {
     /** @param {import('eslint').Rule.Node} node */
     function check(node) {
-      const specifier = 'value' in node ? String(node.value) : '';
+      const specifier = specifierOf(node);
       const target = resolve(dirname(context.filename), specifier);
-      const message = specifier.startsWith('.') && problemWith(foldersOf(context.filename), foldersOf(target));
+      const message = /^ailita($|\/)/.test(specifier)
+        ? "Import the file itself: the package's entry is above every layer."
+        : specifier.startsWith('.') && problemWith(foldersOf(context.filename), foldersOf(target));
 
       if (message) {
         context.report({ node, message });
@@ -129,6 +148,6 @@ export const layers = {
 
     const importing = 'ImportDeclaration, ImportExpression, ExportAllDeclaration, ExportNamedDeclaration, TSImportType';
 
-    return { [`:matches(${importing}) > Literal.source`]: check };
+    return { [`:matches(${importing}) > :matches(Literal, TemplateLiteral).source`]: check };
   },
 };
