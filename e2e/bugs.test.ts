@@ -1,4 +1,14 @@
-import { button, eventsOf, expect, fillAndSubmit, openModal, PASSWORD, test, visit } from './testing/fixtures.js';
+import {
+  button,
+  eventsOf,
+  expect,
+  fillAndSubmit,
+  openModal,
+  PASSWORD,
+  test,
+  visit,
+  visitSignedIn,
+} from './testing/fixtures.js';
 
 const OUR_FAULT = 'Something went wrong on our side. Try again in a moment.';
 
@@ -58,6 +68,26 @@ test('an exception while the session begins is a bug, and not a wrong argument',
   await fillAndSubmit(page, { Email: member.email, Password: PASSWORD });
   await expect(page.getByRole('alert')).toHaveText(OUR_FAULT);
 
+  expect(await eventsOf(page, 'ERROR')).toMatchObject([{ code: 'unexpected_error', context: 'bug' }]);
+});
+
+test('a TypeError inside a call is a bug, and a wrong argument is not', async ({ page, site, member }) => {
+  await visitSignedIn(page, site, member);
+
+  const codes = await page.evaluate(async () => {
+    const wrong = await Promise.all([
+      ailita.member.get({ email: 5 }),
+      ailita.member.get({ fields: 5 }),
+      ailita.member.update({ firstName: 1n }),
+      ailita.session.revoke('\ud800'),
+    ]);
+
+    window[Symbol.for('ailita.widget')].client.sendAsMember = () => undefined.send();
+
+    return [...wrong, await ailita.session.list()].map(({ error }) => error);
+  });
+
+  expect(codes).toEqual([...Array(4).fill('invalid_argument'), 'unexpected_error']);
   expect(await eventsOf(page, 'ERROR')).toMatchObject([{ code: 'unexpected_error', context: 'bug' }]);
 });
 

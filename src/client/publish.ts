@@ -1,4 +1,6 @@
 import type { ApiResponse } from '../contract/api-response.js';
+import { ArgumentError } from './arguments.js';
+import { attempt } from './attempt.js';
 import { reportBug } from './bugs.js';
 import type { Client } from './client.js';
 import { fail, type Failure, type Reply } from './reply.js';
@@ -19,7 +21,7 @@ export function publish<Args extends unknown[], Payload>(
     try {
       return toResponse(await call(...args), emptyPayload());
     } catch (error) {
-      return toResponse(explain(client, error), emptyPayload());
+      return toResponse(explain(client, error, args), emptyPayload());
     }
   };
 }
@@ -31,13 +33,11 @@ export function publishList<Args extends unknown[], Item>(
   return publish(client, call, () => []);
 }
 
-/** An argument of the wrong type shows as a `TypeError`. So can a bug, which is why the console gets its stack as well. */
-function explain({ bus }: Client, error: unknown): Failure {
-  if (!(error instanceof TypeError || error instanceof URIError)) {
-    return reportBug(bus, error);
-  }
+/** A `URIError` comes from text that no URL can hold. Arguments that have no JSON form fail wherever they are first sent. */
+function explain({ bus }: Client, error: unknown, args: unknown[]): Failure {
+  const isWrongArgument = error instanceof ArgumentError || error instanceof URIError;
 
-  console.error('[ailita]', error);
-
-  return fail('invalid_argument', `Check the arguments of this call: ${error}`);
+  return isWrongArgument || !attempt(() => JSON.stringify(args))
+    ? fail('invalid_argument', `Check the arguments of this call: ${error}`)
+    : reportBug(bus, error);
 }

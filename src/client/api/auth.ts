@@ -1,5 +1,6 @@
 import type { AuthApi } from '../../contract/browser.js';
 import type { CompletedStep, LoginRequest, SendChallengeRequest, Step } from '../../contract/sign-in.js';
+import { requireText } from '../arguments.js';
 import { reportBug } from '../bugs.js';
 import type { Client } from '../client.js';
 import { publish } from '../publish.js';
@@ -78,7 +79,7 @@ export function createAuthApi(client: Client, { session, keys }: SessionStage): 
 
   /** A trusted browser adds its token and a proof. If its nonce is out of date, it is told the next and tries once more. */
   async function login(request: LoginRequest): Promise<Reply<Step>> {
-    const trust = canWork(site) ? await storedTrust(site.slug, request.email) : undefined;
+    const trust = canWork(site) ? await storedTrust(site.slug, requireText(request?.email, 'email')) : undefined;
 
     if (!trust) {
       return begin('login', request);
@@ -96,9 +97,11 @@ export function createAuthApi(client: Client, { session, keys }: SessionStage): 
   }
 
   const answer = (action: string) =>
-    publish(client, ({ challengeId, ...body }: SendChallengeRequest) =>
-      advance(`/challenges/${pathPart(challengeId)}/${action}`, { body }),
-    );
+    publish(client, (request: SendChallengeRequest) => {
+      const { challengeId, ...body } = { ...request };
+
+      return advance(`/challenges/${pathPart(challengeId)}/${action}`, { body });
+    });
 
   return {
     login: publish(client, login),

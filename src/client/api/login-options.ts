@@ -3,6 +3,8 @@ import { fail, type Failure } from '../reply.js';
 
 const VIEWS = [undefined, 'login', 'signup', 'forgot-password'];
 
-export function findWrongOption({ view }: LoginModalOptions = {}): Failure | undefined {
-  return VIEWS.includes(view) ? undefined : fail('invalid_argument', 'view must be login, signup or forgot-password.');
+export function findWrongOption(options?: LoginModalOptions): Failure | undefined {
+  return VIEWS.includes(options?.view)
+    ? undefined
+    : fail('invalid_argument', 'view must be login, signup or forgot-password.');
 }

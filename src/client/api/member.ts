@@ -1,5 +1,6 @@
 import type { GetMemberOptions, MemberApi } from '../../contract/browser.js';
 import type { Member, Page, ProfileChanges } from '../../contract/member.js';
+import { requireText } from '../arguments.js';
 import { changeAccount } from '../change-account.js';
 import type { Client } from '../client.js';
 import { publish, publishList } from '../publish.js';
@@ -30,7 +31,7 @@ export function createMemberApi(client: Client): MemberApi {
       return memberId === own?.id ? requestOwn() : sendAsMember(`/users/${pathPart(memberId)}`);
     }
 
-    if (!email || email.normalize('NFKC').trim().toLowerCase() === own?.email) {
+    if (!email || requireText(email, 'email').normalize('NFKC').trim().toLowerCase() === own?.email) {
       return requestOwn();
     }
 
@@ -64,7 +65,7 @@ export function createMemberApi(client: Client): MemberApi {
 
 /** The contract types the result as a whole member, whichever fields were asked for. */
 function pick(member: Member, fields = ''): Member {
-  const names = fields.match(/\w+/g);
+  const names = requireText(fields, 'fields').match(/\w+/g);
 
   return names
     ? (Object.fromEntries(Object.entries(member).filter(([name]) => names.includes(name))) as Member)
