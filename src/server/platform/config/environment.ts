@@ -41,7 +41,7 @@ const publicUrl = z
 
 const databaseUrl = z
   .string()
-  .regex(/^(postgres(ql)?:\/\/|sqlite:.)/, 'must be sqlite:PATH or postgres://USER:PASSWORD@HOST/DATABASE.')
+  .regex(/^(postgres(ql)?:\/\/|sqlite:.+$)/, 'must be sqlite:PATH or postgres://USER:PASSWORD@HOST/DATABASE.')
   .transform((url) =>
     url.startsWith('sqlite:')
       ? { kind: 'sqlite' as const, path: url.replace(/^sqlite:(\/\/(?=.))?/, '') }
@@ -85,6 +85,9 @@ const ranges = z
   .transform((text): string[] => text.match(/[^\s,]+/g) ?? [])
   .pipe(z.array(range));
 
+/** Not `min`, which counts an emoji once: a secret that a deployment runs with must stay valid. */
+const secret = z.string(SHORT_SECRET).refine((text) => text.length >= 32, SHORT_SECRET);
+
 const metricsToken = z
   .string()
   .regex(/^[!-~]{16,}$/, 'must be at least 16 ASCII characters, without spaces. Make one with: openssl rand -hex 16');
@@ -93,7 +96,7 @@ const metricsToken = z
 export const environment = z.object({
   AILITA_DATABASE_URL: databaseUrl.prefault(`sqlite:${DATA_FOLDER}/ailita.db`),
   AILITA_URL: publicUrl,
-  AILITA_SECRET: z.string(SHORT_SECRET).min(32, SHORT_SECRET),
+  AILITA_SECRET: secret,
   AILITA_DATABASE_TIMEOUT: wholeNumber(3600).default(15),
   AILITA_SMTP_URL: smtpUrl.optional(),
   AILITA_MAIL_FROM: sender.optional(),
