@@ -15,7 +15,7 @@ import {
   visit,
 } from './testing/fixtures.js';
 
-// These journeys never touch the mouse. Their window is one of 1280 by 800 at 200% zoom.
+// These tests never touch the mouse. Their window is one of 1280 by 800 at 200% zoom.
 test.use({ viewport: { width: 640, height: 400 } });
 
 const press = (scope, name) => pressByKeyboard(button(scope, name).first());

@@ -122,28 +122,28 @@ const WRONG_SET_UPS = {
   'an unknown slug': {
     code: 'unknown_tenant',
     title: 'Unknown site',
-    mend: /no tenant "nope".*ailita tenant create/,
+    fix: /no tenant "nope".*ailita tenant create/,
     arrange: (site) => void (site.scriptTag = site.scriptTag.replace('/acme/', '/nope/')),
   },
 
   'an unlisted origin': {
     code: 'origin_not_allowed',
     title: 'This origin is not allowed',
-    mend: /http:\/\/127\.0\.0\.1:\d+ .*allowedOrigins/,
+    fix: /http:\/\/127\.0\.0\.1:\d+ .*allowedOrigins/,
     arrange: (site) => `http://127.0.0.1:${site.port}`,
   },
 
   'plain http:// off localhost': {
     code: 'insecure_context',
     title: 'This page is not secure',
-    mend: /over HTTPS, or from http:\/\/localhost/,
+    fix: /over HTTPS, or from http:\/\/localhost/,
     arrange: (site) => `http://shop.test:${site.port}`,
   },
 
   'file://': {
     code: 'file_url',
     title: 'This page needs a web server',
-    mend: /file:\/\/.*Serve the page from/,
+    fix: /file:\/\/.*Serve the page from/,
 
     arrange(site) {
       const file = `${site.tenant.server.folder}/page.html`;
@@ -155,13 +155,13 @@ const WRONG_SET_UPS = {
   },
 };
 
-for (const [fault, { code, title, mend, arrange }] of Object.entries(WRONG_SET_UPS)) {
-  test(`with ${fault}, the modal and ERROR say so and how to mend it`, async ({ page, site }) => {
+for (const [fault, { code, title, fix, arrange }] of Object.entries(WRONG_SET_UPS)) {
+  test(`with ${fault}, the modal and ERROR say so and how to fix it`, async ({ page, site }) => {
     await page.goto(arrange(site) ?? site.url);
     await openModal(page);
-    await expect(page.getByRole('dialog', { name: title }).getByRole('alert')).toHaveText(mend);
+    await expect(page.getByRole('dialog', { name: title }).getByRole('alert')).toHaveText(fix);
 
-    expect((await eventsOf(page, 'ERROR')).at(-1)).toMatchObject({ code, message: expect.stringMatching(mend) });
+    expect((await eventsOf(page, 'ERROR')).at(-1)).toMatchObject({ code, message: expect.stringMatching(fix) });
     expect((await page.evaluate(() => ailita.auth.login({ email: 'pat@example.com' }))).error).toBe(code);
   });
 }

@@ -42,7 +42,7 @@ test('Chromium finds the site installable under the documented policy, and the b
   site,
   setKit,
 }) => {
-  // Nothing can be installed from the private window that the other journeys get.
+  // Nothing can be installed from the private window that the other tests get.
   const context = await playwright.chromium.launchPersistentContext('', launchOptions);
 
   try {

@@ -200,7 +200,7 @@ test('a trusted browser skips the prompt until the member revokes that', async (
   await expect(field(page, 'Verification code')).toBeFocused();
 });
 
-test("the manual's custom factor is set up through its browser half, and approves a sign-in without one", async ({
+test("the manual's custom factor is set up through its browser part, and approves a sign-in without one", async ({
   page,
   site,
   server,

@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import journeys from '../../playwright.config.js';
+import base from '../../playwright.config.js';
 
 // Checks that are too slow for `npm test`, or need more than it does. Each has its own npm script.
 export default defineConfig({
@@ -7,8 +7,8 @@ export default defineConfig({
   outputDir: '../../test-results/checks',
   forbidOnly: true,
   workers: 1,
-  timeout: journeys.timeout,
-  expect: journeys.expect,
+  timeout: base.timeout,
+  expect: base.expect,
   reporter: [['list'], ['../testing/totals-reporter.ts']],
-  use: journeys.use,
+  use: base.use,
 });

@@ -59,7 +59,7 @@ async function startDeadEnd() {
   return { requests, preferences, close: () => proxy.close() };
 }
 
-/** The journeys' server and site, with a tab of Firefox. Playwright cannot drive Debian's Firefox, so Puppeteer does. */
+/** The tests' server and site, with a tab of Firefox. Playwright cannot drive Debian's Firefox, so Puppeteer does. */
 export const test = base.extend({
   firefox: [
     async ({}, use) => {

@@ -27,7 +27,7 @@ export const test = base.extend({
   tenant: ({ site }, use) => use(site.tenant),
   member: async ({ tenant }, use) => use(await tenant.createMember()),
 
-  /** In every journey, nothing may be thrown at the host. */
+  /** In every test, nothing may be thrown at the host. */
   async context({ context }, use) {
     const thrown = [];
 

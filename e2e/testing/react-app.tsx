@@ -1,4 +1,4 @@
-// An app that uses all of ailita/react. It shows the journeys its hooks as `window.hooks`, and its callbacks in `window.heard`.
+// An app that uses all of ailita/react. It shows the tests its hooks as `window.hooks`, and its callbacks in `window.heard`.
 
 import * as Ailita from 'ailita/react';
 import { StrictMode, useEffect, useState } from 'react';

@@ -21,7 +21,7 @@ export interface AccessTokenClaims {
   projectId: string;
   /** When the member last proved who they are. */
   auth_time: number;
-  /** How they proved it: `pwd` for the password, `email` for a mailed code, or a factor's id. */
+  /** How they proved it: `pwd` for the password, `email` for an emailed code, or a factor's id. */
   amr: string[];
   acr: Acr;
   iat: number;

@@ -6,7 +6,7 @@ export interface Invitation {
   expiresAt: string;
 }
 
-/** What became of a list of addresses. One that is refused does not stop the rest. */
+/** What became of a list of email addresses. One that is refused does not stop the rest. */
 export interface InvitationReport {
   invited: Member[];
   errors: { email: string; message: string }[];

@@ -32,7 +32,7 @@ export interface AuditEntry {
   metadata: Record<string, unknown>;
   /** The member that it is about, else the one who did it. */
   memberId: string | null;
-  /** In a list of entries: that member's address now, unless they are deleted. */
+  /** In a list of entries: that member's email now, unless they are deleted. */
   memberEmail?: string;
   /** The host's own id for the member, as the page gave it. Never trust it. */
   hostMemberId: string | null;

@@ -3,7 +3,7 @@ export type Translatable = string | { en: string; [locale: string]: string };
 
 /**
  * What a person does to answer with a method: type a code, approve on another device, give a password, or something that
- * only the factor's browser half can do.
+ * only the factor's browser part can do.
  */
 export type MethodPrompt = 'code' | 'approval' | 'password' | 'new-password' | 'browser';
 
@@ -20,7 +20,7 @@ export interface MethodInfo {
   setupInstruction?: Translatable;
   /** The number of digits in its code. Without it, a code is any text. */
   codeLength?: number;
-  /** Whether `send` has to be called first, and reaches the member: a mail, a text message, a push. */
+  /** Whether `send` has to be called first, and reaches the member: an email, a text message, a push. */
   sends?: boolean;
   /** Where that goes, perhaps shortened. */
   recipient?: string;

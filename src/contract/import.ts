@@ -27,7 +27,7 @@ export interface ImportReport {
   preview: ImportPreviewRow[];
   /** How many get each role other than USER. */
   roles: { name: string; members: number }[];
-  /** How many bring a password or factor with an unverified address, and lose them if they first sign in without that password. */
+  /** How many bring a password or factor with an unverified email, and lose them if they first sign in without that password. */
   unverified: number;
   /** How many are only invited, if any are. Their old links do not work here, and nobody is emailed. */
   invited?: number;

@@ -1,4 +1,4 @@
-/** The languages of the screens and the mails. */
+/** The languages of the screens and the emails. */
 export const LANGUAGES = ['en', 'es', 'pt', 'fr', 'de', 'ja', 'ar'] as const;
 
 export type LanguageCode = (typeof LANGUAGES)[number];

@@ -7,7 +7,7 @@ export type ResourceKind = 'any' | 'page' | 'script' | 'style' | 'image' | 'font
 /** How the worker answers the requests of one kind, under one path, or both. */
 export interface CacheRule {
   kind: ResourceKind;
-  /** A path on the host, in which `*` stands for anything. Null for every address. */
+  /** A path on the host, in which `*` stands for anything. Null for every path. */
   path: string | null;
   strategy: CacheStrategy;
   maxEntries: number;

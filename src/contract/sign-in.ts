@@ -53,7 +53,7 @@ export type Step = ChallengeStep | PendingStep | CompletedStep;
 
 export interface LoginRequest {
   email: string;
-  /** Leave it out to sign in with a mailed code. */
+  /** Leave it out to sign in with an emailed code. */
   password?: string;
 }
 
@@ -66,7 +66,7 @@ export interface SignupRequest {
 }
 
 export interface AcceptInvitationRequest extends Omit<SignupRequest, 'email'> {
-  /** The secret from the fragment of the mailed link. */
+  /** The secret from the fragment of the emailed link. */
   token: string;
 }
 

@@ -15,7 +15,7 @@ export interface StepUpRequest extends Tightening {
   action?: Action;
   /** Prompts even at level 1, and however recent the last verification is. */
   forceStepUp?: boolean;
-  /** Also has the mailbox proven, if this session has not. A member's first factor needs that. */
+  /** Also has the email address verified, if this session has not. A member's first factor needs that. */
   mailbox?: boolean;
   /** Fails with `insufficient_user_authentication` where it would otherwise open a challenge. */
   prompt?: 'none';

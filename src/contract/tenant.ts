@@ -33,7 +33,7 @@ export interface TenantSettings extends PublicSettings {
   factors: Record<string, FactorSettings>;
   /** Seconds for which a sign-in may wait for its second step. */
   mfaTimeout: number;
-  /** Addresses and ranges from which a sign-in is not asked for its second factor. */
+  /** IP addresses and ranges from which a sign-in is not asked for its second factor. */
   mfaSkipRanges: string[];
 
   /** Seconds before a new factor counts for a step-up. */
@@ -57,9 +57,9 @@ interface TenantIdentity {
 
 /** What a page learns about its tenant before anyone signs in. */
 export interface Discovery extends TenantIdentity, PublicSettings {
-  /** The factors that sign a member in with no address, such as `passkey`. */
+  /** The factors that sign a member in with no email, such as `passkey`. */
   signInMethods: MethodInfo[];
-  /** Where the mail lands, under `ailita dev` only. */
+  /** Where emails land, under `ailita dev` only. */
   inboxUrl?: string;
 }
 

@@ -30,7 +30,7 @@ export const newInvitations = z.object({
     .string()
     .refine(languageOfTag, `must be a tag of one of these languages: ${LANGUAGES.join(', ')}`)
     .optional()
-    .meta({ description: "The language of the mail. Default: the request's Accept-Language, then English." }),
+    .meta({ description: "The language of the email. Default: the request's Accept-Language, then English." }),
 });
 
 export const invitationSecret = z.object({ token: z.string().max(200) });

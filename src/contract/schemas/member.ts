@@ -47,8 +47,8 @@ export const member = z
 export const memberPage = pageOf(member);
 
 export const memberQuery = z.object({
-  query: line(200).optional().meta({ description: 'Part of an address or a name.' }),
-  email: emailAddress.optional().meta({ description: 'One whole address.' }),
+  query: line(200).optional().meta({ description: 'Part of an email address or a name.' }),
+  email: emailAddress.optional().meta({ description: 'One whole email address.' }),
   role: line(100).optional().meta({ description: 'The name of a role.' }),
   status: status.or(z.literal('')).optional(),
   sort: z.enum(['email', 'createdAt', 'lastLoginAt']).default('email'),

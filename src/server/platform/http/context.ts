@@ -4,7 +4,7 @@ import type { Context } from 'hono';
 export interface AppEnv {
   Bindings: HttpBindings;
   Variables: {
-    /** The client's address, after trusted proxies. */
+    /** The client's IP address, after trusted proxies. */
     ip: string;
     requestId: string;
     /** The slug of the tenant that the request turned out to be for. */

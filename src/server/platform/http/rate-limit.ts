@@ -12,7 +12,7 @@ const LIMITS = {
 
 export type RateClass = keyof typeof LIMITS;
 
-/** Bounds the memory that a flood from many addresses can take. The oldest window makes room. */
+/** Bounds the memory that a flood from many IP addresses can take. The oldest window makes room. */
 const MAX_WINDOWS = 100_000;
 
 /** Shields this node from floods. It is kept in memory; the limits that protect accounts are in the database. */

@@ -14,7 +14,7 @@ declare module '../services.js' {
   }
 }
 
-/** Gives a request its id and its client's address, and writes one line when it is answered. */
+/** Gives a request its id and its client's IP address, and writes one line when it is answered. */
 export function requestLog(
   { config, logger, requestListeners }: Services,
   probes: string[],
@@ -32,7 +32,7 @@ export function requestLog(
 
     await next();
 
-    // The route's pattern, never the URL: a path can hold a challenge's id, and a query someone's address.
+    // The route's pattern, never the URL: a path can hold a challenge's id, and a query someone's email.
     const route = routePath(context);
     const isProbe = context.res.ok && probes.includes(route);
     const milliseconds = performance.now() - startedAt;
