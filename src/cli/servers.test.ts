@@ -72,6 +72,12 @@ test('a wrong setting stops serve at once, naming the setting', async ({ server,
   }
 });
 
+test('a secret of 16 emoji is long enough', async ({ folder }) => {
+  const settings = { AILITA_URL: 'https://auth.example.com', AILITA_SECRET: '🔑'.repeat(16) };
+
+  expect(await runCli(['migrate'], { settings, cwd: folder })).toMatchObject({ code: 0, stderr: '' });
+});
+
 test('dev needs no settings, shows mail in the terminal and the inbox, and keeps its data', async ({
   folder,
   onTestFinished,
