@@ -5,9 +5,9 @@ import { createStyled } from '../forced-style.js';
 
 const FONTS = ['500 14px', '600 14px', '650 20px', '16px'];
 
-const samples = FONTS.map((font) =>
-  createStyled('p', `font: ${font} Inter, system-ui; visibility: hidden`, { textContent: 'Sign in' }),
-);
+function sampleOf(font: string): HTMLElement {
+  return createStyled('p', `font: ${font} Inter, system-ui; visibility: hidden`, { textContent: 'Sign in' });
+}
 
-// Only in a placeholder that shows no card yet.
-document.querySelector(':root > [data-ailita]:not(:has(*))')?.append(...samples);
+// Only in a placeholder that shows no card yet. On a server there is no document.
+globalThis.document?.querySelector(':root > [data-ailita]:not(:has(*))')?.append(...FONTS.map(sampleOf));
