@@ -7,6 +7,7 @@ import type { Config } from '../config/config.js';
 import { SettingError } from '../config/setting-error.js';
 import { limitBodyTime } from './body-deadline.js';
 import type { AppEnv } from './context.js';
+import { afterUnreadBody } from './unread-body.js';
 
 const SHUTDOWN_GRACE = 10 * SECOND;
 
@@ -22,6 +23,10 @@ const TIMEOUTS = {
 /** Starts listening. Resolves with the function that stops, after the requests under way have been answered. */
 export async function listen(app: Hono<AppEnv>, { host, port }: Config): Promise<() => Promise<void>> {
   const answer = getRequestListener(app.fetch);
+  const answerAndClose = getRequestListener(async (request, bindings) =>
+    afterUnreadBody(bindings.incoming, await app.fetch(request, bindings)),
+  );
+
   let requestsUnderWay = 0;
 
   // Browsers open connections ahead of need and keep them, so waiting for the connections to end would never do.
@@ -40,7 +45,7 @@ export async function listen(app: Hono<AppEnv>, { host, port }: Config): Promise
       hangUpIfDone();
     });
 
-    void answer(request, response);
+    void (response.shouldKeepAlive ? answer : answerAndClose)(request, response);
   });
 
   await once(server.listen(port, host), 'listening').catch((error: NodeJS.ErrnoException) => {
