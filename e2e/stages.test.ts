@@ -6,6 +6,8 @@ import {
   eventsOf,
   expect,
   expectStatus,
+  openModal,
+  outcomeOfModal,
   reload,
   statusesOf,
   test,
@@ -147,4 +149,86 @@ test('a visitor who has no session tells the server of a sign-out that an earlie
 
   await visit(page, site);
   await expect.poll(() => requests('/api/')).toEqual(['POST /auth/logout 200']);
+});
+
+test("a sign-out before the session's code has come reaches the server from a later page, and leaves no token", async ({
+  page,
+  site,
+  member,
+  server,
+  context,
+}) => {
+  const token = await accessToken(await visitSignedIn(page, site, member));
+  const [{ value: refreshToken }] = await context.cookies();
+  const stored = () => page.evaluate(() => JSON.stringify(localStorage));
+
+  await page.route(SESSION_CODE, () => {});
+  await page.reload();
+  await page.evaluate(() => void ailita.token.signOut());
+  await expect.poll(stored).toContain('ailita_signed_out');
+
+  expect(await stored()).not.toContain(refreshToken);
+
+  await page.goto('about:blank');
+  await page.unroute(SESSION_CODE);
+  await visit(page, site);
+  await expect.poll(async () => (await server.request('GET', '/users/me', { token })).status).toBe(401);
+  await expect.poll(stored).toBe('{}');
+});
+
+test("a fetch that waits for the session's code notices an abort at once", async ({ page, site, member }) => {
+  await visitSignedIn(page, site, member);
+  await page.route(SESSION_CODE, () => {});
+  await page.reload();
+
+  const errors = await page.evaluate(() => {
+    const controller = new AbortController();
+    const outcomes = [controller.signal, AbortSignal.abort()].map((signal) =>
+      ailita.fetch('/api/echo', { signal }).catch(({ name }) => name),
+    );
+
+    controller.abort();
+
+    return Promise.all(outcomes);
+  });
+
+  expect(errors).toEqual(['AbortError', 'AbortError']);
+});
+
+test('an action is tracked for the page on which it happened', async ({ page, site, member }) => {
+  await visitSignedIn(page, site, member);
+
+  const { payload } = await page.evaluate(() => {
+    const tracked = ailita.trackUserAction({ tag: 'cart:add' });
+
+    history.pushState(null, '', '/checkout');
+
+    return tracked;
+  });
+
+  expect(payload.page).toBe(`${site.url}/`);
+});
+
+test('Escape cancels a modal whose code is still on its way', async ({ page, site }) => {
+  await page.clock.install();
+  await visit(page, site);
+  await page.clock.pauseAt(Date.now() + 60_000);
+  await page.route('**/chunks/*', () => {});
+  await openModal(page);
+  await expect(page.locator('dialog')).toHaveCount(1);
+  await page.keyboard.press('Escape');
+
+  expect((await outcomeOfModal(page)).error).toBe('cancelled');
+  await expect(page.locator('dialog')).toHaveCount(0);
+});
+
+test('debug logs the names of events, and none of their payloads', async ({ page, site, member }) => {
+  const logged = [];
+
+  page.on('console', (message) => message.type() === 'debug' && logged.push(message.text()));
+
+  await visitSignedIn(page, site, member);
+  await page.evaluate(() => (ailita.setConfig({ debug: true }), ailita.token.signOut()));
+
+  expect(logged).toEqual(['[ailita] settings', '[ailita] AUTH_STATE_CHANGED']);
 });

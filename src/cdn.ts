@@ -5,10 +5,9 @@ import { startWidget } from './elements/widget.js';
 /** The build puts this in. */
 declare const CHUNK_MANIFEST: ChunkManifest;
 
-const script =
-  document.currentScript instanceof HTMLScriptElement
-    ? document.currentScript
-    : document.querySelector<HTMLScriptElement>('script[src*="/ailita.js"]');
+// A module has no `currentScript`.
+const script = (document.currentScript ??
+  document.querySelector('script[src*="/ailita.js"]')) as HTMLScriptElement | null;
 
 const [, serverUrl, slugInUrl] = /^(.*?)(?:\/t\/([^/]+))?\/[^/]*$/.exec(script?.src.replace(/[?#].*/, '') ?? '') ?? [];
 const baseUrl = script?.dataset.baseUrl ?? (serverUrl ? `${serverUrl}/api/v1` : '');

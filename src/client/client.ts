@@ -1,17 +1,14 @@
 import type { BrowserFactor } from '../contract/browser-factor.js';
 import type { AilitaConfig } from '../contract/browser.js';
 import type { Discovery } from '../contract/tenant.js';
-import type * as core from './core.js';
+import type { ClientChunks, Load } from './chunks.js';
 import { createEventBus, type EventBus } from './event-bus.js';
 import { lazyCall } from './lazy-call.js';
 import type { Reply } from './reply.js';
 import { createLazySession, type LazySession } from './session/lazy-session.js';
-import type { SessionStage } from './session/stage.js';
 import { absoluteBaseUrl, canWork, type Site } from './site.js';
 import { TIMEOUT } from './timeout.js';
 import type { Transport } from './transport.js';
-
-export type Core = typeof core;
 
 /**
  * The headless core that the public API and the elements share. There is one for a page.
@@ -34,34 +31,29 @@ export interface Client {
   beginning?: Promise<void>;
   /** The bare request for them. It gives nothing if there is no answer, or if ailita cannot work on this page. */
   requestSettings(cache?: RequestCache): Promise<Response | undefined>;
-  /** Fetches the code that talks to the API. */
-  loadCore(): Promise<Core>;
+  load: Load<ClientChunks>;
   /** A request as the signed-in member. */
   sendAsMember: Transport;
   /** The browser parts of factors that the host has registered. */
   factors: Map<string, BrowserFactor>;
 }
 
-/** `loadSession` fetches the session's code, and gives the function that starts it. */
-export function createClient(
-  { slug, baseUrl }: Site,
-  loadCore: () => Promise<Core>,
-  loadSession: () => Promise<() => SessionStage>,
-): Client {
+export function createClient({ slug, baseUrl }: Site, load: Load<ClientChunks>): Client {
   const site = { slug, baseUrl: absoluteBaseUrl(baseUrl) };
-  const bus = createEventBus();
+  const config: AilitaConfig = {};
+  const bus = createEventBus(config);
   let discovering: Promise<Reply<Discovery>> | undefined;
 
-  const readSettings = lazyCall(async () => (await loadCore()).readSettings);
+  const readSettings = lazyCall(async () => (await load('core')).readSettings);
 
   const client: Client = {
     site,
     bus,
-    loadCore,
-    config: {},
+    load,
+    config,
     factors: new Map(),
-    session: createLazySession(site, bus, loadSession),
-    sendAsMember: lazyCall(async () => (await client.session.start()).send),
+    session: createLazySession(site, bus, load),
+    sendAsMember: lazyCall(async () => (await load('session')).send),
 
     discover: (cache) =>
       (discovering ??= readSettings(client, client.requestSettings(cache)).finally(() => (discovering = undefined))),

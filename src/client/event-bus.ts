@@ -1,3 +1,4 @@
+import type { AilitaConfig } from '../contract/browser.js';
 import type { AilitaEvents } from '../contract/events.js';
 
 export interface BusEvents extends AilitaEvents {
@@ -20,7 +21,7 @@ export interface EventBus {
   emit<Name extends keyof BusEvents>(name: Name, payload: BusEvents[Name], only?: Listener<Name>): void;
 }
 
-export function createEventBus(): EventBus {
+export function createEventBus(config: AilitaConfig): EventBus {
   const listeners: { [Name in keyof BusEvents]?: Set<Listener<Name>> } = {};
 
   const off: EventBus['off'] = (name, listener) => {
@@ -39,6 +40,11 @@ export function createEventBus(): EventBus {
     },
 
     emit(name, payload, only) {
+      // Names only: the payloads hold tokens, and people paste their console into bug reports.
+      if (config.debug && !only) {
+        console.debug('[ailita]', name);
+      }
+
       for (const listener of only ? [only] : [...(listeners[name] ?? [])]) {
         try {
           if (listeners[name]?.has(listener)) {

@@ -19,12 +19,12 @@ export interface RequestOptions {
 export type Transport = <Payload>(path: string, options?: RequestOptions) => Promise<Reply<Payload>>;
 
 export async function send<Payload>(
-  { site, config, loadCore }: Client,
+  { site, config, load }: Client,
   path: string,
   { body, headers, onNonce, ...options }: RequestOptions = {},
 ): Promise<Reply<Payload>> {
   if (!canWork(site)) {
-    return loadCore().then(
+    return load('core').then(
       (core) => core.describeSetupProblem(),
       (failure: Failure) => failure,
     );

@@ -1,4 +1,4 @@
-import type { LoadChunk } from './chunks.js';
+import type { FetchChunk } from './chunks.js';
 
 /** What the build tells the script about the files in `chunks/`. Each is called `<name>-<version>.js`. */
 export interface ChunkManifest {
@@ -11,8 +11,7 @@ export interface ChunkManifest {
 }
 
 /** Loads chunks from beside the script, all of one's files at once. If the tag pins the script, each is verified first. */
-export function createChunkLoader(script: HTMLScriptElement | null, manifest: ChunkManifest): LoadChunk {
-  const loading: Record<string, Promise<unknown> | undefined> = {};
+export function createChunkLoader(script: HTMLScriptElement | null, manifest: ChunkManifest): FetchChunk {
   const retries: Record<string, string | undefined> = {};
 
   const filesOf = (name: string) => [name, ...(manifest.imports[name] ?? [])];
@@ -49,24 +48,21 @@ export function createChunkLoader(script: HTMLScriptElement | null, manifest: Ch
     return Promise.all(filesOf(name).map(preload));
   }
 
-  async function fetchFiles(name: string): Promise<unknown> {
-    if (script?.integrity) {
-      await verify(name);
-    }
+  async function load(name: string): Promise<unknown> {
+    try {
+      if (script?.integrity) {
+        await verify(name);
+      }
 
-    const [entry] = await Promise.all(filesOf(name).map((file) => import(/* @vite-ignore */ urlOf(file, name))));
+      const [entry] = await Promise.all(filesOf(name).map((file) => import(/* @vite-ignore */ urlOf(file, name))));
 
-    return entry;
-  }
-
-  function load(name: string): Promise<unknown> {
-    return (loading[name] ??= fetchFiles(name).catch((error: unknown) => {
-      loading[name] = undefined;
+      return entry;
+    } catch (error) {
       retries[name] = `?try=${Math.random()}`;
 
       throw error;
-    }));
+    }
   }
 
-  return load as LoadChunk;
+  return load as FetchChunk;
 }

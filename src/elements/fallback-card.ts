@@ -1,5 +1,5 @@
 import { createStyled, FRAME_STYLE } from './forced-style.js';
-import { SHIELDED } from './shield-hook.js';
+import { HOOKED_EVENTS } from './shield-hook.js';
 
 const CARD =
   'display: grid; gap: 12px; margin: auto; padding: 32px; width: 336px; border-radius: 16px; background: #fff';
@@ -22,7 +22,7 @@ export function createPlaceholder(): HTMLDialogElement {
   placeholder.dataset.ailita = '';
 
   // The shield comes with the kit. Until then this keeps a host's dialog from closing as the focus leaves it.
-  for (const type of SHIELDED) {
+  for (const type of HOOKED_EVENTS) {
     placeholder.addEventListener(type, (event) => event.stopPropagation());
   }
 

@@ -1,6 +1,6 @@
 import * as core from '../client/core.js';
 import * as session from '../client/session/stage.js';
-import type { Chunks, LoadChunk } from './chunks.js';
+import type { Chunks, FetchChunk } from './chunks.js';
 
 const IMPORTS: { [Name in keyof Chunks]: () => Promise<Chunks[Name]> } = {
   // A bundle has one request anyway, and its returning member should not wait for a second.
@@ -23,4 +23,4 @@ const IMPORTS: { [Name in keyof Chunks]: () => Promise<Chunks[Name]> } = {
 };
 
 /** Loads chunks in the package, where the host's bundler decides what the files are. */
-export const importChunk: LoadChunk = (name) => IMPORTS[name]();
+export const importChunk: FetchChunk = (name) => IMPORTS[name]();

@@ -9,19 +9,29 @@ const QUIET_WAIT = 700;
 /** The open modals by their element. Asking for one twice gives the same outcome twice. */
 const open: Record<string, Promise<unknown> | undefined> = {};
 
-export function showModal(widget: Widget, group: ModalGroup, tag: string, properties: object): Promise<unknown> {
+export function showModal(widget: Widget, group: ModalGroup, tag: string, properties?: object): Promise<unknown> {
   return (open[tag] ??= run(widget, group, tag, properties).finally(() => (open[tag] = undefined)));
 }
 
 /** Fetches a modal's code and hands over to it. While that is slow, or if it fails, a plain card says so. */
-function run(widget: Widget, group: ModalGroup, tag: string, properties: object): Promise<unknown> {
+function run(widget: Widget, group: ModalGroup, tag: string, properties?: object): Promise<unknown> {
   const { client, loadElements } = widget;
   const placeholder = createPlaceholder();
 
   return new Promise((resolve) => {
+    const cancel = () => resolve(placeholder.remove());
+
+    // The placeholder is not modal yet, so the browser would not close it.
+    const cancelOnEscape = ({ key }: KeyboardEvent) => key === 'Escape' && cancel();
+
     async function fill(): Promise<void> {
       const slow = setTimeout(() => showFallbackCard(placeholder, 'Loading…'), QUIET_WAIT);
-      const loading = loadElements(group).finally(() => clearTimeout(slow));
+
+      const loading = loadElements(group).finally(() => {
+        clearTimeout(slow);
+        removeEventListener('keydown', cancelOnEscape);
+      });
+
       const discovery = client.discover();
 
       try {
@@ -50,6 +60,7 @@ function run(widget: Widget, group: ModalGroup, tag: string, properties: object)
 
     // Outside the body, which a host may swap or copy, and which may not be there yet.
     document.documentElement.append(placeholder);
-    placeholder.onclose = () => resolve(placeholder.remove());
+    placeholder.onclose = cancel;
+    addEventListener('keydown', cancelOnEscape);
   });
 }

@@ -1,16 +1,16 @@
 import { createApi } from '../client/api/create-api.js';
-import type { LoadCalls } from '../client/api/lazy-calls.js';
 import type { ShowModal } from '../client/api/modals.js';
 import { isLoadFailure, reportBug } from '../client/bugs.js';
 import { BUILD_INFO } from '../client/build-info.js';
-import { createClient, type Client } from '../client/client.js';
+import type { Load, Page } from '../client/chunks.js';
+import { createClient } from '../client/client.js';
 import { watchInstallation, type Installation } from '../client/pwa/installation.js';
 import { cannotLoad } from '../client/reply.js';
 import type { Site } from '../client/site.js';
 import { wantedLanguage } from '../client/wanted-language.js';
 import type { Ailita } from '../contract/browser.js';
 import { createWatcher } from './autoload.js';
-import type { LoadChunk, LoadElements } from './chunks.js';
+import type { Chunks, FetchChunk, LoadElements } from './chunks.js';
 import { openEmailLinks } from './email-links.js';
 import type { Language } from './kit/language.js';
 import { showModal } from './modals.js';
@@ -19,12 +19,9 @@ import { hookShield } from './shield-hook.js';
 // This file and what it imports are part of the script, which every visitor loads. All else is a chunk.
 
 /** What elements are given. */
-export interface Widget {
-  client: Client;
+export interface Widget extends Page {
   ailita: Ailita;
-  /** These reject with a `Failure`: that the code did not arrive, or the bug that it threw, which has been reported. */
-  load: LoadChunk;
-  loadCalls: LoadCalls;
+  load: Load<Chunks>;
   loadElements: LoadElements;
   installation: Installation;
   /** These two come with the kit. */
@@ -42,31 +39,24 @@ declare global {
 }
 
 /** Starts the page's one widget, unless another copy of the script or the package has. */
-export function startWidget(site: Site, load: LoadChunk): Widget {
-  return (window[WIDGET] ??= createWidget(site, load));
+export function startWidget(site: Site, fetchChunk: FetchChunk): Widget {
+  return (window[WIDGET] ??= createWidget(site, fetchChunk));
 }
 
-function createWidget(site: Site, fetchChunk: LoadChunk): Widget {
-  const load: LoadChunk = (name) =>
-    fetchChunk(name).catch((error: unknown) => {
-      throw isLoadFailure(error) ? cannotLoad(client.site) : reportBug(client.bus, error);
-    });
+function createWidget(site: Site, fetchChunk: FetchChunk): Widget {
+  const loading: { [Name in keyof Chunks]?: Promise<unknown> } = {};
 
-  const client: Client = createClient(
-    site,
-    () => load('core'),
-    async () => {
-      const { startSession } = await load('session');
+  const loadOnce = (name: keyof Chunks) =>
+    (loading[name] ??= fetchChunk(name)
+      .then((chunk: object & { start?(widget: Widget): unknown }) => chunk.start?.(widget) ?? chunk)
+      .catch((error: unknown) => {
+        loading[name] = undefined;
 
-      return () => startSession(client, show);
-    },
-  );
+        throw isLoadFailure(error) ? cannotLoad(client.site) : reportBug(client.bus, error);
+      }));
 
-  const loadCalls: LoadCalls = async () => {
-    const [{ callsOf }, stage] = await Promise.all([load('calls'), client.session.start()]);
-
-    return callsOf(client, stage);
-  };
+  const load = loadOnce as Load<Chunks>;
+  const client = createClient(site, load);
 
   // The sign-in form shows without the calls and the session, and fetches them while the person types.
   const loadElements: LoadElements = async (group) => {
@@ -75,7 +65,7 @@ function createWidget(site: Site, fetchChunk: LoadChunk): Widget {
     const [elements] = await Promise.all([
       load(group),
       language === 'en' || load(language).catch(() => undefined),
-      /login|page/.test(group) || loadCalls(),
+      /login|page/.test(group) || load('calls'),
     ]);
 
     return elements;
@@ -86,19 +76,16 @@ function createWidget(site: Site, fetchChunk: LoadChunk): Widget {
   const installation = watchInstallation();
 
   const ailita = {
-    ...createApi(client, show, BUILD_INFO, loadCalls),
+    ...createApi(client, show, BUILD_INFO),
     watch,
     isPwaInstalled: installation.isInstalled,
   };
 
-  const widget: Widget = { client, load, loadCalls, loadElements, ailita, installation };
+  const widget: Widget = { client, show, load, loadElements, ailita, installation };
 
   // Only a page that links a tenant's manifest pays for the PWA kit.
   if (document.querySelector('link[rel=manifest][href*="/t/"]')) {
-    load('pwa').then(
-      ({ startPwa }) => startPwa(client),
-      () => undefined,
-    );
+    load('pwa').catch(() => undefined);
   }
 
   hookShield(widget);

@@ -1,21 +1,18 @@
-import type { Client } from '../client.js';
-import type { SessionStage } from '../session/stage.js';
+import type { Page } from '../chunks.js';
+import { start as startSession } from '../session/stage.js';
 import { createAuthApi } from './auth.js';
 import type { Calls } from './lazy-calls.js';
 import { createMemberApi } from './member.js';
 import { createSessionApi } from './sessions.js';
 
-const made = new WeakMap<Client, Calls>();
+// The entry of the chunk with the calls that most page views never make.
 
-/** Made once for a client, since a sign-in remembers its key from one call to the next. */
-export function callsOf(client: Client, stage: SessionStage): Calls {
-  const calls = made.get(client) ?? {
-    auth: createAuthApi(client, stage),
+export function start(page: Page): Calls {
+  const { client } = page;
+
+  return {
+    auth: createAuthApi(client, startSession(page)),
     member: createMemberApi(client),
     session: createSessionApi(client),
   };
-
-  made.set(client, calls);
-
-  return calls;
 }

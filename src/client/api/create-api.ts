@@ -3,26 +3,23 @@ import type { Client } from '../client.js';
 import { lazyCall } from '../lazy-call.js';
 import { createEventApi } from './events.js';
 import { fetchAsMember } from './fetch.js';
-import { createLazyCalls, type LoadCalls } from './lazy-calls.js';
+import { createLazyCalls } from './lazy-calls.js';
 import { createModalApi, type ShowModal } from './modals.js';
 import { createTokenApi } from './token.js';
 
 /** Puts `window.ailita` together. No method uses `this`, so each can be passed around alone. */
-export function createApi(
-  client: Client,
-  show: ShowModal,
-  build: BuildInfo,
-  loadCalls: LoadCalls,
-): Omit<Ailita, 'watch' | 'isPwaInstalled'> {
+export function createApi(client: Client, show: ShowModal, build: BuildInfo): Omit<Ailita, 'watch' | 'isPwaInstalled'> {
   const { session, config, bus, factors } = client;
-  const modals = createModalApi(client, show);
+  const token = createTokenApi(client);
+  const track = lazyCall(async () => (await client.load('session')).track);
 
   return {
-    ...modals,
+    ...createModalApi(client, show, token),
     ...createEventApi(client),
-    token: createTokenApi(client),
-    ...createLazyCalls(loadCalls),
-    trackUserAction: lazyCall(async () => (await session.start()).track(modals.openLoginModal)),
+    token,
+    ...createLazyCalls(client),
+    // The page may have another URL by the time that the code has come.
+    trackUserAction: (action, options) => track({ page: location.origin + location.pathname, ...action }, options),
     fetch: (input, init) => fetchAsMember(client, input, init),
     replaceUserToken: (token) => bus.emit('privileged-access', token),
     cancelRequestForPrivilegedAccess: () => bus.emit('privileged-access', undefined),

@@ -11,6 +11,11 @@ export function fetchAsMember(
 ): Promise<Response> {
   return new Promise((resolve, reject) => {
     const request = new Request(input, init);
+    const { signal } = request;
+
+    // The call may be waiting for the session's code or for a token, where fetch itself would not notice.
+    signal.throwIfAborted();
+    signal.onabort = () => reject(signal.reason);
 
     session
       .resume()

@@ -51,9 +51,10 @@ export function createMemberModals(client: Client, show: ShowModal, stepUp: Step
     });
 
   return {
+    // `onclick = ailita.openLoginModal` passes an event, which has a `view`. A copy of it has none.
     login: publishList(
       client,
-      async (options) => findWrongOption(options) ?? asMember(async (login) => succeed([login])),
+      async (options) => findWrongOption({ ...options }) ?? asMember(async (login) => succeed([login])),
     ),
     console: publish(client, (options?: ConsoleModalOptions) => asMember(() => showWorkspace('console', options?.tab))),
     admin: publish(client, showAdmin),

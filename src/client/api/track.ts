@@ -15,8 +15,7 @@ export function createTracker(client: Client, signIn: Ailita['openLoginModal']):
       return fail(signedIn.error, signedIn.message ?? '');
     }
 
-    const page = location.origin + location.pathname;
-    const body = { page, ...action, hostMemberId: config.memberId, webhookNotification: options?.webhookNotification };
+    const body = { ...action, hostMemberId: config.memberId, webhookNotification: options?.webhookNotification };
     const { status, accessToken } = session.state;
 
     // With keepalive, and with nothing to wait for, the request leaves even while the page unloads.

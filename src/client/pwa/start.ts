@@ -1,4 +1,5 @@
 import { reportBug } from '../bugs.js';
+import type { Page } from '../chunks.js';
 import type { Client } from '../client.js';
 import { canWork } from '../site.js';
 
@@ -13,13 +14,19 @@ interface ScriptUrlPolicy {
 
 let starting: Promise<boolean> | undefined;
 
+export function start({ client }: Page): { startPwa: typeof startPwa } {
+  void startPwa(client);
+
+  return { startPwa };
+}
+
 /** Registers the worker if this page links the tenant's manifest and the kit is on, and says whether both hold. */
 export function startPwa(client: Client): Promise<boolean> {
   const links = [...document.querySelectorAll<HTMLLinkElement>('link[rel=manifest]')].filter(tenantIn);
 
   return links.length > 0 && canWork(client.site)
     ? (starting ??= findOwnLink(client, links)
-        .then((link) => (link ? start(client, link) : false))
+        .then((link) => (link ? setUp(client, link) : false))
         .catch((error: unknown) => reportBug(client.bus, error).success))
     : Promise.resolve(false);
 }
@@ -60,7 +67,7 @@ function report({ bus }: Client, message: string): void {
   }
 }
 
-async function start(client: Client, link: HTMLLinkElement): Promise<boolean> {
+async function setUp(client: Client, link: HTMLLinkElement): Promise<boolean> {
   const response = await fetch(link.href, { credentials: 'omit' }).catch(() => undefined);
   const manifest: { scope?: string } | undefined = response?.ok
     ? await response.json().catch(() => undefined)

@@ -6,7 +6,7 @@ import { SIGNED_OUT, toError } from '../reply.js';
 import type { BrowserSession } from './session.js';
 import { withToken } from './with-token.js';
 
-/** `reject` hears at once of an abort, and of the session's end, which must come before the events that say so. */
+/** `reject` hears at once of the session's end, which must come before the events that say so. */
 type AuthorizedFetch = (request: Request, reject: (error: unknown) => void) => Promise<Response>;
 
 export function createAuthorizedFetch(client: Client, session: BrowserSession, stepUp: StepUp): AuthorizedFetch {
@@ -51,14 +51,7 @@ export function createAuthorizedFetch(client: Client, session: BrowserSession, s
     return fetchWithToken(request, onEnd);
   }
 
-  return (request, reject) => {
-    request.signal.throwIfAborted();
-
-    // The call may be waiting for a token, where fetch itself would not notice.
-    request.signal.addEventListener('abort', () => reject(request.signal.reason));
-
-    return fetchWithToken(request, () => reject(toError(SIGNED_OUT)));
-  };
+  return (request, reject) => fetchWithToken(request, () => reject(toError(SIGNED_OUT)));
 }
 
 /** A copy, so that the body can be sent a second time. */

@@ -1,5 +1,6 @@
 import type { AuthState } from '../../contract/events.js';
 import { attempt } from '../attempt.js';
+import type { ClientChunks, Load } from '../chunks.js';
 import type { EventBus } from '../event-bus.js';
 import { cannotLoad } from '../reply.js';
 import type { Site } from '../site.js';
@@ -7,11 +8,6 @@ import { TIMEOUT } from '../timeout.js';
 import { backoff } from './backoff.js';
 import { createRefreshCookie, type RefreshCookie } from './refresh-cookie.js';
 import type { SessionStage } from './stage.js';
-
-export interface EarlySignOut {
-  refreshToken: string;
-  webhookNotification?: boolean;
-}
 
 /** The page's session, as all other code sees it. It fetches the session's code once there is a session. */
 export interface LazySession {
@@ -22,12 +18,11 @@ export interface LazySession {
   cookie: RefreshCookie;
   /** The session's code, once it runs. */
   stage?: SessionStage;
-  /** Fetches and starts that code. After a failure it can be called again. */
-  start(): Promise<SessionStage>;
-  /** Starts it only if the browser has a session. Gives nothing for a visitor, or while it cannot be fetched. */
+  /** Starts that code if the browser has a session. Gives nothing for a visitor, or while it cannot be fetched. */
   resume(): Promise<SessionStage | undefined>;
-  /** The sign-outs that came before the session's code did, for that code to finish. */
-  earlySignOuts: EarlySignOut[];
+  /** A sign-out that came before the session's code did, for that code to finish. */
+  earlySignOut?: { refreshToken: string; webhookNotification?: boolean };
+  signOut(webhookNotification?: boolean): Promise<void>;
   /** A valid access token, or null. */
   accessToken(): Promise<string | null>;
   /** Has every tab fetch the member and a token anew, and every element what it shows. */
@@ -36,10 +31,10 @@ export interface LazySession {
   publish(isNewSession?: boolean): boolean;
 }
 
-/** `load` fetches the session's code, and gives the function that starts it. */
-export function createLazySession(site: Site, bus: EventBus, load: () => Promise<() => SessionStage>): LazySession {
+export function createLazySession(site: Site, bus: EventBus, load: Load<ClientChunks>): LazySession {
   const { slug } = site;
   const cookie = createRefreshCookie(slug);
+  const signedOutKey = `ailita_signed_out_${slug}`;
   let published: string | undefined;
   let resuming: Promise<void> | undefined;
   let failures = 0;
@@ -51,7 +46,7 @@ export function createLazySession(site: Site, bus: EventBus, load: () => Promise
       session.publish();
 
       // A sign-out that the server has not heard of needs the session's code too.
-      if (attempt(() => localStorage.getItem(`ailita_signed_out_${slug}`))) {
+      if (attempt(() => localStorage.getItem(signedOutKey))) {
         resuming ??= tryToStart();
       }
     }
@@ -61,7 +56,7 @@ export function createLazySession(site: Site, bus: EventBus, load: () => Promise
   async function tryToStart(): Promise<void> {
     await new Promise((resolve) => {
       setTimeout(resolve, TIMEOUT);
-      session.start().then(resolve, resolve);
+      load('session').then(resolve, resolve);
     });
 
     if (!session.stage) {
@@ -75,7 +70,6 @@ export function createLazySession(site: Site, bus: EventBus, load: () => Promise
 
   const session: LazySession = {
     cookie,
-    earlySignOuts: [],
     isSettled: false,
 
     // Reading the cookie makes Chromium parse every function on the stack again, and here that is the whole script.
@@ -93,8 +87,6 @@ export function createLazySession(site: Site, bus: EventBus, load: () => Promise
       );
     },
 
-    start: () => load().then((startStage) => (session.stage ??= startStage())),
-
     async resume() {
       if (!session.stage && cookie.read()) {
         await (resuming ??= tryToStart());
@@ -104,6 +96,30 @@ export function createLazySession(site: Site, bus: EventBus, load: () => Promise
     },
 
     accessToken: async () => (await session.resume())?.session.accessToken() ?? null,
+
+    async signOut(webhookNotification) {
+      const starting = session.resume();
+      const refreshToken = cookie.read();
+
+      // The session's code may come late or never, so the browser is signed out without it.
+      if (!session.stage && refreshToken) {
+        session.earlySignOut = { refreshToken, webhookNotification };
+        cookie.write('', 'Max-Age=0');
+        session.publish();
+
+        // If this page is left first, a later one tells the server. `revocations.ts` reads this.
+        const hash = await crypto.subtle.digest('SHA-256', new TextEncoder().encode(refreshToken));
+
+        attempt(() =>
+          localStorage.setItem(signedOutKey, `${localStorage.getItem(signedOutKey)} ${new Uint8Array(hash)}`),
+        );
+
+        return (await starting)?.signedOut;
+      }
+
+      return session.stage?.session.signOut(webhookNotification);
+    },
+
     accountChanged: () => session.stage?.session.accountChanged(),
 
     publish(isNewSession) {

@@ -20,10 +20,6 @@ export function createRefreshCookie(slug: string): RefreshCookie {
   };
 }
 
-export function clearCookie(cookie: RefreshCookie): void {
-  cookie.write('', 'Max-Age=0');
-}
-
 /** The empty string removes it. */
 export function storeInCookie(cookie: RefreshCookie, token: string): void {
   const lifetime = token ? LIFETIME_SECONDS : 0;

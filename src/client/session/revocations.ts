@@ -3,26 +3,28 @@ import type { Site } from '../site.js';
 import type { Transport } from '../transport.js';
 import { backoff } from './backoff.js';
 import type { DeviceKey, DeviceKeys } from './device-key.js';
-import { sha256, signProof } from './dpop.js';
+import { base64url, sha256, signProof } from './dpop.js';
 import type { Credentials } from './token-request.js';
 
 const PATH = '/auth/logout';
 
-export type Revoker = (ended: Credentials, webhookNotification?: boolean) => Promise<void>;
+/** A hash in base64url, or as the script leaves it: a list of its bytes. */
+const STORED_HASH = /[\w-]{43}|(?:\d+,){31}\d+/g;
+
+export interface Revoker {
+  /** Ends a session on the server, and with it those that are pending. */
+  revoke(ended: Credentials, webhookNotification?: boolean): Promise<void>;
+  /** Ends the sessions that this page or an earlier one could not. */
+  revokePending(): Promise<unknown>;
+}
 
 /**
- * Gives the function that ends a session on the server. If that fails it is tried again, by this page or a later one.
- * What is kept until then is the token's hash, which can only end the session.
+ * If ending a session on the server fails, it is tried again, by this page or a later one. What is kept until then is
+ * the token's hash, which can only end the session.
  */
 export function createRevoker(site: Site, send: Transport, keys: DeviceKeys): Revoker {
   const name = `ailita_signed_out_${site.slug}`;
-  const stored = (): string[] =>
-    attempt(() =>
-      localStorage
-        .getItem(name)
-        ?.match(/[\w-]{43}/g)
-        ?.slice(-10),
-    ) ?? [];
+  const stored = () => (attempt(() => localStorage.getItem(name)?.match(STORED_HASH)) ?? []).slice(-10).map(readHash);
 
   /** This page's own, which it can end even where storage is blocked. */
   const own = new Map<string, { key?: DeviceKey; webhookNotification?: boolean }>();
@@ -33,7 +35,7 @@ export function createRevoker(site: Site, send: Transport, keys: DeviceKeys): Re
     attempt(() => (hashes.length > 0 ? localStorage.setItem(name, hashes.join()) : localStorage.removeItem(name)));
   }
 
-  async function revoke(refreshTokenHash: string): Promise<void> {
+  async function sendRevocation(refreshTokenHash: string): Promise<void> {
     const { key = await keys.load(), webhookNotification } = own.get(refreshTokenHash) ?? {};
     const headers = key && { DPoP: await signProof(key, site.baseUrl + PATH) };
     const reply =
@@ -49,18 +51,25 @@ export function createRevoker(site: Site, send: Transport, keys: DeviceKeys): Re
   }
 
   function revokePending(): Promise<unknown> {
-    return Promise.allSettled([...new Set([...own.keys(), ...stored()])].map(revoke));
+    return Promise.allSettled([...new Set([...own.keys(), ...stored()])].map(sendRevocation));
   }
 
   addEventListener('online', revokePending);
-  void revokePending();
 
-  return async ({ refreshToken, key }, webhookNotification) => {
-    const hash = await sha256(refreshToken);
+  return {
+    revokePending,
 
-    own.set(hash, { key, webhookNotification });
-    store([...stored(), hash]);
+    async revoke({ refreshToken, key }, webhookNotification) {
+      const hash = await sha256(refreshToken);
 
-    await revokePending();
+      own.set(hash, { key, webhookNotification });
+      store([...stored(), hash]);
+
+      await revokePending();
+    },
   };
+}
+
+function readHash(stored: string): string {
+  return stored.includes(',') ? base64url(Uint8Array.from(stored.split(','), Number)) : stored;
 }

@@ -7,13 +7,13 @@ import { reportBug } from '../bugs.js';
 import type { Client } from '../client.js';
 import type { EventBus } from '../event-bus.js';
 import type { Failure } from '../reply.js';
-import { send, type Transport } from '../transport.js';
+import { send } from '../transport.js';
 import { holdAccessToken, type AccessToken } from './access-token.js';
 import type { DeviceKey, DeviceKeys } from './device-key.js';
-import type { EarlySignOut, LazySession } from './lazy-session.js';
+import type { LazySession } from './lazy-session.js';
 import { storeInCookie, type RefreshCookie } from './refresh-cookie.js';
 import { RenewalTimer } from './renewal-timer.js';
-import { createRevoker, type Revoker } from './revocations.js';
+import type { Revoker } from './revocations.js';
 import { connectTabs, type TabSignal } from './tab-signals.js';
 import { createTokenRequest, type Credentials, type TokenRequest } from './token-request.js';
 
@@ -24,7 +24,6 @@ const RENEWAL_TIMEOUT = 1500;
 
 /** This page's session. The cookie says which one the browser has, and every tab follows the cookie. */
 export class BrowserSession {
-  readonly earlySignOutsFinished: Promise<void>;
   /** Why the server ended the last session, until the next begins. One that merely expired has no reason. */
   endReason: Exclude<InvalidGrantReason, 'expired'> | undefined;
   /** Called when the server ends the session, just before the events that say so. */
@@ -37,7 +36,7 @@ export class BrowserSession {
   readonly #keys: DeviceKeys;
   readonly #cookie: RefreshCookie;
   readonly #requestToken: TokenRequest;
-  readonly #revoke: Revoker;
+  readonly #revoke: Revoker['revoke'];
   readonly #publish: LazySession['publish'];
   readonly #signal: (signal: TabSignal) => void;
 
@@ -49,16 +48,15 @@ export class BrowserSession {
   #refreshing: Promise<void> | undefined;
   readonly #timer = new RenewalTimer();
 
-  constructor(client: Client, keys: DeviceKeys) {
+  constructor(client: Client, keys: DeviceKeys, { revoke }: Revoker) {
     const { site, bus, session } = client;
-    const transport: Transport = (...request) => send(client, ...request);
 
     this.#bus = bus;
     this.#keys = keys;
     this.#cookie = session.cookie;
     this.#publish = session.publish;
-    this.#requestToken = createTokenRequest(site, transport, keys);
-    this.#revoke = createRevoker(site, transport, keys);
+    this.#requestToken = createTokenRequest(site, (...request) => send(client, ...request), keys);
+    this.#revoke = revoke;
     this.#signal = connectTabs(site.slug, (signal) => this.#hear(signal));
 
     addEventListener('online', () => (this.#timer.isHolding = false));
@@ -68,7 +66,6 @@ export class BrowserSession {
       addEventListener(event, () => this.#wake());
     }
 
-    this.earlySignOutsFinished = this.#finishSignOuts(session.earlySignOuts.splice(0));
     this.#followCookie();
   }
 
@@ -177,16 +174,11 @@ export class BrowserSession {
     this.#bus.emit('account', undefined);
   }
 
-  /** The script has cleared the cookie, but could tell neither the server nor the other tabs. */
-  async #finishSignOuts(signOuts: EarlySignOut[]): Promise<void> {
-    const revoked = signOuts
-      .filter(({ refreshToken }) => refreshToken)
-      .map(({ refreshToken, webhookNotification }) => this.#revoke({ refreshToken }, webhookNotification));
+  /** Finishes a sign-out for which the script has cleared the cookie, but could tell neither the server nor other tabs. */
+  async finishSignOut(refreshToken: string, notify?: boolean): Promise<void> {
+    this.#signal('signed-out');
 
-    if (revoked.length > 0) {
-      this.#signal('signed-out');
-      await within(SIGN_OUT_TIMEOUT, Promise.allSettled(revoked));
-    }
+    await within(SIGN_OUT_TIMEOUT, Promise.allSettled([this.#revoke({ refreshToken }, notify)]));
   }
 
   async #renew(credentials: Credentials): Promise<void> {

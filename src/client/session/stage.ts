@@ -1,15 +1,14 @@
-import type { Ailita } from '../../contract/browser.js';
+import type { Ailita, GetCurrentMemberResult } from '../../contract/browser.js';
 import { createMemberModals, type MemberModals } from '../api/member-modals.js';
-import type { ShowModal } from '../api/modals.js';
 import { createStepUp, type StepUp } from '../api/step-up.js';
 import { createTracker } from '../api/track.js';
-import { reportBug } from '../bugs.js';
-import type { Client } from '../client.js';
+import type { Page } from '../chunks.js';
 import type { Reply } from '../reply.js';
 import { canWork } from '../site.js';
 import { send, type Transport } from '../transport.js';
 import { createAuthorizedFetch } from './authorized-fetch.js';
 import { createDeviceKeys, type DeviceKeys } from './device-key.js';
+import { createRevoker } from './revocations.js';
 import { BrowserSession } from './session.js';
 import { withToken, type WithToken } from './with-token.js';
 
@@ -18,9 +17,11 @@ import { withToken, type WithToken } from './with-token.js';
 export interface SessionStage {
   session: BrowserSession;
   keys: DeviceKeys;
+  /** Resolves when a sign-out that came before this code has been finished. */
+  signedOut?: Promise<void>;
   modals: MemberModals;
-  /** `trackUserAction`, given the way to sign a visitor in. */
-  track(signIn: Ailita['openLoginModal']): Ailita['trackUserAction'];
+  getCurrentMember(): Promise<GetCurrentMemberResult>;
+  track: Ailita['trackUserAction'];
   withToken: WithToken;
   /** A request to the API, with the token. */
   send: Transport;
@@ -28,27 +29,40 @@ export interface SessionStage {
   fetch(request: Request, reject: (error: unknown) => void, stepUp?: StepUp): Promise<Response>;
 }
 
-/** Like the loader, it throws a `Failure`, and has reported it as a bug. */
-export function startSession(client: Client, show: ShowModal): SessionStage {
-  try {
-    return createStage(client, show);
-  } catch (error) {
-    throw reportBug(client.bus, error);
-  }
+export function start(page: Page): SessionStage {
+  return (page.client.session.stage ??= createStage(page));
 }
 
-function createStage(client: Client, show: ShowModal): SessionStage {
+function createStage({ client, show, ailita }: Page): SessionStage {
   const keys = createDeviceKeys(client.site.slug);
-  const session = new BrowserSession(client, keys);
+  const revoker = createRevoker(client.site, (...request) => send(client, ...request), keys);
+  const session = new BrowserSession(client, keys, revoker);
   const stepUpInModal = createStepUp(client, show);
+  const early = client.session.earlySignOut;
+
+  client.session.earlySignOut = undefined;
+
+  if (!early) {
+    void revoker.revokePending();
+  }
 
   return {
     session,
     keys,
-    track: (signIn) => createTracker(client, signIn),
+    signedOut: early && session.finishSignOut(early.refreshToken, early.webhookNotification),
+    track: createTracker(client, ailita.openLoginModal),
     modals: createMemberModals(client, show, stepUpInModal),
     withToken: (call) => withToken(session, call),
     fetch: (request, reject, stepUp = stepUpInModal) => createAuthorizedFetch(client, session, stepUp)(request, reject),
+
+    async getCurrentMember() {
+      await session.accessToken();
+
+      const { member, status } = session.state;
+      const error = status === 'unreachable' ? 'transient' : (session.endReason ?? 'unauthenticated');
+
+      return member ? { success: true, member } : { success: false, member, error };
+    },
 
     async send<Payload>(...[path, options]: Parameters<Transport>) {
       const outcome = await withToken<Reply<Payload>>(session, {

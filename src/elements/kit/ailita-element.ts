@@ -11,7 +11,7 @@ import { direction, drawIn, language } from './texts.js';
 import { languageOf } from './language.js';
 import { requestWidget } from './page-widget.js';
 import { pressInProgress } from './press.js';
-import { shield } from './shield.js';
+import { raiseShield } from './shield.js';
 import { Theme } from './theme.js';
 import { scales } from './tokens.js';
 
@@ -41,7 +41,7 @@ export class AilitaElement extends LitElement {
 
   override connectedCallback(): void {
     requestWidget(this, (widget) => (this.widget = widget));
-    this.widget.shield = shield;
+    raiseShield(this.widget);
     super.connectedCallback();
     removeIfCopied(this);
 

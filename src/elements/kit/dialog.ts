@@ -1,8 +1,7 @@
 import { createStyled, FRAME_STYLE } from '../forced-style.js';
-import { SHIELDED } from '../shield-hook.js';
 import type { Widget } from '../widget.js';
 import { languageOf } from './language.js';
-import { shield } from './shield.js';
+import { raiseShield, SHIELDED } from './shield.js';
 import { ignoreUnlessBug } from './thrown.js';
 
 /** Shows an element as a modal. Resolves however it closes, with what the element gave as the outcome, if anything. */
@@ -47,7 +46,7 @@ async function openDialog(widget: Widget, tag: string, properties: object): Prom
   // A host that swaps its body takes the dialog out without closing it.
   const removal = new MutationObserver(() => frame.matches(':modal') || close());
 
-  widget.shield = shield;
+  raiseShield(widget);
   frame.dataset.ailita = '';
   addEventListener('pagehide', leave);
   frame.addEventListener('close', leave);

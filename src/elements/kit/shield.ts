@@ -1,12 +1,31 @@
+import { HOOKED_EVENTS } from '../shield-hook.js';
+import type { Widget } from '../widget.js';
 import { followPress } from './press.js';
 import { relay } from './relay.js';
+
+// A host's dialog takes our modal for the world outside it: it closes on our clicks, takes our Escape, and swallows our
+// Tab. Its shortcuts fire on what is typed in our fields. Such hosts listen on the document, in the capture phase too, so
+// these events are stopped at the window, and our own listeners get a copy that cannot leave its shadow root. What the
+// browser does by default is untouched, and so are focus, blur, input, change and submit, on which password managers rely.
+const FURTHER_EVENTS = ['pointerup', 'mousedown', 'mouseup', 'touchstart', 'touchend', 'focusout'];
+
+export const SHIELDED = [...HOOKED_EVENTS, ...FURTHER_EVENTS];
 
 const FRAME = '[data-ailita]:modal';
 
 export type ShieldedEvent = Event & Partial<Pick<KeyboardEvent, 'key' | 'isComposing'>>;
 
-/** Keeps an event from the host if it is meant for us. `shield-hook.ts` says why, and calls it. */
-export function shield(event: ShieldedEvent): void {
+/** A browser adds the same listener only once. */
+export function raiseShield(widget: Widget): void {
+  widget.shield = shield;
+
+  for (const type of FURTHER_EVENTS) {
+    addEventListener(type, shield, true);
+  }
+}
+
+/** Keeps an event from the host if it is meant for us. */
+function shield(event: ShieldedEvent): void {
   followPress(event);
 
   const frame = [...document.querySelectorAll<HTMLDialogElement>(FRAME)].pop();

@@ -67,7 +67,7 @@ export class LoginElement extends CardElement {
     });
 
     // The code of the calls and the session comes while the person types, not before the form shows.
-    this.renderRoot.addEventListener('input', () => this.widget.loadCalls().catch(() => undefined), { once: true });
+    this.renderRoot.addEventListener('input', () => this.widget.load('calls').catch(() => undefined), { once: true });
 
     if (!this.client.tenant) {
       void this.#discover(this.discovery);

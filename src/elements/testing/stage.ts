@@ -1,11 +1,8 @@
 import { ContextProvider } from '@lit/context';
 import { executeServerCommand, sendKeys } from '@web/test-runner-commands';
-import { callsOf } from '../../client/api/calls.js';
 import { createApi } from '../../client/api/create-api.js';
 import { BUILD_INFO } from '../../client/build-info.js';
 import { createClient } from '../../client/client.js';
-import * as core from '../../client/core.js';
-import { startSession } from '../../client/session/stage.js';
 import '../console/index.js';
 import { importChunk } from '../import-chunk.js';
 import '../login/index.js';
@@ -63,17 +60,15 @@ export function focused() {
 export async function stage(markup, settings = {}) {
   const site = await executeServerCommand('createTenant', { origin: location.origin, settings });
   const show = async () => {};
-  const loadCore = async () => core;
-  const client = createClient(site, loadCore, async () => () => startSession(client, show));
-  const loadCalls = async () => callsOf(client, await client.session.start());
-  const ailita = createApi(client, show, BUILD_INFO, loadCalls);
+  const started = {};
+  const load = (name) => (started[name] ??= importChunk(name).then((chunk) => chunk.start?.(widget) ?? chunk));
+  const client = createClient(site, load);
+  const ailita = createApi(client, show, BUILD_INFO);
+  const widget = { client, show, ailita, load, loadElements: async () => {} };
   const container = document.createElement('main');
   const events = [];
 
-  new ContextProvider(container, {
-    context: WIDGET,
-    initialValue: { client, ailita, load: importChunk, loadCalls, loadElements: async () => {} },
-  });
+  new ContextProvider(container, { context: WIDGET, initialValue: widget });
   document.querySelector('main')?.remove();
   document.body.append(container);
 
