@@ -1,20 +1,21 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import ts from 'typescript';
 import { ROOT } from './run.js';
 
 const CALLS = ['msg', 'richMsg', 'say'];
-const LISTS = ['SERVER_TEXTS', 'REASON_TEXTS', 'FACTOR_LABELS'];
+const LISTS = ['SERVER_TEXTS', 'REASON_TEXTS'];
 
 /** The key of every text that can be overridden. Those of `screens` and `mails` are translated. */
 export function findTexts() {
   const administration = sourcesIn('src/elements/admin');
   const screens = sourcesIn('src/elements').filter((file) => !administration.includes(file));
+  const emails = [...sourcesIn('src/server/core/email'), ...sourcesIn('src/server/core/sms')];
 
   return {
     screens: keysIn(screens),
     administration: keysIn(administration),
-    mails: keysIn([...sourcesIn('src/server/core/email'), ...sourcesIn('src/server/core/sms')]),
+    mails: [...new Set([...keysIn(emails), ...factorLabels()])].sort(),
   };
 }
 
@@ -57,6 +58,25 @@ export function keyOf(node) {
   }
 
   return ts.isStringLiteralLike(node) ? [node.text] : [];
+}
+
+/** A notice may name any built-in factor. Each is declared in its feature's `factor.ts`, with an `id` and a `label`. */
+function factorLabels() {
+  return sourcesIn('src/server/features')
+    .filter((file) => basename(file) === 'factor.ts')
+    .flatMap(nodesOf)
+    .filter(ts.isObjectLiteralExpression)
+    .filter((object) => propertyOf(object, 'id'))
+    .flatMap((object) => propertyOf(object, 'label')?.initializer ?? [])
+    .flatMap(keyOf);
+}
+
+/**
+ * @param {ts.ObjectLiteralExpression} object
+ * @param {string} key
+ */
+function propertyOf({ properties }, key) {
+  return properties.filter(ts.isPropertyAssignment).find(({ name }) => ts.isIdentifier(name) && name.text === key);
 }
 
 /** @param {string[]} files */

@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { findTexts, keyOf, nodesOf, sourcesIn } from '../../scripts/texts.js';
 import { SERVER_TEXTS } from '../elements/locales/server-texts.js';
-import { FACTOR_LABELS } from '../server/core/email/templates.js';
 import { FEATURES } from '../server/app/features.js';
 import { LANGUAGES } from './languages.js';
 
@@ -47,5 +46,5 @@ test("the server's texts are listed as the server words them", () => {
     SERVER_TEXTS.filter((key) => !sentences.includes(key) && !templates.some((template) => template.test(key))),
   ).toEqual([]);
   expect(shown.filter((text) => text && !screens.includes(text))).toEqual([]);
-  expect(factors.map(({ label }) => label).sort()).toEqual(FACTOR_LABELS);
+  expect(mails).toEqual(expect.arrayContaining(factors.map(({ label }) => label)));
 });

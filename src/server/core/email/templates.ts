@@ -13,9 +13,6 @@ export type EmailContent =
       kind: 'already-registered' | 'password-changed' | 'factors-reset' | 'personal-token-created' | 'account-deleted';
     };
 
-/** The labels of the built-in factors, which a notice may name. */
-export const FACTOR_LABELS = ['Authenticator app', 'Backup codes', 'Email code', 'Passkey', 'Text message'];
-
 export interface Wording {
   subject: string;
   heading: string;
