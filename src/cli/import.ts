@@ -31,7 +31,7 @@ export function importCommand(): Command {
       withServices(async ({ services }) => {
         const tenant = await services.tenants.require(services.db, options.tenant);
         const hashConfig = options.hashConfig && (await readSettings(options.hashConfig));
-        const source = await openSource(file, hashConfig).catch(explainFileError('read', file));
+        const source = await openSource(services, file, hashConfig).catch(explainFileError('read', file));
 
         await importAndReport(services, tenant, source, options);
       }).finally(progressBar.clear),

@@ -13,6 +13,9 @@ export interface ImportPreviewRow {
   hasTotp: boolean;
 }
 
+/** The fields of a preview row that a factor fills in. */
+export type FactorPreviewFields = Pick<ImportPreviewRow, 'hasTotp'>;
+
 /** What an import did, or after a dry run what it would do. */
 export interface ImportReport {
   /** `spreadsheet`, `auth0`, `clerk`, `firebase`, `supabase`, `keycloak`, `django` or `ailita`. */

@@ -9,6 +9,7 @@ import type { MemberRow } from '../../platform/db/schema.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import type { Services } from '../../platform/services.js';
 import { answerableFactors, loadFactorStatus, type FactorStatus } from '../factors/factor-status.js';
+import { wordingFor } from '../factors/factor-wording.js';
 import { isSwitchedOn } from '../factors/tenant-factors.js';
 import { canMeet, isStrongEnough } from '../step-up/ask.js';
 
@@ -54,7 +55,7 @@ async function obstaclesIn(services: Services, tenant: Tenant): Promise<Map<stri
     }
   }
 
-  const obstacles = new Map(unmet.map((resource) => [resource.key, describeUnmet(resource)]));
+  const obstacles = new Map(unmet.map((resource) => [resource.key, describeUnmet(services, resource)]));
 
   return canSignIn
     ? obstacles
@@ -83,8 +84,8 @@ function couldFirstAdminMeet({ factors }: Services, tenant: Tenant, acr: Require
   return policyFor(tenant.settings, [ADMIN, USER]) !== 'OFF' && offered.some((factor) => isStrongEnough(factor, acr));
 }
 
-function describeUnmet({ key, acr }: ResourceRow): string {
-  const needed = acr === 'phr' ? 'a passkey' : 'a second factor';
+function describeUnmet({ builtInFactors }: Services, { key, acr }: ResourceRow): string {
+  const needed = wordingFor(builtInFactors, acr).singular;
 
   return (
     `A step-up for ${key} needs ${needed} (acr: ${acr}), and no admin could use or add one. ` +

@@ -69,12 +69,12 @@ export function answerableFactors({ factors, policy, row, hasFactor }: FactorSta
     return hasFactor && isUsable && context.enrolments.some((enrolment) => !factor.isUsedUp?.(enrolment));
   });
 
-  // Until they have a passkey, what they had before still guards the adding of one.
-  const isPasskeyOnly = policy === 'PASSKEY_ONLY' && held.some(({ factor }) => factor.phishingResistant);
+  // Until they have a phishing-resistant factor, what they had before still guards the adding of one.
+  const isPhishingResistantOnly = policy === 'PASSKEY_ONLY' && held.some(({ factor }) => factor.phishingResistant);
   const rank = ({ factor }: MemberFactor) => (factor.kind === 'backup' ? 2 : Number(factor.id !== row.defaultMethod));
 
   return held
-    .filter(({ factor }) => !isPasskeyOnly || factor.phishingResistant || factor.kind === 'backup')
+    .filter(({ factor }) => !isPhishingResistantOnly || factor.phishingResistant || factor.kind === 'backup')
     .sort((first, second) => rank(first) - rank(second));
 }
 

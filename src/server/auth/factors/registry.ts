@@ -1,8 +1,10 @@
 import type { ChangePasswordRequest } from '../../../contract/account.js';
+import type { FactorPreviewFields } from '../../../contract/import.js';
 import type { FactorFields } from '../../../contract/member.js';
 import { SettingError } from '../../platform/config/setting-error.js';
 import type { Services } from '../../platform/services.js';
 import type { FactorStatus } from './factor-status.js';
+import type { FactorWording } from './factor-wording.js';
 import type { Factor } from './factor.js';
 
 /** The server's factors by id, the strongest first. */
@@ -22,8 +24,12 @@ export interface BuiltInFactor {
   worksOn?(data: unknown, origin: string): boolean;
   /** Holds the data of an imported enrolment to its rules. */
   checkImported?(data: unknown): unknown;
-  /** It takes over the authenticator apps that members had at another product. */
-  importsAuthenticatorKeys?: boolean;
+  /** It takes over the one-time-password keys that members had at another product. A table has them in this column. */
+  importedKeyColumn?: string;
+  /** Its fields in a row of an import's preview, from the ids of the factors that the row brings. */
+  previewFields?(methods: string[]): Partial<FactorPreviewFields>;
+  /** For the factor that people know as the phishing-resistant one: how a refusal asks for it. */
+  phishingResistantWording?: FactorWording;
 }
 
 declare module '../../platform/services.js' {

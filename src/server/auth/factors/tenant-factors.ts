@@ -3,6 +3,8 @@ import type { MethodInfo } from '../../../contract/factors.js';
 import type { FactorSettings, TenantSettings } from '../../../contract/tenant.js';
 import type { Tenant } from '../../core/tenants/tenant.js';
 import { invalidField } from '../../platform/http/api-error.js';
+import type { Services } from '../../platform/services.js';
+import { wordingFor } from './factor-wording.js';
 import type { Factor, TenantContext } from './factor.js';
 import type { FactorRegistry } from './registry.js';
 
@@ -80,14 +82,14 @@ export function mergeFactorSettings(
 }
 
 /** Refuses a policy that demands a factor which nobody could set up. */
-export function requireMeetablePolicy(registry: FactorRegistry, tenant: Tenant): void {
+export function requireMeetablePolicy({ factors, builtInFactors }: Services, tenant: Tenant): void {
   const policies = policiesOf(tenant);
-  const primaries = [...registry.values()].filter(
-    (factor) => factor.kind === 'primary' && isSwitchedOn(tenant, factor),
-  );
+  const primaries = [...factors.values()].filter((factor) => factor.kind === 'primary' && isSwitchedOn(tenant, factor));
 
   if (policies.includes('PASSKEY_ONLY') && !primaries.some((factor) => factor.phishingResistant)) {
-    throw invalidField('mfaPolicy', 'is PASSKEY_ONLY, for the tenant or a role, so passkeys must stay switched on');
+    const { plural } = wordingFor(builtInFactors, 'phr');
+
+    throw invalidField('mfaPolicy', `is PASSKEY_ONLY, for the tenant or a role, so ${plural} must stay switched on`);
   }
 
   if (policies.includes('REQUIRED') && primaries.every((factor) => factor.usesMailbox)) {

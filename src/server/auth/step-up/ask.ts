@@ -9,6 +9,7 @@ import { PASSWORD } from '../challenges/methods/passwords.js';
 import { addingTo, askForFactor } from '../challenges/second-step.js';
 import { findSufficient, hasProvenInbox, strongestKind, type Demand } from '../challenges/verifications.js';
 import { answerableFactors, enrollableFactors, setupPromptOf, type FactorStatus } from '../factors/factor-status.js';
+import { wordingFor, type FactorWording } from '../factors/factor-wording.js';
 import type { Factor } from '../factors/factor.js';
 import { FRESH_FOR } from './fresh-verification.js';
 
@@ -31,7 +32,7 @@ export function askToMeet(
   if (suitable.some(({ factor }) => factor.kind === 'primary') || choices.length === 0) {
     return suitable.length > 0
       ? askForFactor(services, factorStatus, suitable, progress)
-      : Promise.reject(cannotMeet(demand, delay));
+      : Promise.reject(cannotMeet(wordingFor(services.builtInFactors, demand.acr), delay));
   }
 
   // The member enrols in place, under the same rules as in their console.
@@ -94,18 +95,18 @@ function askForBest(
   }
 }
 
-function cannotMeet({ acr }: Demand, delay: number): ApiError {
-  const needed = acr === 'phr' ? 'a passkey' : 'a second factor';
+function cannotMeet({ singular: needed, reasonPrefix }: FactorWording, delay: number): ApiError {
   const minutes = Math.ceil(delay / SECOND / 60);
   const [count, unit] = minutes > 120 ? ([Math.ceil(minutes / 60), 'hours'] as const) : ([minutes, 'minutes'] as const);
   const age = `${count} ${unit}`;
-  const kind = acr === 'phr' ? 'passkey' : 'factor';
 
   return new ApiError(
     'factor_unavailable',
     delay > 0
       ? `This needs ${needed} that has been on your account for ${age}. Add one if you have none, and come back then.`
       : `This needs ${needed}, and this site offers none that you could add.`,
-    delay > 0 ? { reason: `${kind}_needs_${unit}`, values: [String(count)] } : { reason: `${kind}_not_offered` },
+    delay > 0
+      ? { reason: `${reasonPrefix}_needs_${unit}`, values: [String(count)] }
+      : { reason: `${reasonPrefix}_not_offered` },
   );
 }

@@ -12,5 +12,6 @@ export const passkeysFeature: Feature = {
     create: () => passkeyFactor,
     hasReservedId: true,
     worksOn: (passkey, origin) => isWithin(new URL(origin), Object(passkey).rpId),
+    phishingResistantWording: { singular: 'a passkey', plural: 'passkeys', reasonPrefix: 'passkey' },
   },
 };

@@ -36,7 +36,7 @@ export async function updateTenant(services: Services, { id, slug }: Tenant, cha
 
   requireReadableChange('name', current.name, name);
   await requireKnownRoles(services, tenant, Object.keys(changes.roleMfaPolicies ?? {}));
-  requireMeetablePolicy(services.factors, {
+  requireMeetablePolicy(services, {
     ...tenant,
     settings: { ...services.tenants.defaultSettings, ...settings },
   });

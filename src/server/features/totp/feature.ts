@@ -16,7 +16,8 @@ export const totpFeature: Feature = {
     memberFields: (methods) => ({ totpEnabled: methods.includes(TOTP) }),
     checkPasswordChange: requireTotpCode,
     checkImported: checkImportedKey,
-    importsAuthenticatorKeys: true,
+    importedKeyColumn: 'totpSecret',
+    previewFields: (methods) => ({ hasTotp: methods.includes(TOTP) }),
   },
 
   settings: {

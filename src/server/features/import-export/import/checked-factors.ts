@@ -9,15 +9,14 @@ export function withCheckedFactors({ builtInFactors }: Services, entry: MemberEn
     return entry;
   }
 
-  const { authenticatorKey, factors = [] } = entry.value;
+  const { otpKey, factors = [] } = entry.value;
 
-  if (!authenticatorKey && factors.length === 0) {
+  if (!otpKey && factors.length === 0) {
     return entry;
   }
 
-  const app = builtInFactors.find(({ importsAuthenticatorKeys }) => importsAuthenticatorKeys);
-  const fromKey: IncomingFactor[] =
-    app && authenticatorKey ? [{ method: app.id, kind: 'primary', data: authenticatorKey }] : [];
+  const importer = builtInFactors.find(({ importedKeyColumn }) => importedKeyColumn);
+  const fromKey: IncomingFactor[] = importer && otpKey ? [{ method: importer.id, kind: 'primary', data: otpKey }] : [];
 
   function check(factor: IncomingFactor): IncomingFactor {
     const checkImported = builtInFactors.find(({ id }) => id === factor.method)?.checkImported;

@@ -48,8 +48,8 @@ export interface IncomingMember {
   /** In place of `roles`, from a table. */
   roleCell?: RoleCell;
   factors?: IncomingFactor[];
-  /** The secret and parameters of an authenticator app that they had at another product. */
-  authenticatorKey?: { secret: string; algorithm?: string; digits?: number; period?: number };
+  /** The secret and parameters of the one-time passwords that they had at another product. */
+  otpKey?: { secret: string; algorithm?: string; digits?: number; period?: number };
   defaultMethod?: string | null;
   createdAt?: number;
   lastLoginAt?: number | null;

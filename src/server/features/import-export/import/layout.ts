@@ -1,4 +1,4 @@
-import { columnOf } from './files/columns.js';
+import type { KnownColumns } from './files/columns.js';
 import { excerpt } from './files/excerpt.js';
 import { Fields } from './files/fields.js';
 import { findHeader, HEADING_SHOWN } from './files/header.js';
@@ -24,13 +24,13 @@ export interface Layout {
   rows(): AsyncGenerator<SourceRow>;
 }
 
-export async function tableLayout(file: TextFile): Promise<Layout> {
-  const header = await findHeader(file);
+export async function tableLayout(file: TextFile, known: KnownColumns): Promise<Layout> {
+  const header = await findHeader(file, known);
   const headings = Object.fromEntries(header.headings.map((heading) => [heading, '']));
   const ignored = header.headings.filter((heading, index) => heading && !header.columns[index]);
 
   return {
-    format: [clerk(), supabase()].find((format) => format.recognises(headings)) ?? spreadsheet(),
+    format: [clerk(known), supabase(known)].find((format) => format.recognises(headings)) ?? spreadsheet(known),
     ignoredColumns: ignored.map((heading) => excerpt(heading, HEADING_SHOWN)),
     firstRow: header.row + 1,
     rows: () => tableRows(file, header),
@@ -38,8 +38,8 @@ export async function tableLayout(file: TextFile): Promise<Layout> {
 }
 
 /** It reads on after the format is known, so that a short file which is broken is refused whole. */
-export async function jsonLayout(file: TextFile): Promise<Layout> {
-  const formats = [ailita, django, firebase, keycloak, supabaseAsJson(), auth0];
+export async function jsonLayout(file: TextFile, known: KnownColumns): Promise<Layout> {
+  const formats = [ailita, django, firebase, keycloak, supabaseAsJson(known), auth0];
   const rows = await jsonReader(file);
   let format: Format | undefined;
   let firstProblem = '';
@@ -69,14 +69,14 @@ export async function jsonLayout(file: TextFile): Promise<Layout> {
 }
 
 /** A table's format remembers every heading that it meets, and in JSON each row can bring new ones. */
-function supabaseAsJson(): Format {
-  const format = supabase();
+function supabaseAsJson(known: KnownColumns): Format {
+  const format = supabase(known);
 
   return {
     ...format,
 
     read({ values, dateOrder }, hashConfig) {
-      const byColumn = Object.entries(values).map(([key, value]) => [columnOf(key) ?? '', value]);
+      const byColumn = Object.entries(values).map(([key, value]) => [known.columnOf(key) ?? '', value]);
 
       return format.read(new Fields(Object.fromEntries(byColumn), dateOrder), hashConfig);
     },

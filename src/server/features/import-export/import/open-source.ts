@@ -1,5 +1,7 @@
 import { parseHashConfig } from '../../../core/passwords/foreign-hashes/firebase-hash.js';
 import { ApiError } from '../../../platform/http/api-error.js';
+import type { Services } from '../../../platform/services.js';
+import { knownColumns } from './files/columns.js';
 import { dateOrdersIn, type DateOrder } from './files/dates.js';
 import { Fields } from './files/fields.js';
 import { isObject, type SourceRow } from './files/source-row.js';
@@ -29,7 +31,7 @@ export interface Source {
 }
 
 /** Recognises a file from its content. Throws if it cannot be read at all, before anything is imported. */
-export async function openSource(path: string, hashConfigText?: string): Promise<Source> {
+export async function openSource({ builtInFactors }: Services, path: string, hashConfigText?: string): Promise<Source> {
   const hashConfig = hashConfigText === undefined ? undefined : parseHashConfig(hashConfigText);
   const file = await TextFile.open(path);
   const head = await file.head(HEAD_LENGTH);
@@ -44,8 +46,11 @@ export async function openSource(path: string, hashConfigText?: string): Promise
     );
   }
 
+  const known = knownColumns(builtInFactors.find(({ importedKeyColumn }) => importedKeyColumn)?.importedKeyColumn);
   const isJson = /^\s*(\{|\[\s*([{\]]|null|$))/.test(head);
-  const { format, ignoredColumns, firstRow, rows } = await (isJson ? jsonLayout(file) : tableLayout(file));
+  const { format, ignoredColumns, firstRow, rows } = await (isJson
+    ? jsonLayout(file, known)
+    : tableLayout(file, known));
   const { dateOrder, hasHashes } = await survey(file);
 
   if (format === firebase && hasHashes && !hashConfig) {

@@ -60,7 +60,7 @@ async function openFor(
   upload: Upload,
   hashConfig?: string,
 ): Promise<Source> {
-  const source = await openSource(upload.path, hashConfig);
+  const source = await openSource(services, upload.path, hashConfig);
 
   await requireMayImport(services, caller, source);
 

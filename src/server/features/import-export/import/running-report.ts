@@ -100,14 +100,16 @@ function countNoteworthy(report: ImportReport, { member, grants }: Admitted): vo
 }
 
 function previewOf(
-  services: Services,
+  { builtInFactors }: Services,
   { member: { email, firstName, lastName, passwordHash, factors = [] } }: Admitted,
 ): ImportPreviewRow {
+  const methods = factors.map(({ method }) => method);
+
   return {
     email: detach(email),
     firstName: detach(firstName),
     lastName: detach(lastName),
     hasPassword: Boolean(passwordHash),
-    hasTotp: services.factorFields(factors.map(({ method }) => method)).totpEnabled,
+    ...Object.assign({}, ...builtInFactors.map(({ previewFields }) => previewFields?.(methods))),
   };
 }

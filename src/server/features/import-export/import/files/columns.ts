@@ -1,4 +1,4 @@
-/** The columns that are read, each with its other spellings in folded form. */
+/** The columns that are read, besides a factor's, each with its other spellings in folded form. */
 const SPELLINGS: Record<string, string> = {
   id: 'userid memberid uid uuid externalid',
   email: `emailaddress mail mailaddress emails primaryemail primaryemailaddress useremail workemail contactemail emailid
@@ -16,7 +16,6 @@ const SPELLINGS: Record<string, string> = {
   emailVerified: 'verified isverified isemailverified emailconfirmed confirmed emailstatus',
   passwordHash: 'password hashedpassword passworddigest encryptedpassword',
   passwordHasher: '',
-  totpSecret: '',
   metadata: 'rawusermetadata usermetadata publicmetadata',
   appMetadata: 'rawappmetadata',
   createdAt: 'created createdon datecreated createddate creationdate joined datejoined signupdate',
@@ -33,12 +32,6 @@ const SPELLINGS: Record<string, string> = {
 /** No heading that is read comes near it, and folding can make a text 18 times as long. */
 const MAX_HEADING_LENGTH = 1000;
 
-const COLUMNS = new Map(
-  Object.entries(SPELLINGS).flatMap(([column, others]) =>
-    [foldHeading(column), ...(others.match(/\S+/g) ?? [])].map((spelling) => [spelling, column] as const),
-  ),
-);
-
 /** Without case, accents, spacing, punctuation or a remark in brackets. */
 export function foldHeading(heading: string): string {
   return heading
@@ -48,6 +41,19 @@ export function foldHeading(heading: string): string {
     .replace(/\([^()]*\)|[^\p{L}\p{N}]/gu, '');
 }
 
-export function columnOf(heading: string): string | undefined {
-  return heading === '' ? undefined : COLUMNS.get(foldHeading(heading));
+/** The columns that a table may have. */
+export interface KnownColumns {
+  columnOf(heading: string): string | undefined;
+  /** The column with the key of a member's one-time passwords, if a factor takes those over. */
+  keyColumn?: string;
+}
+
+export function knownColumns(keyColumn?: string): KnownColumns {
+  const columns = new Map(
+    Object.entries({ ...SPELLINGS, ...(keyColumn && { [keyColumn]: '' }) }).flatMap(([column, others]) =>
+      [foldHeading(column), ...(others.match(/\S+/g) ?? [])].map((spelling) => [spelling, column] as const),
+    ),
+  );
+
+  return { columnOf: (heading) => (heading === '' ? undefined : columns.get(foldHeading(heading))), keyColumn };
 }

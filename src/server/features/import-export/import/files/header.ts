@@ -1,4 +1,4 @@
-import { columnOf } from './columns.js';
+import type { KnownColumns } from './columns.js';
 import { parseCsv } from './csv-rows.js';
 import { excerpt } from './excerpt.js';
 import { MAX_COLUMNS, MAX_ROW_LENGTH } from './limits.js';
@@ -29,10 +29,10 @@ interface Candidate extends Header {
 }
 
 /** Of the first rows, the one that names the email address and the most other columns. What is above it is a title. */
-export async function findHeader(file: TextFile): Promise<Header> {
+export async function findHeader(file: TextFile, knownColumns: KnownColumns): Promise<Header> {
   const head = await file.head(HEAD_LENGTH);
   const tables = DELIMITERS.map((delimiter) => ({ delimiter, table: firstRows(head, delimiter) }));
-  const candidates = tables.flatMap(({ delimiter, table }) => candidatesIn(table, delimiter));
+  const candidates = tables.flatMap(({ delimiter, table }) => candidatesIn(table, delimiter, knownColumns));
 
   const known = ({ columns }: Header) => new Set(columns.filter(Boolean)).size;
   const [header] = candidates
@@ -71,7 +71,7 @@ function firstRows(head: string, delimiter: string): TextRow[] {
   return [...rows, ...splitter.end()].filter(({ row }) => row <= MOST_ROWS_TO_HEADER);
 }
 
-function candidatesIn(table: TextRow[], delimiter: string): Candidate[] {
+function candidatesIn(table: TextRow[], delimiter: string, { columnOf }: KnownColumns): Candidate[] {
   return table.flatMap(({ row, firstLine, text, isUnclosed }) => {
     const headings = text && !isUnclosed && !text.includes('@') ? (parseCsv(text, delimiter, true)?.[0] ?? []) : [];
     const columns = headings.map(columnOf);

@@ -35,7 +35,7 @@ export const keycloak: Format = {
       lastName: row.name('lastName'),
       status: row.flag('enabled') === false ? 'SUSPENDED' : 'ACTIVE',
       passwordHash: password && readPassword(password.object('secretData'), password.object('credentialData')),
-      authenticatorKey: otp && readOtp(otp.object('secretData'), otp.object('credentialData')),
+      otpKey: otp && readOtp(otp.object('secretData'), otp.object('credentialData')),
       metadata: present({
         username,
         attributes: row.object('attributes').values,
@@ -74,7 +74,7 @@ function readPassword(secret: Fields, settings: Fields): string {
   return storeHash({ scheme: 'argon2', encoded: `$${parts.join('$')}` });
 }
 
-function readOtp(secret: Fields, settings: Fields): IncomingMember['authenticatorKey'] {
+function readOtp(secret: Fields, settings: Fields): IncomingMember['otpKey'] {
   const value = secret.literal('value');
 
   if (settings.text('subType') === 'hotp') {

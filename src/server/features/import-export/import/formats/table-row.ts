@@ -13,9 +13,9 @@ const STATUSES: [RegExp, MemberStatus][] = [
 ];
 
 /** Reads the columns that mean the same in every table. */
-export function readColumns(row: Fields): IncomingMember {
+export function readColumns(row: Fields, keyColumn?: string): IncomingMember {
   const [firstName, lastName] = [row.name('firstName'), row.name('lastName')];
-  const [hash, secret] = [row.text('passwordHash'), row.text('totpSecret')];
+  const [hash, secret] = [row.text('passwordHash'), keyColumn && row.text(keyColumn)];
   const status = statusOf(row);
 
   return {
@@ -30,7 +30,7 @@ export function readColumns(row: Fields): IncomingMember {
     invitationExpiresAt: row.time('invitationExpiresAt'),
     bannedUntil: /^infinity$/i.test(row.text('bannedUntil')) ? Infinity : row.time('bannedUntil'),
     passwordHash: hash ? recogniseHash(hash, row.text('passwordHasher').toLowerCase()) : null,
-    authenticatorKey: secret ? { secret } : undefined,
+    otpKey: secret ? { secret } : undefined,
     roleCell: roleCellOf(row),
     metadata: {
       ...row.object('metadata').values,

@@ -1,4 +1,4 @@
-import { columnOf, foldHeading } from '../files/columns.js';
+import { foldHeading, type KnownColumns } from '../files/columns.js';
 import { Fields } from '../files/fields.js';
 import { splitName, type IncomingMember } from '../incoming-member.js';
 import type { Format } from './format.js';
@@ -6,15 +6,15 @@ import { readColumns } from './table-row.js';
 
 // The formats that are tables. They share their columns, and differ in how they say that an email address is verified.
 
-export function spreadsheet(): Format {
-  return tableFormat('spreadsheet', /^/, (row, member) => ({
+export function spreadsheet(known: KnownColumns): Format {
+  return tableFormat(known, 'spreadsheet', /^/, (row, member) => ({
     ...member,
     isVerified: row.flag('emailVerified') ?? false,
   }));
 }
 
-export function clerk(): Format {
-  return tableFormat('clerk', /^(verifiedemailaddresses|passwordhasher|passworddigest)$/, (row, member) => {
+export function clerk(known: KnownColumns): Format {
+  return tableFormat(known, 'clerk', /^(verifiedemailaddresses|passwordhasher|passworddigest)$/, (row, member) => {
     const verified = row.list('verifiedEmailAddresses');
     const email = member.email || (verified[0] ?? row.list('unverifiedEmailAddresses')[0] ?? '');
 
@@ -27,8 +27,9 @@ export function clerk(): Format {
   });
 }
 
-export function supabase(): Format {
+export function supabase(known: KnownColumns): Format {
   return tableFormat(
+    known,
     'supabase',
     /^(encryptedpassword|emailconfirmedat|rawusermetadata|banneduntil)$/,
     (row, member) => {
@@ -51,6 +52,7 @@ export function supabase(): Format {
 
 /** Each is made for one file, since it remembers that file's headings. */
 function tableFormat(
+  { columnOf, keyColumn }: KnownColumns,
   name: string,
   telltale: RegExp,
   finish: (row: Fields, member: IncomingMember) => IncomingMember,
@@ -68,7 +70,7 @@ function tableFormat(
       const entries = Object.entries(values).map(([heading, value]) => [columnFor(heading) ?? '', value]);
       const row = new Fields(Object.fromEntries(entries), dateOrder);
 
-      return row.isSet('deletedAt') ? 'deleted' : finish(row, readColumns(row));
+      return row.isSet('deletedAt') ? 'deleted' : finish(row, readColumns(row, keyColumn));
     },
   };
 }
