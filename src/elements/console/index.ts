@@ -1,6 +1,5 @@
 import '../challenge/index.js';
-import { PasskeysElement } from '../factors/passkey/passkeys-element.js';
-import { TotpSetupElement } from '../factors/totp/totp-setup-element.js';
+import '../factors/console-parts.js';
 import { define } from '../kit/define.js';
 import { DataExportElement, DeleteAccountElement } from './account-element.js';
 import { ConsoleElement } from './console-element.js';
@@ -18,8 +17,6 @@ define('ailita-profile', ProfileElement);
 define('ailita-email-change', EmailChangeElement);
 define('ailita-password', PasswordElement);
 define('ailita-factors', FactorsElement);
-define('ailita-passkeys', PasskeysElement);
-define('ailita-totp-setup', TotpSetupElement);
 define('ailita-trusted-browsers', TrustedBrowsersElement);
 define('ailita-sessions', SessionsElement);
 define('ailita-personal-tokens', PersonalTokensElement);

@@ -1,6 +1,7 @@
 import { html, type TemplateResult } from 'lit';
+import type { ChangePasswordRequest } from '../../contract/account.js';
 import type { Member } from '../../contract/member.js';
-import { totpCodeField } from '../factors/totp/code-field.js';
+import { PASSWORD_CHANGE_PARTS } from '../factors/console-parts.js';
 import type { FormValues } from '../kit/action.js';
 import { newPasswordProblem, PasswordField, usernameHint } from '../kit/password-field.js';
 import { SectionElement } from './section-element.js';
@@ -40,10 +41,10 @@ export class PasswordElement extends SectionElement {
     const errors = action.fieldErrors;
 
     const submit = (value: FormValues) => {
-      const request = {
+      const request: ChangePasswordRequest = {
         currentPassword: value('currentPassword') || undefined,
         newPassword: value('newPassword'),
-        totpCode: value('totpCode').trim() || undefined,
+        ...Object.assign({}, ...PASSWORD_CHANGE_PARTS.map((part) => part.read(value))),
       };
 
       const problems = {
@@ -64,7 +65,8 @@ export class PasswordElement extends SectionElement {
       html`
         ${usernameHint(member.email)} ${member.hasPassword ? this.#current.current(current) : undefined}
         ${this.#new.new({ name: 'newPassword', label: msg('New password'), error: errors.newPassword })}
-        ${totpCodeField(this.client, member, errors.totpCode)} ${this.renderButtons(msg('Save password'))}
+        ${PASSWORD_CHANGE_PARTS.map((part) => part.render(this.client, member, errors))}
+        ${this.renderButtons(msg('Save password'))}
       `,
     );
   }

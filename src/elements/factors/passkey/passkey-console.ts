@@ -1,0 +1,4 @@
+import { define } from '../../kit/define.js';
+import { PasskeysElement } from './passkeys-element.js';
+
+define('ailita-passkeys', PasskeysElement);
