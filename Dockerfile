@@ -32,7 +32,7 @@ USER node
 ENV NODE_ENV=production
 EXPOSE 4100
 
-# Not /readyz: a restart mends no fault of the database. The start period leaves room for a long migration.
+# Not /readyz: a restart fixes no fault of the database. The start period leaves room for a long migration.
 HEALTHCHECK --interval=10s --timeout=5s --start-period=30m \
   CMD ["node", "-e", "fetch(`http://127.0.0.1:${process.env.PORT || 4100}/healthz`).then(({ ok }) => process.exit(ok ? 0 : 1))"]
 

@@ -4,7 +4,7 @@ name: ailita
 x-node: &node
   build: .
   restart: unless-stopped
-  # Requests under way get 10 seconds, and then the mail being sent is finished.
+  # Requests under way get 10 seconds, and then the email being sent is finished.
   stop_grace_period: 60s
   depends_on:
     postgres:

@@ -3,7 +3,7 @@ import { expectNoViolation, pressByKeyboard, typeByKeyboard } from './testing/ac
 import { openAdmin, openTab, test } from './testing/admin.js';
 import {
   button,
-  enterMailedCode,
+  enterEmailedCode,
   expect,
   expectAccessible,
   field,
@@ -62,7 +62,7 @@ test('sign-up, a required factor and step-up work by keyboard, and steps and err
   await announced(page, 'status', 'Create your account');
   await fill(page, { 'First name': 'Pat', 'Last name': 'Doe', Password: PASSWORD });
   await announced(page, 'status', 'Check your email');
-  await enterMailedCode(page, server, email);
+  await enterEmailedCode(page, server, email);
   await announced(page, 'status', 'Secure your account');
   await pressByKeyboard(page.getByRole('button', { name: /Authenticator app/ }));
   await pressByKeyboard(page.getByText('Cannot scan it?'));

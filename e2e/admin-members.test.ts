@@ -4,7 +4,7 @@ import { confirm, openAdmin, openTab, test } from './testing/admin.js';
 import {
   button,
   currentMember,
-  enterMailedCode,
+  enterEmailedCode,
   expect,
   expectAccessible,
   field,
@@ -20,7 +20,7 @@ import {
 
 const MARKUP = '<img src=x onerror=alert(1)>';
 
-const addresses = (page) => page.getByRole('rowheader').getByRole('button');
+const emailButtons = (page) => page.getByRole('rowheader').getByRole('button');
 
 test('it opens only for the allowed roles, and shows only what the member may do', async ({
   page,
@@ -57,11 +57,11 @@ test("members are searched, sorted and paged on the server, and people's text st
 
   await openAdmin(page, { tab: 'members' });
   await button(page, 'Next').click();
-  await expect(addresses(page)).toHaveText(['m29@example.com', 'm30@example.com', 'm31@example.com']);
+  await expect(emailButtons(page)).toHaveText(['m29@example.com', 'm30@example.com', 'm31@example.com']);
   await button(page, 'Joined').click();
-  await expect(addresses(page).first()).toHaveText('m31@example.com');
+  await expect(emailButtons(page).first()).toHaveText('m31@example.com');
   await field(page, 'Role').selectOption('ADMIN');
-  await expect(addresses(page)).toHaveText([admin.email]);
+  await expect(emailButtons(page)).toHaveText([admin.email]);
   await field(page, 'Role').selectOption('');
 
   for (const name of ['100%_', '=1+1', MARKUP]) {
@@ -69,10 +69,10 @@ test("members are searched, sorted and paged on the server, and people's text st
     await expect(page.getByRole('rowheader').locator('.hint')).toHaveText([name]);
   }
 
-  await addresses(page).click();
+  await emailButtons(page).click();
   await expectAccessible(page, MARKUP);
   await button(page, 'All members').click();
-  await expect(addresses(page)).toBeFocused();
+  await expect(emailButtons(page)).toBeFocused();
 });
 
 test('a later page that has lost its rows says so, and leads back', async ({ page, admin, key }) => {
@@ -88,8 +88,8 @@ test('a later page that has lost its rows says so, and leads back', async ({ pag
   await button(page, 'Next').click();
   await page.getByText('Nothing is left on this page.').waitFor();
   await button(page, 'Previous').click();
-  await expect(addresses(page)).toHaveCount(20);
-  await expect(addresses(page).first()).toHaveText(admin.email);
+  await expect(emailButtons(page)).toHaveCount(20);
+  await expect(emailButtons(page).first()).toHaveText(admin.email);
 });
 
 test('a suspension is verified in place, and the member is out at their next call', async ({
@@ -121,7 +121,7 @@ test('a suspension is verified in place, and the member is out at their next cal
 
   await openModal(theirs);
   await fillAndSubmit(theirs, { Email: member.email, Password: PASSWORD });
-  await enterMailedCode(theirs, server, member.email);
+  await enterEmailedCode(theirs, server, member.email);
   await fillAndSubmit(theirs, { 'New password': 'lunar-Harbor-77' });
   await expect.poll(async () => (await currentMember(theirs)).member?.mustChangePassword).toBe(false);
   await theirs.context().close();
@@ -167,13 +167,13 @@ test('the detail view edits metadata, gives a role until a time, and deletes; th
 
   await confirm(page, 'Delete');
   await page.getByText(`${member.email} is deleted.`).waitFor();
-  await expect(addresses(page)).toHaveText([admin.email]);
-  await addresses(page).click();
+  await expect(emailButtons(page)).toHaveText([admin.email]);
+  await emailButtons(page).click();
   await confirm(page, 'Delete');
   await page.getByText('This is the only admin.').waitFor();
 });
 
-test('an invitation leads from the mail to an account with its role, where sign-up is closed', async ({
+test('an invitation leads from the email to an account with its role, where sign-up is closed', async ({
   page,
   server,
   site,
@@ -191,9 +191,9 @@ test('an invitation leads from the mail to an account with its role, where sign-
   await button(page, 'All members').click();
   await button(page, 'other@example.com').click();
   await confirm(page, 'Withdraw invitation');
-  await expect(addresses(page)).toHaveText([admin.email, 'pat@example.com']);
+  await expect(emailButtons(page)).toHaveText([admin.email, 'pat@example.com']);
 
-  const linkFor = async (email) => /http\S+/.exec((await server.mailTo(email))[0].text)[0];
+  const linkFor = async (email) => /http\S+/.exec((await server.emailsTo(email))[0].text)[0];
 
   await page.goto(await linkFor('other@example.com'));
   await page.getByText('has expired or was withdrawn').waitFor();
@@ -228,7 +228,7 @@ test('an import is previewed first, and its members are in the export', async ({
   await button(page, 'Import 1 member').click();
   await page.getByText('The import is done.').waitFor();
   await button(page, 'All members').click();
-  await expect(addresses(page)).toHaveText([admin.email, 'new@example.com']);
+  await expect(emailButtons(page)).toHaveText([admin.email, 'new@example.com']);
   await button(page, 'Export').click();
 
   for (const [kind, expected] of [

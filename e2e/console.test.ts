@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import {
   button,
   currentMember,
-  enterMailedCode,
+  enterEmailedCode,
   eventsOf,
   expect,
   expectAccessible,
@@ -60,7 +60,7 @@ test('Save waits for a change, which then shows everywhere at once', async ({ pa
   }
 });
 
-test('an hour-old session is asked for the password in place, and the change of address carries on', async ({
+test('an hour-old session is asked for the password in place, and the change of email address carries on', async ({
   page,
   site,
   server,
@@ -76,7 +76,7 @@ test('an hour-old session is asked for the password in place, and the change of 
   await button(page, 'Send code').click();
   await expectAccessible(page, 'Enter your password');
   await fillAndSubmit(page, { Password: PASSWORD });
-  await enterMailedCode(page, server, 'new@example.com');
+  await enterEmailedCode(page, server, 'new@example.com');
   await page.getByText('You now sign in as new@example.com.').waitFor();
 
   expect((await currentMember(page)).member.email).toBe('new@example.com');

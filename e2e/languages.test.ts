@@ -88,7 +88,7 @@ test('the language is chosen in order, fetched alone, and changes under what was
   expect(keys.screens).toContain('Sign in to {0}');
 });
 
-test("Arabic runs from the right, but not in addresses, administration or the host's content", async ({
+test("Arabic runs from the right, but not in email addresses, administration or the host's content", async ({
   page,
   site,
   tenant,

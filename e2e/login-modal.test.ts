@@ -1,7 +1,7 @@
 import {
   button,
   currentMember,
-  enterMailedCode,
+  enterEmailedCode,
   expect,
   expectAccessible,
   field,
@@ -32,7 +32,7 @@ test('a member resets a forgotten password', async ({ page, site, server, member
   await openModal(await visit(page, site), { email: member.email });
   await button(page, 'Forgot password?').click();
   await button(page, 'Send code').click();
-  await enterMailedCode(page, server, member.email);
+  await enterEmailedCode(page, server, member.email);
   await fillAndSubmit(page, { 'New password': 'lunar-Harbor-77' });
 
   expect(await outcomeOfModal(page)).toMatchObject(signedInAs(member.email));
@@ -58,7 +58,7 @@ for (const place of ['the hosted page', "the tenant's own page"]) {
     await page.goto('about:blank');
     await page.goto(link);
     await fillAndSubmit(page, { 'First name': 'Pat', Email: 'owner@example.com', Password: PASSWORD });
-    await enterMailedCode(page, server, 'owner@example.com');
+    await enterEmailedCode(page, server, 'owner@example.com');
     await expect(page.locator('dialog')).toHaveCount(0);
 
     expect((await currentMember(page)).member.role).toBe('ADMIN');
@@ -95,7 +95,7 @@ for (const [manner, enter] of Object.entries(CODE_ENTRIES)) {
 
     while (!code) {
       await Promise.all(Array.from({ length: 10 }, () => tenant.send(challenge)));
-      code = (await server.mailTo(member.email)).map(({ text }) => /^0\d{5}$/m.exec(text)?.[0]).find(Boolean);
+      code = (await server.emailsTo(member.email)).map(({ text }) => /^0\d{5}$/m.exec(text)?.[0]).find(Boolean);
     }
 
     await expect(field(page, 'Verification code')).toBeFocused();
@@ -162,7 +162,7 @@ test('every screen passes axe and fits 320 px', async ({ page, site, server, mem
   await check('Reset your password');
   await fillAndSubmit(page, { Email: member.email });
   await check('Check your email');
-  await enterMailedCode(page, server, member.email);
+  await enterEmailedCode(page, server, member.email);
   await check('Choose a new password');
 });
 

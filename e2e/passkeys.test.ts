@@ -1,7 +1,7 @@
 import {
   button,
   currentMember,
-  enterMailedCode,
+  enterEmailedCode,
   expect,
   expectAccessible,
   field,
@@ -69,7 +69,7 @@ const signOut = (page) => page.evaluate(() => ailita.token.signOut());
 async function addPasskeyInConsole({ page, site, server, member }) {
   await openConsole(await visitSignedIn(page, site, member), 'security');
   await button(rowOf(page, 'Passkey'), 'Add').click();
-  await enterMailedCode(page, server, member.email);
+  await enterEmailedCode(page, server, member.email);
   await button(page, 'I have saved them').click();
   await button(page, 'Rename').waitFor();
 }
@@ -81,7 +81,7 @@ test('a passkey is offered after sign-up, added there, and then signs in with on
 }) => {
   await openModal(await visit(page, site), { view: 'signup' });
   await fillAndSubmit(page, { 'First name': 'Pat', Email: 'pat@example.com', Password: PASSWORD });
-  await enterMailedCode(page, server, 'pat@example.com');
+  await enterEmailedCode(page, server, 'pat@example.com');
   await expectAccessible(page, 'Sign in faster next time');
   await button(page, 'Add a passkey').click();
   await button(page, 'I have saved them').click();
@@ -197,12 +197,12 @@ test('a passkey is renamed and removed, and picking it afterwards is explained',
 });
 
 test('on 127.0.0.1, or outside the relying party, the message says what to use', async ({ page, site, tenant }) => {
-  const onAddress = `http://127.0.0.1:${site.port}`;
+  const onIpAddress = `http://127.0.0.1:${site.port}`;
 
-  await tenant.configure({ allowedOrigins: [site.url, onAddress], factors: { passkey: { rpId: 'example.com' } } });
+  await tenant.configure({ allowedOrigins: [site.url, onIpAddress], factors: { passkey: { rpId: 'example.com' } } });
 
   for (const [url, advice] of [
-    [onAddress, 'Use localhost'],
+    [onIpAddress, 'Use localhost'],
     [site.url, 'Use a page on example.com'],
   ]) {
     await openModal(await visit(page, { url }));

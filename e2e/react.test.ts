@@ -8,7 +8,7 @@ import { withBilling } from '../src/server/testing/test-access.js';
 import { authenticatorApp } from '../src/server/testing/test-factors.js';
 import {
   button,
-  enterMailedCode,
+  enterEmailedCode,
   expect,
   field,
   fillAndSubmit,
@@ -286,10 +286,10 @@ test('the hooks give plain values, throw, keep the error, and meet step-ups', as
   await state('roles').toMatchObject({ roles: [], isLoading: false, error: expect.any(String) });
   expect(requests('/roles')).toEqual(['GET /roles 403']);
 
-  // A first factor needs the mailbox proven.
+  // A first factor needs the inbox proven.
   const enrolling = call('user.initTotp');
 
-  await enterMailedCode(page, server, newcomer.email);
+  await enterEmailedCode(page, server, newcomer.email);
 
   const app = authenticatorApp((await enrolling).qrUri, server.clock);
   const passwords = { currentPassword: PASSWORD, newPassword: 'another long phrase 42' };
@@ -361,7 +361,7 @@ test('the example signs a visitor up, verifies them in place, and signs them out
       Email: 'pat@example.com',
       Password: PASSWORD,
     });
-    await enterMailedCode(page, server, 'pat@example.com');
+    await enterEmailedCode(page, server, 'pat@example.com');
     await expect(page.getByRole('heading', { name: 'Hello, Pat' })).toBeVisible();
     await expect(page.getByRole('listitem')).toContainText('This device');
 

@@ -6,7 +6,7 @@ import { authenticatorApp } from '../src/server/testing/test-factors.js';
 import {
   button,
   currentMember,
-  enterMailedCode,
+  enterEmailedCode,
   expect,
   expectAccessible,
   field,
@@ -46,7 +46,7 @@ async function enterPassword(page, email) {
   await fillAndSubmit(page, { Email: email, Password: PASSWORD });
 }
 
-test('a member adds an authenticator app from its QR code, proving the mailbox in place, and saves the backup codes', async ({
+test('a member adds an authenticator app from its QR code, proving the inbox in place, and saves the backup codes', async ({
   page,
   site,
   server,
@@ -62,7 +62,7 @@ test('a member adds an authenticator app from its QR code, proving the mailbox i
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
   await openConsole(await visitSignedIn(page, site, member), 'security');
   await button(rowOf(page, 'Authenticator app'), 'Add').click();
-  await enterMailedCode(page, server, member.email);
+  await enterEmailedCode(page, server, member.email);
   await expectAccessible(page, 'Authenticator app');
 
   const uri = await scanQrCode(page);
@@ -97,7 +97,7 @@ test('a member adds an authenticator app from its QR code, proving the mailbox i
   expect(await page.locator('code').allTextContents()).not.toContain(codes[0]);
 });
 
-test('after a mailed code there is no token or cookie before the second factor, which can be switched', async ({
+test('after an emailed code there is no token or cookie before the second factor, which can be switched', async ({
   page,
   site,
   server,
@@ -108,7 +108,7 @@ test('after a mailed code there is no token or cookie before the second factor, 
 
   await openModal(await visit(page, site), { email });
   await button(page, 'Email me a code').click();
-  await enterMailedCode(page, server, email);
+  await enterEmailedCode(page, server, email);
   await expectAccessible(page, 'Confirm that it is you');
 
   expect([await context.cookies(), (await currentMember(page)).success]).toEqual([[], false]);
@@ -146,7 +146,7 @@ test('where a factor is required, the member enrols inside the sign-in', async (
 }) => {
   await tenant.configure({ mfaPolicy: 'REQUIRED', factors: { sms: { enabled: true } } });
   await enterPassword(await visit(page, site), member.email);
-  await enterMailedCode(page, server, member.email);
+  await enterEmailedCode(page, server, member.email);
   await expectAccessible(page, 'Secure your account');
   await page.getByRole('button', { name: /Text message/ }).click();
   await fillAndSubmit(page, { 'Mobile number': '7400' });
@@ -223,7 +223,7 @@ test("the manual's custom factor is set up through its browser part, and approve
   await field(page, 'Phone id').fill('phone-1');
   await button(page, 'Send a request').click();
   await page.evaluate(() => ailita.setConfig({ locale: undefined }));
-  await enterMailedCode(page, server, member.email);
+  await enterEmailedCode(page, server, member.email);
   await expect.poll(() => push.requests.length).toBeGreaterThan(1);
 
   phone.decision = 'approved';
@@ -282,7 +282,7 @@ test('the host hears of the session only after the backup codes have been shown'
   await visit(page, site);
   await page.evaluate(() => document.querySelector('main').append(document.createElement('ailita-login')));
   await fillAndSubmit(page, { Email: member.email, Password: PASSWORD });
-  await enterMailedCode(page, server, member.email);
+  await enterEmailedCode(page, server, member.email);
   await page.getByRole('button', { name: 'Authenticator app' }).click();
   await typeCode(
     page,

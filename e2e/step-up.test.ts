@@ -5,7 +5,7 @@ import { authenticatorApp } from '../src/server/testing/test-factors.js';
 import {
   accessToken,
   button,
-  enterMailedCode,
+  enterEmailedCode,
   expect,
   expectAccessible,
   field,
@@ -135,7 +135,7 @@ test('a member with no factor enrols in the modal, and the request then goes thr
   member,
 }) => {
   await startDeleting(await visitSignedIn(page, site, member), ['it']);
-  await enterMailedCode(page, server, member.email);
+  await enterEmailedCode(page, server, member.email);
   await page.getByRole('button', { name: /Authenticator app/ }).click();
   await typeCode(
     page,
@@ -261,7 +261,7 @@ test('with external the host verifies its own way, and the privilege lapses by i
   await startDeleting(page, ['one', 'two']);
 
   expect([type, await outcomeOfModal(page)]).toEqual(['request-privileged-access', ['Deleted one', 'Deleted two']]);
-  expect(await server.mailTo(member.email)).toEqual([]);
+  expect(await server.emailsTo(member.email)).toEqual([]);
 
   // ailita's other routes would refuse the elevated token, so they get the session's own at once.
   const requests = watchRequests(server);

@@ -1,6 +1,6 @@
 // Keeps the development inbox up to date without a reload, which would drop a selected code.
 
-async function showNewMail() {
+async function showNewEmails() {
   const page = await fetch(location.href).then((response) => response.text());
   const latest = new DOMParser().parseFromString(page, 'text/html').querySelector('#messages');
   const shown = document.querySelector('#messages');
@@ -11,4 +11,4 @@ async function showNewMail() {
 }
 
 // A failure means that the server is restarting. The next look will find it.
-setInterval(() => showNewMail().catch(() => undefined), 1000);
+setInterval(() => showNewEmails().catch(() => undefined), 1000);

@@ -60,7 +60,7 @@ test.describe.configure({ timeout: INSTALLING });
 test.use({ actionTimeout: 30_000 });
 
 async function signUp(page, url, email) {
-  async function mailedCode() {
+  async function emailedCode() {
     const inbox = await (await fetch(`${url}/dev/inbox.json`)).json();
 
     return /^\d{6}$/m.exec(inbox.find(({ to }) => to === email)?.text)?.[0];
@@ -69,8 +69,8 @@ async function signUp(page, url, email) {
   await button(page, 'Sign up').click();
   await expect(field(page, 'First name')).toBeVisible();
   await fillAndSubmit(page, { 'First name': 'Pat', Email: email, Password: PASSWORD });
-  await expect.poll(mailedCode).toBeDefined();
-  await typeCode(page, await mailedCode());
+  await expect.poll(emailedCode).toBeDefined();
+  await typeCode(page, await emailedCode());
   await expect.poll(() => page.evaluate(() => ailita.token.hasToken())).toBe(true);
 }
 

@@ -80,8 +80,8 @@ export async function fillAndSubmit(page, values) {
   await page.keyboard.press('Enter');
 }
 
-/** Waits for the code's screen, and enters the code last mailed to this address. */
-export async function enterMailedCode(page, server, email) {
+/** Waits for the code's screen, and enters the code last emailed to this email address. */
+export async function enterEmailedCode(page, server, email) {
   await expect(field(page, 'Verification code')).toBeFocused();
   await page.keyboard.type(await server.codeFor(email));
 }

@@ -2,7 +2,7 @@ import { discImage } from '../../src/server/testing/test-images.js';
 import { test as base } from './fixtures.js';
 
 export const test = base.extend({
-  /** A site with the kit's two lines. Under `/live/`, each answer counts the requests for its address. */
+  /** A site with the kit's two lines. Under `/live/`, each answer counts the requests for its URL. */
   async site({ site }, use) {
     const counts = {};
 
@@ -50,7 +50,7 @@ export function offerToInstall(page) {
   });
 }
 
-/** Every address in every cache. */
+/** Every URL in every cache. */
 export function cachedUrls(page) {
   return page.evaluate(async () => {
     const all = await Promise.all((await caches.keys()).map(async (name) => (await caches.open(name)).keys()));

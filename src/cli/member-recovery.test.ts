@@ -35,7 +35,7 @@ test('a password set by command meets the rules, replaces the old one and ends s
   await expectAudited(tenant, 'password-changed', member);
 });
 
-test('unlocking lifts a suspension, delays and the cap on codes, and revives no session', async ({
+test('unlocking lifts a suspension, delays and the lockout of codes, and revives no session', async ({
   server,
   tenant,
   recover,

@@ -6,7 +6,7 @@ const NEXT = 'the second secret, which is long enough';
 const THIRD = 'the third secret, which is long enough too';
 const CHANGE = ['secret', 'change'];
 
-test('after two changes and a restore, credentials, queued mail, pending codes and delays all hold', async ({
+test('after two changes and a restore, credentials, queued email, pending codes and delays all hold', async ({
   server,
   tenant,
   folder,
@@ -15,7 +15,7 @@ test('after two changes and a restore, credentials, queued mail, pending codes a
   const { json } = commandsOf(server);
   const expectAllToWork = await populate(tenant, onTestFinished);
 
-  server.mail.refusal = 451;
+  server.smtp.refusal = 451;
 
   const pending = await tenant.signUp('new@example.com');
 
@@ -29,7 +29,7 @@ test('after two changes and a restore, credentials, queued mail, pending codes a
   await json(['restore', file, '--force'], { AILITA_SECRET: THIRD });
   await expect(server.restart()).rejects.toThrow('AILITA_SECRET is not the secret');
 
-  server.mail.refusal = undefined;
+  server.smtp.refusal = undefined;
   await server.restart({ AILITA_SECRET: THIRD });
 
   expect(await tenant.signIn('guessed@example.com')).toMatchObject(refusal(429, 'too_many_attempts'));

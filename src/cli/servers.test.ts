@@ -23,7 +23,7 @@ test('serve signs a member up over SMTP, logs JSON and stops cleanly on SIGTERM'
 
   await serve.printed(/job done/);
 
-  const [code] = /\d{6}/.exec(server.mail.messages[0].text);
+  const [code] = /\d{6}/.exec(server.smtp.messages[0].text);
 
   expect(await tenant.verify(challenge, { method: 'email', code })).toMatchObject(COMPLETED);
 
@@ -36,7 +36,7 @@ test('serve signs a member up over SMTP, logs JSON and stops cleanly on SIGTERM'
   expect([exitCode, entries.at(-1).msg]).toEqual([0, 'stopped']);
 });
 
-test('a config module can send the mail in place of SMTP', async ({ server, tenant, folder, onTestFinished }) => {
+test('a config module can send the email in place of SMTP', async ({ server, tenant, folder, onTestFinished }) => {
   const config = join(folder, 'ailita.config.mjs');
 
   writeFileSync(config, 'export default { mailer: { async send({ to }) { console.log(`mail for ${to}`); } } };');
@@ -78,7 +78,7 @@ test('a secret of 16 emoji is long enough', async ({ folder }) => {
   expect(await runCli(['migrate'], { settings, cwd: folder })).toMatchObject({ code: 0, stderr: '' });
 });
 
-test('dev needs no settings, shows mail in the terminal and the inbox, and keeps its data', async ({
+test('dev needs no settings, shows email in the terminal and the inbox, and keeps its data', async ({
   folder,
   onTestFinished,
 }) => {
@@ -112,7 +112,7 @@ test('dev needs no settings, shows mail in the terminal and the inbox, and keeps
   expect(inbox.headers.get('Access-Control-Allow-Origin')).toBeNull();
   expect(rebound.resume().statusCode).toBe(403);
 
-  // A server on every interface would answer at this second loopback address too.
+  // A server on every interface would answer at this second loopback IP address too.
   await expect(once(connect(port, '127.0.0.2').setTimeout(2000), 'connect')).rejects.toThrow();
 
   await runCliForJson(

@@ -82,7 +82,10 @@ export interface ErrorDetails {
   fields?: Record<string, string>;
   /** Seconds to wait before trying again. */
   retryAfter?: number;
-  /** The finer cause of `invalid_grant` and `weak_password`, `mailbox` where a verification must include that, `step_up` for a refused id, or which refusal it is. */
+  /**
+   * The finer cause of `invalid_grant` and `weak_password`, `mailbox` where a verification must include the inbox,
+   * `step_up` for a refused id, or which refusal it is.
+   */
   reason?: InvalidGrantReason | WeakPasswordReason | RefusalReason | 'unchanged' | 'mailbox' | 'step_up' | 'not_loaded';
   /** The parts of the message that vary, such as a limit or a resource's name, for wording it in another language. */
   values?: string[];

@@ -14,7 +14,7 @@ export interface VerifyOptions {
   issuer?: string;
   /** The content of the tenant's `public_key.json`. With it, nothing is fetched. */
   jwk?: JWK;
-  /** Where to fetch the keys, if the back end reaches ailita at another address than the public one. */
+  /** Where to fetch the keys, if the back end reaches ailita at another URL than the public one. */
   jwksUrl?: string;
   /** The audience that the token must have. Set the same one on the tenant. */
   audience?: string;

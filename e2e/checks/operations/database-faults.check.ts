@@ -200,7 +200,7 @@ for (const [kind, setRefusing] of Object.entries(REFUSALS)) {
 
     expect((await device.refresh()).status).toBe(200);
     expect(await tenant.enterCode(await tenant.signUp('new@example.com'), 'new@example.com')).toMatchObject(COMPLETED);
-    expect(await server.mailTo('new@example.com')).toHaveLength(1);
+    expect(await server.emailsTo('new@example.com')).toHaveLength(1);
 
     // On SQLite the log was refused too, and has caught up.
     expect(node.log).toContain('not ready');

@@ -12,16 +12,16 @@ async function loadUntilKilled(tenant, admin, acknowledged, onAcknowledged) {
   async function signUp() {
     const email = `${crypto.randomUUID()}@example.com`;
     const signUp = { email, challenge: await tenant.signUp(email) };
-    const mail = () => server.mail.messages.find(({ recipients }) => recipients.includes(email));
+    const sentEmail = () => server.smtp.messages.find(({ recipients }) => recipients.includes(email));
 
     expect(signUp.challenge.status).toBe(200);
     acknowledged.signUps.push(signUp);
 
-    await expect.poll(() => Boolean(mail()) || !node.isRunning, { intervals: [10] }).toBe(true);
+    await expect.poll(() => Boolean(sentEmail()) || !node.isRunning, { intervals: [10] }).toBe(true);
 
     signUp.completion = await tenant.verify(signUp.challenge, {
       method: 'email',
-      code: /\d{6}/.exec(mail()?.text)?.[0],
+      code: /\d{6}/.exec(sentEmail()?.text)?.[0],
     });
     expect(signUp.completion).toMatchObject(COMPLETED);
     onAcknowledged('sign-up');
@@ -71,13 +71,13 @@ for (const kind of ['sqlite', 'postgres']) {
     // So that SQLite has to recover its log by itself each time.
     await server.closeDatabase();
 
-    for (const [moment, count] of Object.entries({ 'sign-up': 4, entry: 25, mail: 5, webhook: 15 })) {
+    for (const [moment, count] of Object.entries({ 'sign-up': 4, entry: 25, email: 5, webhook: 15 })) {
       let seen = 0;
       const isKilledAt = (event) => event === moment && (seen += 1) === count && node.child.kill('SIGKILL');
       const never = new Promise(() => {});
 
       // The email is then lost on its way, while the webhook has arrived without the node hearing of it.
-      server.mail.stall = () => isKilledAt('mail') && never;
+      server.smtp.stall = () => isKilledAt('email') && never;
       receiver.answer = () => (isKilledAt('webhook') ? never : {});
 
       await loadUntilKilled(tenant, admin, acknowledged, isKilledAt);
@@ -128,7 +128,7 @@ for (const kind of ['sqlite', 'postgres']) {
     }
 
     // A challenge whose reply was lost has had its email too.
-    expect(server.mail.messages.flatMap(({ recipients }) => recipients)).toEqual(
+    expect(server.smtp.messages.flatMap(({ recipients }) => recipients)).toEqual(
       expect.arrayContaining(sorted(await rows('challenges'), 'email')),
     );
 

@@ -89,18 +89,18 @@ test('two nodes behind nginx act as one server', async ({ deploy, receiver }) =>
     expect(await fromBoth(await inTurn(2, signIn))).toEqual({ method_disabled: 2 });
   });
 
-  await test.step('mail and webhooks go out once', async () => {
+  await test.step('email and webhooks go out once', async () => {
     await admin('POST', '/webhooks', { url: receiver.url, events: ['invoice:paid'] });
     await cluster.running.runBackgroundWork();
-    cluster.mail.messages.length = 0;
+    cluster.smtp.messages.length = 0;
 
-    const addresses = Array.from({ length: 30 }, (_, index) => `pat${index}@example.com`);
+    const emails = Array.from({ length: 30 }, (_, index) => `pat${index}@example.com`);
     const entries = await atOnce(30, () => admin('POST', '/audit-logs', { tag: 'invoice:paid' }));
 
-    await Promise.all(addresses.map((address) => tenant.signUp(address, { password: undefined })));
+    await Promise.all(emails.map((email) => tenant.signUp(email, { password: undefined })));
     await cluster.running.runBackgroundWork();
 
-    expect(cluster.mail.messages.flatMap(({ recipients }) => recipients).sort()).toEqual(addresses.sort());
+    expect(cluster.smtp.messages.flatMap(({ recipients }) => recipients).sort()).toEqual(emails.sort());
     expect(receiver.requests.map(({ body }) => JSON.parse(body).data.id).sort()).toEqual(
       entries.map(({ body }) => body.id).sort(),
     );

@@ -5,7 +5,7 @@ import { readConfig } from '../../../src/server/platform/config/config.js';
 import { createLogger } from '../../../src/server/platform/logger.js';
 import { createSqliteDatabase } from '../../../src/server/testing/databases.js';
 import { freePort } from '../../../src/server/testing/free-port.js';
-import { startMailServer } from '../../../src/server/testing/mail-server.js';
+import { startSmtpServer } from '../../../src/server/testing/smtp-server.js';
 import { SECRET, TestServer } from '../../../src/server/testing/test-server.js';
 import { startNginx } from './nginx.js';
 import { ServerProcess } from './server-process.js';
@@ -20,13 +20,13 @@ export class Deployment extends TestServer {
   async launch({ databaseUrl, nodes = 1, settings = {} }) {
     const port = await freePort();
 
-    this.mail = await startMailServer();
+    this.smtp = await startSmtpServer();
     this.origin = `http://127.0.0.1:${port}`;
     this.settings = {
       AILITA_URL: nodes === 1 ? this.origin : `${this.origin}/auth`,
       AILITA_SECRET: SECRET,
       AILITA_DATABASE_URL: databaseUrl ?? (await createSqliteDatabase(this.folder, { migrated: false })),
-      AILITA_SMTP_URL: this.mail.url,
+      AILITA_SMTP_URL: this.smtp.url,
       AILITA_MAIL_FROM: 'auth@example.com',
       AILITA_TRUSTED_PROXIES: '127.0.0.1',
       AILITA_RATE_LIMIT: 'off',
@@ -76,7 +76,7 @@ export class Deployment extends TestServer {
     await this.stopNginx?.();
     await Promise.all(this.nodes.map((node) => node.stop('SIGKILL')));
     await this.closeDatabase();
-    await this.mail?.close();
+    await this.smtp?.close();
     rmSync(this.folder, { recursive: true, force: true });
   }
 }

@@ -39,7 +39,7 @@ export const test = base.extend({
   },
 
   /** One server with the documented memory. The test fails if it dies, or ever held more with its child processes. */
-  async capped({ deploy }, use, testInfo) {
+  async memoryLimited({ deploy }, use, testInfo) {
     const server = await deploy('sqlite', { settings: { NODE_OPTIONS: `--max-old-space-size=${HEAP_MIB}` } });
     const [node] = server.nodes;
     let peak = 0;

@@ -15,7 +15,7 @@ function documentedSite(port, nodes) {
     .replace(/^ *ssl_.*\n/gm, '')
     .replace(/:410([12])\b/g, (_match, number) => `:${nodes[number - 1].port}`);
 
-  // If the guide changes, nginx must not be pointed at an address that is not the test's.
+  // If the guide changes, nginx must not be pointed at an IP address that is not the test's.
   expect([...adapted.matchAll(/^ *(?:server|listen) ([^\s;{]+)/gm)].map(([, address]) => address)).toEqual(
     [...nodes, { port }].map((own) => `127.0.0.1:${own.port}`),
   );

@@ -103,7 +103,7 @@ test('sign-up shows the rules for a password before they are broken, and ticks t
   await page.find('#password-error', 'too common');
 });
 
-test('the address follows from screen to screen, and the password does not', async () => {
+test('the email address follows from screen to screen, and the password does not', async () => {
   const page = await stage(LOGIN);
 
   await page.type({ email: 'pat@example.com', password: PASSWORD });

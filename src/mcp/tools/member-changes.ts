@@ -4,7 +4,7 @@ import type { Merchant } from '../../contract/tenant.js';
 import { path } from '../api.js';
 import { withSecretsRestored } from '../secrets.js';
 import { defineTool, type ToolContext } from '../tool.js';
-import { addressOf, memberId } from './members.js';
+import { emailOf, memberId } from './members.js';
 
 const role = z.string().default('USER').describe('The name of a role.');
 
@@ -62,7 +62,7 @@ export const memberChangeTools = [
     effect: 'destroys',
     isIdempotent: true,
     input: oneMember.extend(profile),
-    question: async ({ memberId }, context) => `Overwrite the profile of ${await addressOf(memberId, context)}?`,
+    question: async ({ memberId }, context) => `Overwrite the profile of ${await emailOf(memberId, context)}?`,
 
     async run({ memberId, ...changes }, { api }) {
       const route = path`/users/${memberId}`;
@@ -81,7 +81,7 @@ export const memberChangeTools = [
     isIdempotent: true,
     input: oneMember,
     question: async ({ memberId }, context) =>
-      `Suspend ${await addressOf(memberId, context)}, and sign them out everywhere?`,
+      `Suspend ${await emailOf(memberId, context)}, and sign them out everywhere?`,
     run: ({ memberId }, { api }) => api<object>('PATCH', path`/users/${memberId}`, { status: 'SUSPENDED' }),
   }),
 
@@ -92,7 +92,7 @@ export const memberChangeTools = [
     effect: 'destroys',
     isIdempotent: true,
     input: oneMember,
-    question: async ({ memberId }, context) => `Lift the suspension of ${await addressOf(memberId, context)}?`,
+    question: async ({ memberId }, context) => `Lift the suspension of ${await emailOf(memberId, context)}?`,
     run: ({ memberId }, { api }) => api<object>('PATCH', path`/users/${memberId}`, { status: 'ACTIVE' }),
   }),
 
@@ -103,7 +103,7 @@ export const memberChangeTools = [
     effect: 'destroys',
     reachesOut: true,
     input: oneMember,
-    question: async ({ memberId }, context) => `Delete ${await addressOf(memberId, context)} for good?`,
+    question: async ({ memberId }, context) => `Delete ${await emailOf(memberId, context)} for good?`,
     run: ({ memberId }, { api }) => api<object>('DELETE', path`/users/${memberId}`),
   }),
 
@@ -113,7 +113,7 @@ export const memberChangeTools = [
     description: "Ends a member's sessions on all their devices. They can sign in again.",
     effect: 'destroys',
     input: oneMember,
-    question: async ({ memberId }, context) => `Sign ${await addressOf(memberId, context)} out on every device?`,
+    question: async ({ memberId }, context) => `Sign ${await emailOf(memberId, context)} out on every device?`,
     run: ({ memberId }, { api }) => api<object>('DELETE', path`/users/${memberId}/sessions`),
   }),
 
@@ -124,7 +124,7 @@ export const memberChangeTools = [
     effect: 'destroys',
     reachesOut: true,
     input: oneMember,
-    question: async ({ memberId }, context) => `Remove every second factor of ${await addressOf(memberId, context)}?`,
+    question: async ({ memberId }, context) => `Remove every second factor of ${await emailOf(memberId, context)}?`,
     run: ({ memberId }, { api }) => api<object>('DELETE', path`/users/${memberId}/factors`),
   }),
 ];

@@ -7,7 +7,7 @@ import { defineTool, type ToolContext } from '../tool.js';
 export const memberId = z.string().describe("The member's id, from find_member or list_members.");
 
 /** A member's email address, for a question. An id means nothing to the person who is asked. */
-export async function addressOf(id: string, { api }: ToolContext): Promise<string> {
+export async function emailOf(id: string, { api }: ToolContext): Promise<string> {
   return (await api<Member>('GET', path`/users/${id}`)).email;
 }
 

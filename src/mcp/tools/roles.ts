@@ -5,7 +5,7 @@ import { action } from '../../contract/schemas/permissions.js';
 import { path, ToolError } from '../api.js';
 import { pageOf, paging } from '../paging.js';
 import { defineTool, type ToolContext } from '../tool.js';
-import { addressOf, memberId } from './members.js';
+import { emailOf, memberId } from './members.js';
 
 const LEVELS = '0 denies, 1 allows, and 2 allows after a step-up';
 const VERDICTS = ['denied', 'allowed', 'allowed after a step-up'];
@@ -104,7 +104,7 @@ export const roleTools = [
       expiresAt: z.string().optional().describe('ISO 8601 with a zone, such as 2030-01-31T12:00:00Z.'),
     }),
     question: async ({ memberId, role }, context) =>
-      `Give ${await addressOf(memberId, context)} the role ${await nameOf(role, context)}?`,
+      `Give ${await emailOf(memberId, context)} the role ${await nameOf(role, context)}?`,
     run: async ({ memberId, role, expiresAt }, context) =>
       context.api<object>('POST', '/roles/assign', { userId: memberId, roleId: await idOf(role, context), expiresAt }),
   }),
@@ -116,7 +116,7 @@ export const roleTools = [
     effect: 'destroys',
     input: z.strictObject({ memberId, role }),
     question: async ({ memberId, role }, context) =>
-      `Take the role ${await nameOf(role, context)} from ${await addressOf(memberId, context)}?`,
+      `Take the role ${await nameOf(role, context)} from ${await emailOf(memberId, context)}?`,
     run: async ({ memberId, role }, context) =>
       context.api<object>('DELETE', path`/users/${memberId}/roles/${await idOf(role, context)}`),
   }),

@@ -13,7 +13,7 @@ export async function furnishTenant(server, receiverUrl) {
   const role = await createRole('EDITOR', 10);
   const webhook = await made('/webhooks', { url: receiverUrl });
   const [invited] = (await made('/invitations', { emails: [`${tenant.slug}@example.com`] })).invited;
-  const invitation = (await server.mailTo(invited.email)).at(-1);
+  const invitation = (await server.emailsTo(invited.email)).at(-1);
   const personal = (await device.request('POST', '/users/me/tokens', { name: 'Script' })).body;
   const [session] = (await device.request('GET', '/users/me/sessions')).body;
   const [factor] = (await device.request('GET', '/users/me/factors')).body;

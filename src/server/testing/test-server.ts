@@ -6,7 +6,7 @@ import { readConfig } from '../platform/config/config.js';
 import { createLogger } from '../platform/logger.js';
 import { createSqliteDatabase } from './databases.js';
 import { freePort } from './free-port.js';
-import { startMailServer } from './mail-server.js';
+import { startSmtpServer } from './smtp-server.js';
 import { createScratchFolder } from './scratch-folder.js';
 import { TestTenant } from './test-tenant.js';
 
@@ -35,14 +35,14 @@ export class TestServer {
     const server = new TestServer();
     const port = await freePort();
 
-    server.mail = await startMailServer();
+    server.smtp = await startSmtpServer();
     server.origin = `http://127.0.0.1:${port}`;
     server.settings = {
       AILITA_URL: server.origin,
       AILITA_SECRET: SECRET,
       AILITA_DATABASE_URL:
         settings.AILITA_DATABASE_URL ?? (await createSqliteDatabase(server.folder, { migrated: true })),
-      AILITA_SMTP_URL: server.mail.url,
+      AILITA_SMTP_URL: server.smtp.url,
       AILITA_MAIL_FROM: 'auth@example.com',
       AILITA_RATE_LIMIT: 'off',
       AILITA_AUDIT_ARCHIVE: join(server.folder, 'audit-archive'),
@@ -85,7 +85,7 @@ export class TestServer {
 
   async dispose() {
     await this.stop();
-    await this.mail.close();
+    await this.smtp.close();
     rmSync(this.folder, { recursive: true, force: true });
   }
 
@@ -94,15 +94,15 @@ export class TestServer {
   }
 
   /** All email to this email address, once the queue has sent what is due. */
-  async mailTo(address) {
+  async emailsTo(email) {
     await this.running.runBackgroundWork();
 
-    return this.mail.messages.filter(({ recipients }) => recipients.includes(address));
+    return this.smtp.messages.filter(({ recipients }) => recipients.includes(email));
   }
 
   /** The code in the latest email to this email address. */
-  async codeFor(address) {
-    const withCode = (await this.mailTo(address)).findLast(({ text }) => /^\d{6}$/m.test(text));
+  async codeFor(email) {
+    const withCode = (await this.emailsTo(email)).findLast(({ text }) => /^\d{6}$/m.test(text));
 
     return /^\d{6}$/m.exec(withCode?.text)?.[0];
   }
@@ -113,8 +113,8 @@ export class TestServer {
     return /\d{6}/.exec(this.texts.at(-1).text)[0];
   }
 
-  async subjectsFor(address) {
-    return (await this.mailTo(address)).map(({ subject }) => subject);
+  async subjectsFor(email) {
+    return (await this.emailsTo(email)).map(({ subject }) => subject);
   }
 
   /** A request to the API. An object as `body` is sent as JSON. */

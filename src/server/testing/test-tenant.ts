@@ -50,7 +50,7 @@ export class TestTenant {
   async enterWrongCode(reply) {
     await this.server.running.runBackgroundWork();
 
-    const isUnused = (code) => !this.server.mail.messages.some(({ text }) => text.includes(code));
+    const isUnused = (code) => !this.server.smtp.messages.some(({ text }) => text.includes(code));
 
     return this.verify(reply, { method: 'email', code: ['111111', '222222', '333333'].find(isUnused) });
   }

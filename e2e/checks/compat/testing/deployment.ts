@@ -9,19 +9,19 @@ import { promisify } from 'node:util';
 import { expect } from '@playwright/test';
 import { commandOf } from '../../../../scripts/compat/packages.js';
 import { freePort } from '../../../../src/server/testing/free-port.js';
-import { startMailServer } from '../../../../src/server/testing/mail-server.js';
+import { startSmtpServer } from '../../../../src/server/testing/smtp-server.js';
 
-/** What an operator has: settings, a database and a mail server. Any build can run on it, through its command alone. */
+/** What an operator has: settings, a database and an SMTP server. Any build can run on it, through its command alone. */
 export class Deployment {
   static async create(build, settings = {}) {
     const folder = mkdtempSync(join(tmpdir(), 'ailita-compat-'));
-    const mail = await startMailServer();
+    const smtp = await startSmtpServer();
     const port = await freePort();
 
     return Object.assign(new Deployment(), {
       build,
       folder,
-      mail,
+      smtp,
 
       settings: {
         HOST: '127.0.0.1',
@@ -29,7 +29,7 @@ export class Deployment {
         AILITA_URL: `http://127.0.0.1:${port}`,
         AILITA_SECRET: randomBytes(32).toString('hex'),
         AILITA_DATABASE_URL: `sqlite:${join(folder, 'ailita.db')}`,
-        AILITA_SMTP_URL: mail.url,
+        AILITA_SMTP_URL: smtp.url,
         AILITA_MAIL_FROM: 'auth@example.com',
         AILITA_RATE_LIMIT: 'off',
         ...settings,
@@ -83,7 +83,7 @@ export class Deployment {
     await this.process?.closed;
   }
 
-  /** The same address, settings and database, under another build. */
+  /** The same URL, settings and database, under another build. */
   async upgradeTo(build) {
     await this.stop();
     this.build = build;
@@ -92,7 +92,7 @@ export class Deployment {
 
   async dispose() {
     await this.stop();
-    await this.mail.close();
+    await this.smtp.close();
     rmSync(this.folder, { recursive: true, force: true });
   }
 
@@ -114,12 +114,12 @@ export class Deployment {
     return { status: response.status, headers: response.headers, body: await response.json() };
   }
 
-  /** Waits for an email to this address that has the pattern, and gives the pattern's group. Each email is read once. */
-  async readEmail(address, pattern) {
-    const isWanted = ({ recipients, text }) => recipients.includes(address) && pattern.test(text);
-    const { messages } = this.mail;
+  /** Waits for an email to this recipient that has the pattern, and gives the pattern's group. Each email is read once. */
+  async readEmail(email, pattern) {
+    const isWanted = ({ recipients, text }) => recipients.includes(email) && pattern.test(text);
+    const { messages } = this.smtp;
 
-    await expect.poll(() => messages.some(isWanted), `an email to ${address}`).toBe(true);
+    await expect.poll(() => messages.some(isWanted), `an email to ${email}`).toBe(true);
 
     return pattern.exec(messages.splice(messages.findIndex(isWanted), 1)[0].text)[1];
   }

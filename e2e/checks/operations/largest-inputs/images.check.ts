@@ -28,26 +28,28 @@ async function animatedGif() {
 
 test.describe.configure({ timeout: 2 * MINUTE });
 
-test('icon, logo and screenshot: the largest file and the most pixels, and one past each', async ({ capped }) => {
+test('icon, logo and screenshot: the largest file and the most pixels, and one past each', async ({
+  memoryLimited: server,
+}) => {
   const [largest, tooWide, small] = [await plainImage(5000), await plainImage(5001, 5000), await plainImage(512)];
   const padded = (size) => Buffer.concat([small], size);
 
   for (const path of PATHS) {
-    expect(await upload(capped, path, largest)).toMatchObject({ status: 200 });
-    expect(await upload(capped, path, tooWide)).toMatchObject(tooLarge('25 megapixels'));
-    expect(await upload(capped, path, padded(5 * MEBI))).toMatchObject({ status: 200 });
-    expect(await upload(capped, path, padded(5 * MEBI + 1))).toMatchObject(tooLarge('5 MiB'));
+    expect(await upload(server, path, largest)).toMatchObject({ status: 200 });
+    expect(await upload(server, path, tooWide)).toMatchObject(tooLarge('25 megapixels'));
+    expect(await upload(server, path, padded(5 * MEBI))).toMatchObject({ status: 200 });
+    expect(await upload(server, path, padded(5 * MEBI + 1))).toMatchObject(tooLarge('5 MiB'));
   }
 
   const comments = craftedPng({ width: 512, height: 512, comments: Array(40).fill(7_000_000) });
 
-  expect(await upload(capped, '/pwa/icon', comments)).toMatchObject({ status: 200 });
-  expect(await upload(capped, '/logo', craftedPng({ width: 1_000_000, height: 25 }))).toMatchObject(
+  expect(await upload(server, '/pwa/icon', comments)).toMatchObject({ status: 200 });
+  expect(await upload(server, '/logo', craftedPng({ width: 1_000_000, height: 25 }))).toMatchObject(
     tooLarge('240 MiB'),
   );
 });
 
-test('25 megapixels in every format, all at once, are shrunk or refused', async ({ capped }) => {
+test('25 megapixels in every format, all at once, are shrunk or refused', async ({ memoryLimited: server }) => {
   const progressive = { progressive: true, chromaSubsampling: '4:4:4' };
 
   // The statuses as an icon, a logo and a screenshot.
@@ -61,23 +63,23 @@ test('25 megapixels in every format, all at once, are shrunk or refused', async 
     [await animatedGif(), [200, 200, 413]],
   ];
 
-  const statusesOf = (file) => atOnce(3, async (index) => (await upload(capped, PATHS[index], file)).status);
+  const statusesOf = (file) => atOnce(3, async (index) => (await upload(server, PATHS[index], file)).status);
 
   expect(await Promise.all(cases.map(([file]) => statusesOf(file)))).toEqual(cases.map(([, statuses]) => statuses));
 });
 
-test('the image that takes the most memory, beside imports, and one past it', async ({ capped }) => {
-  const run = await dryRunner(capped);
+test('the image that takes the most memory, beside imports, and one past it', async ({ memoryLimited: server }) => {
+  const run = await dryRunner(server);
   const [largest, past] = [await deepInterlaced(4650), await deepInterlaced(4651)];
   const wide = `"${'x'.repeat(MEBI - 100)}ł"`;
   const list = `[${Array.from({ length: 8 }, (_, name) => entry(name, `,"bio":[${Array(4).fill(wide)}]`))}]`;
 
   const [icons, imports] = await Promise.all([
-    atOnce(3, () => upload(capped, '/pwa/icon', largest)),
+    atOnce(3, () => upload(server, '/pwa/icon', largest)),
     atOnce(3, () => run(list)),
   ]);
 
   expect(icons).toMatchObject(Array(3).fill({ status: 200 }));
   expect(imports).toMatchObject(Array(3).fill({ report: { imported: 8 } }));
-  expect(await upload(capped, '/pwa/icon', past)).toMatchObject(tooLarge('240 MiB'));
+  expect(await upload(server, '/pwa/icon', past)).toMatchObject(tooLarge('240 MiB'));
 });

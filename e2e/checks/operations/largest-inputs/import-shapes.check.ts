@@ -14,8 +14,8 @@ const sized = (size, start, end, pattern) => [start, filler(size - start.length 
 
 test.describe.configure({ timeout: 2 * MINUTE });
 
-test('CSV: the largest file, row, cell and header, and one past each', async ({ capped }) => {
-  const run = await dryRunner(capped);
+test('CSV: the largest file, row, cell and header, and one past each', async ({ memoryLimited: server }) => {
+  const run = await dryRunner(server);
   const note = ['email,notes\na@example.com,"', '"\nb@example.com,', `inside@example.com,${'x'.repeat(200)}\n`];
 
   expect(await run(...sized(MAX_FILE, ...note))).toMatchObject(reported(1, 'limit of 1 MiB'));
@@ -41,8 +41,8 @@ test('CSV: the largest file, row, cell and header, and one past each', async ({ 
   expect(await withHeader(...columns(16_385))).toMatchObject({ status: 400, ...naming('16384') });
 });
 
-test('one object a line: the largest file, line and nesting, and one past each', async ({ capped }) => {
-  const run = await dryRunner(capped);
+test('one object a line: the largest file, line and nesting, and one past each', async ({ memoryLimited: server }) => {
+  const run = await dryRunner(server);
   const [start, end] = ['{"user_id":"a","email":"a@example.com","bio":"', '"}'];
   const withLine = (...parts) => run(...parts, `\n${entry('b')}`);
   const withFile = (size) => run(...sized(size, start, `${end}\n${entry('b')}`));
@@ -56,8 +56,10 @@ test('one object a line: the largest file, line and nesting, and one past each',
   expect(await withLine(entry('a', `,"bio":${nested(500_000)}`))).toMatchObject(reported(1, '100 levels'));
 });
 
-test('a JSON list: the largest file, entry, value and nesting, and one past each', async ({ capped }) => {
-  const run = await dryRunner(capped);
+test('a JSON list: the largest file, entry, value and nesting, and one past each', async ({
+  memoryLimited: server,
+}) => {
+  const run = await dryRunner(server);
   const withEntry = (more) => run(`[${entry('a', more)},${entry('b')}]`);
   const text = (length) => `"${'x'.repeat(length)}"`;
 

@@ -6,15 +6,17 @@ import { dryRunner, entry, joined, MEBI, times } from '../../../testing/operatio
 
 test.describe.configure({ timeout: 2 * MINUTE });
 
-test('a dry run of 600 rows, each with 200 kB in a column that is not read', async ({ capped }) => {
-  const run = await dryRunner(capped);
+test('a dry run of 600 rows, each with 200 kB in a column that is not read', async ({ memoryLimited: server }) => {
+  const run = await dryRunner(server);
   const rows = times(600, (index) => `m${index}@example.com,${'x'.repeat(200_000)}\n`);
 
   expect(await run('email,notes\n', rows)).toMatchObject({ report: { imported: 600, errors: [] } });
 });
 
-test('an error keeps nothing of the long value that it quotes, nor a row of its keys', async ({ capped }) => {
-  const run = await dryRunner(capped);
+test('an error keeps nothing of the long value that it quotes, nor a row of its keys', async ({
+  memoryLimited: server,
+}) => {
+  const run = await dryRunner(server);
 
   // One letter beyond Latin-1 doubles the memory of the whole text.
   const long = `${'x'.repeat(150_000)}ł`;
@@ -28,8 +30,8 @@ test('an error keeps nothing of the long value that it quotes, nor a row of its 
   expect(await run(times(1000, supabaseRow))).toMatchObject({ report: { imported: 1000 } });
 });
 
-test('twelve imports at once, with the rows that take the most memory', async ({ capped }) => {
-  const run = await dryRunner(capped);
+test('twelve imports at once, with the rows that take the most memory', async ({ memoryLimited: server }) => {
+  const run = await dryRunner(server);
   const objects = (count) => `[${Array(count).fill('{}')}]`;
   const exported = (count) => `{"defaultMethod":null,"factors":${objects(count)}}`;
   const wide = `"${'x'.repeat(MEBI - 100)}ł"`;
@@ -45,7 +47,9 @@ test('twelve imports at once, with the rows that take the most memory', async ({
   expect(answers.map(({ report }) => report.imported + report.errorCount)).toEqual(Array(12).fill(3));
 });
 
-test('the command finds repeats and lists every error of a long file, in a small heap', async ({ capped: server }) => {
+test('the command finds repeats and lists every error of a long file, in a small heap', async ({
+  memoryLimited: server,
+}) => {
   const { slug } = await server.createTenant();
   const file = join(server.folder, 'members.csv');
   const badRow = () => 'x\n';

@@ -21,7 +21,7 @@ async function statusWithHead({ port }, length, where) {
   return Number(String(answer).split(' ')[1]);
 }
 
-test('the largest headers, URLs, bodies and values, and one past each', async ({ capped: server }) => {
+test('the largest headers, URLs, bodies and values, and one past each', async ({ memoryLimited: server }) => {
   const [node] = server.nodes;
   const tenant = await server.createTenant();
   const key = await tenant.backEnd();
@@ -89,7 +89,7 @@ test('the largest headers, URLs, bodies and values, and one past each', async ({
   });
 });
 
-test('the imported password hash that takes the most memory, and one past it', async ({ capped: server }) => {
+test('the imported password hash that takes the most memory, and one past it', async ({ memoryLimited: server }) => {
   const tenant = await server.createTenant();
   const hash = (kibibytes) => `"$argon2id$v=19$m=${kibibytes},t=1,p=1$${'A'.repeat(22)}$${'A'.repeat(43)}"`;
   const file = `email,password hash\na@example.com,${hash(256 * KIB)}\nb@example.com,${hash(256 * KIB + 1)}`;

@@ -75,7 +75,7 @@ test('a new member is judged with the USER role that they get too', async ({ ten
   expect(await support('POST', '/invitations', { emails: [email], role: 'Empty' })).toMatchObject(FORBIDDEN);
   expect(await upload('Empty')).toMatchObject(FORBIDDEN);
   expect(await upload('')).toMatchObject(FORBIDDEN);
-  expect([(await admin('GET', '/users?query=puppet')).body.items, await server.mailTo(email)]).toEqual([[], []]);
+  expect([(await admin('GET', '/users?query=puppet')).body.items, await server.emailsTo(email)]).toEqual([[], []]);
 
   expect((await upload('Support')).body).toContain('"imported":1');
   expect(await support('POST', '/users', { email: 'colleague@example.com', role: 'Support' })).toMatchObject(OK);

@@ -38,13 +38,13 @@ test('a code is accepted as people type and paste it', async ({ tenant }) => {
   }
 });
 
-test('a code that starts with 0 is mailed whole and accepted only whole', async ({ tenant, server }) => {
+test('a code that starts with 0 is emailed whole and accepted only whole', async ({ tenant, server }) => {
   const { challenge, email } = await beginSignIn(tenant);
   let code;
 
   while (!code) {
     await atOnce(10, () => tenant.send(challenge));
-    code = (await server.mailTo(email)).map(({ text }) => /^0\d{5}$/m.exec(text)?.[0]).find(Boolean);
+    code = (await server.emailsTo(email)).map(({ text }) => /^0\d{5}$/m.exec(text)?.[0]).find(Boolean);
   }
 
   expect(await tenant.verify(challenge, withCode(code.slice(1)))).toMatchObject(refusal(400, 'invalid_code'));
@@ -91,7 +91,7 @@ test('asking again neither kills the code on its way nor lengthens its life', as
 
   expect(await tenant.verify(first.challenge, withCode(first.code))).toMatchObject(COMPLETED);
 
-  await server.mailTo(second.email);
+  await server.emailsTo(second.email);
   server.clock.advance(6 * MINUTE);
 
   expect(await tenant.verify(second.challenge, withCode(second.code))).toMatchObject(refusal(400, 'invalid_code'));
@@ -152,10 +152,10 @@ test('another code can be asked for after 30 seconds', async ({ tenant, server }
   server.clock.advance(30 * SECOND);
 
   expect(tally(await atOnce(3, () => tenant.send(challenge)))).toEqual({ ok: 1, rate_limited: 2 });
-  expect(await server.mailTo(email)).toHaveLength(2);
+  expect(await server.emailsTo(email)).toHaveLength(2);
 });
 
-test('codes to one recipient are capped, known or not, by the ten minutes and by the day', async ({
+test('codes to one recipient are rate limited, known or not, by the ten minutes and by the day', async ({
   tenant,
   server,
 }) => {
@@ -173,7 +173,7 @@ test('codes to one recipient are capped, known or not, by the ten minutes and by
   }
 });
 
-test('a stranger who trips the cap on mail does not block a security notice', async ({ tenant, server }) => {
+test('a stranger who trips the rate limit on email does not block a security notice', async ({ tenant, server }) => {
   await server.restart({ AILITA_RATE_LIMIT: 'on' });
 
   const { email } = await tenant.createMember();
@@ -183,5 +183,5 @@ test('a stranger who trips the cap on mail does not block a security notice', as
 
   await tenant.verify(step, { method: 'new-password', password: 'lunar-Harbor-77' });
 
-  expect((await server.mailTo(email)).map(({ subject }) => subject)).toContain('Your Acme password was changed');
+  expect((await server.emailsTo(email)).map(({ subject }) => subject)).toContain('Your Acme password was changed');
 });

@@ -11,7 +11,7 @@ const STALE = refusal(401, 'insufficient_user_authentication');
 const afterEmailedCode = async (tenant, email, path = '/auth/login') =>
   tenant.enterCode(await tenant.post(path, { email }), email);
 
-test('signing in by mailed code still asks for the second factor', async ({ tenant }) => {
+test('signing in by emailed code still asks for the second factor', async ({ tenant }) => {
   const { email, nextCode } = await tenant.memberWithTotp();
   const challenge = await afterEmailedCode(tenant, email);
 
@@ -54,7 +54,7 @@ test('so does the set-up link, for an account that has one', async ({ tenant }) 
   expect((await tenant.verify(challenge, { method: 'totp', code: nextCode() })).body.member.role).toBe('ADMIN');
 });
 
-test('an email code follows a password, but a mailbox never counts twice', async ({ tenant }) => {
+test('an email code follows a password, but an inbox never counts twice', async ({ tenant }) => {
   const device = await tenant.provenDevice();
   const { email } = device.member;
 
@@ -81,16 +81,16 @@ test("the member's default method comes first", async ({ tenant }) => {
   expect((await tenant.signIn(email)).body.methods).toEqual(['email', 'totp', 'backup-code']);
 });
 
-test('a member who must have a factor proves the mailbox and enrols inside the sign-in', async ({ tenant, server }) => {
+test('a member who must have a factor proves the inbox and enrols inside the sign-in', async ({ tenant, server }) => {
   const { email } = await tenant.createMember();
 
   await tenant.configure({ mfaPolicy: 'REQUIRED' });
 
-  const mailbox = await tenant.signIn(email);
+  const inboxStep = await tenant.signIn(email);
 
-  expect(mailbox).toMatchObject(asks('EMAIL'));
+  expect(inboxStep).toMatchObject(asks('EMAIL'));
 
-  const enrol = await tenant.enterCode(mailbox, email);
+  const enrol = await tenant.enterCode(inboxStep, email);
 
   expect(enrol).toMatchObject(asks('ENROLL', ['passkey', 'totp', 'email']));
   expect(await tenant.verify(enrol, { method: 'totp', code: '123456' })).toMatchObject(
@@ -220,7 +220,7 @@ test('a sign-in waits for its second step for as long as the tenant says', async
   );
 });
 
-test('someone with only the password must prove the mailbox to add the first factor', async ({ tenant }) => {
+test('someone with only the password must prove the inbox to add the first factor', async ({ tenant }) => {
   const device = await tenant.signedInDevice();
 
   for (const method of ['totp', 'passkey', 'email']) {

@@ -39,7 +39,7 @@ test('a code that a back end has sent again lasts its own ten minutes', async ({
   expect(await check({ code: await server.codeFor(device.member.email) })).toMatchObject(COMPLETED);
 });
 
-test("a right mailed code does not clear the count of the app's wrong codes", async ({ tenant, server }) => {
+test("a right emailed code does not clear the count of the app's wrong codes", async ({ tenant, server }) => {
   const { device, email, wrongCode } = await tenant.memberWithTotp();
   const guess = async () =>
     tenant.verify(await device.request('POST', '/auth/step-up', DELETE_BILLING), { method: 'totp', code: wrongCode() });

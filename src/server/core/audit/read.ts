@@ -101,11 +101,11 @@ export async function withMemberEmails(
     ids.length > 0
       ? await db.selectFrom('members').select(['id', 'tenantId', 'email']).where('id', 'in', ids).execute()
       : [];
-  const addresses = new Map(members.filter((row) => row.tenantId === tenantId).map(({ id, email }) => [id, email]));
+  const emails = new Map(members.filter((row) => row.tenantId === tenantId).map(({ id, email }) => [id, email]));
 
   return {
     ...page,
-    items: page.items.map((entry) => ({ ...entry, memberEmail: addresses.get(entry.memberId ?? '') })),
+    items: page.items.map((entry) => ({ ...entry, memberEmail: emails.get(entry.memberId ?? '') })),
   };
 }
 

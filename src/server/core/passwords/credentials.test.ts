@@ -1,6 +1,6 @@
 import { COMPLETED, expect, inTurn, refusal, test } from '../../testing/fixtures.js';
 
-test('an address is one account however it is typed, on every route', async ({ tenant }) => {
+test('an email address is one account however it is typed, on every route', async ({ tenant }) => {
   const email = 'pat@example.com';
   const { member } = (await tenant.enterCode(await tenant.signUp(' Pat@Example.COM '), email)).body;
   const backEnd = await tenant.backEnd();
@@ -32,20 +32,20 @@ test('a +tag or a dot makes another account', async ({ tenant }) => {
   }
 });
 
-test('an international address has one form', async ({ tenant }) => {
+test('an international email address has one form', async ({ tenant }) => {
   await tenant.createMember({ email: 'Rene\u0301@Bücher.example' });
 
   expect((await tenant.signIn('rené@xn--bcher-kva.example')).body.member.email).toBe('rené@xn--bcher-kva.example');
 });
 
-test('changing the spelling of an address gives no new tries', async ({ tenant }) => {
+test('changing the spelling of an email address gives no new tries', async ({ tenant }) => {
   await inTurn(5, (index) => tenant.signIn(`${' '.repeat(index)}Pat@example.com`));
 
   expect(await tenant.signIn('pat@EXAMPLE.com')).toMatchObject(refusal(429, 'too_many_attempts'));
 });
 
-test('what is not one address is refused by name', async ({ tenant, server }) => {
-  const notAddresses = [
+test('what is not one email address is refused by name', async ({ tenant, server }) => {
+  const notEmails = [
     '',
     'pat',
     'pat@',
@@ -63,7 +63,7 @@ test('what is not one address is refused by name', async ({ tenant, server }) =>
     `${'a'.repeat(65)}@example.com`,
   ];
 
-  for (const email of notAddresses) {
+  for (const email of notEmails) {
     expect(await tenant.signUp(email), email).toMatchObject(
       refusal(400, 'invalid_argument', { fields: { email: expect.any(String) } }),
     );
@@ -71,7 +71,7 @@ test('what is not one address is refused by name', async ({ tenant, server }) =>
 
   await server.running.runBackgroundWork();
 
-  expect(server.mail.messages).toEqual([]);
+  expect(server.smtp.messages).toEqual([]);
 });
 
 test('a password that breaks a rule is refused, and the rule is named', async ({ tenant }) => {

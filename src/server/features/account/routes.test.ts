@@ -44,7 +44,7 @@ test('a new password keeps this session, and ends the others and the personal to
   expect(await server.subjectsFor(device.member.email)).toContain('Your Acme password was changed');
 });
 
-test('the current password is required, and guesses at it are capped here and at a verification', async ({
+test('the current password is required, and guesses at it have an attempt limit here and at a verification', async ({
   tenant,
 }) => {
   const device = await tenant.signedInDevice();
@@ -61,7 +61,7 @@ test('the current password is required, and guesses at it are capped here and at
   expect(tally([await change(PASSWORD), await verify(PASSWORD)])).toEqual({ too_many_attempts: 2 });
 });
 
-test('a member without a password verifies by mailed code to set one', async ({ tenant }) => {
+test('a member without a password verifies by emailed code to set one', async ({ tenant }) => {
   const device = await tenant.signedInDevice();
   const email = 'pat@example.com';
   const setPassword = () => device.request('POST', '/users/me/password', { newPassword: NEW_PASSWORD });
@@ -78,7 +78,7 @@ test('a member without a password verifies by mailed code to set one', async ({ 
   expect((await setPassword()).body.hasPassword).toBe(true);
 });
 
-test('an old session cannot change the address, make a token or delete the account', async ({ tenant }) => {
+test('an old session cannot change the email address, make a token or delete the account', async ({ tenant }) => {
   const device = await tenant.signedInDevice();
 
   await age(device);
@@ -106,7 +106,7 @@ test('a verification dies with its session, and freshens no other', async ({ ten
   expect(await tenant.verify(challenge, answer)).toMatchObject(refusal(410, 'challenge_expired'));
 });
 
-test('the address changes by a code to the new one, with a notice to the old', async ({ tenant, server }) => {
+test('the email address changes by a code to the new one, with a notice to the old', async ({ tenant, server }) => {
   const device = await tenant.signedInDevice();
   const { email } = device.member;
   const pendingReset = await tenant.post('/auth/forgot-password', { email });
@@ -114,12 +114,12 @@ test('the address changes by a code to the new one, with a notice to the old', a
 
   expect((await device.request('GET', '/users/me')).body.email).toBe(email);
   expect((await tenant.enterCode(challenge, 'new@example.com')).body.member.email).toBe('new@example.com');
-  expect((await server.mailTo(email)).at(-1).text).toContain('now signs in as new@example.com');
+  expect((await server.emailsTo(email)).at(-1).text).toContain('now signs in as new@example.com');
   expect(await tenant.enterCode(pendingReset, email)).toMatchObject(refusal(410, 'challenge_expired'));
   expect([(await tenant.signIn(email)).status, (await tenant.signIn('new@example.com')).status]).toEqual([401, 200]);
 });
 
-test('asking for the code again does not keep a change of address open', async ({ tenant, server }) => {
+test('asking for the code again does not keep a change of email address open', async ({ tenant, server }) => {
   const device = await tenant.signedInDevice();
   const challenge = await device.request('POST', '/users/me/email-change', { newEmail: 'new@example.com' });
 
@@ -130,7 +130,7 @@ test('asking for the code again does not keep a change of address open', async (
   expect(await tenant.enterCode(challenge, 'new@example.com')).toMatchObject(refusal(410, 'challenge_expired'));
 });
 
-test('a change of address and sign-ins at the old one do not block each other', async ({ tenant, server }) => {
+test('a change of email address and sign-ins at the old one do not block each other', async ({ tenant, server }) => {
   for (const newEmail of ['a', 'b', 'y', 'z'].map((name) => `${name}@example.com`)) {
     const device = await tenant.signedInDevice();
     const { email } = device.member;
@@ -159,7 +159,7 @@ test("an admin's reset of the factors ends the personal tokens", async ({ tenant
   expect((await exchange(server, token)).body.error).toBe('invalid_grant');
 });
 
-test('an address that has an account is neither revealed nor taken', async ({ tenant, server }) => {
+test('an email address that has an account is neither revealed nor taken', async ({ tenant, server }) => {
   const device = await tenant.signedInDevice();
   const { email } = await tenant.createMember();
   const [taken, free] = await inTurn(2, (index) =>
@@ -224,7 +224,7 @@ test('the download holds what is kept about the member, and no secret', async ({
   expect([secret, backupCodes[0], token, '$argon2'].filter((text) => JSON.stringify(body).includes(text))).toEqual([]);
 });
 
-test('deleting the account ends everything, and frees the address', async ({ tenant }) => {
+test('deleting the account ends everything, and frees the email address', async ({ tenant }) => {
   const { device, email } = await tenant.memberWithTotp();
 
   expect((await device.request('DELETE', '/users/me')).status).toBe(200);

@@ -188,7 +188,7 @@ test('a wrong tag, and metadata over 8 KiB or 8 levels deep, are refused by name
   expect((await server.request('POST', '/audit-logs', deep)).body.fields.metadata).toContain('8 levels');
 });
 
-test('signed-out visitors write only if the tenant opts in, and are capped', async ({ tenant }) => {
+test('signed-out visitors write only if the tenant opts in, and are rate limited', async ({ tenant }) => {
   const write = () => tenant.post('/audit-logs', { tag: 'page:view' });
 
   expect(await write()).toMatchObject(refusal(401, 'unauthenticated'));

@@ -8,19 +8,19 @@ test("a code comes as text and HTML, in the tenant's brand", async ({ tenant, se
   await tenant.configure({ primaryColor: '#00aa77', logoUrl: 'https://example.com/logo.png' });
   await tenant.signUp(EMAIL);
 
-  const [mail] = await server.mailTo(EMAIL);
+  const [message] = await server.emailsTo(EMAIL);
   const code = await server.codeFor(EMAIL);
 
-  expect(mail.from.value).toEqual([{ name: 'Acme', address: 'auth@example.com' }]);
-  expect(mail.subject).toBe('Confirm your email for Acme');
-  expect(mail.text).toContain('Acme');
+  expect(message.from.value).toEqual([{ name: 'Acme', address: 'auth@example.com' }]);
+  expect(message.subject).toBe('Confirm your email for Acme');
+  expect(message.text).toContain('Acme');
 
   for (const part of [code, '#00aa77', 'src="https://example.com/logo.png"']) {
-    expect(mail.html).toContain(part);
+    expect(message.html).toContain(part);
   }
 });
 
-test("the tenant's name stays text in the headers and the HTML, and a stranger's text is not mailed", async ({
+test("the tenant's name stays text in the headers and the HTML, and a stranger's text is not emailed", async ({
   tenant,
   server,
 }) => {
@@ -29,37 +29,37 @@ test("the tenant's name stays text in the headers and the HTML, and a stranger's
   await tenant.configure({ name, logoUrl: 'https://example.com/"onerror="alert(1)' });
   await tenant.signUp(EMAIL, { firstName: 'Visit spam.example' });
 
-  const [mail] = await server.mailTo(EMAIL);
+  const [message] = await server.emailsTo(EMAIL);
 
-  expect(mail.from.value).toEqual([{ name, address: 'auth@example.com' }]);
-  expect(mail.recipients).toEqual([EMAIL]);
-  expect(mail.subject).toContain(name);
-  expect(mail.html).toContain('&lt;b&gt;Café&lt;/b&gt;');
-  expect(mail.html).not.toMatch(/<b>|"onerror|spam\.example/);
+  expect(message.from.value).toEqual([{ name, address: 'auth@example.com' }]);
+  expect(message.recipients).toEqual([EMAIL]);
+  expect(message.subject).toContain(name);
+  expect(message.html).toContain('&lt;b&gt;Café&lt;/b&gt;');
+  expect(message.html).not.toMatch(/<b>|"onerror|spam\.example/);
 });
 
-test("a mail server's bad minute loses nothing", async ({ tenant, server }) => {
-  server.mail.refusal = 451;
+test("an SMTP server's bad minute loses nothing", async ({ tenant, server }) => {
+  server.smtp.refusal = 451;
 
   const challenge = await tenant.signUp(EMAIL);
 
-  expect(await server.mailTo(EMAIL)).toEqual([]);
+  expect(await server.emailsTo(EMAIL)).toEqual([]);
 
-  server.mail.refusal = undefined;
+  server.smtp.refusal = undefined;
   server.clock.advance(MINUTE);
 
   expect(await tenant.enterCode(challenge, EMAIL)).toMatchObject(COMPLETED);
-  expect(await server.mailTo(EMAIL)).toHaveLength(1);
+  expect(await server.emailsTo(EMAIL)).toHaveLength(1);
 });
 
-test('mail that was queued while the mail server was down survives a restart', async ({ tenant, server }) => {
+test('email that was queued while the SMTP server was down survives a restart', async ({ tenant, server }) => {
   await server.restart({ AILITA_SMTP_URL: `smtp://127.0.0.1:${await freePort()}` });
 
   const challenge = await tenant.signUp(EMAIL);
 
-  expect(await server.mailTo(EMAIL)).toEqual([]);
+  expect(await server.emailsTo(EMAIL)).toEqual([]);
 
-  await server.restart({ AILITA_SMTP_URL: server.mail.url });
+  await server.restart({ AILITA_SMTP_URL: server.smtp.url });
   server.clock.advance(MINUTE);
 
   expect(await tenant.enterCode(challenge, EMAIL)).toMatchObject(COMPLETED);
@@ -69,25 +69,25 @@ test('after a long outage a notice is still sent, and an expired code is not', a
   const { email } = await tenant.createMember();
   const step = await tenant.enterCode(await tenant.post('/auth/forgot-password', { email }), email);
 
-  server.mail.refusal = 451;
+  server.smtp.refusal = 451;
   await tenant.verify(step, { method: 'new-password', password: 'lunar-Harbor-77' });
   await tenant.signUp(EMAIL);
   await server.running.runBackgroundWork();
 
   server.clock.advance(5 * HOUR);
-  server.mail.refusal = undefined;
+  server.smtp.refusal = undefined;
 
-  expect(await server.mailTo(EMAIL)).toEqual([]);
-  expect((await server.mailTo(email)).at(-1).subject).toContain('password was changed');
+  expect(await server.emailsTo(EMAIL)).toEqual([]);
+  expect((await server.emailsTo(email)).at(-1).subject).toContain('password was changed');
 });
 
-test('a slow mail server holds up no request, and a code that expires in the queue is not sent', async ({
+test('a slow SMTP server holds up no request, and a code that expires in the queue is not sent', async ({
   tenant,
   server,
 }) => {
   const waiting = [];
 
-  server.mail.stall = () => new Promise((resolve) => waiting.push(resolve));
+  server.smtp.stall = () => new Promise((resolve) => waiting.push(resolve));
 
   const replies = await atOnce(8, (index) => tenant.signUp(`pat${index}@example.com`, { password: undefined }));
 
@@ -100,40 +100,40 @@ test('a slow mail server holds up no request, and a code that expires in the que
 
   const challenge = await tenant.signUp(EMAIL, { password: undefined });
 
-  server.mail.stall = undefined;
+  server.smtp.stall = undefined;
   waiting.forEach((resolve) => resolve());
 
   expect(await tenant.enterCode(challenge, EMAIL)).toMatchObject(COMPLETED);
-  expect(server.mail.messages).toHaveLength(6);
+  expect(server.smtp.messages).toHaveLength(6);
 });
 
 test('a recipient that is refused for good is not tried again', async ({ tenant, server }) => {
-  server.mail.refusal = 550;
+  server.smtp.refusal = 550;
   await tenant.signUp(EMAIL);
   await server.running.runBackgroundWork();
 
   server.clock.advance(MINUTE);
   await server.running.runBackgroundWork();
 
-  expect(server.mail.refused).toBe(1);
+  expect(server.smtp.refused).toBe(1);
   expect(server.logLines.join('')).toContain('job failed for good');
 });
 
-test('two nodes on one database send each mail once', async ({ tenant, server, databaseUrl, onTestFinished }) => {
-  const second = await TestServer.start({ AILITA_DATABASE_URL: databaseUrl, AILITA_SMTP_URL: server.mail.url });
+test('two nodes on one database send each email once', async ({ tenant, server, databaseUrl, onTestFinished }) => {
+  const second = await TestServer.start({ AILITA_DATABASE_URL: databaseUrl, AILITA_SMTP_URL: server.smtp.url });
   const nodes = [server, second];
 
   onTestFinished(() => second.dispose());
 
   // Parks the email in the queue, so that both nodes find it due at the same moment.
-  server.mail.refusal = 451;
+  server.smtp.refusal = 451;
   await atOnce(12, (index) => tenant.signUp(`pat${index}@example.com`, { password: undefined }));
   await atOnce(2, (index) => nodes[index].running.runBackgroundWork());
 
-  server.mail.refusal = undefined;
+  server.smtp.refusal = undefined;
   nodes.forEach((node) => node.clock.advance(MINUTE));
   await atOnce(2, (index) => nodes[index].running.runBackgroundWork());
 
-  expect(server.mail.messages).toHaveLength(12);
-  expect(new Set(server.mail.messages.map(({ recipients }) => recipients[0])).size).toBe(12);
+  expect(server.smtp.messages).toHaveLength(12);
+  expect(new Set(server.smtp.messages.map(({ recipients }) => recipients[0])).size).toBe(12);
 });

@@ -5,10 +5,10 @@ import { expect, MINUTE, PASSWORD, refusal, test } from '../../testing/fixtures.
 
 const speaking = (tags) => ({ 'Accept-Language': tags });
 
-test("mail follows the member's own requests, and never a stranger's or an admin's", async ({ tenant, server }) => {
+test("email follows the member's own requests, and never a stranger's or an admin's", async ({ tenant, server }) => {
   const member = await tenant.createMember();
   const { email } = member;
-  const lastEmail = async (address = email) => (await server.mailTo(address)).at(-1);
+  const lastEmail = async (recipient = email) => (await server.emailsTo(recipient)).at(-1);
 
   await tenant.post('/auth/forgot-password', { email }, speaking('it, de;q=0, ja;q=0.4, pt-BR;q=0.8'));
   expect((await lastEmail()).subject).toBe('Redefina sua senha de Acme');
@@ -35,7 +35,7 @@ test("mail follows the member's own requests, and never a stranger's or an admin
   expect((await lastEmail()).subject).toBe('Ihr Konto bei Acme wurde gelöscht');
   expect((await lastEmail()).text).toContain('Your Acme account was deleted.');
 
-  const invite = (address, locale) => asKey('POST', '/invitations', { emails: [address], locale });
+  const invite = (recipient, locale) => asKey('POST', '/invitations', { emails: [recipient], locale });
   const [invited] = (await invite('a@example.com', 'ja-JP')).body.invited;
 
   await asKey('POST', `/users/${invited.id}/invitation`);
@@ -67,10 +67,10 @@ test("the operator's wording wins, stays text, and is checked at start", async (
     speaking('fr'),
   );
 
-  const [mail] = await server.mailTo('a@example.com');
+  const [message] = await server.emailsTo('a@example.com');
 
-  expect(mail.subject).toBe('Confirmez votre adresse e-mail pour Acme');
-  expect(mail.html).toContain('&lt;b&gt;Salut&lt;/b&gt;');
+  expect(message.subject).toBe('Confirmez votre adresse e-mail pour Acme');
+  expect(message.html).toContain('&lt;b&gt;Salut&lt;/b&gt;');
 
   await tenant.configure({ factors: { sms: { enabled: true, countries: ['GB'] } } });
 

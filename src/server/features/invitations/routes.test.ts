@@ -12,7 +12,7 @@ const test = base.extend({
     await tenant.configure({ signupMode: 'INVITATION_ONLY' });
 
     const [member] = (await key('POST', '/invitations', { emails: [EMAIL], role: 'ADMIN' })).body.invited;
-    const latestToken = async () => /#ailita-invite=(\S+)/.exec((await server.mailTo(EMAIL)).at(-1).text)[1];
+    const latestToken = async () => /#ailita-invite=(\S+)/.exec((await server.emailsTo(EMAIL)).at(-1).text)[1];
     const token = await latestToken();
     const accept = (secret = token) =>
       tenant.post('/auth/accept-invitation', { token: secret, firstName: 'Pat', lastName: '', password: PASSWORD });
@@ -75,7 +75,7 @@ test('until it is accepted there is no account to sign in to, reset or activate'
   await tenant.post('/auth/login', { email: EMAIL });
   await tenant.post('/auth/forgot-password', { email: EMAIL });
 
-  expect(await server.mailTo(EMAIL)).toHaveLength(1);
+  expect(await server.emailsTo(EMAIL)).toHaveLength(1);
   expect(await invitation.key('PATCH', `/users/${invitation.member.id}`, { status: 'ACTIVE' })).toMatchObject(
     refusal(409, 'conflict'),
   );
@@ -94,7 +94,7 @@ for (const [wait, role] of [
   });
 }
 
-test('a bad address among many is reported, and stops no other', async ({ invitation: { key } }) => {
+test('a bad email address among many is reported, and stops no other', async ({ invitation: { key } }) => {
   const { body } = await key('POST', '/invitations', { emails: ['a@example.com', 'nonsense', EMAIL, 'b@example.com'] });
 
   expect(body.invited.map(({ email }) => email)).toEqual(['a@example.com', 'b@example.com']);
@@ -108,7 +108,7 @@ test("an invited admin counts as the tenant's first only once they accept", asyn
   const key = await tenant.backEnd();
   const firstAdmin = async () => (await key('GET', '/merchants/me')).body.adminUserId;
   const [{ id }] = (await key('POST', '/invitations', { emails: [EMAIL], role: 'ADMIN' })).body.invited;
-  const [, token] = /#ailita-invite=(\S+)/.exec((await server.mailTo(EMAIL))[0].text);
+  const [, token] = /#ailita-invite=(\S+)/.exec((await server.emailsTo(EMAIL))[0].text);
 
   expect(await firstAdmin()).toBeNull();
 
@@ -117,7 +117,7 @@ test("an invited admin counts as the tenant's first only once they accept", asyn
   expect(await firstAdmin()).toBe(id);
 });
 
-test('it holds its address only until it expires', async ({ server, invitation: { key } }) => {
+test('it holds its email address only until it expires', async ({ server, invitation: { key } }) => {
   expect(await key('POST', '/users', { email: EMAIL })).toMatchObject(refusal(409, 'account_exists'));
 
   server.clock.advance(7 * DAY);

@@ -66,10 +66,10 @@ test('a required new password needs more than the old one, and must differ from 
   expect((await key('POST', `/users/${id}/require-password`)).body.mustChangePassword).toBe(true);
   expect((await device.refresh()).body.reason).toBe('revoked');
 
-  const mailbox = await tenant.signIn(email);
-  const choice = await tenant.enterCode(mailbox, email);
+  const inboxStep = await tenant.signIn(email);
+  const choice = await tenant.enterCode(inboxStep, email);
 
-  expect([mailbox.body.type, choice.body.methods]).toEqual(['EMAIL', ['new-password']]);
+  expect([inboxStep.body.type, choice.body.methods]).toEqual(['EMAIL', ['new-password']]);
   expect(await tenant.verify(choice, { ...NEW_PASSWORD, password: PASSWORD })).toMatchObject(
     refusal(400, 'weak_password'),
   );

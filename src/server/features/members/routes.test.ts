@@ -23,7 +23,7 @@ test('two changes at once both stay', async ({ tenant }) => {
   expect((await device.request('GET', '/users/me')).body.name).toBe('Sam Roe');
 });
 
-test('a member cannot set their own role, address, status or metadata', async ({ tenant }) => {
+test('a member cannot set their own role, email address, status or metadata', async ({ tenant }) => {
   const device = await tenant.signedInDevice();
 
   for (const [field, value] of Object.entries({
@@ -79,12 +79,12 @@ test('a search follows changes of name, deletions and tenants', async ({ server,
 });
 
 test('a search or role with more than a thousand matches pages through all of them', async ({ tenant }) => {
-  const addresses = Array.from({ length: 1050 }, (_, index) => `crowd${1000 + index}@example.com`);
+  const emails = Array.from({ length: 1050 }, (_, index) => `crowd${1000 + index}@example.com`);
   const backEnd = await tenant.backEnd('read');
   const seen = [];
   let cursor = '';
 
-  await (await importerFor(tenant)).run(`email\n${addresses.toReversed().join('\n')}\nalone@example.com`);
+  await (await importerFor(tenant)).run(`email\n${emails.toReversed().join('\n')}\nalone@example.com`);
 
   do {
     const { body } = await backEnd('GET', `/users?query=crowd&role=USER&limit=200&cursor=${cursor}`);
@@ -93,7 +93,7 @@ test('a search or role with more than a thousand matches pages through all of th
     cursor = body.nextCursor;
   } while (cursor);
 
-  expect(seen).toEqual(addresses);
+  expect(seen).toEqual(emails);
 });
 
 test('the list of members pages, and filters by role and status', async ({ tenant }) => {

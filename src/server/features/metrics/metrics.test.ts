@@ -16,7 +16,7 @@ test('metrics need the token, and show requests by pattern, the queues and the p
     expect((await scrape(wrong)).status).toBe(401);
   }
 
-  server.mail.refusal = 451;
+  server.smtp.refusal = 451;
 
   const challenge = await tenant.signUp('pat@example.com', { password: undefined });
 

@@ -6,7 +6,7 @@ import type { Services } from '../../platform/services.js';
 
 const BUCKETS = [0.001, 0.005, 0.025, 0.1, 0.25, 0.5, 1, 2.5, 10];
 
-/** What Prometheus reads of one node. No label holds a tenant, an address or anything else that a caller chooses. */
+/** What Prometheus reads of one node. No label holds a tenant, an email or IP address, or anything else that a caller chooses. */
 export class Metrics {
   readonly #registry = new Registry();
   readonly contentType = this.#registry.contentType;

@@ -45,7 +45,7 @@ export async function changeSettings(services: Services, tenant: Tenant, changes
   });
 }
 
-/** The manifest is on our origin, so a browser would resolve a relative address there, and ignores one on another site. */
+/** The manifest is on our origin, so a browser would resolve a relative URL there, and ignores one on another site. */
 function requireOnHost(services: Services, tenant: Tenant, { enabled, startUrl, scope }: PwaSettings): void {
   if (!startUrl) {
     if (enabled || scope) {

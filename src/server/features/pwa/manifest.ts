@@ -6,7 +6,7 @@ export function formFactorOf({ width, height }: Pick<StoredImage, 'width' | 'hei
   return width > height ? 'wide' : 'narrow';
 }
 
-/** The web app manifest. Every address in it is absolute, since it is not served by the site that it describes. */
+/** The web app manifest. Every URL in it is absolute, since it is not served by the site that it describes. */
 export function manifestOf({ settings, icons, screenshots }: PwaKit, startUrl: string): object {
   const scope = new URL(settings.scope ?? '/', startUrl).href;
   const resource = ({ url, type, width, height }: StoredImage) => ({ src: url, type, sizes: `${width}x${height}` });

@@ -16,7 +16,7 @@ const WORKER_FILE = new URL('../../../../dist/worker.js', import.meta.url);
 /** Asked for again at every use, so that a change reaches the next page view. */
 const CHANGING = { 'Cache-Control': 'no-cache' };
 
-/** An image's address holds the id of its upload. */
+/** An image's URL holds the id of its upload. */
 const LASTING = { 'Cache-Control': 'public, max-age=31536000, immutable' };
 
 /** Each tenant's manifest, service worker and uploaded images. */

@@ -86,7 +86,7 @@ test('such a name that is stored already stays, and is harmless where it is show
   const merchant = (await admin('GET', '/merchants/me')).body;
 
   const shown = [
-    ...(await server.mailTo(email)).map(({ subject, text, html, from }) => [subject, text, html, from]),
+    ...(await server.emailsTo(email)).map(({ subject, text, html, from }) => [subject, text, html, from]),
     decodeURIComponent(qrUri),
     (await server.request('GET', '/auth/discovery?slug=acme')).body,
     (await admin('GET', `/merchants/${tenant.id}/pwa`)).body,

@@ -13,7 +13,7 @@ test('no secret stands in the database or reaches the log', async ({ tenant, ser
   const device = await tenant.signedInDevice();
   const backEnd = await tenant.backEnd();
 
-  server.mail.refusal = 451;
+  server.smtp.refusal = 451;
 
   const challenge = await tenant.signUp('pat@example.com', { password: 'lunar-Harbor-77' });
 
@@ -21,7 +21,7 @@ test('no secret stands in the database or reaches the log', async ({ tenant, ser
 
   const dump = await dumpDatabase(server);
 
-  server.mail.refusal = undefined;
+  server.smtp.refusal = undefined;
   server.clock.advance(60_000);
 
   const code = await server.codeFor('pat@example.com');

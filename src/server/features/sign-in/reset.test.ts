@@ -36,7 +36,7 @@ test('a weak new password costs no try', async ({ tenant }) => {
   expect(await tenant.verify(step, SET_PASSWORD)).toMatchObject(COMPLETED);
 });
 
-test('a new password ends other sessions and pending challenges, and is mailed to the member', async ({
+test('a new password ends other sessions and pending challenges, and is emailed to the member', async ({
   tenant,
   server,
 }) => {
@@ -49,7 +49,7 @@ test('a new password ends other sessions and pending challenges, and is mailed t
   expect(await thief.refresh()).toMatchObject(refusal(400, 'invalid_grant', { reason: 'revoked' }));
   expect(await tenant.verify(pendingReset, SET_PASSWORD)).toMatchObject(refusal(410, 'challenge_expired'));
   expect((await server.request('GET', '/users/me', { token: body.accessToken })).status).toBe(200);
-  expect((await server.mailTo(email)).at(-1).subject).toBe('Your Acme password was changed');
+  expect((await server.emailsTo(email)).at(-1).subject).toBe('Your Acme password was changed');
 });
 
 test('no sign-in with the old password outlives a reset that it raced', async ({ tenant, server }) => {

@@ -16,7 +16,7 @@ function beginSetup(tenant, link, details = {}) {
   });
 }
 
-test('the set-up link makes the first admin once their address is proven, and works once', async ({
+test('the set-up link makes the first admin once their email address is proven, and works once', async ({
   tenant,
   server,
 }) => {
@@ -36,7 +36,7 @@ test('the set-up link makes the first admin once their address is proven, and wo
   expect(await beginSetup(tenant, link, { email: 'second@example.com' })).toMatchObject(INVALID_LINK);
 });
 
-test('a mistyped address does not spend the link', async ({ tenant }) => {
+test('a mistyped email address does not spend the link', async ({ tenant }) => {
   const link = await tenant.setupLink();
 
   await beginSetup(tenant, link, { email: 'onwer@example.com' });

@@ -3,7 +3,7 @@ import { atOnce, COMPLETED, DAY, expect, HOUR, inTurn, refusal, SECOND, tally, t
 
 const WRONG = refusal(401, 'invalid_credentials');
 
-test('a member signs in by password or by mailed code, and the token says which', async ({ tenant }) => {
+test('a member signs in by password or by emailed code, and the token says which', async ({ tenant }) => {
   const { email } = await tenant.createMember();
   const byPassword = await tenant.signIn(email);
   const byCode = await tenant.enterCode(await tenant.post('/auth/login', { email }), email);
@@ -12,7 +12,7 @@ test('a member signs in by password or by mailed code, and the token says which'
   expect(decodeJwt(byCode.body.accessToken)).toMatchObject({ amr: ['email'], acr: '1fa' });
 });
 
-test('a wrong password, an unknown address and an account without a password get the same reply', async ({
+test('a wrong password, an unknown email address and an account without a password get the same reply', async ({
   tenant,
 }) => {
   const withPassword = await tenant.createMember();
@@ -27,11 +27,14 @@ test('a wrong password, an unknown address and an account without a password get
 });
 
 for (const path of ['/auth/login', '/auth/forgot-password']) {
-  test(`${path} does not tell whether an address is known, and mails no stranger`, async ({ tenant, server }) => {
+  test(`${path} does not tell whether an email address is known, and emails no stranger`, async ({
+    tenant,
+    server,
+  }) => {
     const { email } = await tenant.createMember();
 
-    const observe = async (address) => {
-      const challenge = await tenant.post(path, { email: address });
+    const observe = async (typedEmail) => {
+      const challenge = await tenant.post(path, { email: typedEmail });
       const replies = [
         challenge,
         await tenant.send(challenge),
@@ -42,7 +45,7 @@ for (const path of ['/auth/login', '/auth/forgot-password']) {
     };
 
     expect(await observe('nobody@example.com')).toEqual(await observe(email));
-    expect(await server.mailTo('nobody@example.com')).toEqual([]);
+    expect(await server.emailsTo('nobody@example.com')).toEqual([]);
   });
 }
 
@@ -81,7 +84,7 @@ test('a suspended member gets in by no way, and only someone with a proof learns
 });
 
 for (const isKnown of [true, false]) {
-  test(`wrong passwords for ${isKnown ? 'a known' : 'an unknown'} address bring a growing delay`, async ({
+  test(`wrong passwords for ${isKnown ? 'a known' : 'an unknown'} email address bring a growing delay`, async ({
     tenant,
     server,
   }) => {
@@ -122,7 +125,7 @@ test('right passwords sent all at once all sign in', async ({ tenant }) => {
   expect(tally(await atOnce(12, () => tenant.signIn(email)))).toEqual({ ok: 12 });
 });
 
-test('a delay survives a restart, and touches no other address, tenant or kind of proof', async ({
+test('a delay survives a restart, and touches no other email address, tenant or kind of proof', async ({
   tenant,
   server,
 }) => {

@@ -4,7 +4,7 @@ import { TestDevice } from '../../testing/test-device.js';
 
 const EMAIL = 'pat@example.com';
 
-test('a visitor signs up, enters the mailed code and is signed in', async ({ tenant }) => {
+test('a visitor signs up, enters the emailed code and is signed in', async ({ tenant }) => {
   const device = await TestDevice.create(tenant);
   const challenge = await tenant.signUp(EMAIL, { dpopJkt: device.dpopJkt });
 
@@ -40,7 +40,7 @@ test('a visitor signs up, enters the mailed code and is signed in', async ({ ten
   expect(await tenant.signIn(EMAIL)).toMatchObject(COMPLETED);
 });
 
-test('there is no account until the address is proven', async ({ tenant }) => {
+test('there is no account until the email address is proven', async ({ tenant }) => {
   await tenant.signUp(EMAIL);
 
   expect(await tenant.signIn(EMAIL)).toMatchObject(refusal(401, 'invalid_credentials'));
@@ -60,7 +60,7 @@ test("a squatter's pending password does not ride on the owner's code", async ({
   expect(await tenant.signIn(EMAIL, 'squatter-Pass-1')).toMatchObject(refusal(401, 'invalid_credentials'));
 });
 
-test('signing up with a known address changes nothing, and only the mailbox hears of it', async ({
+test('signing up with a known email address changes nothing, and only the inbox hears of it', async ({
   tenant,
   server,
 }) => {
@@ -72,7 +72,7 @@ test('signing up with a known address changes nothing, and only the mailbox hear
   expect({ ...known.body, challengeId: '' }).toEqual({ ...unknown.body, challengeId: '' });
   expect((await tenant.enterWrongCode(known)).body).toEqual((await tenant.enterWrongCode(unknown)).body);
   expect(await tenant.verify(known, { method: 'email', code: 'unsent' })).toMatchObject(refusal(400, 'invalid_code'));
-  expect(await server.mailTo(EMAIL)).toMatchObject([{ subject: 'You already have an account with Acme' }]);
+  expect(await server.emailsTo(EMAIL)).toMatchObject([{ subject: 'You already have an account with Acme' }]);
   expect(await server.codeFor(EMAIL)).toBeUndefined();
   expect((await tenant.signIn(EMAIL)).body.member.firstName).toBe('Pat');
 });
@@ -111,7 +111,7 @@ test('by invitation only, a sign-up is refused, even one that had begun', async 
   expect(await tenant.enterCode(begun, EMAIL)).toMatchObject(refusal(403, 'signup_closed'));
 });
 
-test('one address has separate accounts in separate tenants', async ({ tenant, server }) => {
+test('one email address has separate accounts in separate tenants', async ({ tenant, server }) => {
   const other = await server.createTenant();
 
   await tenant.createMember({ email: EMAIL });

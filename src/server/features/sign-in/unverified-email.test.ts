@@ -11,24 +11,27 @@ async function importUnverified(tenant) {
   await (await importerFor(tenant)).run(sample('clerk.csv').replace(`,,${EMAIL},,,,`, `,,,${EMAIL},,,`));
 }
 
-test('with the imported password, the address is proven by code and the factor stays', async ({ tenant, server }) => {
+test('with the imported password, the email address is proven by code and the factor stays', async ({
+  tenant,
+  server,
+}) => {
   await importUnverified(tenant);
 
-  const mailbox = await tenant.signIn(EMAIL);
-  const factor = await tenant.enterCode(mailbox, EMAIL);
+  const inboxStep = await tenant.signIn(EMAIL);
+  const factor = await tenant.enterCode(inboxStep, EMAIL);
   const code = new TOTP({ secret: 'KRSXG5CTMVRXEZLUKRSXG5CTMVRXEZLU' }).generate({ timestamp: server.clock.now() });
 
-  expect([mailbox.body.type, factor.body.type]).toEqual(['EMAIL', 'MFA']);
+  expect([inboxStep.body.type, factor.body.type]).toEqual(['EMAIL', 'MFA']);
   expect(await tenant.verify(factor, { method: 'totp', code })).toMatchObject(COMPLETED);
   expect((await tenant.signIn(EMAIL)).body.type).toBe('MFA');
 });
 
-test("signing in by mailed code drops a squatter's password, factor and pending sign-in", async ({ tenant }) => {
+test("signing in by emailed code drops a squatter's password, factor and pending sign-in", async ({ tenant }) => {
   await importUnverified(tenant);
 
   const squatter = await tenant.signIn(EMAIL);
 
-  await tenant.server.mailTo(EMAIL);
+  await tenant.server.emailsTo(EMAIL);
 
   const owner = await tenant.enterCode(await tenant.post('/auth/login', { email: EMAIL }), EMAIL);
 
@@ -55,7 +58,7 @@ test('the password chosen with a set-up link does not pass for the imported one'
   expect(reply.body.member).toMatchObject({ ...WITHOUT_FACTORS, role: 'ADMIN', hasPassword: true });
 });
 
-test("Django's addresses count as unverified, and a row without one is reported", async ({ tenant }) => {
+test("Django's email addresses count as unverified, and a row without one is reported", async ({ tenant }) => {
   const report = await (await importerFor(tenant)).run(sample('django.json'));
   const email = 'django-one@example.com';
 

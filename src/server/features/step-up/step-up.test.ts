@@ -199,7 +199,7 @@ test('an id from level 1 is refused once the level has become 2', async ({ tenan
   expect(await spend(checker, sid, device.member.id, READ_BILLING)).toMatchObject(FORBIDDEN);
 });
 
-test('wrong codes are capped as at sign-in, in the same count', async ({ tenant }) => {
+test('wrong codes have an attempt limit as at sign-in, in the same count', async ({ tenant }) => {
   await withBilling(tenant);
 
   const { device, email, wrongCode, codeAt } = await tenant.memberWithTotp();
@@ -219,7 +219,7 @@ test('wrong codes are capped as at sign-in, in the same count', async ({ tenant 
   );
 });
 
-test('a member with no suitable factor enrols in place, after the password and the mailbox', async ({
+test('a member with no suitable factor enrols in place, after the password and the inbox', async ({
   tenant,
   server,
 }) => {
@@ -228,10 +228,10 @@ test('a member with no suitable factor enrols in place, after the password and t
 
   server.clock.advance(6 * MINUTE);
 
-  const mailbox = await tenant.verify(await stepUp(device), { method: 'password', password: PASSWORD });
-  const enrol = await tenant.enterCode(mailbox, device.member.email);
+  const inboxStep = await tenant.verify(await stepUp(device), { method: 'password', password: PASSWORD });
+  const enrol = await tenant.enterCode(inboxStep, device.member.email);
 
-  expect([mailbox, enrol]).toMatchObject([asks('EMAIL'), asks('ENROLL', ['passkey', 'totp'])]);
+  expect([inboxStep, enrol]).toMatchObject([asks('EMAIL'), asks('ENROLL', ['passkey', 'totp'])]);
 
   const { qrUri } = (await tenant.send(enrol, 'totp')).body.options;
   const { sid } = (
@@ -241,7 +241,7 @@ test('a member with no suitable factor enrols in place, after the password and t
   expect((await spend(checker, sid, device.member.id)).status).toBe(200);
 });
 
-test('a mailed code never meets 2fa, and only a passkey meets phr', async ({ tenant, server }) => {
+test('an emailed code never meets 2fa, and only a passkey meets phr', async ({ tenant, server }) => {
   await withBilling(tenant, { maxAge: 300 });
 
   const device = await tenant.provenDevice();
@@ -314,7 +314,7 @@ test("the route in Transcodes' shape takes an unprompted id only if the query na
   expect(server.logLines.join('') + JSON.stringify((await admin('GET', '/audit-logs')).body)).not.toContain(sid);
 });
 
-test('a back end checks a factor with no widget, under the same caps', async ({ tenant, server }) => {
+test('a back end checks a factor with no widget, under the same attempt limits', async ({ tenant, server }) => {
   const checker = await tenant.backEnd('verify');
   const { id, email, device, nextCode, wrongCode } = await tenant.memberWithTotp();
   const check = (method, code) => checker('POST', `/users/${id}/factors/${method}/verify`, { code });

@@ -174,7 +174,9 @@ test('each enrolment keeps its own parameters when the settings change', async (
   }
 });
 
-test('an issuer and an address with spaces, punctuation and accents make a URI that apps read', async ({ tenant }) => {
+test('an issuer and an email address with spaces, punctuation and accents make a URI that apps read', async ({
+  tenant,
+}) => {
   await tenant.configure({
     factors: {
       totp: { issuer: 'Café & Co: #1 / 100%?', uriParameters: { image: 'https://example.com/a b.png?x=1&y' } },

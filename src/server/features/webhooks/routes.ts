@@ -55,7 +55,7 @@ export const webhookRoutes = [
         const tenantId = caller.tenant.id;
         const target = new URL(url);
 
-        // What is plain already is refused now. Any other name is judged by its addresses, at each delivery.
+        // What is plain already is refused now. Any other name is judged by its IP addresses, at each delivery.
         if (!config.allowPrivateWebhooks && (namesPrivateIp(target) || isLoopbackHost(target.hostname))) {
           throw invalidField('url', PRIVATE_TARGET);
         }

@@ -130,7 +130,7 @@ test('Retry-After is honoured, and after three days it is given up, until someon
   expect(await hooks.history(webhook)).toMatchObject([{ id: failed.id, status: 'delivered' }]);
 });
 
-test('a receiver that hangs slows neither requests nor mail', async ({ hooks, tenant, server }) => {
+test('a receiver that hangs slows neither requests nor email', async ({ hooks, tenant, server }) => {
   let release;
   const held = new Promise((resolve) => (release = resolve));
 
@@ -142,7 +142,7 @@ test('a receiver that hangs slows neither requests nor mail', async ({ hooks, te
   }
 
   await tenant.signUp('pat@example.com');
-  await expect.poll(() => server.mail.messages, { timeout: 10_000 }).toHaveLength(1);
+  await expect.poll(() => server.smtp.messages, { timeout: 10_000 }).toHaveLength(1);
 
   release({});
 });
@@ -187,7 +187,7 @@ test("Slack and Discord get messages within their limits, with people's mentions
   expect(JSON.stringify((await hooks.key('GET', '/webhooks')).body)).not.toContain('slack-secret');
 });
 
-test('the guard, as a pure function, passes public addresses only', () => {
+test('the guard, as a pure function, passes public IP addresses only', () => {
   const notPublic = [
     ...[
       '127.0.0.1',
@@ -222,7 +222,7 @@ test('the guard, as a pure function, passes public addresses only', () => {
   }
 });
 
-test('a loopback listener is refused unless allowed: by its address, and by what its name resolves to', async ({
+test('a loopback listener is refused unless allowed: by its IP address, and by what its name resolves to', async ({
   hooks,
   server,
 }) => {

@@ -70,9 +70,9 @@ const sender = z
 
 function isRange(text: string): boolean {
   const [address = ''] = text.split('/');
-  const isAddress = ipaddr.IPv4.isValidFourPartDecimal(address) || ipaddr.IPv6.isValid(address);
+  const isIpAddress = ipaddr.IPv4.isValidFourPartDecimal(address) || ipaddr.IPv6.isValid(address);
 
-  return isAddress && (!text.includes('/') || ipaddr.isValidCIDR(text));
+  return isIpAddress && (!text.includes('/') || ipaddr.isValidCIDR(text));
 }
 
 const range = z

@@ -100,7 +100,7 @@ async function checkSecret(db: Database, vault: Vault): Promise<void> {
 }
 
 export function causeOf(error: unknown): string {
-  // A host with several addresses fails with one error for each, and no message of its own.
+  // A host with several IP addresses fails with one error for each, and no message of its own.
   if (error instanceof AggregateError) {
     return error.errors.map(causeOf).join('; ');
   }

@@ -57,7 +57,7 @@ export interface MemberRow {
   email: string;
   firstName: string;
   lastName: string;
-  /** Address and name in lower case, since the two databases fold case differently outside ASCII. */
+  /** Email address and name in lower case, since the two databases fold case differently outside ASCII. */
   searchText: string;
   phone: string | null;
   passwordHash: string | null;

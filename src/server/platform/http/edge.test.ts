@@ -75,7 +75,7 @@ test('a flood of sign-ins is limited for a minute, while refreshes go on', async
 test('behind a trusted proxy each client is limited alone, IPv6 by its /64', async ({ tenant, server }) => {
   await server.restart({ AILITA_RATE_LIMIT: 'on', AILITA_TRUSTED_PROXIES: '127.0.0.1' });
 
-  const from = (address) => tenant.post('/auth/login', {}, { 'X-Forwarded-For': address });
+  const from = (ip) => tenant.post('/auth/login', {}, { 'X-Forwarded-For': ip });
 
   await atOnce(100, (index) => from(`2001:db8:0:1::${index}`));
 

@@ -1,11 +1,11 @@
 import ipaddr from 'ipaddr.js';
 
-type Address = ipaddr.IPv4 | ipaddr.IPv6;
+type IpAddress = ipaddr.IPv4 | ipaddr.IPv6;
 
-export type IpRange = [Address, number];
+export type IpRange = [IpAddress, number];
 
 /**
- * The client's address. Each proxy appends the address that it saw, so the list is read from the right, for as long as
+ * The client's IP address. Each proxy appends the address that it saw, so the list is read from the right, for as long as
  * the writer is a trusted proxy. Whatever stands further left, the client may have made up.
  */
 export function clientIp(peer: string, forwardedFor: string | undefined, proxies: IpRange[]): string {
@@ -25,12 +25,12 @@ export function clientIp(peer: string, forwardedFor: string | undefined, proxies
   return address?.toString() ?? 'unknown';
 }
 
-/** What rate limits count by. One IPv6 customer has a whole /64 to pick addresses from. */
+/** What rate limits count by. One IPv6 customer has a whole /64 to pick IP addresses from. */
 export function networkOf(address: string): string {
   return address.includes(':') ? ipaddr.IPv6.parse(address).parts.slice(0, 4).join(':') : address;
 }
 
-/** Whether an address is in one of these ranges, each an address or CIDR notation. */
+/** Whether an IP address is in one of these ranges, each an address or CIDR notation. */
 export function isInRanges(ip: string, ranges: string[]): boolean {
   const address = ranges.length > 0 ? parseIp(ip) : undefined;
 
@@ -45,7 +45,7 @@ export function isLoopbackHost(hostname: string): boolean {
   return /^((.+\.)?localhost|127(\.\d{1,3}){3}|\[::1\])$/.test(hostname);
 }
 
-function parseIp(text: string): Address | undefined {
+function parseIp(text: string): IpAddress | undefined {
   // Some load balancers add the port: 203.0.113.7:5000, [2001:db8::1]:5000.
   const bare = text
     .trim()
@@ -55,6 +55,6 @@ function parseIp(text: string): Address | undefined {
   return ipaddr.isValid(bare) ? ipaddr.process(bare) : undefined;
 }
 
-function isTrusted(address: Address, proxies: IpRange[]): boolean {
+function isTrusted(address: IpAddress, proxies: IpRange[]): boolean {
   return proxies.some(([network, bits]) => network.kind() === address.kind() && address.match(network, bits));
 }

@@ -13,7 +13,7 @@ export interface Receipt {
 /** One POST. It follows no redirect and reads no body, so a receiver can neither steer it nor talk through it. */
 export function post(url: URL, headers: Record<string, string>, body: string, allowPrivate: boolean): Promise<Receipt> {
   return new Promise((resolve, reject) => {
-    // An address in the URL is connected to without a look-up.
+    // An IP address in the URL is connected to without a look-up.
     if (!allowPrivate && namesPrivateIp(url)) {
       throw privateTargetError();
     }

@@ -58,7 +58,7 @@ export class Model {
     return broken({
       'a suspended member stays out': !this.isSuspended,
       'something was proven': has(proofs, 'password', 'email', 'passkey'),
-      'a member with a factor shows two things, and a mailbox counts once': this.factors.size === 0 || hasTwo,
+      'a member with a factor shows two things, and an inbox counts once': this.factors.size === 0 || hasTwo,
     });
   }
 
@@ -116,7 +116,7 @@ export class Model {
       'the session is alive': this.isLive(session),
       'the verification is fresh':
         fresh.some(({ isFactor }) => isFactor) || (isFirst && has(fresh, 'password', 'new-password')),
-      'a first factor needs the mailbox': !isFirst || has(session.proofs, 'email'),
+      'a first factor needs the inbox': !isFirst || has(session.proofs, 'email'),
     });
   }
 }

@@ -101,7 +101,7 @@ test.for(FORMATS)(
 
     await target.key('POST', `/users/${(await target.member('linked@example.com')).id}/invitation`);
 
-    const [, token] = /#ailita-invite=(\S+)/.exec((await server.mailTo('linked@example.com')).at(-1).text);
+    const [, token] = /#ailita-invite=(\S+)/.exec((await server.emailsTo('linked@example.com')).at(-1).text);
     const accepted = await other.post('/auth/accept-invitation', {
       token,
       password: PASSWORD,

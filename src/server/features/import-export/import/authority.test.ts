@@ -26,7 +26,7 @@ test('a key that is revoked during the upload imports nobody', async ({ tenant, 
   expect([linesOf(await response.text()).at(-1).error, await members()]).toEqual(['forbidden', []]);
 });
 
-test('a dry run says which roles it would give, and whose address is unverified', async ({ tenant }) => {
+test('a dry run says which roles it would give, and whose email address is unverified', async ({ tenant }) => {
   const { run } = await importerFor(tenant);
 
   expect((await run('email,role\na@example.com,admin\nb@example.com,\n', { dryRun: true })).roles).toEqual([
@@ -35,7 +35,7 @@ test('a dry run says which roles it would give, and whose address is unverified'
   expect((await run(sample('django.json'), { dryRun: true })).unverified).toBe(1);
 });
 
-test('an invited address is reported, and an invited row brings no credentials', async ({ tenant, server }) => {
+test('an invited email address is reported, and an invited row brings no credentials', async ({ tenant, server }) => {
   const { key, run } = await importerFor(tenant);
 
   await tenant.memberWithPasskey();

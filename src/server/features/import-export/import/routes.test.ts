@@ -30,7 +30,7 @@ test('a dry run reports what the import then does, and changes nothing', async (
   expect((await log())[0]).toMatchObject({ tag: 'ailita:members-imported', metadata: { format: 'clerk', count: 2 } });
 });
 
-test('a second run overwrites nobody, and knows a member who has changed their address', async ({ tenant }) => {
+test('a second run overwrites nobody, and knows a member who has changed their email address', async ({ tenant }) => {
   const importer = await importerFor(tenant);
 
   await tenant.createMember({ email: 'clerk-two@example.com' });
@@ -56,7 +56,7 @@ test('a large file shows progress, and two imports of it at once duplicate nobod
   expect([progress[0], progress.at(-1), new Set(progress).size > 2]).toEqual([0, 1, true]);
 });
 
-test('errors are capped but counted, and a failure midway is the last line', async ({ tenant }) => {
+test('errors beyond the limit are only counted, and a failure midway is the last line', async ({ tenant }) => {
   const importer = await importerFor(tenant);
   const report = await importer.run(`email\n${'nonsense\n'.repeat(1200)}`);
   const users = Array.from({ length: 2000 }, (_, index) => ({

@@ -69,7 +69,7 @@ async function addAdministration({ tenant, admin }) {
   succeeded(await admin('POST', '/invitations', { emails: ['invited@example.com'], role: 'EDITOR' }));
   succeeded(await admin('POST', `/merchants/${tenant.id}/signing-keys`, {}));
 
-  const [{ text }] = await tenant.server.mailTo('invited@example.com');
+  const [{ text }] = await tenant.server.emailsTo('invited@example.com');
 
   return { invitationToken: /#ailita-invite=(\S+)/.exec(text)[1] };
 }
@@ -131,7 +131,7 @@ export async function fillDatabase(load, databaseUrl, level) {
 
     // The SMTP server puts off the code of this sign-up, which so stays in the queue.
     await server.running.runBackgroundWork();
-    server.mail.refusal = 451;
+    server.smtp.refusal = 451;
     facts.challengeId = succeeded(await tenant.signUp('pending@example.com')).challengeId;
     await server.running.runBackgroundWork();
 

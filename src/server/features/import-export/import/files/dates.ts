@@ -51,9 +51,9 @@ function fromNumber(value: number): number {
 }
 
 function fromText(field: string, text: string, order: DateOrder | undefined): number {
-  const [, hours = 0, minutes = 0, seconds = '0', half, sign, zoneHours = 0, zoneMinutes = 0] = TIME.exec(text) ?? [];
+  const [, hours = 0, minutes = 0, seconds = '0', amOrPm, sign, zoneHours = 0, zoneMinutes = 0] = TIME.exec(text) ?? [];
   const [year = NaN, month = NaN, day = NaN] = dateParts(field, text.replace(TIME, ''), order);
-  const hour = half ? (Number(hours) % 12) + (half === 'pm' ? 12 : 0) : Number(hours);
+  const hour = amOrPm ? (Number(hours) % 12) + (amOrPm === 'pm' ? 12 : 0) : Number(hours);
   const zone = (Number(zoneHours) * 60 + Number(zoneMinutes)) * (sign === '-' ? -1 : 1);
   const date = new Date(Date.UTC(year < 69 ? year + 2000 : year, month - 1, day));
 

@@ -8,9 +8,9 @@ export const auth0: Format = {
   recognises: (row) => ['_id', 'identifiers', 'connection', 'user_id', 'email_verified'].some((key) => key in row),
 
   read(row) {
-    const addresses = row.objects('identifiers').filter((identifier) => identifier.text('type') === 'email');
-    const email = row.text('email') || (addresses[0]?.text('value') ?? '');
-    const listed = addresses.find((identifier) => identifier.text('value').toLowerCase() === email.toLowerCase());
+    const emails = row.objects('identifiers').filter((identifier) => identifier.text('type') === 'email');
+    const email = row.text('email') || (emails[0]?.text('value') ?? '');
+    const listed = emails.find((identifier) => identifier.text('value').toLowerCase() === email.toLowerCase());
     const ownId = isObject(row.values._id) ? row.object('_id').text('$oid') : row.text('_id');
     const id = row.text('alt_id') || ownId;
     const hash = row.text('passwordHash') || row.text('password_hash');

@@ -21,7 +21,7 @@ export function clerk(known: KnownColumns): Format {
     return {
       ...member,
       email,
-      isVerified: verified.some((address) => address.toLowerCase() === email.toLowerCase()),
+      isVerified: verified.some((other) => other.toLowerCase() === email.toLowerCase()),
       phone: member.phone || row.list('verifiedPhoneNumbers')[0],
     };
   });

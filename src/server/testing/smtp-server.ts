@@ -17,8 +17,8 @@ class PromptSmtpServer extends SMTPServer {
  * A real SMTP server on loopback. Set `refusal` to an SMTP status, and it turns recipients away with that. Set `stall` to a
  * function, and it waits for that before it takes each message.
  */
-export async function startMailServer() {
-  const mailServer = { url: '', messages: [], refusal: undefined, refused: 0, stall: undefined, close: undefined };
+export async function startSmtpServer() {
+  const smtpServer = { url: '', messages: [], refusal: undefined, refused: 0, stall: undefined, close: undefined };
 
   const smtp = new PromptSmtpServer({
     authOptional: true,
@@ -27,8 +27,8 @@ export async function startMailServer() {
     closeTimeout: 100,
 
     onRcptTo(_address, _session, callback) {
-      mailServer.refused += mailServer.refusal ? 1 : 0;
-      callback(mailServer.refusal && Object.assign(new Error('Refused'), { responseCode: mailServer.refusal }));
+      smtpServer.refused += smtpServer.refusal ? 1 : 0;
+      callback(smtpServer.refusal && Object.assign(new Error('Refused'), { responseCode: smtpServer.refusal }));
     },
 
     async onData(stream, session, callback) {
@@ -38,8 +38,8 @@ export async function startMailServer() {
         return callback(new Error('The sender hung up in the middle of the message.'));
       }
 
-      await mailServer.stall?.();
-      mailServer.messages.push({ ...message, recipients: session.envelope.rcptTo.map(({ address }) => address) });
+      await smtpServer.stall?.();
+      smtpServer.messages.push({ ...message, recipients: session.envelope.rcptTo.map(({ address }) => address) });
       callback();
     },
   });
@@ -48,8 +48,8 @@ export async function startMailServer() {
   smtp.on('error', () => {});
   await new Promise((resolve) => smtp.listen(0, '127.0.0.1', resolve));
 
-  mailServer.url = `smtp://127.0.0.1:${smtp.server.address().port}`;
-  mailServer.close = () => new Promise((resolve) => smtp.close(resolve));
+  smtpServer.url = `smtp://127.0.0.1:${smtp.server.address().port}`;
+  smtpServer.close = () => new Promise((resolve) => smtp.close(resolve));
 
-  return mailServer;
+  return smtpServer;
 }
