@@ -17,6 +17,7 @@ const { build } = await import('vite');
 const { generateDtsBundle } = await import('dts-bundle-generator');
 const { findTexts } = await import('./texts.js');
 const { writeManifest } = await import('./elements-manifest.js');
+const { writeCommonJs } = await import('./commonjs.js');
 const { writeSdk } = await import('./sdk.js');
 
 process.chdir(ROOT);
@@ -72,6 +73,7 @@ writeFileSync(
 );
 writeFileSync('dist/llms.txt', composeGuide());
 writeManifest('dist/cdn/custom-elements.json');
+await writeCommonJs();
 writeSdk('dist/ailita-sdk');
 
 compressFiles('dist/cdn');

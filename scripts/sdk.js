@@ -2,6 +2,7 @@ import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { join, posix } from 'node:path';
 import ts from 'typescript';
+import { COMMONJS_FOLDER } from './commonjs.js';
 
 /**
  * Writes the package ailita-sdk from the built one: every entry but the server's, the files that they reach, and the
@@ -14,7 +15,9 @@ export function writeSdk(folder) {
   const { './server': _serverEntry, ...exports } = whole.exports;
   const { server: _serverTypes, ...typePaths } = whole.typesVersions['*'];
 
-  const entries = Object.values(exports).flatMap((target) => (typeof target === 'string' ? [] : Object.values(target)));
+  const entries = Object.values(exports).flatMap((target) =>
+    typeof target === 'string' ? [] : [target.types, target.default],
+  );
   const { files, packages } = followImports(entries);
 
   for (const name of packages) {
@@ -23,8 +26,8 @@ export function writeSdk(folder) {
     }
   }
 
-  for (const file of [...files, whole.customElements, 'LICENSE']) {
-    cpSync(file, join(folder, file));
+  for (const file of [...files, COMMONJS_FOLDER, whole.customElements, 'LICENSE']) {
+    cpSync(file, join(folder, file), { recursive: true });
   }
 
   const description = {
