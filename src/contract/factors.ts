@@ -36,6 +36,8 @@ export interface FactorMethod extends MethodInfo {
   /** False if the tenant has switched it off. */
   usable: boolean;
   canEnrol: boolean;
+  /** True if the tenant does not let members remove it. */
+  isPermanent?: boolean;
 }
 
 /** One factor that a member has set up. */

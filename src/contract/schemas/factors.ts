@@ -24,6 +24,7 @@ export const factorMethod = methodInfo.extend({
   multiple: z.boolean(),
   usable: z.boolean(),
   canEnrol: z.boolean(),
+  isPermanent: z.boolean().optional(),
 }) satisfies z.ZodType<FactorMethod>;
 
 export const enrolment = z

@@ -113,9 +113,18 @@ export const settingChanges = z
   })
   .partial();
 
+type SettingChecks = typeof settingChanges.shape;
+
+/** The same, and each setting takes null, which puts it back to its default. */
+export const settingChangesOrResets = z.object(
+  Object.fromEntries(Object.entries(settingChanges.shape).map(([name, check]) => [name, check.unwrap().nullish()])) as {
+    [Name in keyof SettingChecks]: z.ZodOptional<z.ZodNullable<ReturnType<SettingChecks[Name]['unwrap']>>>;
+  },
+);
+
 export const merchantChanges = z.strictObject({
   name: tenantName.optional(),
-  ...settingChanges.shape,
+  ...settingChangesOrResets.shape,
   ...fixedMerchantFields.shape,
 });
 

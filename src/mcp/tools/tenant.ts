@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { auditFilter } from '../../contract/schemas/audit.js';
-import { settingChanges, tenantName } from '../../contract/schemas/tenant.js';
+import { settingChangesOrResets, tenantName } from '../../contract/schemas/tenant.js';
 import type { Merchant } from '../../contract/tenant.js';
 import { path, request, ToolError, withQuery } from '../api.js';
 import { paging } from '../paging.js';
@@ -48,10 +48,11 @@ export const tenantTools = [
   defineTool({
     name: 'update_settings',
     title: "Change the site's settings",
-    description: 'Overwrites the settings that are given. A list, such as allowedOrigins, is replaced whole.',
+    description:
+      'Overwrites the settings that are given. A list, such as allowedOrigins, is replaced whole. Null puts a setting back to its default.',
     effect: 'destroys',
     isIdempotent: true,
-    input: z.strictObject({ name: tenantName.optional(), ...settingChanges.omit({ factors: true }).shape }),
+    input: z.strictObject({ name: tenantName.optional(), ...settingChangesOrResets.omit({ factors: true }).shape }),
     question: (changes) =>
       `Change the site's ${Object.keys(changes).join(', ')}? This can lock members out, or let others in.`,
     run: async (changes, { api, key }) =>

@@ -84,6 +84,13 @@ export async function sendForChallenge(
   return toStep(services, challengeId, challenge, secondsUntil(challenge.expiresAt, now), sent);
 }
 
+/** The step of a pending challenge, for whoever has kept only its id. It sends nothing. */
+export function describeChallenge(services: Services, challengeId: string, challenge: Challenge): ChallengeStep {
+  requireTriesLeft(challenge);
+
+  return toStep(services, challengeId, challenge, secondsUntil(challenge.expiresAt, services.clock.now()), {});
+}
+
 /** Judges an answer. A right one spends the challenge and moves its flow on, in one transaction. */
 export async function answerChallenge(
   services: Services,

@@ -44,6 +44,7 @@ export function describeMethods(factorStatus: FactorStatus): FactorMethod[] {
       multiple: entry.factor.multiple ?? false,
       usable: entry.isUsable,
       canEnrol: enrollable.includes(entry),
+      ...(entry.factor.canRemove?.(entry.context) === false && { isPermanent: true }),
     }));
 }
 

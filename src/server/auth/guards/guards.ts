@@ -61,14 +61,14 @@ export const signedInOrElevated: Guard<SignedIn> = {
 /** The scopes that may check step-ups and factors, and write audit entries. */
 export const VERIFYING: KeyScope[] = ['verify', 'elevate', 'admin'];
 
-/** A host's back end, with a key of one of these scopes. */
-export function backEnd(scopes: KeyScope[]): Guard<{ tenant: Tenant; key: ApiKeyRow }> {
+/** A host's back end, with a key of one of these scopes. It may come in `otherHeader`, if there is no `X-Api-Key`. */
+export function backEnd(scopes: KeyScope[], otherHeader = 'x-api-key'): Guard<{ tenant: Tenant; key: ApiKeyRow }> {
   return {
     credentials: [['apiKey']],
     scopes,
 
     async admit(services, context) {
-      const key = await useApiKey(services, context.req.header('x-api-key') ?? '');
+      const key = await useApiKey(services, context.req.header('x-api-key') ?? context.req.header(otherHeader) ?? '');
       const tenant = await services.tenants.require(services.db, key.tenantId);
 
       enterTenant(services, context, tenant);

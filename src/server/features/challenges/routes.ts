@@ -1,6 +1,6 @@
 import { challengeAnswer, challengeStep, step } from '../../../contract/schemas/sign-in.js';
 import { methodRequest, type Challenge } from '../../auth/challenges/challenge.js';
-import { answerChallenge, sendForChallenge } from '../../auth/challenges/engine.js';
+import { answerChallenge, describeChallenge, sendForChallenge } from '../../auth/challenges/engine.js';
 import { requireChallenge } from '../../auth/challenges/queries.js';
 import { enterTenant } from '../../core/tenants/enter-tenant.js';
 import { defineRoute, type Guard } from '../../platform/http/route.js';
@@ -20,6 +20,15 @@ const challengeHolder: Guard<Challenge> = {
 };
 
 export const challengeRoutes = [
+  defineRoute({
+    method: 'get',
+    path: '/challenges/:id',
+    summary: 'The step of a pending challenge',
+    guard: challengeHolder,
+    reply: challengeStep,
+    handle: ({ services, caller, id }) => describeChallenge(services, id, caller),
+  }),
+
   defineRoute({
     method: 'post',
     path: '/challenges/:id/send',

@@ -38,10 +38,12 @@ export async function bySearch({ db, config }: Services, query: string): Promise
   return { condition, candidates: ifFew(rows) };
 }
 
-/** Members who hold the role of this name now. */
+/** Members who hold the role of this name now, in any case. */
 export async function byRole(services: Services, tenantId: string, name: string): Promise<MemberFilter> {
   // The role is looked up first, since only its id tells PostgreSQL whether few or many hold it.
-  const role = await tenantRoles(services.db, tenantId).where('name', '=', name).executeTakeFirst();
+  const roles = await tenantRoles(services.db, tenantId).execute();
+  const role =
+    roles.find((one) => one.name === name) ?? roles.find((one) => one.name.toLowerCase() === name.toLowerCase());
 
   const holders = activeGrants(services, tenantId)
     .select('memberId')

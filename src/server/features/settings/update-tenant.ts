@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import { showName } from '../../../contract/names.js';
-import { fixedMerchantFields, settingChanges, type merchantChanges } from '../../../contract/schemas/tenant.js';
+import { fixedMerchantFields, settingChangesOrResets, type merchantChanges } from '../../../contract/schemas/tenant.js';
 import { toMerchant } from '../../auth/discovery/describe-tenant.js';
 import { mergeFactorSettings, requireMeetablePolicy } from '../../auth/factors/tenant-factors.js';
 import { recordEvent } from '../../core/audit/record.js';
@@ -31,8 +31,11 @@ export async function updateTenant(services: Services, { id, slug }: Tenant, cha
 
   const row = await db.selectFrom('tenants').select('settings').where('id', '=', id).executeTakeFirstOrThrow();
   const stored = JSON.parse(row.settings);
-  const factors = mergeFactorSettings(services.factors, stored.factors ?? {}, changes.factors);
-  const settings = { ...stored, ...settingChanges.parse(changes), factors };
+  const factors = mergeFactorSettings(services.factors, stored.factors ?? {}, changes.factors ?? {});
+  const merged = { ...stored, ...settingChangesOrResets.parse(changes), ...(changes.factors && { factors }) };
+
+  // What is not stored has its default.
+  const settings = Object.fromEntries(Object.entries(merged).filter(([, value]) => value !== null));
 
   requireReadableChange('name', current.name, name);
   await requireKnownRoles(services, tenant, Object.keys(changes.roleMfaPolicies ?? {}));

@@ -46,7 +46,8 @@ export const stepUpRoutes = [
     method: 'get',
     path: '/auth/temp-session/step-up/:sid',
     summary: 'The same, in the shape that Transcodes users know',
-    guard: backEnd(VERIFYING),
+    guard: { ...backEnd(VERIFYING, 'x-transcodes-token'), credentials: [['apiKey'], ['transcodesToken']] },
+    rateClass: 'backEnd',
     query: tempSessionQuery,
     reply: tempSessionReply,
 
