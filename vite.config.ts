@@ -13,6 +13,7 @@ const SCREEN_ENTRIES = {
   ...Object.fromEntries(LANGUAGES.map((code) => [code, `src/elements/locales/${code}.ts`])),
   core: 'src/client/core.ts',
   pwa: 'src/client/pwa/start.ts',
+  theme: 'src/client/host-theme.ts',
   page: 'src/elements/page/index.ts',
   login: 'src/elements/login/index.ts',
   challenge: 'src/elements/challenge/index.ts',

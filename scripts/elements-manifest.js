@@ -7,6 +7,7 @@ import { litPlugin } from '@custom-elements-manifest/analyzer/src/features/frame
 
 /** These work only inside another element, which hands them what they show. */
 const INNER_TAGS = [
+  'ailita-challenge-view',
   'ailita-factor-setup',
   'ailita-pwa-details',
   'ailita-pwa-images',
@@ -16,6 +17,7 @@ const INNER_TAGS = [
   'ailita-setting-group',
   'ailita-signing-keys',
   'ailita-step-up',
+  'ailita-verify-view',
   'ailita-webhook-history',
 ];
 

@@ -1,9 +1,13 @@
+import { checkOnLocalhost, findWrongOption } from './client/check-setup.js';
+import { setSetupAdvice } from './client/setup-problem.js';
 import { absoluteBaseUrl, type Site } from './client/site.js';
 import type { Ailita } from './contract/browser.js';
 import { importChunk } from './elements/import-chunk.js';
+import { isSimulatedBrowser, startInertWidget } from './elements/inert-widget.js';
 import { startWidget, WIDGET, type Widget } from './elements/widget.js';
 
 export type * from './contract/global.js';
+export { GetCurrentMemberFailureReason } from './client/failure-reasons.js';
 
 export interface InitOptions {
   /** The tenant's slug. */
@@ -29,15 +33,10 @@ export function init({ slug, projectId, baseUrl, customUserId, debug }: InitOpti
     return Promise.resolve();
   }
 
-  const wanted = { slug: slug ?? projectId ?? '', baseUrl };
-  const widget = startWidget(wanted, importChunk);
-  const { ailita, client } = widget;
+  const { ailita, client } = isSimulatedBrowser()
+    ? startInertWidget()
+    : start({ slug: slug ?? projectId ?? '', baseUrl });
   const { config } = client;
-  const message = findMistake(wanted, widget);
-
-  if (message) {
-    client.bus.emit('ERROR', { code: 'not_configured', message, context: 'setup' });
-  }
 
   // What is left out stays as the page may have set it through the script tag, but an earlier call's label does not.
   const pageLabel = config.memberId === lastLabel ? undefined : config.memberId;
@@ -49,11 +48,26 @@ export function init({ slug, projectId, baseUrl, customUserId, debug }: InitOpti
   return ailita.ready;
 }
 
-function findMistake(wanted: Site, { client: { site: running }, load }: Widget): string | undefined {
-  if (!wanted.slug || !wanted.baseUrl) {
-    return `Give init() or <AilitaProvider> a ${wanted.slug ? 'baseUrl' : 'slug'}.`;
+function start(wanted: Site): Widget {
+  const isFirst = !window[WIDGET];
+  const widget = startWidget(wanted, importChunk);
+  const message = findWrongOption(wanted) ?? findConflict(wanted, widget);
+
+  if (message) {
+    // Every later call and screen fails for the same reason.
+    if (isFirst) {
+      setSetupAdvice(message);
+    }
+
+    widget.client.bus.emit('ERROR', { code: 'not_configured', message, context: 'setup' });
+  } else if (isFirst) {
+    void checkOnLocalhost(widget.client);
   }
 
+  return widget;
+}
+
+function findConflict(wanted: Site, { client: { site: running }, load }: Widget): string | undefined {
   if (!load) {
     return 'The script tag on this page is of an older release than the package. Update it, or remove it.';
   }

@@ -3,6 +3,7 @@ import type { start as startCalls } from './api/calls.js';
 import type { ShowModal } from './api/modals.js';
 import type { Client } from './client.js';
 import type * as core from './core.js';
+import type { start as startTheme } from './host-theme.js';
 import type { start as startPwa } from './pwa/start.js';
 import type { start as startSession } from './session/stage.js';
 
@@ -19,6 +20,7 @@ export interface ClientChunks {
   session: { start: typeof startSession };
   calls: { start: typeof startCalls };
   pwa: { start: typeof startPwa };
+  theme: { start: typeof startTheme };
 }
 
 /** A chunk may export `start`, which is called once. What that gives then stands for the chunk. */

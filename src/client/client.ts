@@ -1,6 +1,7 @@
 import type { BrowserFactor } from '../contract/browser-factor.js';
 import type { AilitaConfig } from '../contract/browser.js';
 import type { Discovery } from '../contract/tenant.js';
+import type { StepUp } from './api/step-up.js';
 import type { ClientChunks, Load } from './chunks.js';
 import { createEventBus, type EventBus } from './event-bus.js';
 import { lazyCall } from './lazy-call.js';
@@ -29,6 +30,8 @@ export interface Client {
   beforeSession?: () => Promise<void>;
   /** Resolves when the latest sign-in's session has begun. */
   beginning?: Promise<void>;
+  /** Gives the way to a step-up of the element that holds the focus, if that asks in place for `ailita.fetch`. */
+  findStepUp?: () => StepUp | undefined;
   /** The bare request for them. It gives nothing if there is no answer, or if ailita cannot work on this page. */
   requestSettings(cache?: RequestCache): Promise<Response | undefined>;
   load: Load<ClientChunks>;

@@ -1,5 +1,12 @@
 import { fail, type Failure } from './reply.js';
 
+let advice = 'Load the script from /t/<slug>/ailita.js, or give it data-slug and data-base-url.';
+
+/** For the package, where there is no script tag to correct. */
+export function setSetupAdvice(text: string): void {
+  advice = text;
+}
+
 /** Says why `canWork` is false. */
 export function describeSetupProblem(): Failure {
   if (location.protocol === 'file:') {
@@ -13,5 +20,5 @@ export function describeSetupProblem(): Failure {
     );
   }
 
-  return fail('not_configured', 'Load the script from /t/<slug>/ailita.js, or give it data-slug and data-base-url.');
+  return fail('not_configured', advice);
 }

@@ -37,7 +37,7 @@ export interface AdminModalOptions {
   /** It opens for a member who has any of these roles. Default: `['ADMIN']`. The server decides what they may do in it. */
   allowedRoles?: string[];
   /** The first tab. Default: the first that the member may see. */
-  tab?: 'overview' | 'members' | 'roles' | 'settings' | 'keys' | 'webhooks' | 'audit';
+  tab?: 'overview' | 'members' | 'roles' | 'settings' | 'pwa' | 'keys' | 'webhooks' | 'audit';
   /** Accepted for compatibility. The script tag names the tenant. */
   projectId?: string;
 }
@@ -104,6 +104,8 @@ export interface GetMemberOptions {
   email?: string;
   /** The only fields to give, separated by commas. */
   fields?: string;
+  /** Accepted for compatibility. The script tag names the tenant. */
+  projectId?: string;
 }
 
 export interface MemberApi {

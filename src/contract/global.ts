@@ -15,6 +15,7 @@ export type * from './audit.js';
 export type * from './permissions.js';
 export type * from './sign-in.js';
 export type * from './step-up.js';
+export type * from './transcodes.js';
 
 declare global {
   /** Exists once the script has run. */

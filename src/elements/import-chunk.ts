@@ -8,6 +8,7 @@ const IMPORTS: { [Name in keyof Chunks]: () => Promise<Chunks[Name]> } = {
   session: async () => session,
   calls: () => import('../client/api/calls.js'),
   pwa: () => import('../client/pwa/start.js'),
+  theme: () => import('../client/host-theme.js'),
   login: () => import('./login/index.js'),
   challenge: () => import('./challenge/index.js'),
   console: () => import('./console/index.js'),

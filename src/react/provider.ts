@@ -1,7 +1,7 @@
-import { createElement, useEffect, useRef, useState, type ReactElement, type ReactNode } from 'react';
+import { createElement, Fragment, useEffect, useState, type ReactElement, type ReactNode } from 'react';
 import { init } from '../index.js';
 import { useBrowserLayoutEffect, useLatest } from './effects.js';
-import { createMemberStore, StoreContext, type MemberStore } from './member-store.js';
+import { createMemberStore, StoreContext, useProvider, type MemberStore } from './member-store.js';
 import { pageWidget } from './page-widget.js';
 
 export interface AilitaProviderProps {
@@ -11,10 +11,12 @@ export interface AilitaProviderProps {
   baseUrl: string;
   /** The tenant's `app`, which is its slug. It is used if `slug` is empty. */
   appId?: string;
-  /** The server ended the session. Called once, when the app has rendered as signed out, and not on sign-out. */
+  /** The server ended the session. Called once, after the app has rendered as signed out and a guard has redirected. Not on sign-out. */
   onSessionExpired?: () => void;
   children?: ReactNode;
 }
+
+export type AuthProviderProps = Pick<AilitaProviderProps, 'onSessionExpired' | 'children'>;
 
 /** Starts ailita, or joins the script tag's, and gives the session to the hooks and components inside it. */
 export function AilitaProvider({ children, ...settings }: AilitaProviderProps): ReactElement {
@@ -46,18 +48,20 @@ function Connection({ slug, baseUrl, appId, onSessionExpired, store }: AilitaPro
   return null;
 }
 
-/** The event comes before React has rendered the cleared state, so the callback waits for a render of its own. */
+/**
+ * The event comes before React has rendered the cleared state, which it does within the same task, effects included. The
+ * callback waits for the next, so that it has the last word after a guard's own redirect, even one that unmounts the provider.
+ */
 function useExpiry(onExpired: (() => void) | undefined): void {
-  const [expiries, setExpiries] = useState(0);
-  const reported = useRef(0);
   const latest = useLatest(onExpired);
 
-  useEffect(() => pageWidget().ailita.on('TOKEN_EXPIRED', () => setExpiries((count) => count + 1)), []);
+  useEffect(() => pageWidget().ailita.on('TOKEN_EXPIRED', () => setTimeout(() => latest.current?.())), [latest]);
+}
 
-  useEffect(() => {
-    if (expiries > reported.current) {
-      reported.current = expiries;
-      latest.current?.();
-    }
-  }, [expiries, latest]);
+/** For a tree that names it. `<AilitaProvider>` provides the session already, so this only checks that there is one above. */
+export function AuthProvider({ children, onSessionExpired }: AuthProviderProps): ReactElement {
+  useProvider('<AuthProvider>');
+  useExpiry(onSessionExpired);
+
+  return createElement(Fragment, null, children);
 }

@@ -6,6 +6,7 @@ import type {
   StepUpModalOptions,
 } from '../../contract/browser.js';
 import type { Client } from '../client.js';
+import { hasRole } from '../has-role.js';
 import { publish, publishList } from '../publish.js';
 import { CANCELLED, fail, NO_TOKEN, succeed, type Reply } from '../reply.js';
 import { findWrongOption } from './login-options.js';
@@ -43,11 +44,11 @@ export function createMemberModals(client: Client, show: ShowModal, stepUp: Step
 
   const showAdmin = (options?: AdminModalOptions) =>
     asMember(async ({ member }) => {
-      const allowed = new Set([options?.allowedRoles ?? 'ADMIN'].flat());
+      const allowed = [options?.allowedRoles ?? 'ADMIN'].flat();
 
-      return member.roles.some(({ name }) => allowed.has(name))
+      return allowed.some((name) => hasRole(member, name))
         ? showWorkspace('admin', options?.tab)
-        : fail('forbidden', `This needs one of the roles ${[...allowed]}.`);
+        : fail('forbidden', `This needs one of the roles ${allowed}.`);
     });
 
   return {

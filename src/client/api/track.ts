@@ -8,7 +8,7 @@ import { send } from '../transport.js';
 export function createTracker(client: Client, signIn: Ailita['openLoginModal']): Ailita['trackUserAction'] {
   const { session, site, config } = client;
 
-  return publish(client, async (action: UserAction, options?: TrackOptions) => {
+  const track = publish(client, async (action: UserAction, options?: TrackOptions) => {
     const signedIn = options?.requireAuth && !session.state.member ? await signIn() : undefined;
 
     if (signedIn?.error) {
@@ -32,4 +32,15 @@ export function createTracker(client: Client, signIn: Ailita['openLoginModal']):
       ? reply
       : client.sendAsMember<AuditEntry>('/audit-logs', { body, keepalive: true });
   });
+
+  // Few callers read the reply, so a lost entry would go unnoticed.
+  return async (action, options) => {
+    const reply = await track(action, options);
+
+    if (!reply.success) {
+      console.warn('[ailita] trackUserAction:', reply.error, reply.message);
+    }
+
+    return reply;
+  };
 }

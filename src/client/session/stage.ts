@@ -38,6 +38,7 @@ function createStage({ client, show, ailita }: Page): SessionStage {
   const revoker = createRevoker(client.site, (...request) => send(client, ...request), keys);
   const session = new BrowserSession(client, keys, revoker);
   const stepUpInModal = createStepUp(client, show);
+  const stepUpForFetch: StepUp = (options) => (client.findStepUp?.() ?? stepUpInModal)(options);
   const early = client.session.earlySignOut;
 
   client.session.earlySignOut = undefined;
@@ -53,7 +54,8 @@ function createStage({ client, show, ailita }: Page): SessionStage {
     track: createTracker(client, ailita.openLoginModal),
     modals: createMemberModals(client, show, stepUpInModal),
     withToken: (call) => withToken(session, call),
-    fetch: (request, reject, stepUp = stepUpInModal) => createAuthorizedFetch(client, session, stepUp)(request, reject),
+    fetch: (request, reject, stepUp = stepUpForFetch) =>
+      createAuthorizedFetch(client, session, stepUp)(request, reject),
 
     async getCurrentMember() {
       await session.accessToken();

@@ -14,6 +14,7 @@ import { Query } from '../kit/query.js';
 import { relativeTime } from '../kit/relative-time.js';
 import { ignoreUnlessBug } from '../kit/thrown.js';
 import { translate } from '../kit/translate.js';
+import { restrictionOn } from './factor-restriction.js';
 import { SectionElement } from './section-element.js';
 import { msg, reword, str } from '../kit/texts.js';
 import { richMsg } from '../kit/rich-text.js';
@@ -111,6 +112,7 @@ export class FactorsElement extends SectionElement {
             </ul>`
           : undefined
       }
+      ${entries.map((entry) => restrictionOn(this.client, entry, this.only !== undefined))}
     `;
   }
 

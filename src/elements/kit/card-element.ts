@@ -40,7 +40,7 @@ export class CardElement extends ControlsElement {
     return html`
       <div class="card ${this.bare ? 'bare' : ''}" part=${this.bare ? '' : 'card'}>
         <div class="content">
-          <div class="heading" ?hidden=${!title && !subtitle}>
+          <div class="heading" part="heading" ?hidden=${!title && !subtitle}>
             ${logoUrl && html`<img part="logo" src=${logoUrl} alt="" referrerpolicy="no-referrer" @error=${hideLogo} />`}
             <h2 part="title" tabindex="-1" ?hidden=${!title}>${title}</h2>
             <p class="muted" part="subtitle" ?hidden=${!subtitle}>${subtitle}</p>

@@ -231,6 +231,8 @@ export default {
     'سيُحذف حسابك وكل ما فيه. لا يمكن التراجع عن ذلك.',
   'This session has ended. Sign in again.': 'انتهت هذه الجلسة. سجّل الدخول من جديد.',
   'This site does not let members remove this factor.': 'لا يسمح هذا الموقع بإزالة هذه الطريقة.',
+  'Disabling “{0}” is not permitted on this site.': 'لا يُسمح بتعطيل «{0}» في هذا الموقع.',
+  'Secured by ailita': 'محمي بواسطة ailita',
   'This site does not offer this.': 'لا يوفّر هذا الموقع هذا الخيار.',
   'This site requires a second factor, but has none that this account can use.':
     'يتطلب هذا الموقع طريقة تحقق ثانية، لكنه لا يوفّر طريقة تصلح لهذا الحساب.',

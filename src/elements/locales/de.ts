@@ -236,6 +236,8 @@ export default {
     'Ihr Konto wird mit allen Inhalten gelöscht. Das lässt sich nicht rückgängig machen.',
   'This session has ended. Sign in again.': 'Diese Sitzung ist beendet. Melden Sie sich erneut an.',
   'This site does not let members remove this factor.': 'Auf dieser Website lässt sich diese Methode nicht entfernen.',
+  'Disabling “{0}” is not permitted on this site.': '„{0}“ darf auf dieser Website nicht deaktiviert werden.',
+  'Secured by ailita': 'Geschützt durch ailita',
   'This site does not offer this.': 'Diese Website bietet das nicht an.',
   'This site requires a second factor, but has none that this account can use.':
     'Diese Website verlangt einen zweiten Faktor, bietet aber keinen, den dieses Konto nutzen kann.',

@@ -235,6 +235,8 @@ export default {
     'Se eliminará tu cuenta con todo su contenido. No se puede deshacer.',
   'This session has ended. Sign in again.': 'Esta sesión ha terminado. Vuelve a iniciar sesión.',
   'This site does not let members remove this factor.': 'Este sitio no permite quitar este método.',
+  'Disabling “{0}” is not permitted on this site.': 'En este sitio no se permite desactivar «{0}».',
+  'Secured by ailita': 'Protegido por ailita',
   'This site does not offer this.': 'Este sitio no ofrece esta opción.',
   'This site requires a second factor, but has none that this account can use.':
     'Este sitio exige un segundo factor, pero no ofrece ninguno que esta cuenta pueda usar.',

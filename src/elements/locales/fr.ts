@@ -236,6 +236,8 @@ export default {
     'Votre compte et tout son contenu seront supprimés. Cette action est irréversible.',
   'This session has ended. Sign in again.': 'Cette session est terminée. Reconnectez-vous.',
   'This site does not let members remove this factor.': 'Ce site ne permet pas de retirer cette méthode.',
+  'Disabling “{0}” is not permitted on this site.': 'Ce site ne permet pas de désactiver « {0} ».',
+  'Secured by ailita': 'Sécurisé par ailita',
   'This site does not offer this.': 'Ce site ne propose pas cette option.',
   'This site requires a second factor, but has none that this account can use.':
     'Ce site exige un second facteur, mais n’en propose aucun que ce compte puisse utiliser.',

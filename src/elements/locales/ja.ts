@@ -235,6 +235,8 @@ export default {
     'アカウントとそのすべてのデータを削除します。元に戻すことはできません。',
   'This session has ended. Sign in again.': 'セッションが終了しました。もう一度ログインしてください。',
   'This site does not let members remove this factor.': 'このサイトではこの方法を削除できません。',
+  'Disabling “{0}” is not permitted on this site.': 'このサイトでは「{0}」を無効にできません。',
+  'Secured by ailita': 'ailita で保護されています',
   'This site does not offer this.': 'このサイトでは利用できません。',
   'This site requires a second factor, but has none that this account can use.':
     'このサイトでは2段階認証が必須ですが、このアカウントで使える方法がありません。',

@@ -233,6 +233,8 @@ export default {
     'Isso exclui sua conta e tudo o que ela contém. Não é possível desfazer.',
   'This session has ended. Sign in again.': 'Esta sessão terminou. Entre de novo.',
   'This site does not let members remove this factor.': 'Este site não permite remover este método.',
+  'Disabling “{0}” is not permitted on this site.': 'Este site não permite desativar “{0}”.',
+  'Secured by ailita': 'Protegido por ailita',
   'This site does not offer this.': 'Este site não oferece essa opção.',
   'This site requires a second factor, but has none that this account can use.':
     'Este site exige um segundo fator, mas não oferece nenhum que esta conta possa usar.',

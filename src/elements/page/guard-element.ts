@@ -1,5 +1,7 @@
 import { css, html, type CSSResultGroup, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
+import { hasRole } from '../../client/has-role.js';
+import type { Member } from '../../contract/member.js';
 import { AilitaElement } from '../kit/ailita-element.js';
 
 type Shown = 'loading' | 'allowed' | 'fallback';
@@ -68,19 +70,18 @@ export class GuardElement extends AilitaElement {
       return 'loading';
     }
 
-    return state.member && this.#areHeld(state.member.roles.map(({ name }) => name)) ? 'allowed' : 'fallback';
+    return state.member && this.#areHeld(state.member) ? 'allowed' : 'fallback';
   }
 
   /** A role's name may hold spaces, so a part that is a name is not split further. */
-  #areHeld(held: string[]): boolean {
+  #areHeld(member: Member): boolean {
     const required = this.requiredRoles ?? '';
+    const isHeld = (name: string) => hasRole(member, name);
 
     if (Array.isArray(required)) {
-      return required.every((name) => held.includes(name));
+      return required.every(isHeld);
     }
 
-    return required
-      .split(',')
-      .every((part) => held.includes(part.trim()) || (part.match(/\S+/g) ?? []).every((name) => held.includes(name)));
+    return required.split(',').every((part) => isHeld(part.trim()) || (part.match(/\S+/g) ?? []).every(isHeld));
   }
 }

@@ -1,5 +1,6 @@
 import { html, type CSSResultGroup, type TemplateResult } from 'lit';
 import { property, query, state } from 'lit/decorators.js';
+import { hasRole } from '../../client/has-role.js';
 import type { ApiResponse } from '../../contract/api-response.js';
 import type { Member } from '../../contract/member.js';
 import { AilitaElement } from '../kit/ailita-element.js';
@@ -55,9 +56,10 @@ export class UserButtonElement extends AilitaElement {
   }
 
   /** The menu is a popover, in the top layer, so that no ancestor of the host's can clip it. */
-  #renderMember({ name, email, roles }: Member): TemplateResult {
+  #renderMember(member: Member): TemplateResult {
+    const { name, email } = member;
     const allowedRoles = this.adminRoles.split(',').map((role) => role.trim());
-    const mayAdminister = roles.some((role) => allowedRoles.includes(role.name));
+    const mayAdminister = allowedRoles.some((role) => hasRole(member, role));
     const administer = () => this.#report(this.ailita.openAdminModal({ allowedRoles }));
 
     return html`

@@ -7,6 +7,7 @@ import { AilitaElement } from '../kit/ailita-element.js';
 import { PARTS } from '../kit/controls-element.js';
 import { define } from '../kit/define.js';
 import { VerifyElement } from './verify-element.js';
+import { VerifyViewElement } from './verify-view-element.js';
 
 export { showDialog } from '../kit/dialog.js';
 
@@ -38,3 +39,4 @@ class StepUpElement extends AilitaElement {
 
 define('ailita-step-up', StepUpElement);
 define('ailita-verify', VerifyElement);
+define('ailita-verify-view', VerifyViewElement);

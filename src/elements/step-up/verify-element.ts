@@ -13,7 +13,9 @@ import { deepActiveElement } from '../kit/focus.js';
 import { AilitaElement } from '../kit/ailita-element.js';
 import { buttonStyles } from '../kit/button.js';
 import { noticeStyles } from '../kit/notice.js';
+import { claimStepUps } from './focus-scope.js';
 import { CANCELLED, claimsOf, Verification } from './verification.js';
+import { VerifyLayout, type LayoutState } from './verify-layout.js';
 import { verifyPanel } from './verify-panel.js';
 import { verifyStyles } from './verify-styles.js';
 
@@ -51,6 +53,12 @@ export class VerifyElement extends AilitaElement {
   /** Milliseconds for which the success shows. */
   @property({ type: Number, attribute: 'success-delay' }) successDelay = 600;
 
+  /** Set by React's components: the content draws the verification itself, from what `reportLayout` is told. */
+  @property({ attribute: false }) isComposed = false;
+  @property({ attribute: false }) reportLayout?: (state: LayoutState) => void;
+  /** Set by them too: a step-up that `ailita.fetch` meets is asked here while the focus is inside. */
+  @property({ attribute: false }) followsFocus = false;
+
   @state() private isVerified = false;
   @state() private hasTurned = false;
 
@@ -60,6 +68,8 @@ export class VerifyElement extends AilitaElement {
     () => this.client,
     () => this.#onChange(),
   );
+  readonly #layout = new VerifyLayout(this, this.#verification);
+  #releaseStepUps: (() => void) | undefined;
   #sid: string | undefined;
   #isAttended = false;
   #isSigningIn = false;
@@ -122,6 +132,8 @@ export class VerifyElement extends AilitaElement {
       }
     });
 
+    this.#followFocus();
+
     if (!this.client.tenant) {
       void this.client.discover();
     }
@@ -129,12 +141,30 @@ export class VerifyElement extends AilitaElement {
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
+    this.#followFocus();
     this.#verification.finish(CANCELLED);
   }
 
   protected override updated(changed: PropertyValues<this>): void {
-    if (changed.has('resource') || changed.has('action')) {
+    const { isUnderWay } = this.#verification;
+
+    // Whether a layout verifies first is known only once its parts and its member are.
+    const isOutdated = this.onDemand ? isUnderWay && !this.#isAttended : !isUnderWay && !this.isVerified;
+
+    if (
+      changed.has('resource') ||
+      changed.has('action') ||
+      (changed.has('onDemand') && this.isComposed && isOutdated)
+    ) {
       queueMicrotask(() => this.#startOver());
+    }
+
+    if (changed.has('followsFocus')) {
+      this.#followFocus();
+    }
+
+    if (changed.has('reportLayout')) {
+      this.reportLayout?.(this.#layout.state);
     }
   }
 
@@ -142,11 +172,11 @@ export class VerifyElement extends AilitaElement {
   override render(): TemplateResult {
     const { client } = this;
     const verification = this.#verification;
-    const showsContent = !verification.isAsking && (this.onDemand || this.isVerified);
+    const showsContent = this.isComposed || (!verification.isAsking && (this.onDemand || this.isVerified));
     const panel = () => verifyPanel({ client, verification, isAttended: this.#isAttended, start: () => this.verify() });
 
     return html`
-      <slot class=${this.hasTurned ? 'turned' : ''} ?hidden=${!showsContent}></slot>
+      <slot class=${this.hasTurned && !this.isComposed ? 'turned' : ''} ?hidden=${!showsContent}></slot>
       ${showsContent ? undefined : panel()}
     `;
   }
@@ -161,6 +191,18 @@ export class VerifyElement extends AilitaElement {
   /** Its `fetch` may meet a challenge for another action, which says nothing about the element's own. */
   #isOwn({ resource, action }: StepUpRequest): boolean {
     return !this.resource || (resource === this.resource && action === this.action);
+  }
+
+  #followFocus(): void {
+    // The request spends the id, so the element must not offer it again.
+    const stepUp: StepUp = (asked) =>
+      this.#enqueue({ ...this.#ownRequest, ...asked }, true).finally(() => {
+        this.#sid = this.#isOwn(asked) ? undefined : this.#sid;
+        this.fire('ailita-state', this.state);
+      });
+
+    this.#releaseStepUps?.();
+    this.#releaseStepUps = this.followsFocus && this.isConnected ? claimStepUps(this.client, this, stepUp) : undefined;
   }
 
   /** What was proven belongs to one session and one action. */
@@ -189,6 +231,11 @@ export class VerifyElement extends AilitaElement {
   }
 
   async #run(request: StepUpRequest, isAttended: boolean): Promise<Reply<StepUpResult[]>> {
+    // It may have left the page while this waited for its turn.
+    if (!this.isConnected) {
+      return CANCELLED;
+    }
+
     const verification = this.#verification;
     const focused = deepActiveElement();
 
@@ -266,6 +313,7 @@ export class VerifyElement extends AilitaElement {
     const { resource, action } = this.#verification.request;
 
     this.requestUpdate();
+    this.#layout.follow();
     this.dataset.state = state.status;
     this.fire('ailita-state', state);
 

@@ -67,7 +67,7 @@ function challenge({ client, verification, isAttended }: Panel, step: ChallengeS
   return keyed(step, element);
 }
 
-function renderStatus({ client, verification: { status, failure }, start }: Panel): unknown {
+export function renderStatus({ client, verification: { status, failure }, start }: Omit<Panel, 'isAttended'>): unknown {
   const { member, status: authStatus } = client.session.state;
 
   if (status === 'success') {

@@ -32,3 +32,6 @@ export const UserButton = wrapElement<{ member: Member | null }, UserButtonOptio
   attributes: { adminRoles: 'admin-roles' },
   defaults: { adminRoles: ['ADMIN'] },
 });
+
+/** Adds and removes every kind of second factor that the tenant offers. */
+export const EnrollMfa = wrapElement({ name: 'EnrollMfa', tag: 'ailita-factors', group: 'console' });

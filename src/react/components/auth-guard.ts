@@ -1,4 +1,5 @@
 import { createElement, forwardRef, useSyncExternalStore, type ReactNode } from 'react';
+import { hasRole } from '../../client/has-role.js';
 import type { Member } from '../../contract/member.js';
 import { useMemberState } from '../member-store.js';
 import { inSlot } from './slot.js';
@@ -31,7 +32,7 @@ export const AuthGuard: ElementComponent<AuthGuardProps> = forwardRef(function A
   ref,
 ) {
   const { user, isRestoring } = useMemberState('<AuthGuard>');
-  const isAllowed = user && requiredRoles.every((required) => user.roles.some(({ name }) => name === required));
+  const isAllowed = user && requiredRoles.every((required) => hasRole(user, required));
   const settled = isAllowed ? children : inSlot('fallback', fallback);
 
   // The server's element may have come alive, and fired its event, before React listened. A new one fires it again.

@@ -1,5 +1,4 @@
 import type { LoginView } from '../../contract/browser.js';
-import type { ChallengeStep } from '../../contract/sign-in.js';
 import { wrapSignIn, type FlowResult } from './wrap-sign-in.js';
 
 interface FormOptions {
@@ -17,15 +16,6 @@ interface LoginOptions extends FormOptions {
 interface AdminSetupOptions extends FormOptions {
   /** The secret from the set-up link. */
   token: string;
-}
-
-interface ChallengeOptions extends Pick<FormOptions, 'bare'> {
-  /** The step that `login`, `signup` or `startEmailChange` gave. */
-  step: ChallengeStep;
-  /** The email address that the flow is about. */
-  email?: string;
-  /** The person wants to go back, or has to start again. */
-  onCancel?: () => void;
 }
 
 const attributes = { email: 'email', bare: 'bare' };
@@ -55,18 +45,4 @@ export const ForgotPasswordForm = wrapSignIn<string, FormOptions>(
 export const AdminSetup = wrapSignIn<string, AdminSetupOptions>(
   { name: 'AdminSetup', tag: 'ailita-admin-setup', group: 'login', defaults, attributes, properties: ['token'] },
   memberId,
-);
-
-/** Asks for whatever proof the server wants next, until the flow is complete. */
-export const ChallengeView = wrapSignIn<FlowResult, ChallengeOptions>(
-  {
-    name: 'ChallengeView',
-    tag: 'ailita-challenge',
-    group: 'challenge',
-    defaults,
-    attributes,
-    properties: ['step'],
-    events: { onCancel: 'ailita-cancel' },
-  },
-  (result) => result,
 );

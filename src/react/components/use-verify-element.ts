@@ -2,10 +2,11 @@ import { useEffect, useMemo, useRef, useState } from 'react';
 import { toResponse } from '../../client/publish.js';
 import { fail, type Failure } from '../../client/reply.js';
 import type { VerifyElement } from '../../elements/step-up/verify-element.js';
+import type { LayoutState } from '../../elements/step-up/verify-layout.js';
 import { AilitaError } from '../ailita-error.js';
 import { useLatest } from '../effects.js';
 import { pageWidget } from '../page-widget.js';
-import type { VerifyMethods, VerifyMfaState, VerifyProgress } from './verify-context.js';
+import type { FlowProgress, VerifyMethods, VerifyMfaContextValue, VerifyProgress } from './verify-context.js';
 
 const IDLE: VerifyProgress = { status: 'idle', isVerified: false, sid: undefined, error: undefined };
 
@@ -14,14 +15,17 @@ const UNMOUNTED = fail('cancelled', 'The verification is no longer on the page.'
 
 interface VerifyBinding {
   element: { current: VerifyElement | null };
-  state: VerifyMfaState;
+  state: VerifyMfaContextValue;
+  shown: LayoutState | undefined;
   onState(progress: VerifyProgress): void;
+  reportLayout(shown: LayoutState): void;
 }
 
 /** Mirrors the state of an `<ailita-verify>`, and offers its methods before its code has come. */
 export function useVerifyElement(onMissedSuccess: (result: { sid: string }) => void): VerifyBinding {
   const element = useRef<VerifyElement>(null);
   const [progress, setProgress] = useState(IDLE);
+  const [shown, setShown] = useState<LayoutState>();
   const latest = useLatest(onMissedSuccess);
   const hasCaughtUp = useRef(false);
 
@@ -70,7 +74,23 @@ export function useVerifyElement(onMissedSuccess: (result: { sid: string }) => v
     };
   }, []);
 
-  const state = useMemo(() => ({ ...progress, ...methods }), [progress, methods]);
+  const state = useMemo(() => {
+    const flat = { ...progress, ...methods, ...flowOf(progress, shown) };
 
-  return { element, state, onState: setProgress };
+    return { ...flat, state: { ...flat, error: shown?.problem } };
+  }, [progress, methods, shown]);
+
+  return { element, state, shown, onState: setProgress, reportLayout: setShown };
+}
+
+function flowOf({ status }: VerifyProgress, shown: LayoutState | undefined): FlowProgress {
+  return {
+    method: shown?.method?.id ?? '',
+    methods: shown?.methods.map(({ id }) => id) ?? [],
+    step: shown?.isListing ? 'list' : 'verification',
+    flowDirection: shown?.direction ?? 'left',
+    mfaCode: shown?.code ?? '',
+    isPending: shown?.isPending ?? false,
+    isSuccess: status === 'success' || status === 'verified',
+  };
 }

@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import type { Member } from '../../contract/member.js';
-import type { SignupRequest, Step } from '../../contract/sign-in.js';
+import type { LoginRequest, SignupRequest, Step } from '../../contract/sign-in.js';
 import { auth, signOut } from '../../index.js';
 import { unwrap } from '../ailita-error.js';
 import { useMemberState } from '../member-store.js';
@@ -18,7 +18,7 @@ export interface UseAuth {
    *
    * @param extra More fields for the request, such as `webhookNotification`.
    */
-  login(email: string, password?: string, extra?: Record<string, unknown>): Promise<Step>;
+  login(email: string, password?: string, extra?: Record<string, unknown> | Partial<LoginRequest>): Promise<Step>;
   /** Resolves with the challenge for the emailed code. */
   signup(request: SignupRequest): Promise<Step>;
   /** Signs this browser out in every tab, offline too. */

@@ -4,9 +4,11 @@ import type { Merchant, TenantSettings } from '../../contract/tenant.js';
 import { pageWidget } from '../page-widget.js';
 import { administer } from '../step-up.js';
 import { idPart, makeChange } from './administration.js';
+import { discardable, type Discardable } from './discardable.js';
 import { useQuery } from './use-query.js';
 
-export type MerchantChanges = Partial<TenantSettings & { name: string }>;
+/** Null puts a setting back to its default. */
+export type MerchantChanges = { [Name in keyof TenantSettings]?: TenantSettings[Name] | null } & { name?: string };
 
 interface MerchantMethods {
   /** Changes the settings that are given, and keeps the others. */
@@ -29,7 +31,7 @@ export interface UseMerchant extends MerchantMethods {
 const fetchMerchant = (prompt?: 'none') => administer<Merchant>('/merchants/me', {}, prompt);
 
 /** The tenant's settings and API keys. Where the server wants a step-up, the modal asks for it. */
-export function useMerchant(): UseMerchant {
+export function useMerchant(): Discardable<UseMerchant, 'refresh'> {
   const { value, isLoading, error, refresh, clearError, change } = useQuery('useMerchant()', fetchMerchant);
 
   const methods = useMemo<MerchantMethods>(
@@ -55,7 +57,14 @@ export function useMerchant(): UseMerchant {
     [change],
   );
 
-  return { merchant: value ?? null, isLoading, error, refresh, clearError, ...methods };
+  return discardable<UseMerchant, 'refresh'>({
+    merchant: value ?? null,
+    isLoading,
+    error,
+    refresh,
+    clearError,
+    ...methods,
+  });
 }
 
 /** The path names the tenant, which is known only once the session has settled. */

@@ -2,9 +2,23 @@ import { useMemo } from 'react';
 import type { Member, Role } from '../../contract/member.js';
 import { administer } from '../step-up.js';
 import { idPart, makeChange } from './administration.js';
+import { discardable, type Discardable } from './discardable.js';
 import { useQuery } from './use-query.js';
 
-export interface RoleAssignment {
+/** Accepted and ignored: the session says which tenant it is. */
+export interface TenantFields {
+  app?: string;
+  mid?: string;
+}
+
+export interface NewRole extends TenantFields {
+  name: string;
+  priority: number;
+  /** Accepted and ignored: every role that is added is a custom one. */
+  custom?: boolean;
+}
+
+export interface RoleAssignment extends TenantFields {
   userId: string;
   roleId: string;
   /** When the grant ends, in ISO 8601. */
@@ -13,7 +27,7 @@ export interface RoleAssignment {
 
 interface RoleMethods {
   /** `priority` is from 2 to 999. The lower the number, the higher the authority. */
-  add(role: { name: string; priority: number }): Promise<Role>;
+  add(role: NewRole): Promise<Role>;
   remove(roleId: string): Promise<void>;
   /** Gives a member a role, and resolves with that member. */
   assign(...assignment: [assignment: RoleAssignment] | [userId: string, roleId: string]): Promise<Member>;
@@ -35,7 +49,7 @@ const NONE: Role[] = [];
 const fetchRoles = (prompt?: 'none') => administer<Role[]>('/roles', {}, prompt);
 
 /** The tenant's roles, and who holds them. Where the server wants a step-up, the modal asks for it. */
-export function useRoles(): UseRoles {
+export function useRoles(): Discardable<UseRoles, 'refresh' | 'assign'> {
   const { value, isLoading, error, refresh, change } = useQuery('useRoles()', fetchRoles);
 
   const methods = useMemo<RoleMethods>(
@@ -61,5 +75,5 @@ export function useRoles(): UseRoles {
     [change],
   );
 
-  return { roles: value ?? NONE, isLoading, error, refresh, ...methods };
+  return discardable<UseRoles, 'refresh' | 'assign'>({ roles: value ?? NONE, isLoading, error, refresh, ...methods });
 }

@@ -1,6 +1,7 @@
 import { useMemo } from 'react';
 import type { Session } from '../../contract/member.js';
 import { session } from '../../index.js';
+import { discardable, type Discardable } from './discardable.js';
 import { useQuery } from './use-query.js';
 
 export interface UseSessions {
@@ -21,7 +22,7 @@ const NONE: Session[] = [];
 const fetchSessions = () => session.list();
 
 /** The devices on which the member is signed in. */
-export function useSessions(): UseSessions {
+export function useSessions(): Discardable<UseSessions, 'refresh'> {
   const { value, isLoading, error, refresh, change } = useQuery('useSessions()', fetchSessions);
 
   const methods = useMemo<Pick<UseSessions, 'revoke' | 'revokeAll'>>(
@@ -32,5 +33,5 @@ export function useSessions(): UseSessions {
     [change],
   );
 
-  return { sessions: value ?? NONE, isLoading, error, refresh, ...methods };
+  return discardable<UseSessions, 'refresh'>({ sessions: value ?? NONE, isLoading, error, refresh, ...methods });
 }

@@ -7,6 +7,7 @@ import { member } from '../../index.js';
 import { unwrap, type Outcome } from '../ailita-error.js';
 import { useMemberState } from '../member-store.js';
 import { verified } from '../step-up.js';
+import { discardable, type Discardable } from './discardable.js';
 import { useAttempts } from './use-attempts.js';
 
 interface UserMethods {
@@ -34,7 +35,7 @@ export interface UseUser extends UserMethods {
 }
 
 /** The member's own account. Where the server wants a fresh verification, the step-up modal asks for it. */
-export function useUser(): UseUser {
+export function useUser(): Discardable<UseUser, 'updatePassword' | 'verifyTotp'> {
   const { user, isRestoring } = useMemberState('useUser()');
   const { isBusy, error, clearError, attempt } = useAttempts();
 
@@ -55,5 +56,11 @@ export function useUser(): UseUser {
     };
   }, [attempt]);
 
-  return { user, isLoading: isRestoring || isBusy, error, clearError, ...methods };
+  return discardable<UseUser, 'updatePassword' | 'verifyTotp'>({
+    user,
+    isLoading: isRestoring || isBusy,
+    error,
+    clearError,
+    ...methods,
+  });
 }
