@@ -1,7 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
 import { createServer } from 'vite';
 import { freePort } from '../src/server/testing/free-port.js';
 import { withBilling } from '../src/server/testing/test-access.js';
@@ -16,52 +14,14 @@ import {
   PASSWORD,
   revokeAllSessions,
   signIn,
-  test as base,
   typeCode,
   visit,
   visitSignedIn,
   watchRequests,
 } from './testing/fixtures.js';
 import { offerToInstall } from './testing/pwa.js';
-import { bundleApp, serveApp } from './testing/react-site.js';
-
-/** The browser notes each refused request, and Vite's dev server picks Lit's talkative build. */
-const NOT_ABOUT_REACT = /^Failed to load resource|lit\.dev\/msg/;
-
-const test = base.extend({
-  /** Gives the app for a version of React, which is bundled once. */
-  bundled: [
-    async ({}, use) => {
-      const folder = mkdtempSync(join(tmpdir(), 'ailita-react-'));
-      const apps = {};
-
-      await use((version) => (apps[version] ??= bundleApp(version, join(folder, String(version)))));
-      rmSync(folder, { recursive: true });
-    },
-    { scope: 'worker' },
-  ],
-
-  /** What React or ailita complains of in the page, which must be nothing. */
-  complaints: [
-    async ({ page }, use) => {
-      const complaints = [];
-
-      page.on('console', (message) => {
-        if (/error|warning/.test(message.type()) && !NOT_ABOUT_REACT.test(message.text())) {
-          complaints.push(message.text());
-        }
-      });
-
-      await use(complaints);
-
-      expect(complaints).toEqual([]);
-    },
-    { auto: true },
-  ],
-});
-
-const heard = (page, name) =>
-  page.evaluate((wanted) => window.heard.filter(([what]) => what === wanted).map(([, value]) => value), name);
+import { heard, test } from './testing/react-fixtures.js';
+import { serveApp } from './testing/react-site.js';
 
 for (const version of [18, 19]) {
   test(`React ${version} hydrates, signs in, restores the session and hears once of its end`, async ({
@@ -328,6 +288,7 @@ test('the package exports every member of the global, and importing it on a serv
     authorizedFetch: fetch,
     getMember: 'function',
     init: 'function',
+    GetCurrentMemberFailureReason: expect.objectContaining({ NotFound: 'string' }),
   });
 });
 

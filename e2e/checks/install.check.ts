@@ -6,6 +6,7 @@ import express from 'express';
 import { build } from 'vite';
 import { ROOT } from '../../scripts/run.js';
 import { RIGHT_CALLS, WRONG_CALLS } from '../../src/contract/testing/sample-calls.js';
+import { jestSuite, typedModule } from '../testing/commonjs-suite.js';
 import { test as base, button, expect, field, fillAndSubmit, PASSWORD, typeCode } from '../testing/fixtures.js';
 import { Project, shareSqliteBinary, versionInCheckout } from '../testing/project.js';
 
@@ -18,6 +19,8 @@ const BUNDLER = { module: 'esnext', moduleResolution: 'bundler' };
 const OWN_PACKAGES = ['react', 'react-dom', '@types/react', '@types/node'].map(
   (name) => `${name}@${versionInCheckout(name)}`,
 );
+
+const JEST = ['jest@30.5.2', 'jest-environment-jsdom@30.5.2'];
 
 const test = base.extend({
   newProject: [
@@ -171,7 +174,9 @@ for (const name of ['ailita', 'ailita-sdk']) {
 
     lint('publint', tarballs[name], '--strict');
 
-    // The packages are ES modules only, which every Node.js that they support can also `require`.
+    lint('attw', tarballs[name], '--no-definitely-typed', '--exclude-entrypoints', 'server');
+
+    // `/server` is an ES module only, which every Node.js that it supports can also `require`.
     lint('attw', tarballs[name], '--no-definitely-typed', '--ignore-rules', 'cjs-resolves-to-esm');
   });
 
@@ -201,6 +206,31 @@ for (const name of ['ailita', 'ailita-sdk']) {
       types: ['node'],
     });
     expectOnlyWrongCallsToFail(project, sources, wrongCalls, { ...BUNDLER, skipLibCheck: true, types: [] });
+  });
+
+  test(`Jest, a plain require and a CommonJS TypeScript project can use ${name}`, ({ installed }) => {
+    const project = installed[name];
+    const node = (...args) => project.run(process.execPath, ...args);
+    const requireAll = ['', '/react', '/verify'].map((path) => `require('${name}${path}');`).join('');
+
+    project.install(...OWN_PACKAGES, ...JEST);
+    project.write('ailita.test.js', jestSuite(name));
+
+    node('node_modules/jest/bin/jest.js');
+    node('node_modules/jest/bin/jest.js', '--env=jsdom');
+    node('--no-experimental-require-module', '--eval', requireAll);
+
+    // Where `require` takes ES modules, both ways give one copy, so `instanceof` holds.
+    expect(
+      node(
+        '--eval',
+        `import('${name}/verify').then((esm) => console.log(esm.VerifyError === require('${name}/verify').VerifyError))`,
+      ),
+    ).toBe('true');
+
+    expect(
+      project.compile({ 'typed.cts': typedModule(name) }, { module: 'node16', skipLibCheck: false, types: ['node'] }),
+    ).toEqual([]);
   });
 }
 

@@ -2,18 +2,19 @@
 
 import * as Ailita from 'ailita/react';
 import { StrictMode, useEffect, useState } from 'react';
+import { LAYOUT_SCENES } from './react-layouts.tsx';
 
 const { AilitaProvider, AuthGuard, ChallengeView, LoginForm, UserButton, VerifyMfa, VerifyMfaInline } = Ailita;
 
 const hear = (name) => (value) => window.heard.push([name, value]);
 
-export function App({ baseUrl, scene }) {
+export function App({ baseUrl, scene, slug = 'acme' }) {
   const Scene = SCENES[scene];
   const onSessionExpired = () => hear('expired')(document.querySelector('#who').textContent);
 
   return (
     <StrictMode>
-      <AilitaProvider slug="acme" baseUrl={baseUrl} onSessionExpired={onSessionExpired}>
+      <AilitaProvider slug={slug} baseUrl={baseUrl} onSessionExpired={onSessionExpired}>
         <Who />
         <Scene />
       </AilitaProvider>
@@ -118,4 +119,4 @@ function Hooks() {
   );
 }
 
-const SCENES = { guarded: Guarded, everything: Everything, hooks: Hooks };
+const SCENES = { guarded: Guarded, everything: Everything, hooks: Hooks, ...LAYOUT_SCENES };

@@ -59,8 +59,8 @@ export async function bundleApp(version, folder) {
 }
 
 /** Serves one scene of the app, rendered on the server. `open` loads it, and `hydrate` brings it to life. */
-export function serveApp({ page, site, server }, app, scene) {
-  const props = { baseUrl: `${server.url}/api/v1`, scene };
+export function serveApp({ page, site, server }, app, scene, settings = {}) {
+  const props = { baseUrl: `${server.url}/api/v1`, scene, ...settings };
 
   site.app.use('/app', express.static(join(app.folder, 'browser')));
 

@@ -15,6 +15,33 @@ const RIGHT = `
   export const gate = <A.VerifyMfa title={<b />} onVerified={({ sid }) => sid.length}>{({ status }) => status}</A.VerifyMfa>;
   export const roles: string[] | undefined = A.useAuthContext()?.roles;
   export const secret: string = (await A.useMerchant().addApiKey('Shop')).apiKey;
+
+  export const auth: A.UseAuthReturn = A.useAuth();
+  export const devices: A.UseSessionsReturn = A.useSessions();
+  export const listed: A.SessionResponse[] = await A.useSessions().refresh();
+  export const give: (grant: A.AssignRoleRequest) => Promise<void> = A.useRoles().assign;
+  export const shop: A.MerchantResponse = await A.useMerchant().update({ primaryColor: null, totpAllowed: null });
+  export const role: A.RoleResponse = await A.useRoles().add({ name: 'Cook', priority: 100, custom: true, mid: shop.mid });
+  export const change: A.EmailChangeResponse = await A.useUser().startEmailChange('pat@example.com');
+  export const view = <A.AuthProvider><A.ThemeProvider><A.ChallengeView type="EMAIL" challengeId={change.challengeId} /></A.ThemeProvider></A.AuthProvider>;
+  export const byCode = <A.VerifyMfa onSuccess={(code) => code.trim()} onError={(error: Error) => error}>
+    {({ error }) => <A.VerifyMfaFlow>{error}{typeof error === 'string' ? error : error?.message}</A.VerifyMfaFlow>}
+  </A.VerifyMfa>;
+  export const byId = <A.VerifyMfa resource="billing" onSuccess={({ sid }) => sid}>{({ error }) => error?.trim()}</A.VerifyMfa>;
+
+  import * as sdk from 'ailita';
+
+  export const reason: sdk.GetCurrentMemberFailureReason = sdk.GetCurrentMemberFailureReason.NotFound;
+  export const apis: [sdk.TokenAPI, sdk.PublicMemberAPI] = [sdk.token, sdk.member];
+  export const stepUp = async (asked: sdk.IdpOpenParams): Promise<sdk.IdpAuthResponse[]> => (await sdk.openAuthIdpModal(asked)).payload;
+  export const logins: sdk.AuthResult[] = (await sdk.openAuthLoginModal({ projectId: 'acme' })).payload;
+
+  sdk.on('AUTH_STATE_CHANGED', ({ member }: sdk.AuthStateChangedPayload) => member);
+  sdk.on('TOKEN_REFRESHED', ({ accessToken }: sdk.TokenRefreshedPayload) => accessToken);
+  sdk.on('TOKEN_EXPIRED', ({ expiredAt }: sdk.TokenExpiredPayload) => expiredAt);
+  sdk.on('ERROR', ({ code }: sdk.ErrorPayload) => code);
+  sdk.getMember({ projectId: 'acme', email: 'pat@example.com' });
+  sdk.openAdminModal({ tab: 'pwa' });
 `;
 
 /** After the import, each line has one mistake. */
@@ -24,6 +51,8 @@ const WRONG = [
   '<A.LoginForm view="register" />;',
   '<A.LoginForm onSuccess={(id: number) => id} />;',
   '<A.UserDetail />;',
+  '<A.ChallengeView type="EMAIL" />;',
+  '<A.VerifyMfaInlineFlow transition="spin" />;',
   '<A.AuthGuard requiredRoles="ADMIN" />;',
   '<A.VerifyMfa action="destroy" />;',
   '<A.SessionsList>Text</A.SessionsList>;',
@@ -33,7 +62,7 @@ const WRONG = [
 ];
 
 test("the built types take the docs' samples, and refuse wrong props and calls", ({ folder }) => {
-  const docs = ['react', 'recipes'].map((page) => readFileSync(`docs/${page}.md`, 'utf8')).join('');
+  const docs = ['react', 'react-layouts', 'recipes'].map((page) => readFileSync(`docs/${page}.md`, 'utf8')).join('');
   const samples = [...docs.matchAll(/```tsx?\n(.*?)```/gs)].map(([, source]) => source);
 
   const files = [WRONG.join('\n'), RIGHT, ...samples].map((source, index) => {

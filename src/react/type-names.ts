@@ -1,3 +1,4 @@
+import type * as account from '../contract/account.js';
 import type { TotpOptions } from '../contract/factors.js';
 import type { Member, MemberStatus, ProfileChanges, Role, Session } from '../contract/member.js';
 import type { ApiKey } from '../contract/permissions.js';
@@ -14,12 +15,12 @@ import type { UseSessions } from './hooks/use-sessions.js';
 /** What ailita adds to a shape is optional under these names, so that such a program's own values still fit. */
 type Requiring<Shape, Names extends keyof Shape> = Pick<Shape, Names> & Partial<Omit<Shape, Names>>;
 
-export type { ChangePasswordRequest } from '../contract/account.js';
 export type { LoginMode, SignupMode } from '../contract/tenant.js';
 
 export type UserStatus = MemberStatus;
 export type EmailStatus = Member['emailStatus'];
-export type UpdateUserRequest = ProfileChanges;
+export type UpdateUserRequest = ProfileChanges & { phone?: string };
+export type ChangePasswordRequest = account.ChangePasswordRequest & { currentPassword: string };
 export type TotpSetupResponse = Pick<TotpOptions, 'qrUri' | 'backupCodes'> & Partial<Pick<TotpOptions, 'secret'>>;
 
 export type UserResponse = Requiring<
@@ -70,10 +71,10 @@ export interface MerchantResponse extends Requiring<
   secondaryColor: string | null;
 }
 
-export type UpdateMerchantRequest = MerchantChanges;
+export type UpdateMerchantRequest = MerchantChanges & Partial<Pick<Merchant, 'signupMode' | 'loginMode'>>;
 export type GenerateApiKeyResponse = Requiring<ApiKey, 'keyId' | 'keyPrefix' | 'label'> & { apiKey: string };
 
 export type RoleResponse = Role;
 export type RoleOwner = Role['owner'];
 export type CreateRoleRequest = NewRole;
-export type AssignRoleRequest = RoleAssignment;
+export type AssignRoleRequest = RoleAssignment & Required<TenantFields>;
