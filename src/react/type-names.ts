@@ -6,7 +6,7 @@ import type * as signIn from '../contract/sign-in.js';
 import type { LoginMode, Merchant } from '../contract/tenant.js';
 import type { GivingNothing } from './hooks/discardable.js';
 import type { UseAuth } from './hooks/use-auth.js';
-import type { MerchantChanges } from './hooks/use-merchant.js';
+import type { MerchantChangesOrResets } from './hooks/use-merchant.js';
 import type { NewRole, RoleAssignment, TenantFields } from './hooks/use-roles.js';
 import type { UseSessions } from './hooks/use-sessions.js';
 
@@ -71,7 +71,7 @@ export interface MerchantResponse extends Requiring<
   secondaryColor: string | null;
 }
 
-export type UpdateMerchantRequest = MerchantChanges & Partial<Pick<Merchant, 'signupMode' | 'loginMode'>>;
+export type UpdateMerchantRequest = MerchantChangesOrResets & Partial<Pick<Merchant, 'signupMode' | 'loginMode'>>;
 export type GenerateApiKeyResponse = Requiring<ApiKey, 'keyId' | 'keyPrefix' | 'label'> & { apiKey: string };
 
 export type RoleResponse = Role;

@@ -7,12 +7,16 @@ import { idPart, makeChange } from './administration.js';
 import { discardable, type Discardable } from './discardable.js';
 import { useQuery } from './use-query.js';
 
-/** Null puts a setting back to its default. */
-export type MerchantChanges = { [Name in keyof TenantSettings]?: TenantSettings[Name] | null } & { name?: string };
+export type MerchantChanges = Partial<TenantSettings & { name: string }>;
+
+/** The same, where null puts a setting back to its default. */
+export type MerchantChangesOrResets = { [Name in keyof TenantSettings]?: TenantSettings[Name] | null } & {
+  name?: string;
+};
 
 interface MerchantMethods {
   /** Changes the settings that are given, and keeps the others. */
-  update(changes: MerchantChanges): Promise<Merchant>;
+  update(changes: MerchantChanges | MerchantChangesOrResets): Promise<Merchant>;
   /** Makes a key for a back end, by default of the scope `verify`. `apiKey` is its secret, which is given this once. */
   addApiKey(label: string, options?: { scope?: KeyScope; expiresAt?: string }): Promise<ApiKey & { apiKey: string }>;
   removeApiKey(keyId: string): Promise<void>;

@@ -45,8 +45,8 @@ export const stepUpRoutes = [
   defineRoute({
     method: 'get',
     path: '/auth/temp-session/step-up/:sid',
-    summary: 'The same, in the shape that Transcodes users know',
-    guard: { ...backEnd(VERIFYING, 'x-transcodes-token'), credentials: [['apiKey'], ['transcodesToken']] },
+    summary: 'The same, in the shape that Transcodes users know. The key may be in X-Transcodes-Token',
+    guard: backEnd(VERIFYING, 'x-transcodes-token'),
     rateClass: 'backEnd',
     query: tempSessionQuery,
     reply: tempSessionReply,

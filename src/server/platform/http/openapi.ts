@@ -11,7 +11,6 @@ const SECURITY_SCHEMES = {
   appKey: header('X-Mid-Key', "Discovery's `publicApiKey`."),
   accessToken: { type: 'http', scheme: 'bearer', bearerFormat: 'JWT' },
   apiKey: header('X-Api-Key', "A back end's key, from `ailita key create`."),
-  transcodesToken: header('X-Transcodes-Token', 'The same key, under the name that Transcodes uses.'),
   dpopProof: header('DPoP', "A proof signed with the session's key (RFC 9449)."),
 } as const satisfies Record<Credential, object>;
 

@@ -6,7 +6,7 @@ import { parseInput } from './parse-input.js';
 import type { RateClass } from './rate-limit.js';
 import { FORM_TYPE, JSON_TYPE, readBody, type BodyType } from './read-body.js';
 
-export type Credential = 'appId' | 'appKey' | 'accessToken' | 'apiKey' | 'transcodesToken' | 'dpopProof';
+export type Credential = 'appId' | 'appKey' | 'accessToken' | 'apiKey' | 'dpopProof';
 
 export interface Permission {
   resource: string;
