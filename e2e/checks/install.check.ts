@@ -224,7 +224,7 @@ for (const name of ['ailita', 'ailita-sdk']) {
     expect(
       node(
         '--eval',
-        `import('${name}/verify').then((esm) => console.log(esm.VerifyError === require('${name}/verify').VerifyError))`,
+        `import('${name}/verify').then((esm) => console.log(String(esm.VerifyError === require('${name}/verify').VerifyError)))`,
       ),
     ).toBe('true');
 
