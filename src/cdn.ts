@@ -12,14 +12,10 @@ const script = (document.currentScript ??
 const [, serverUrl, slugInUrl] = /^(.*?)(?:\/t\/([^/]+))?\/[^/]*$/.exec(script?.src.replace(/[?#].*/, '') ?? '') ?? [];
 const baseUrl = script?.dataset.baseUrl ?? (serverUrl ? `${serverUrl}/api/v1` : '');
 
-const { ailita, load } = startWidget(
+const { ailita } = startWidget(
   { slug: script?.dataset.slug ?? slugInUrl ?? '', baseUrl },
   createChunkLoader(script, CHUNK_MANIFEST),
 );
-
-if (script?.dataset.themeHost !== undefined) {
-  load('theme').catch(() => undefined);
-}
 
 if (window.ailita !== ailita) {
   window.ailita = ailita;

@@ -88,6 +88,10 @@ function createWidget(site: Site, fetchChunk: FetchChunk): Widget {
     load('pwa').catch(() => undefined);
   }
 
+  if (document.querySelector('script[data-theme-host]')) {
+    load('theme').catch(() => undefined);
+  }
+
   hookShield(widget);
   watch(document);
   openEmailLinks(show);
