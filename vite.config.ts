@@ -4,8 +4,8 @@ import { minifyTemplateLiterals } from 'rollup-plugin-minify-template-literals';
 import { defineConfig, type Plugin, type UserConfig } from 'vite';
 import { UNVERSIONED } from './scripts/chunks.js';
 
-// The browser's files take five builds, chosen by mode, which scripts/build.js runs in this order: the chunks of the
-// screens and of the session, the service worker, the script that loads them, and the hosted page's script.
+// The browser's files take six builds, chosen by mode, which scripts/build.js runs in this order: the chunks of the
+// screens, the session and a failed load, the service worker, the script that loads them, and the hosted page's script.
 
 const LANGUAGES = ['es', 'pt', 'fr', 'de', 'ja', 'ar'];
 
@@ -26,7 +26,7 @@ const SCREEN_GROUPS = [
   { name: 'core', test: /client\/(core|bugs)\.ts|login\/font-samples/, priority: 3 },
   {
     name: 'kit',
-    test: /directives\/keyed|kit\/(card-element|dialog|translate|define|typed-name)|factors\/browser-factors/,
+    test: /directives\/keyed|kit\/(card-element|dialog|translate|define|typed-name|saved-flow)|factors\/browser-factors/,
     priority: 2,
   },
   {
@@ -123,6 +123,8 @@ export default defineConfig(({ mode }) => {
     // Built apart from the screens, so that a returning member needs one file.
     case 'session':
       return chunks(SESSION_ENTRIES, SESSION_GROUPS);
+    case 'failure':
+      return chunks({ failure: 'src/client/load-failure.ts' }, []);
     default:
       return chunks(SCREEN_ENTRIES, SCREEN_GROUPS);
   }

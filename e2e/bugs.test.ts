@@ -108,3 +108,25 @@ test('a chunk that throws as it runs is a bug, and the card names it', async ({ 
   expect(await eventsOf(page, 'ERROR')).toMatchObject([{ code: 'unexpected_error', context: 'bug' }]);
   expect(logged()).toEqual([expect.stringContaining('broken')]);
 });
+
+test('where Trusted Types refuses our policy, the card, an element and ERROR name it', async ({ page, site }) => {
+  const named = /refuses the Trusted Types policy "lit-html"/;
+
+  site.headers = { 'Content-Security-Policy': "require-trusted-types-for 'script'; trusted-types own" };
+
+  await openModal(await visit(page, site));
+  await expect(page.getByRole('heading', { name: 'Sign-in is unavailable' })).toBeVisible();
+  await expect(page.getByRole('alert')).toHaveText(named);
+
+  expect(await eventsOf(page, 'ERROR')).toMatchObject([{ code: 'not_configured', message: expect.stringMatching(named) }]);
+
+  const detail = await page.evaluate(
+    () =>
+      new Promise((resolve) => {
+        addEventListener('ailita-error', (event) => resolve(event.detail));
+        document.body.append(document.createElement('ailita-user-button'));
+      }),
+  );
+
+  expect(detail.message).toMatch(named);
+});

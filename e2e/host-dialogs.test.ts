@@ -188,3 +188,40 @@ test("the modal scrolls while a host's dialog locks the page", async ({ page, si
 
   await expect(button(page, 'Sign up')).toBeInViewport();
 });
+
+test("with no dialog of the host's, real clicks and control keys reach our fields, and none bubbles out", async ({
+  page,
+  site,
+}) => {
+  await visit(page, site);
+
+  await page.evaluate(() => {
+    document.body.insertAdjacentHTML('beforeend', '<div role="dialog">We use cookies.</div>');
+    window.heard = [];
+
+    // A trap that no markup gives away.
+    document.addEventListener('keydown', (event) => event.preventDefault(), true);
+    document.addEventListener('keydown', ({ key }) => heard.push(`host ${key}`));
+  });
+
+  for (const show of [() => ailita.openLoginModal(), () => document.body.append(document.createElement('ailita-login'))]) {
+    await page.evaluate(`void (${show})()`);
+
+    await field(page, 'Email').evaluate((input) => {
+      for (const type of ['click', 'keydown']) {
+        input.addEventListener(type, ({ key, isTrusted }) => heard.push(`${key ?? type} ${isTrusted}`));
+      }
+    });
+
+    await field(page, 'Email').click();
+    await page.keyboard.press('ArrowDown');
+    await page.keyboard.press('g');
+    await page.keyboard.press('Enter');
+    await expect(page.getByRole('alert').first()).toBeVisible();
+
+    expect(await page.evaluate(() => heard.splice(0))).toEqual(['click true', 'ArrowDown true', 'g false', 'Enter true']);
+
+    await page.evaluate(() => document.querySelector('dialog')?.close());
+    await expect(page.locator('dialog')).toHaveCount(0);
+  }
+});

@@ -100,5 +100,5 @@ test('no chunk runs if it was changed, nor if the list of hashes was', async ({ 
   changed.add('hashes');
   await reload(page);
 
-  expect([(await loadEach(CHUNKS)).flat(), await hasRunChanged(page)]).toEqual([['session'], false]);
+  expect([(await loadEach(CHUNKS)).flat(), await hasRunChanged(page)]).toEqual([[], false]);
 });

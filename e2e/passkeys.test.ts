@@ -57,7 +57,13 @@ const test = base.extend({
 
       await devtools.send('WebAuthn.enable');
       await page.addInitScript(watchPrompts);
-      await use(await devtools.send('WebAuthn.addVirtualAuthenticator', { options }));
+      
+      const id = await devtools.send('WebAuthn.addVirtualAuthenticator', { options });
+
+      await use({
+        passkeys: async () => (await devtools.send('WebAuthn.getCredentials', id)).credentials,
+        add: (credential) => devtools.send('WebAuthn.addCredential', { ...id, credential }),
+      });
     },
     { auto: true },
   ],
@@ -174,8 +180,12 @@ test('a passkey is renamed and removed, and picking it afterwards is explained',
   site,
   server,
   member,
+  authenticator,
 }) => {
   await addPasskeyInConsole({ page, site, server, member });
+
+  const [passkey] = await authenticator.passkeys();
+
   await button(page, 'Add another').click();
   await expect(page.getByRole('alert')).toContainText('has a passkey for your account already');
   await button(page, 'Cancel').click();
@@ -185,11 +195,15 @@ test('a passkey is renamed and removed, and picking it afterwards is explained',
   await expect(page.getByRole('alert')).toContainText('Remove “<b>Laptop</b>”?');
   await button(page, 'Remove').click();
   await page.getByText('is removed').waitFor();
+  await expect.poll(authenticator.passkeys).toEqual([]);
 
+  // As on another device, which has not heard of the removal.
+  await authenticator.add(passkey);
   await signOut(page);
   await openModal(page);
   await button(page, 'Sign in with a passkey').click();
   await expect(page.getByRole('alert')).toContainText('may have been removed');
+  await expect.poll(authenticator.passkeys).toEqual([]);
   await fillAndSubmit(page, { Email: member.email, Password: PASSWORD });
   await button(page, 'Not now').click();
 
@@ -212,4 +226,44 @@ test('on 127.0.0.1, or outside the relying party, the message says what to use',
 
     expect(await promptsOf(page)).toEqual([]);
   }
+});
+
+test("a passkey on the device follows the member's name, and another site's on the same domain is left alone", async ({
+  page,
+  site,
+  server,
+  member,
+  authenticator,
+}) => {
+  await addPasskeyInConsole({ page, site, server, member });
+  await page.getByRole('tab', { name: 'Profile' }).click();
+  await fillAndSubmit(page, { 'First name': 'Zoë', 'Last name': 'Renamed' });
+  await expect.poll(authenticator.passkeys).toMatchObject([{ userName: member.email, userDisplayName: 'Zoë Renamed' }]);
+
+  const other = await server.createTenant({ slug: 'other', origins: [site.url] });
+
+  site.scriptTag = `<script defer src="${other.issuer}/ailita.js"></script>`;
+
+  await openModal(await visit(page, site));
+  await button(page, 'Sign in with a passkey').click();
+  await expect(page.getByRole('alert')).toContainText('may have been removed');
+
+  expect(await authenticator.passkeys()).toHaveLength(1);
+});
+
+test('without WebAuthn there is no passkey button, and the second step begins with another method', async ({
+  page,
+  site,
+  tenant,
+}) => {
+  const member = await tenant.memberWithPasskey();
+
+  await page.addInitScript(() => delete window.PublicKeyCredential);
+  await openModal(await visit(page, site));
+  await field(page, 'Email').waitFor();
+  await expect(page.getByRole('button', { name: /passkey/ })).toHaveCount(0);
+  await fillAndSubmit(page, { Email: member.email, Password: PASSWORD });
+
+  await expect(field(page, 'Code')).toBeFocused();
+  await expect(button(page, 'Use another method')).toHaveCount(0);
 });

@@ -36,6 +36,7 @@ const compiled = once(compiler, 'exit');
 const bundles = [
   await build({ mode: 'screens', logLevel: 'warn' }),
   await build({ mode: 'session', logLevel: 'warn' }),
+  await build({ mode: 'failure', logLevel: 'warn' }),
 ];
 
 writeChunks(bundles.flat().filter((bundle) => 'output' in bundle));

@@ -4,9 +4,6 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 /** What the bundler's output has where the version will be. */
 export const UNVERSIONED = 'UNVERSIONED';
 
-/** The script has the hashes of these itself, so that a returning member does not wait for the list of all. */
-const HASHED_IN_SCRIPT = ['session', 'hashes'];
-
 const OWN_IMPORT = new RegExp(`import\\(["'\`]\\./([\\w-]+)-${UNVERSIONED}\\.js["'\`]\\)`, 'g');
 
 /** @typedef {{ name: string, code: string, imports: string[], isEntry: boolean }} Chunk */
@@ -53,7 +50,7 @@ export function writeChunks(bundles) {
   const manifest = {
     version,
     imports: importsOf(entries, chunks),
-    hashes: Object.fromEntries(HASHED_IN_SCRIPT.map((name) => [name, hashes[name]])),
+    hashes: { hashes: hashes.hashes },
   };
 
   writeFileSync('dist/chunks.json', JSON.stringify(Object.fromEntries(files)));

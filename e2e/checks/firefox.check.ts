@@ -1,11 +1,16 @@
 import { requireStepUp } from 'ailita/verify';
 import { withBilling } from '../../src/server/testing/test-access.js';
-import { click, expectFocusOn, test } from '../testing/firefox.js';
+import { click, expectFocusOn, expectShown, openModals, stateOf } from '../testing/engines/controls.js';
+import { test } from '../testing/engines/firefox.js';
+import { copyKeePassXc } from '../testing/engines/keepassxc.js';
+import { testModals } from '../testing/engines/modal-suite.js';
 import { currentMember, expect, outcomeOfModal, PASSWORD, reload, signIn } from '../testing/fixtures.js';
 
 const SUBMIT = 'ailita-login >>> [part~=button-primary]';
 
-const openModals = (tab) => tab.evaluate(() => document.querySelectorAll('dialog[data-ailita]').length);
+const clickOn = (tab, selector) => tab.locator(selector).click();
+
+testModals(test);
 
 test('a member signs in with two factors, is still signed in after a reload, and steps up for a guarded route', async ({
   tab,
@@ -19,12 +24,12 @@ test('a member signs in with two factors, is still signed in after a reload, and
 
   site.app.post('/api/delete', guard, (request, response) => response.send(request.stepUp.memberId));
 
-  await click(tab, '#open');
+  await clickOn(tab, '#open');
   await expectFocusOn(tab, 'email');
   await tab.keyboard.type(owner.email);
-  await click(tab, 'ailita-login >>> [name=password]');
+  await clickOn(tab, 'ailita-login >>> [name=password]');
   await tab.keyboard.type(PASSWORD);
-  await click(tab, SUBMIT);
+  await clickOn(tab, SUBMIT);
   await expectFocusOn(tab, 'code');
   await tab.keyboard.type(owner.nextCode());
 
@@ -41,7 +46,7 @@ test('a member signs in with two factors, is still signed in after a reload, and
   await tab.keyboard.type(owner.nextCode());
 
   expect(await outcomeOfModal(tab)).toBe(owner.id);
-  expect(await openModals(tab)).toBe(0);
+  await openModals(tab).toBe(0);
 });
 
 test("over a host's dialog, typing, Tab, clicks and Escape work in the modal, and the host hears none", async ({
@@ -56,7 +61,7 @@ test("over a host's dialog, typing, Tab, clicks and Escape work in the modal, an
     dialog.append(document.querySelector('#open'));
     dialog.showModal();
   });
-  await click(tab, '#open');
+  await clickOn(tab, '#open');
   await expectFocusOn(tab, 'email');
 
   await tab.evaluate(() => {
@@ -76,10 +81,10 @@ test("over a host's dialog, typing, Tab, clicks and Escape work in the modal, an
   expect(await password()).toEqual({ type: 'password', value: 'zoë/1' });
 
   // Pressed twice, by the click and by its copy, it would hide the password again.
-  await click(tab, 'ailita-login >>> [aria-label="Show password"]');
+  await clickOn(tab, 'ailita-login >>> [aria-label="Show password"]');
   await expect.poll(password).toEqual({ type: 'text', value: 'zoë/1' });
 
-  await click(tab, 'ailita-login >>> [name=password]');
+  await clickOn(tab, 'ailita-login >>> [name=password]');
   await tab.keyboard.down('Shift');
   await tab.keyboard.press('Tab');
   await tab.keyboard.up('Shift');
@@ -97,14 +102,14 @@ test("the user button's menu opens, leads to the console and signs out", async (
 
   await signIn(tab, member);
   await tab.evaluate(() => document.body.append(document.createElement('ailita-user-button')));
-  await click(tab, avatar);
+  await clickOn(tab, avatar);
   await expectFocusOn(tab, 'Manage your account');
-  await click(tab, 'ailita-user-button >>> [role=menuitem]');
+  await clickOn(tab, 'ailita-user-button >>> [role=menuitem]');
   await tab.waitForSelector('ailita-console >>> [name=firstName]', { visible: true });
   await tab.keyboard.press('Escape');
-  await expect.poll(() => openModals(tab)).toBe(0);
+  await openModals(tab).toBe(0);
 
-  await click(tab, avatar);
+  await clickOn(tab, avatar);
   await expectFocusOn(tab, 'Manage your account');
   await tab.keyboard.press('ArrowDown');
   await expectFocusOn(tab, 'Sign out');
@@ -114,3 +119,49 @@ test("the user button's menu opens, leads to the console and signs out", async (
 
   expect(await currentMember(tab)).toMatchObject({ success: false, error: 'unauthenticated' });
 });
+
+test('KeePassXC-Browser finds the fields, and fills both by its arrow keys and Enter', async ({ firefox, tab, member }, {
+  outputDir,
+}) => {
+  const id = await firefox.browser.installExtension(copyKeePassXc(`${outputDir}/keepassxc`, member.email, PASSWORD));
+
+  await reload(tab);
+  await click(tab, 'Open');
+  await expectFocusOn(tab, 'email');
+
+  // It turns the browser's own list off once it has a login for a field.
+  await tab.waitForSelector('ailita-login >>> [name=email][autocomplete=off]');
+  await tab.keyboard.press('ArrowDown');
+  await tab.waitForSelector('body > div[style*=block]');
+  await tab.keyboard.press('Enter');
+  await stateOf(tab, 'password').toMatchObject({ value: PASSWORD });
+  await stateOf(tab, 'email').toMatchObject({ value: member.email });
+  await firefox.browser.uninstallExtension(id);
+});
+
+for (const isOverDialog of [false, true]) {
+  test(`Escape on the browser's own list closes only the list${isOverDialog ? ", over a host's dialog" : ''}`, async ({ tab }) => {
+    if (isOverDialog) {
+      await tab.evaluate(() => document.body.appendChild(document.createElement('dialog')).showModal());
+    }
+
+    await tab.evaluate(() => void (window.opened = ailita.openLoginModal()));
+    await expectShown(tab, 'email');
+
+    // Firefox shows a datalist in the same list as saved logins.
+    await tab.$eval('ailita-login >>> [name=email]', (input) => {
+      input.insertAdjacentHTML('afterend', '<datalist id="saved"><option>pat@example.com</option></datalist>');
+      input.setAttribute('list', 'saved');
+      input.blur();
+      input.focus();
+    });
+
+    await tab.keyboard.press('ArrowDown');
+    await tab.waitForSelector('ailita-login >>> [name=email]:open', {timeout: 3000}).catch(() => console.log('no :open'));
+    await tab.keyboard.press('Escape');
+    await tab.keyboard.type('x');
+    await stateOf(tab, 'email').toMatchObject({ value: 'x' });
+    await tab.keyboard.press('Escape');
+    await openModals(tab).toBe(0);
+  });
+}

@@ -3,6 +3,7 @@ import type { start as startCalls } from './api/calls.js';
 import type { ShowModal } from './api/modals.js';
 import type { Client } from './client.js';
 import type * as core from './core.js';
+import type { explainLoadFailure } from './load-failure.js';
 import type { start as startPwa } from './pwa/start.js';
 import type { start as startSession } from './session/stage.js';
 
@@ -16,6 +17,7 @@ export interface Page {
 /** The client's code that is fetched on first use. */
 export interface ClientChunks {
   core: typeof core;
+  failure: { explainLoadFailure: typeof explainLoadFailure };
   session: { start: typeof startSession };
   calls: { start: typeof startCalls };
   pwa: { start: typeof startPwa };

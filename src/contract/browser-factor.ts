@@ -1,5 +1,6 @@
 import type { ApiResponse } from './api-response.js';
 import type { Enrolment, MethodInfo } from './factors.js';
+import type { Member } from './member.js';
 
 /** What a factor's server part gave when it was started or prepared. */
 export type FactorOptions = Record<string, unknown>;
@@ -48,5 +49,9 @@ export interface BrowserFactor {
     canAutofill?(): Promise<boolean>;
     /** Gives the answer, or nothing if the person backed out. It may throw an error with a message for them. */
     answer(options: FactorOptions, how: { autofill: boolean; signal: AbortSignal }): Promise<object | undefined>;
+    /** Hears what the server said to that answer. */
+    onReply?(reply: ApiResponse<unknown>, asked: { options: FactorOptions; answer: object }): unknown;
+    /** Hears of the account after a change in the console, so that what the device keeps can follow. */
+    onAccount?(account: { member: Member; method: MethodInfo; enrolments: Enrolment[] }): unknown;
   };
 }

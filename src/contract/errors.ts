@@ -66,6 +66,7 @@ export type RefusalReason =
   | 'unknown_session'
   | 'session_ended'
   | 'invitation_gone'
+  | 'credential_removed'
   | 'user_not_verified'
   | 'no_usable_factor'
   | 'no_factor_to_add'

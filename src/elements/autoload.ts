@@ -1,6 +1,6 @@
 import type { Client } from '../client/client.js';
 import type { Failure } from '../client/reply.js';
-import { backoff } from '../client/session/backoff.js';
+import { LOAD_RETRY_STEP } from '../client/timeout.js';
 import type { ElementGroup, LoadElements } from './chunks.js';
 
 /** The first that matches a tag has its code. The rest are the console's. */
@@ -17,8 +17,12 @@ export function createWatcher({ bus }: Client, loadElements: LoadElements): (roo
     const tag = element.localName;
 
     if (tag.startsWith('ailita-') && !customElements.get(tag)) {
-      loadElements(GROUPS.find(([, tags]) => tags.test(tag))?.[0] ?? 'console').catch(({ error }: Failure) => {
-        const detail = { code: error, message: `Cannot load <${tag}>.`, context: 'setup' };
+      loadElements(GROUPS.find(([, tags]) => tags.test(tag))?.[0] ?? 'console').catch(({ error, message }: Failure) => {
+        const detail = {
+          code: error,
+          message: error === 'network' ? `Cannot load <${tag}>.` : message,
+          context: 'setup',
+        };
 
         if (!failures) {
           bus.emit('ERROR', detail);
@@ -26,7 +30,7 @@ export function createWatcher({ bus }: Client, loadElements: LoadElements): (roo
         }
 
         // A file may still arrive, but one that threw would throw again.
-        setTimeout(() => error === 'network' && element.isConnected && look(element, failures + 1), backoff(failures));
+        setTimeout(() => error === 'network' && element.isConnected && look(element, failures + 1), (failures + 1) * LOAD_RETRY_STEP);
       });
     }
   }

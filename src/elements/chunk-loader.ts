@@ -6,7 +6,7 @@ export interface ChunkManifest {
   version: string;
   /** All that each chunk imports, so that it need not be found one file after another. */
   imports: Record<string, string[] | undefined>;
-  /** For `integrity`. The script has those of the session's code and of the chunk `hashes`, which has the rest. */
+  /** For `integrity`. The script has that of the chunk `hashes`, which has the rest. */
   hashes: Record<string, string | undefined>;
 }
 

@@ -1,19 +1,38 @@
 import type { ShowModal } from '../client/api/modals.js';
+import { attempt } from '../client/attempt.js';
+
+/** A hash router may have put a slash in front. */
+const LINK = /#\/?ailita-(setup|invite|restore)=([\w-]*)/;
+
+/** Where a tab keeps a link until it is used or dismissed, so that it outlives a reload and a redirect. */
+export const linkStorageKey = (slug: string) => `ailita_link_${slug}`;
 
 /** Opens the modal for a link from an email, now and whenever the URL's fragment changes. */
-export function openEmailLinks(show: ShowModal): void {
-  function open(): void {
-    const [, kind, token] = /^#ailita-(setup|invite)=([\w-]*)/.exec(location.hash) ?? [];
+export function openEmailLinks(slug: string, show: ShowModal): void {
+  const key = linkStorageKey(slug);
+
+  function open(...places: (string | null | undefined)[]): void {
+    const [link, kind, token] = LINK.exec(places.join()) ?? [];
+
+    // Out of the address bar, the history and the reach of the page's analytics.
+    if (LINK.test(location.hash)) {
+      history.replaceState(history.state, '', location.pathname + location.search);
+    }
 
     if (kind) {
-      // Out of the address bar, the history and the reach of the page's analytics.
-      history.replaceState(history.state, '', location.pathname + location.search);
+      attempt(() => sessionStorage.setItem(key, `${link}`));
 
       // The login chunk knows the element for each kind.
       void show('login', kind, { token });
     }
   }
 
-  addEventListener('hashchange', open);
-  open();
+  // A router may have changed the URL already, so the one that was asked for counts too.
+  addEventListener('hashchange', ({ newURL }) => open(newURL));
+
+  open(
+    location.hash,
+    performance.getEntriesByType('navigation')[0]?.name,
+    attempt(() => sessionStorage.getItem(key)),
+  );
 }

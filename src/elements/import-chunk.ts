@@ -1,10 +1,12 @@
 import * as core from '../client/core.js';
+import * as failure from '../client/load-failure.js';
 import * as session from '../client/session/stage.js';
 import type { Chunks, FetchChunk } from './chunks.js';
 
 const IMPORTS: { [Name in keyof Chunks]: () => Promise<Chunks[Name]> } = {
   // A bundle has one request anyway, and its returning member should not wait for a second.
   core: async () => core,
+  failure: async () => failure,
   session: async () => session,
   calls: () => import('../client/api/calls.js'),
   pwa: () => import('../client/pwa/start.js'),

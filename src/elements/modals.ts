@@ -44,13 +44,15 @@ function run(widget: Widget, group: ModalGroup, tag: string, properties?: object
       } catch (failure) {
         const { error: code, message } = failure as Failure;
 
-        // A bug has been reported already.
+        let title = 'Sign-in is unavailable';
+
+        // Any other failure has been reported already.
         if (code === 'network') {
           client.bus.emit('ERROR', { code, message, context: 'setup' });
-        }
 
-        // If the server answers and yet the code does not run, this page's script may be older than its files.
-        const title = (await client.requestSettings())?.ok ? 'Reload this page' : 'Cannot reach the server';
+          // If the server answers and yet the code does not come, this page's script may be older than its files.
+          title = (await client.requestSettings())?.ok ? 'Reload this page' : 'Cannot reach the server';
+        }
 
         showFallbackCard(placeholder, title, message, { 'Try again': fill, Reload: () => location.reload() });
       }

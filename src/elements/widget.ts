@@ -1,6 +1,5 @@
 import { createApi } from '../client/api/create-api.js';
 import type { ShowModal } from '../client/api/modals.js';
-import { isLoadFailure, reportBug } from '../client/bugs.js';
 import { BUILD_INFO } from '../client/build-info.js';
 import type { Load, Page } from '../client/chunks.js';
 import { createClient } from '../client/client.js';
@@ -49,10 +48,13 @@ function createWidget(site: Site, fetchChunk: FetchChunk): Widget {
   const loadOnce = (name: keyof Chunks) =>
     (loading[name] ??= fetchChunk(name)
       .then((chunk: object & { start?(widget: Widget): unknown }) => chunk.start?.(widget) ?? chunk)
-      .catch((error: unknown) => {
+      .catch(async (error: unknown) => {
         loading[name] = undefined;
 
-        throw isLoadFailure(error) ? cannotLoad(client.site) : reportBug(client.bus, error);
+        // If the explanation does not arrive either, it is the network.
+        const explainer = await fetchChunk('failure').catch(() => undefined);
+
+        throw explainer?.explainLoadFailure(client, error) ?? cannotLoad(client.site);
       }));
 
   const load = loadOnce as Load<Chunks>;
@@ -90,7 +92,7 @@ function createWidget(site: Site, fetchChunk: FetchChunk): Widget {
 
   hookShield(widget);
   watch(document);
-  openEmailLinks(show);
+  openEmailLinks(site.slug, show);
 
   return widget;
 }

@@ -119,7 +119,7 @@ async function register(script: string, scope: string): Promise<void> {
     // Browsers also check by themselves, but later. Offline it fails, and the worker stays.
     await existing?.update().catch(() => undefined);
   } else {
-    await navigator.serviceWorker?.register(trusted(url), { scope });
+    await navigator.serviceWorker?.register(trusted(url), { scope }).catch(namePolicy);
   }
 }
 
@@ -131,4 +131,11 @@ function trusted(url: string): string {
     // The browser has no Trusted Types, or the page does not list the name and may not require them.
     return url;
   }
+}
+
+/** The browser says only that it wanted a trusted URL. */
+function namePolicy(error: unknown): never {
+  throw /Trusted ?(ScriptURL|Type)/i.test(String(error))
+    ? new Error('The page refuses the Trusted Types policy "ailita-pwa". Add it to trusted-types.')
+    : error;
 }

@@ -4,9 +4,8 @@ import type { ClientChunks, Load } from '../chunks.js';
 import type { EventBus } from '../event-bus.js';
 import { cannotLoad } from '../reply.js';
 import type { Site } from '../site.js';
-import { TIMEOUT } from '../timeout.js';
-import { backoff } from './backoff.js';
-import { createRefreshCookie, type RefreshCookie } from './refresh-cookie.js';
+import { LOAD_RETRY_STEP, TIMEOUT } from '../timeout.js';
+import { clearCookie, createRefreshCookie, type RefreshCookie } from './refresh-cookie.js';
 import type { SessionStage } from './stage.js';
 
 /** The page's session, as all other code sees it. It fetches the session's code once there is a session. */
@@ -64,7 +63,7 @@ export function createLazySession(site: Site, bus: EventBus, load: Load<ClientCh
         bus.emit('ERROR', { code: 'network', message: cannotLoad(site).message, context: 'refresh' });
       }
 
-      setTimeout(() => (resuming = tryToStart()), backoff(failures++));
+      setTimeout(() => (resuming = tryToStart()), ++failures * LOAD_RETRY_STEP);
     }
   }
 
@@ -104,7 +103,7 @@ export function createLazySession(site: Site, bus: EventBus, load: Load<ClientCh
       // The session's code may come late or never, so the browser is signed out without it.
       if (!session.stage && refreshToken) {
         session.earlySignOut = { refreshToken, webhookNotification };
-        cookie.write('', 'Max-Age=0');
+        clearCookie(cookie);
         session.publish();
 
         // If this page is left first, a later one tells the server. `revocations.ts` reads this.

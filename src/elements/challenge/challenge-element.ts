@@ -1,3 +1,4 @@
+import type { Progress } from '../kit/saved-flow.js';
 import { approvingBanner, approvingStyles } from './approving.js';
 import { html, type CSSResultGroup, type PropertyValues, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
@@ -6,7 +7,7 @@ import type { ApiResponse } from '../../contract/api-response.js';
 import type { FactorOptions, FactorView } from '../../contract/browser-factor.js';
 import type { MethodInfo } from '../../contract/factors.js';
 import type { ChallengeStep, CompletedStep, Step } from '../../contract/sign-in.js';
-import { loadFactor } from '../factors/browser-factors.js';
+import { isOfferable, loadFactor } from '../factors/browser-factors.js';
 import { button } from '../kit/button.js';
 import { CardElement, type Screen } from '../kit/card-element.js';
 import { errorText, type Problem } from '../kit/error-text.js';
@@ -59,6 +60,12 @@ export class ChallengeElement extends CardElement {
   /** Is told why no answer can help any more. */
   @property({ attribute: false }) onEnding?: (failure: Failure) => void;
 
+  /** How far `step` had come before the page was loaded again. */
+  @property({ attribute: false }) resumed?: Progress;
+
+  /** Is told how far the flow has come, and is given nothing when there is no more to come back to. */
+  @property({ attribute: false }) onProgress?: (progress?: Progress) => void;
+
   @state() private current?: ChallengeStep;
   /** Undefined while the person is choosing. */
   @state() private method?: MethodInfo;
@@ -71,6 +78,7 @@ export class ChallengeElement extends CardElement {
   protected override takesFocus = true;
 
   #viewLifetime = new AbortController();
+  #since = 0;
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
@@ -80,7 +88,7 @@ export class ChallengeElement extends CardElement {
   protected override willUpdate(changed: PropertyValues<this>): void {
     if (changed.has('step')) {
       this.takesFocus = !this.unattended;
-      this.#show(this.step);
+      this.#show(this.step, this.resumed);
     }
   }
 
@@ -100,7 +108,11 @@ export class ChallengeElement extends CardElement {
   }
 
   #screen(step: ChallengeStep): Screen {
-    const cancel = () => this.fire('ailita-cancel');
+    const cancel = () => {
+      this.onProgress?.();
+      this.fire('ailita-cancel');
+    };
+
     const backLabel = this.bare || step.approving ? msg('Cancel') : msg('Go back');
     const back = this.embedded ? undefined : button({ kind: 'link', label: backLabel, onClick: cancel });
 
@@ -120,7 +132,7 @@ export class ChallengeElement extends CardElement {
     if (!this.method) {
       return {
         ...chooserHeading(step),
-        body: chooser(this.client, step.methodInfo, (method) => this.#choose(step, method)),
+        body: chooser(this.client, this.#choices(step), (method) => this.#choose(step, method)),
         footer: back,
       };
     }
@@ -140,30 +152,46 @@ export class ChallengeElement extends CardElement {
       ...headingFor(this.client, step, this.method, this.email),
       body: html`${step.trustDays ? trust : undefined}
       ${this.obstacle ? notice('problem', this.obstacle) : this.container}`,
-      footer: step.methods.length > 1 ? html`${switchMethod} ${back}` : back,
+      footer: this.#choices(step).length > 1 ? html`${switchMethod} ${back}` : back,
     };
   }
 
-  #show(step: ChallengeStep | undefined): void {
+  /** If this browser can offer none of them, the first stays to say so. */
+  #choices({ methodInfo }: ChallengeStep): MethodInfo[] {
+    const offerable = methodInfo.filter((method) => isOfferable(this.client, method));
+
+    return offerable.length > 0 ? offerable : methodInfo.slice(0, 1);
+  }
+
+  #show(step: ChallengeStep | undefined, resumed?: Progress): void {
     this.current = step;
     this.ending = undefined;
+    this.#since = resumed?.since ?? Date.now();
 
     if (step) {
-      this.#choose(step, step.type === 'ENROLL' && step.methods.length > 1 ? undefined : step.methodInfo[0]);
+      const choices = this.#choices(step);
+      const first = step.type === 'ENROLL' && choices.length > 1 ? undefined : choices[0];
+
+      this.#choose(step, choices.find(({ id }) => id === resumed?.method) ?? first, resumed);
     }
   }
 
-  #choose(step: ChallengeStep, method: MethodInfo | undefined): void {
+  #choose(step: ChallengeStep, method: MethodInfo | undefined, resumed?: Progress): void {
+    const resendAt =
+      resumed?.resendAt ?? (step.type === 'EMAIL' ? this.#since + (step.resendIn ?? 0) * 1000 : undefined);
     const container = this.#newContainer();
     const { signal } = this.#viewLifetime;
 
     this.takesFocus ||= this.hasUpdated;
     this.method = method;
+    this.onProgress?.({ step, since: this.#since, method: method?.id, resendAt });
 
     if (method) {
+      const view = this.#viewOf(step, method, container, signal);
+
       // The view is drawn once its container is on the page, so that it can take the focus.
       this.updateComplete
-        .then(() => mountView(this.client, step, this.#viewOf(step, method, container, signal), this.email))
+        .then(() => mountView(this.client, step, view, { email: this.email, resendAt }))
         .catch((error: unknown) => {
           const failure = failureOf(this.client, error);
 
@@ -191,6 +219,12 @@ export class ChallengeElement extends CardElement {
       const reply = this.#noteEnding(await driver.start(method.id, input));
 
       options = reply.success ? reply.payload : options;
+
+      if (reply.success && method.sends && step.type !== 'ENROLL') {
+        const resendAt = Date.now() + Number(options.resendIn ?? 0) * 1000;
+
+        this.onProgress?.({ step, since: this.#since, method: method.id, resendAt });
+      }
 
       return reply;
     };
@@ -229,6 +263,7 @@ export class ChallengeElement extends CardElement {
     if (reply.error && FINAL_ERRORS.includes(reply.error) && !reply.retryAfter) {
       this.ending = reply;
       this.#viewLifetime.abort();
+      this.onProgress?.();
       this.onEnding?.({ ...fail(reply.error, reply.message ?? ''), ...(reason && { reason, values }) });
       this.fire('ailita-error', { code: reply.error, message: reply.message });
     }
@@ -242,6 +277,7 @@ export class ChallengeElement extends CardElement {
     } else if (next.status === 'COMPLETED') {
       const { member, offer, sid }: CompletedStep = next;
 
+      this.onProgress?.();
       this.fire('ailita-success', { member, offer, sid });
     }
   }

@@ -7,17 +7,29 @@ import { loadFactor, obstacleTo } from '../factors/browser-factors.js';
 import { showPasswordView } from '../factors/password-view.js';
 import { askFactor, FactorRefusal } from '../kit/thrown.js';
 
+interface Known {
+  email: string;
+  /** When another code may be asked for, if one has been sent already. */
+  resendAt?: number;
+}
+
 /** Has a method draw itself: through its browser part if it has one, else by its kind of prompt. Throws the reason if it cannot. */
-export async function mountView(client: Client, step: ChallengeStep, view: FactorView, email: string): Promise<void> {
+export async function mountView(
+  client: Client,
+  step: ChallengeStep,
+  view: FactorView,
+  { email, resendAt }: Known,
+): Promise<void> {
   const { method } = view;
   const isSetup = step.type === 'ENROLL';
+  const options = resendAt && { resendIn: Math.max(Math.ceil((resendAt - Date.now()) / 1000), 0) };
 
   if (method.prompt === 'password' || method.prompt === 'new-password') {
     return showPasswordView(view, { email });
   }
 
   if (step.type === 'EMAIL') {
-    return showCodeView(view, { options: { resendIn: step.resendIn } });
+    return showCodeView(view, { options });
   }
 
   // A built-in part has nothing to add to asking for a code, so it is not fetched for that.
@@ -37,5 +49,5 @@ export async function mountView(client: Client, step: ChallengeStep, view: Facto
     return askFactor(() => (isSetup ? factor.setup?.(view) : factor.verify?.(view)));
   }
 
-  return method.prompt === 'approval' ? showApprovalView(view) : showCodeView(view, { isSetup });
+  return method.prompt === 'approval' ? showApprovalView(view) : showCodeView(view, { isSetup, options });
 }

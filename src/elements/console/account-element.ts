@@ -6,6 +6,7 @@ import { button } from '../kit/button.js';
 import { download } from '../kit/download.js';
 import { field } from '../kit/field.js';
 import { DOWNLOAD } from '../kit/more-icons.js';
+import { tellFactors } from './follow-account.js';
 import { SectionElement } from './section-element.js';
 import { msg, str } from '../kit/texts.js';
 
@@ -48,21 +49,23 @@ export class DataExportElement extends SectionElement {
  * @fires ailita-error - A call failed.
  */
 export class DeleteAccountElement extends SectionElement {
-  protected renderFor({ email }: Member): TemplateResult {
+  protected renderFor(member: Member): TemplateResult {
     return this.renderSection({
       title: msg('Delete account'),
       description: msg('This removes your account and all that it holds. It cannot be undone.'),
       aside: this.open ? undefined : this.opener('form', msg('Delete my account'), 'secondary'),
-      body: this.open && this.#renderForm(email),
+      body: this.open && this.#renderForm(member),
     });
   }
 
-  #renderForm(email: string): TemplateResult {
+  #renderForm(member: Member): TemplateResult {
+    const { email } = member;
     const { action, client } = this;
     const remove = () => this.verified(publish(client, () => client.sendAsMember('/users/me', { method: 'DELETE' })));
 
     const signOut = () => {
       this.confirm(msg('Your account is deleted.'));
+      void tellFactors(client, member, []);
 
       return this.ailita.token.signOut();
     };

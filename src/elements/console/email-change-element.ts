@@ -1,4 +1,4 @@
-import { html, type TemplateResult } from 'lit';
+import { html, type PropertyValues, type TemplateResult } from 'lit';
 import { state } from 'lit/decorators.js';
 import type { Member } from '../../contract/member.js';
 import type { ChallengeStep } from '../../contract/sign-in.js';
@@ -7,6 +7,8 @@ import { PARTS } from '../kit/controls-element.js';
 import { field } from '../kit/field.js';
 import { ENVELOPE } from '../kit/icons.js';
 import { row } from '../kit/list.js';
+import { FlowStore, type Progress } from '../kit/saved-flow.js';
+import { followAccount } from './follow-account.js';
 import { SectionElement } from './section-element.js';
 import { msg, str } from '../kit/texts.js';
 
@@ -20,20 +22,47 @@ export class EmailChangeElement extends SectionElement {
   @state() private step?: ChallengeStep;
 
   #newEmail = '';
+  #resumed: Progress | undefined;
+  #hasLookedForFlow = false;
+
+  get #flows(): FlowStore {
+    return new FlowStore(this.client, 'email_change');
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    followAccount(this.client);
+  }
+
+  protected override willUpdate(changed: PropertyValues<this>): void {
+    const { member } = this.client.session.state;
+    const flow = member && !this.#hasLookedForFlow ? this.#flows.read() : undefined;
+
+    super.willUpdate(changed);
+    this.#hasLookedForFlow ||= Boolean(member);
+
+    if (flow && flow.owner === member?.id) {
+      this.open = 'form';
+      this.step = flow.step;
+      this.#newEmail = flow.email;
+      this.#resumed = flow;
+    }
+  }
 
   protected override forgetMember(): void {
     super.forgetMember();
     this.step = undefined;
+    this.#flows.write();
   }
 
-  protected renderFor({ email }: Member): TemplateResult {
+  protected renderFor({ id, email }: Member): TemplateResult {
     const current = html`
       <ul class="list">
         ${row({ icon: ENVELOPE, title: email, badge: msg('Verified'), actions: this.opener('form', msg('Change')) })}
       </ul>
     `;
 
-    const editing = () => (this.step ? this.#renderChallenge(this.step) : this.#renderForm());
+    const editing = () => (this.step ? this.#renderChallenge(this.step, id) : this.#renderForm());
 
     return this.renderSection({ title: msg('Email address'), body: this.open ? editing() : current });
   }
@@ -67,7 +96,7 @@ export class EmailChangeElement extends SectionElement {
     );
   }
 
-  #renderChallenge(step: ChallengeStep): TemplateResult {
+  #renderChallenge(step: ChallengeStep, owner: string): TemplateResult {
     const succeed = (event: CustomEvent<{ member: Member }>) => {
       event.stopPropagation();
       this.step = undefined;
@@ -75,12 +104,16 @@ export class EmailChangeElement extends SectionElement {
       this.confirm(msg(str`You now sign in as ${event.detail.member.email}.`), event.detail.member);
     };
 
+    const save = (progress?: Progress) => this.#flows.write(progress && { ...progress, email: this.#newEmail, owner });
+
     return html`
       <ailita-challenge
         bare
         exportparts=${PARTS}
         .step=${step}
         .email=${this.#newEmail}
+        .resumed=${this.#resumed?.step === step ? this.#resumed : undefined}
+        .onProgress=${save}
         @ailita-success=${succeed}
         @ailita-cancel=${() => (this.step = undefined)}
       ></ailita-challenge>

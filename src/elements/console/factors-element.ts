@@ -14,6 +14,7 @@ import { Query } from '../kit/query.js';
 import { relativeTime } from '../kit/relative-time.js';
 import { ignoreUnlessBug } from '../kit/thrown.js';
 import { translate } from '../kit/translate.js';
+import { followAccount } from './follow-account.js';
 import { SectionElement } from './section-element.js';
 import { msg, reword, str } from '../kit/texts.js';
 import { richMsg } from '../kit/rich-text.js';
@@ -40,6 +41,11 @@ export class FactorsElement extends SectionElement {
   @state() private adding?: FactorMethod;
 
   readonly #entries = new Query(this, () => this.#load());
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    followAccount(this.client);
+  }
 
   protected override forgetMember(): void {
     super.forgetMember();

@@ -5,6 +5,7 @@ import { valuesOf } from '../kit/action.js';
 import { button } from '../kit/button.js';
 import { field } from '../kit/field.js';
 import { typedName } from '../kit/typed-name.js';
+import { followAccount } from './follow-account.js';
 import { SectionElement } from './section-element.js';
 import { msg } from '../kit/texts.js';
 
@@ -19,6 +20,11 @@ const FIELDS = ['firstName', 'lastName', 'phone'] as const;
 export class ProfileElement extends SectionElement {
   /** The fields that have been typed in. The others follow the member, also when another tab changes them. */
   #edited = new Set<string>();
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    followAccount(this.client);
+  }
 
   protected renderFor(member: Member): TemplateResult {
     const { action } = this;

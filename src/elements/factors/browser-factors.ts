@@ -12,6 +12,15 @@ const BUILT_IN = new Map<string, () => Promise<{ default: BrowserFactor }>>([
   ['sms', () => import('./sms/sms-factor.js')],
 ]);
 
+/** What a built-in factor needs of `window`, so that a screen can leave it out without fetching it. */
+const NEEDS = new Map([['passkey', 'PublicKeyCredential']]);
+
+export function isOfferable({ factors }: Client, { id }: MethodInfo): boolean {
+  const needed = NEEDS.get(id);
+
+  return !needed || factors.has(id) || Boolean(Reflect.get(window, needed));
+}
+
 /** A factor's browser part, which may be empty. One that the host has registered comes first. */
 export async function loadFactor({ factors }: Client, id: string): Promise<BrowserFactor> {
   return factors.get(id) ?? (await BUILT_IN.get(id)?.())?.default ?? { id };

@@ -20,12 +20,15 @@ export class PasswordView extends ViewElement {
     const isNew = this.view.method.prompt === 'new-password';
     const error = action.fieldErrors.password;
 
+    // Chromium offers to save a password when its form goes, and does not notice if a host around it goes instead.
+    const removeForm = () => this.renderRoot.querySelector('form')?.remove();
+
     const submit = (value: FormValues) => {
       const password = value('password');
       const missing = password ? undefined : msg('Enter your password.');
 
       if (action.check({ password: isNew ? newPasswordProblem(password) : missing })) {
-        void action.run('verify', () => this.view.submit({ password }));
+        void action.run('verify', () => this.view.submit({ password }), removeForm);
       }
     };
 

@@ -1,6 +1,7 @@
-import type { CSSResultGroup } from 'lit';
+import type { CSSResultGroup, PropertyValues } from 'lit';
 import { Action } from './action.js';
 import { AilitaElement } from './ailita-element.js';
+import { announceFields } from './announce-fields.js';
 import { buttonStyles } from './button.js';
 import { fieldStyles } from './field.js';
 import { noticeStyles } from './notice.js';
@@ -23,6 +24,11 @@ export class ControlsElement extends AilitaElement {
   ];
 
   protected readonly action = new Action(this);
+
+  protected override update(changed: PropertyValues): void {
+    super.update(changed);
+    announceFields(this);
+  }
 
   /** Moves the focus to the first empty input, or failing that to the first of these that there is. */
   protected focusStart(...fallbacks: string[]): void {

@@ -1,15 +1,25 @@
 import { createStyled, FRAME_STYLE } from '../forced-style.js';
 import type { Widget } from '../widget.js';
+import { deepActiveElement } from './focus.js';
+import { findHostDialogs } from './host-dialog.js';
 import { languageOf } from './language.js';
-import { raiseShield, SHIELDED } from './shield.js';
+import { openFrames, raiseShield } from './shield.js';
 import { ignoreUnlessBug } from './thrown.js';
 
+/** How a modal came to close: by the person or its element, as the page or the route was left, or because the host took it out. */
+export type Closing = 'done' | 'left' | 'removed';
+
 /** Shows an element as a modal. Resolves however it closes, with what the element gave as the outcome, if anything. */
-export type ShowDialog = (widget: Widget, tag: string, properties: object) => Promise<unknown>;
+export type ShowDialog = (
+  widget: Widget,
+  tag: string,
+  properties: object,
+  onClose?: (how: Closing) => void,
+) => Promise<unknown>;
 
 /** The `open…Modal` calls never reject, so a modal that a bug keeps from opening counts as closed. */
-export const showDialog: ShowDialog = (widget, tag, properties) =>
-  openDialog(widget, tag, properties).catch(ignoreUnlessBug(widget.client));
+export const showDialog: ShowDialog = (widget, tag, properties, onClose) =>
+  openDialog(widget, tag, properties, onClose).catch(ignoreUnlessBug(widget.client));
 
 /**
  * The modal is a native dialog, a bare frame that fills the viewport. It stands in the light DOM because password
@@ -17,7 +27,7 @@ export const showDialog: ShowDialog = (widget, tag, properties) =>
  * root, and otherwise fall back to `body`, which a modal makes unclickable. A click beside the card does nothing, so
  * that it cannot cost anyone what they typed.
  */
-async function openDialog(widget: Widget, tag: string, properties: object): Promise<unknown> {
+async function openDialog(...[widget, tag, properties, onClose]: Parameters<ShowDialog>): Promise<unknown> {
   await languageOf(widget).follow();
 
   if (!document.body) {
@@ -30,30 +40,43 @@ async function openDialog(widget: Widget, tag: string, properties: object): Prom
   let settle: (outcome: unknown) => void;
   const closed = new Promise((resolve) => (settle = resolve));
 
-  function close(outcome?: unknown): void {
+  const route = currentRoute();
+
+  function close(how: Closing, outcome?: unknown): void {
+    if (!openFrames.delete(frame)) {
+      return;
+    }
+
     // Closing before removing is what gives the focus back.
     frame.close();
     frame.remove();
     removal.disconnect();
     removeEventListener('pagehide', leave);
+    removeEventListener('popstate', followHistory);
     document.adoptedStyleSheets = document.adoptedStyleSheets.filter((sheet) => sheet !== pageRules);
+    onClose?.(how);
     settle(outcome);
   }
 
   // A page that returns from the back-forward cache must not return to a partly typed password, or a lapsed challenge.
-  const leave = () => close();
+  const leave = () => close('left');
+
+  // A router that pushes a URL may do so for the modal's sake. But Back and Forward lead to a page that did not ask for it.
+  const followHistory = () => currentRoute() === route || leave();
 
   // A host that swaps its body takes the dialog out without closing it.
-  const removal = new MutationObserver(() => frame.matches(':modal') || close());
+  const removal = new MutationObserver(() => frame.matches(':modal') || close(frame.open ? 'removed' : 'done'));
 
   raiseShield(widget);
+  openFrames.set(frame, findHostDialogs(deepActiveElement()));
   frame.dataset.ailita = '';
   addEventListener('pagehide', leave);
-  frame.addEventListener('close', leave);
-  frame.addEventListener('ailita-close', (event) => close(event instanceof CustomEvent && event.detail));
+  addEventListener('popstate', followHistory);
+  frame.addEventListener('close', () => close('done'));
+  frame.addEventListener('ailita-close', (event) => close('done', event instanceof CustomEvent && event.detail));
 
-  // What the shield lets pass goes no further than this. The scroll lock of a host's dialog would cancel the last two.
-  for (const type of [...SHIELDED, 'wheel', 'touchmove']) {
+  // The scroll lock of a host's dialog would cancel these.
+  for (const type of ['wheel', 'touchmove']) {
     frame.addEventListener(type, (event) => event.stopPropagation(), { passive: true });
   }
 
@@ -64,6 +87,11 @@ async function openDialog(widget: Widget, tag: string, properties: object): Prom
   frame.append(content);
 
   return closed;
+}
+
+/** The URL as a router sees it. A fragment counts if it is a path. */
+function currentRoute(): string {
+  return location.href.replace(/#(?![/!]).*/, '');
 }
 
 /** Turbo and htmx restore a page from a copy, which has the frame of a modal that was open, with nothing behind it. */

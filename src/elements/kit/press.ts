@@ -1,3 +1,5 @@
+import { isOurElement } from './relay.js';
+
 /** A press that is held for longer than this is no click. */
 const LONGEST_CLICK = 1000;
 
@@ -33,8 +35,4 @@ export function followPress(event: Event): void {
       release = end;
     });
   }
-}
-
-function isOurElement(target: EventTarget): boolean {
-  return target instanceof Element && target.localName.startsWith('ailita-');
 }

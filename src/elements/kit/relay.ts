@@ -1,38 +1,19 @@
-import type { ShieldedEvent } from './shield.js';
-
-/** Gives the element that an event is for a copy of what the host must not hear, and says whether it did. */
-export function relay(event: ShieldedEvent, isInModal: boolean): boolean {
-  const [target] = event.composedPath();
-
-  if (!(target instanceof Element) || target === event.target || !(isInModal || isOurKey(event, target))) {
-    return false;
-  }
-
+/** Gives the element that a stopped event was for a copy of it, which cannot leave our shadow root. */
+export function relay(event: Event, target: Element): void {
   // A custom factor may draw components with shadow roots of their own, and listen outside those.
   for (let node = target, root = node.getRootNode(); root instanceof ShadowRoot; root = node.getRootNode()) {
-    if (!node.dispatchEvent(copyOf(event))) {
-      event.preventDefault();
-    }
+    node.dispatchEvent(copyOf(event));
 
-    if (isOurs(root)) {
+    if (isOurElement(root.host)) {
       break;
     }
 
     node = root.host;
   }
-
-  return true;
 }
 
-function isOurs(root: Node): boolean {
-  return root instanceof ShadowRoot && root.host.localName.startsWith('ailita-');
-}
-
-/** An element in a page may stand in a host's dialog, which needs its Escape and its Tab unless our menu is open. */
-function isOurKey({ key }: ShieldedEvent, target: Element): boolean {
-  const isTyping = target.matches('input, textarea, select') && key !== 'Escape' && key !== 'Tab';
-
-  return key !== undefined && isOurs(target.getRootNode()) && (isTyping || target.closest('[popover]') !== null);
+export function isOurElement(target: EventTarget | undefined): target is Element {
+  return target instanceof Element && target.localName.startsWith('ailita-');
 }
 
 /**
@@ -51,6 +32,14 @@ function copyOf(event: Event): Event {
   const options = { bubbles: true, cancelable: true, composed: false };
   const key = event instanceof KeyboardEvent && new KeyboardEvent(event.type, { ...fields, ...options });
   const copy = key && !key.composed ? key : new Event(event.type, options);
+
+  // WebKit runs the default action of a copy too. So it is cancelled beforehand, and listeners cancel the real event.
+  copy.preventDefault();
+
+  Object.defineProperties(copy, {
+    preventDefault: { value: fields.preventDefault },
+    defaultPrevented: { get: () => event.defaultPrevented },
+  });
 
   return Object.assign(copy, Object.fromEntries(Object.entries(fields).filter(([name]) => !(name in copy))));
 }

@@ -92,9 +92,15 @@ export class FactorSignIn implements ReactiveController {
 
       const answer = await askFactor(() => factor.signIn?.answer(options, { autofill, signal }));
 
-      return (
-        answer && (() => ailita.auth.verifyChallenge({ ...answer, challengeId, method: method.id }).then(inPlainWords))
-      );
+      const submit = async (given: object) => {
+        const reply = await ailita.auth.verifyChallenge({ ...given, challengeId, method: method.id });
+
+        factor.signIn?.onReply?.(reply, { options, answer: given });
+
+        return inPlainWords(reply);
+      };
+
+      return answer && (() => submit(answer));
     } finally {
       clearTimeout(renewal);
 

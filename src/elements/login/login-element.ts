@@ -11,6 +11,7 @@ import { valuesOf, type Outcome } from '../kit/action.js';
 import { CardElement, type Screen } from '../kit/card-element.js';
 import { PARTS } from '../kit/controls-element.js';
 import { PasswordField } from '../kit/password-field.js';
+import { FlowStore, type Progress } from '../kit/saved-flow.js';
 import { FactorSignIn } from './factor-sign-in.js';
 import { forgotPasswordScreen } from './screens/forgot-password.js';
 import { signUpScreen } from './screens/new-account.js';
@@ -19,8 +20,13 @@ import type { ScreenContext } from './screens/screen-context.js';
 import { signInScreen } from './screens/sign-in.js';
 import { loadingScreen, signedInScreen, unavailableScreen } from './screens/status.js';
 
-type Stage =
-  { name: 'start' | 'done' } | { name: 'challenge'; step: ChallengeStep } | ({ name: 'offer' | 'enrol' } & Offer);
+interface ChallengeStage {
+  name: 'challenge';
+  step: ChallengeStep;
+  resumed?: Progress;
+}
+
+type Stage = { name: 'start' | 'resuming' | 'done' } | ChallengeStage | ({ name: 'offer' | 'enrol' } & Offer);
 
 /**
  * Signs a member in, and leads to sign-up and password reset.
@@ -53,6 +59,10 @@ export class LoginElement extends CardElement {
   readonly #factorSignIn = new FactorSignIn(this, (name, call) => this.#run(name, call));
   #password = new PasswordField(this);
 
+  get #flows(): FlowStore {
+    return new FlowStore(this.client, 'flow');
+  }
+
   override connectedCallback(): void {
     super.connectedCallback();
     this.listen('AUTH_STATE_CHANGED', () => this.requestUpdate());
@@ -60,6 +70,10 @@ export class LoginElement extends CardElement {
     this.listen('session-began', ({ isLocal }) => {
       const isIdle = this.stage.name === 'start' && !this.action.busy;
       const isSigningIn = this.stage.name === 'start' || this.stage.name === 'challenge';
+
+      if (isLocal || !this.insists) {
+        this.#save();
+      }
 
       if (this.modal && (isLocal ? isIdle : isSigningIn && !this.insists)) {
         this.fire('ailita-close');
@@ -71,6 +85,10 @@ export class LoginElement extends CardElement {
 
     if (!this.client.tenant) {
       void this.#discover(this.discovery);
+    }
+
+    if (!this.hasUpdated) {
+      void this.#resume();
     }
   }
 
@@ -86,11 +104,15 @@ export class LoginElement extends CardElement {
     const { stage } = this;
     const { member } = this.client.session.state;
 
+    if (stage.name === 'resuming') {
+      return this.renderCard(loadingScreen());
+    }
+
     if (member && stage.name !== 'start' && stage.name !== 'challenge') {
       return html`${this.renderCard(this.#afterSignInScreen(stage, member.email))}`;
     }
 
-    return html`${cache(stage.name === 'challenge' ? this.#renderChallenge(stage.step) : this.#renderStart())}`;
+    return html`${cache(stage.name === 'challenge' ? this.#renderChallenge(stage) : this.#renderStart())}`;
   }
 
   protected firstScreen(context: ScreenContext): Screen {
@@ -133,7 +155,7 @@ export class LoginElement extends CardElement {
     return this.renderCard({ ...screen, body: keyed(this.view, screen.body) });
   }
 
-  #renderChallenge(step: ChallengeStep): TemplateResult {
+  #renderChallenge({ step, resumed }: ChallengeStage): TemplateResult {
     const succeed = (event: CustomEvent<Pick<CompletedStep, 'offer'>>) => {
       event.stopPropagation();
       void this.#offerOrFinish(event.detail.offer);
@@ -144,6 +166,9 @@ export class LoginElement extends CardElement {
         exportparts=${PARTS}
         .step=${step}
         .email=${this.email}
+        .resumed=${resumed}
+        .onProgress=${this.#save}
+        .unattended=${Boolean(resumed) && !this.modal}
         ?modal=${this.modal}
         @ailita-cancel=${() => (this.stage = { name: 'start' })}
         @ailita-success=${succeed}
@@ -210,12 +235,35 @@ export class LoginElement extends CardElement {
       this.#factorSignIn.stop();
 
       if (step.status === 'CHALLENGE') {
+        this.#save({ step, since: Date.now() });
+
         await challengeCode;
         this.stage = { name: 'challenge', step };
       } else if (step.status === 'COMPLETED') {
         await this.#offerOrFinish(step.offer);
       }
     });
+  }
+
+  readonly #save = (progress?: Progress): void => {
+    this.#flows.write(progress && { ...progress, email: this.email, owner: this.localName });
+  };
+
+  /** Goes on with the flow that this tab was in. The plain login element stands in for one that is not on the page. */
+  async #resume(): Promise<void> {
+    const flow = this.#flows.read();
+    const standsIn = flow && this.localName === 'ailita-login' && (this.modal || !document.querySelector(flow.owner));
+
+    if (!flow || !(standsIn || flow.owner === this.localName) || (this.email && this.email !== flow.email)) {
+      return;
+    }
+
+    this.stage = { name: 'resuming' };
+    this.email = flow.email;
+
+    const hasCode = await this.loadElements('challenge').catch(() => undefined);
+
+    this.stage = hasCode ? { name: 'challenge', step: flow.step, resumed: flow } : { name: 'start' };
   }
 
   async #offerOrFinish(method: MethodInfo | undefined): Promise<void> {

@@ -1,6 +1,10 @@
 import { findWrongOption } from '../../client/api/login-options.js';
+import { attempt } from '../../client/attempt.js';
 import type { LoginModalOptions } from '../../contract/browser.js';
-import { showDialog, type ShowDialog } from '../kit/dialog.js';
+import { linkStorageKey } from '../email-links.js';
+import { showDialog, type Closing, type ShowDialog } from '../kit/dialog.js';
+import { FlowStore } from '../kit/saved-flow.js';
+import type { Widget } from '../widget.js';
 
 interface Opening extends LoginModalOptions {
   /** The secret of an emailed link. */
@@ -11,6 +15,9 @@ interface Opening extends LoginModalOptions {
 /** The element for each kind of emailed link. */
 const LINK_ELEMENTS: Record<string, string | undefined> = { setup: 'ailita-admin-setup', invite: 'ailita-invitation' };
 
+/** Resolves when the modal of an emailed link has closed. */
+let showingLink: Promise<Closing> | undefined;
+
 /** Shows the login element, or one for an emailed link. Its outcome is whether someone signed in, or what is wrong with the options. */
 export const showLogin: ShowDialog = async (widget, tag, opening: Opening) => {
   const { client } = widget;
@@ -19,7 +26,7 @@ export const showLogin: ShowDialog = async (widget, tag, opening: Opening) => {
   const linkElement = LINK_ELEMENTS[tag];
 
   if (linkElement) {
-    return showDialog(widget, linkElement, { token, discovery, insists: true });
+    return (showingLink = showLink(widget, linkElement, { token, discovery, insists: true }));
   }
 
   const mistake = findWrongOption(opening);
@@ -37,7 +44,11 @@ export const showLogin: ShowDialog = async (widget, tag, opening: Opening) => {
   client.notifiesOfSignIn = webhookNotification;
 
   try {
-    await showDialog(widget, tag, { view, email, discovery, insists });
+    // A page that asks for a sign-in as it loads must not cover the link that led to it.
+    if ((await showingLink) !== 'left' && !hasSignedIn) {
+      await showForm(widget, tag, { view, email, discovery, insists });
+    }
+
     await client.beginning;
   } finally {
     stopListening();
@@ -46,3 +57,40 @@ export const showLogin: ShowDialog = async (widget, tag, opening: Opening) => {
 
   return hasSignedIn;
 };
+
+/** A flow is given up when the person closes its modal, and not when the page does. */
+async function showForm(widget: Widget, tag: string, properties: object): Promise<Closing> {
+  let closing: Closing = 'done';
+
+  await showDialog(widget, tag, properties, (how) => (closing = how));
+
+  if (closing === 'done') {
+    new FlowStore(widget.client, 'flow').write();
+  }
+
+  return closing;
+}
+
+async function showLink(widget: Widget, tag: string, properties: object): Promise<Closing> {
+  const { site, bus } = widget.client;
+  const forget = () => attempt(() => sessionStorage.removeItem(linkStorageKey(site.slug)));
+  let isUsed = false;
+  let closing: Closing;
+
+  // The host may leave the page as soon as it hears of the session.
+  const stopListening = bus.on('session-began', ({ isLocal }) => (isUsed ||= isLocal) && forget());
+
+  do {
+    closing = await showForm(widget, tag, properties);
+  } while (closing === 'removed' && !isUsed);
+
+  stopListening();
+
+  if (closing === 'done') {
+    forget();
+  }
+
+  showingLink = undefined;
+
+  return closing;
+}

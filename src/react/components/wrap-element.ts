@@ -73,9 +73,11 @@ export function wrapElement<Success = unknown, Own = unknown>(
       let isMounted = true;
 
       // The script of the first release rejects with the browser's own error, which has no code.
-      const report = ({ error = 'network' }: Partial<Failure>) => {
+      const report = ({ error = 'network', message: cause }: Partial<Failure>) => {
+        const message = `Cannot load <${name}>. ${error === 'network' ? 'Check the connection, or reload.' : cause}`;
+
         if (isMounted && typeof onError.current === 'function') {
-          onError.current({ code: error, message: `Cannot load <${name}>. Check the connection, or reload.` });
+          onError.current({ code: error, message });
         }
       };
 

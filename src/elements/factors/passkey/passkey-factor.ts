@@ -1,6 +1,7 @@
 import { browserSupportsWebAuthnAutofill, platformAuthenticatorIsAvailable } from '@simplewebauthn/browser';
 import type { BrowserFactor } from '../../../contract/browser-factor.js';
 import { support, usePasskey } from './ceremonies.js';
+import { onAccount, onReply } from './signals.js';
 import { msg } from '../../kit/texts.js';
 
 /** Every sign-in form fetches this part for autofill, so the views stay out of it. */
@@ -18,5 +19,7 @@ export default {
   signIn: {
     canAutofill: browserSupportsWebAuthnAutofill,
     answer: (options, { signal, autofill }) => usePasskey(options, signal, autofill),
+    onReply,
+    onAccount,
   },
 } satisfies BrowserFactor;

@@ -1,3 +1,4 @@
+import { isOfferable } from '../../factors/browser-factors.js';
 import { translate } from '../../kit/translate.js';
 import { html } from 'lit';
 import { button } from '../../kit/button.js';
@@ -37,7 +38,9 @@ export function signInScreen(context: ScreenContext): Screen {
     ${button({ label: msg('Sign in'), busy: action.busy === 'password' })}
   `;
 
-  const otherWays = tenant.signInMethods.map((method) =>
+  const methods = tenant.signInMethods.filter((method) => isOfferable(context.client, method));
+
+  const otherWays = methods.map((method) =>
     button({
       kind: 'secondary',
       label: translate(context.client, method.label),
@@ -51,7 +54,7 @@ export function signInScreen(context: ScreenContext): Screen {
     otherWays.push(button({ ...codeButton, kind: 'secondary', icon: ENVELOPE, onClick: sendCode }));
   }
 
-  const offerAutofill = () => tenant.signInMethods[0] && factorSignIn.offerInAutofill(tenant.signInMethods[0]);
+  const offerAutofill = () => methods[0] && factorSignIn.offerInAutofill(methods[0]);
 
   return {
     title: msg(str`Sign in to ${tenant.name}`),

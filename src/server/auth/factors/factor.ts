@@ -105,6 +105,8 @@ export interface SignInAlone<Settings, State> {
   prepare(context: TenantContext<Settings> & RequestContext): Awaitable<Preparation<State>>;
   /** The `externalId` of the enrolment that an answer claims to be from. */
   identify(input: FactorInput): string | undefined;
+  /** The id of the member that an answer says it is from. It is used only to tell a removed credential from a foreign one. */
+  claimedMember?(input: FactorInput): string | undefined;
 }
 
 /** A way to prove identity. */
@@ -160,7 +162,10 @@ export interface Factor<Settings = unknown, Data = unknown, State = unknown> {
   /** For the member's list of factors. Never a secret. */
   describeEnrolment?(enrolment: StoredEnrolment<Data>): Record<string, unknown>;
 
-  startEnrolment(context: MemberContext<Settings, Data> & RequestContext): Awaitable<Preparation<State>>;
+  /** `previous` is the state of an earlier start in the same flow, as before a reload. */
+  startEnrolment(
+    context: MemberContext<Settings, Data> & RequestContext & { previous?: State },
+  ): Awaitable<Preparation<State>>;
   finishEnrolment(
     context: MemberContext<Settings, Data> & AnswerContext<State> & { state: State },
   ): Awaitable<Enrolled<Data> | Wrong | Pending>;

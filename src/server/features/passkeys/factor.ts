@@ -38,6 +38,12 @@ const webAuthn = () => import('@simplewebauthn/server');
 /** The library checks the rest, and throws at whatever is malformed. */
 const credentialId = z.object({ id: z.string().regex(/^[\w-]{1,1400}$/) });
 
+/** A passkey is made with its member's id as the user handle. */
+const userHandle = z
+  .object({ response: z.object({ userHandle: z.string().max(100) }) })
+  .transform(({ response }) => Buffer.from(response.userHandle, 'base64url').toString())
+  .pipe(z.string().regex(/^[\w-]+$/));
+
 export const passkeyFactor: Factor<Settings, Passkey, Ceremony> = {
   id: 'passkey',
   label: 'Passkey',
@@ -62,7 +68,7 @@ export const passkeyFactor: Factor<Settings, Passkey, Ceremony> = {
     },
   },
 
-  describeEnrolment: ({ data: { rpId, synced } }) => ({ rpId, synced }),
+  describeEnrolment: ({ data: { rpId, synced, credentialId: id } }) => ({ rpId, synced, credentialId: id }),
 
   signIn: {
     label: 'Sign in with a passkey',
@@ -74,6 +80,7 @@ export const passkeyFactor: Factor<Settings, Passkey, Ceremony> = {
     },
 
     identify: (input) => credentialId.safeParse(input.credential).data?.id,
+    claimedMember: (input) => userHandle.safeParse(input.credential).data,
   },
 
   async startEnrolment({ tenant, member, enrolments, origin, settings }) {

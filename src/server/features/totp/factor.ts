@@ -63,9 +63,11 @@ export const totpFactor: Factor<Settings, Key, Key> = {
   canRemove: ({ tenant }) => tenant.settings.allowUserDisableTotp,
   describePrompt: ({ settings, enrolments }) => ({ codeLength: (enrolments[0]?.data ?? settings).digits }),
 
-  startEnrolment({ tenant, member, settings }) {
+  startEnrolment({ tenant, member, settings, previous }) {
     const { algorithm, digits, period } = settings;
-    const key = { algorithm, digits, period, secret: new Secret({ size: KEY_BYTES[algorithm] }).base32 };
+
+    // A phone may reload the page while the key goes into the app.
+    const key = previous ?? { algorithm, digits, period, secret: new Secret({ size: KEY_BYTES[algorithm] }).base32 };
     const qrUri = keyUri(
       key,
       withoutDirectionControls(settings.issuer || tenant.name),

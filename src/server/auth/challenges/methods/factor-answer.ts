@@ -73,7 +73,15 @@ export function signInAloneMethod(factor: Factor): Method {
       const member = enrolment && (await findMemberById(db, tenant.id, enrolment.memberId));
 
       if (!member) {
-        throw new ApiError('unknown_credential', 'No account here has this credential. It may have been removed.');
+        // Tenants can share a domain, so a credential that is unknown here may well be good elsewhere.
+        const claimedId = externalId && factor.signIn?.claimedMember?.(request.input);
+        const isRemoved = claimedId && (await findMemberById(db, tenant.id, claimedId));
+
+        throw new ApiError(
+          'unknown_credential',
+          'No account here has this credential. It may have been removed.',
+          isRemoved ? { reason: 'credential_removed' } : {},
+        );
       }
 
       const factorStatus = await loadFactorStatus(services, tenant, member);

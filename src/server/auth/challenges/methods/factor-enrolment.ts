@@ -32,9 +32,10 @@ export function factorEnrolmentMethod(factor: Factor): Method {
       const factorStatus = await factorStatusIn(services, challenge);
       const { context } = requireAmong(enrollableFactors(factorStatus), factor.id);
       const asked = requestContext(services, request);
+      const previous = challenge.progress.prepared?.[factor.id]?.state;
 
       return runPreparation(services, challenge, factor, async () => {
-        const own = await factor.startEnrolment({ ...context, ...asked });
+        const own = await factor.startEnrolment({ ...context, ...asked, previous });
         const companions: Record<string, unknown> = {};
         const options = { ...own.options };
 

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import puppeteer from 'puppeteer-core';
-import { ensureFirefox } from '../../scripts/browser.js';
-import { test as base, expect } from './fixtures.js';
+import { ensureFirefox } from '../../../scripts/browser.js';
+import { test as base, expect } from '../fixtures.js';
 
 /** What Puppeteer's profile leaves on, of the services that call home. */
 const NO_BACKGROUND_SERVICES = {
@@ -95,21 +95,3 @@ export const test = base.extend({
     expect(firefox.outsideRequests).toEqual([]);
   },
 });
-
-/** Waits for the focus, inside whatever shadow roots, to be on the input of this name or the control with this text. */
-export function expectFocusOn(tab, name) {
-  const nameOfFocused = () => {
-    let focused = document.activeElement;
-
-    while (focused.shadowRoot?.activeElement) {
-      focused = focused.shadowRoot.activeElement;
-    }
-
-    return focused.name || focused.ariaLabel || focused.textContent.trim();
-  };
-
-  return expect.poll(() => tab.evaluate(nameOfFocused)).toBe(name);
-}
-
-/** Clicks with the mouse, once the element is there and has stopped moving. */
-export const click = (tab, selector) => tab.locator(selector).click();

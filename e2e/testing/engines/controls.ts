@@ -1,0 +1,85 @@
+import { expect } from '../fixtures.js';
+
+// What the suites for Firefox and WebKit do to a tab. A control goes by its name, its label or the start of its text.
+
+/** Runs in the page. Describes the first control of that name that shows, in the uppermost modal if there is one. */
+function describeControl(wanted, scrolls) {
+  const inside = (root) =>
+    [...root.querySelectorAll('*')].flatMap((element) => [element, ...(element.shadowRoot ? inside(element.shadowRoot) : [])]);
+
+  const nameOf = (element) => element.name || element.ariaLabel || element.textContent.trim().replace(/\s+/g, ' ');
+
+  const control = inside([...document.querySelectorAll('dialog:modal')].pop() ?? document).find(
+    (element) =>
+      element.matches('input, select, button, summary, label, h2, h3, p, dt') &&
+      element.checkVisibility() &&
+      nameOf(element).startsWith(wanted),
+  );
+
+  if (!control) {
+    return null;
+  }
+
+  if (scrolls) {
+    control.scrollIntoView({ block: 'nearest' });
+  }
+
+  const { x, y, width, height } = control.getBoundingClientRect();
+  const { value, type, checked } = control;
+
+  return { x: Math.round(x + width / 2), y: Math.round(y + height / 2), value, type, checked };
+}
+
+/** Runs in the page. */
+function nameOfFocused() {
+  let focused = document.activeElement;
+
+  while (focused.shadowRoot?.activeElement) {
+    focused = focused.shadowRoot.activeElement;
+  }
+
+  return focused.name || focused.ariaLabel || focused.textContent.trim().replace(/\s+/g, ' ');
+}
+
+export const stateOf = (tab, name) => expect.poll(() => tab.evaluate(describeControl, name, false), name);
+export const expectShown = (tab, name) => stateOf(tab, name).not.toBeNull();
+export const expectFocusOn = (tab, name) => expect.poll(() => tab.evaluate(nameOfFocused)).toBe(name);
+export const openModals = (tab) => expect.poll(() => tab.evaluate(() => document.querySelectorAll('dialog[data-ailita]').length));
+
+/** Clicks with the mouse, once the control is there and has stopped moving. */
+export async function click(tab, name) {
+  let place;
+
+  async function isAtRest() {
+    const before = place;
+
+    place = await tab.evaluate(describeControl, name, true);
+
+    return Boolean(place && place.x === before?.x && place.y === before.y);
+  }
+
+  await expect.poll(isAtRest, name).toBe(true);
+  await tab.mouse.click(place.x, place.y);
+}
+
+export async function pressWithShift(tab, key) {
+  await tab.keyboard.down('Shift');
+  await tab.keyboard.press(key);
+  await tab.keyboard.up('Shift');
+}
+
+/** Presses Tab until the focus is on this control, and gives the names of all that had it on the way. */
+export async function tabTo(tab, name) {
+  const passed = [];
+
+  await expectShown(tab, name);
+
+  while (!passed.at(-1)?.startsWith(name)) {
+    expect(passed.length, `Tab passed ${passed}, and not ${name}`).toBeLessThan(40);
+
+    await tab.keyboard.press('Tab');
+    passed.push(await tab.evaluate(nameOfFocused));
+  }
+
+  return passed;
+}
