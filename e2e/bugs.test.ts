@@ -118,7 +118,9 @@ test('where Trusted Types refuses our policy, the card, an element and ERROR nam
   await expect(page.getByRole('heading', { name: 'Sign-in is unavailable' })).toBeVisible();
   await expect(page.getByRole('alert')).toHaveText(named);
 
-  expect(await eventsOf(page, 'ERROR')).toMatchObject([{ code: 'not_configured', message: expect.stringMatching(named) }]);
+  expect(await eventsOf(page, 'ERROR')).toMatchObject([
+    { code: 'not_configured', message: expect.stringMatching(named) },
+  ]);
 
   const detail = await page.evaluate(
     () =>

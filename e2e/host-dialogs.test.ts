@@ -204,7 +204,10 @@ test("with no dialog of the host's, real clicks and control keys reach our field
     document.addEventListener('keydown', ({ key }) => heard.push(`host ${key}`));
   });
 
-  for (const show of [() => ailita.openLoginModal(), () => document.body.append(document.createElement('ailita-login'))]) {
+  for (const show of [
+    () => ailita.openLoginModal(),
+    () => document.body.append(document.createElement('ailita-login')),
+  ]) {
     await page.evaluate(`void (${show})()`);
 
     await field(page, 'Email').evaluate((input) => {
@@ -219,7 +222,12 @@ test("with no dialog of the host's, real clicks and control keys reach our field
     await page.keyboard.press('Enter');
     await expect(page.getByRole('alert').first()).toBeVisible();
 
-    expect(await page.evaluate(() => heard.splice(0))).toEqual(['click true', 'ArrowDown true', 'g false', 'Enter true']);
+    expect(await page.evaluate(() => heard.splice(0))).toEqual([
+      'click true',
+      'ArrowDown true',
+      'g false',
+      'Enter true',
+    ]);
 
     await page.evaluate(() => document.querySelector('dialog')?.close());
     await expect(page.locator('dialog')).toHaveCount(0);

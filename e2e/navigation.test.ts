@@ -23,7 +23,9 @@ const heading = (page, name) => page.getByRole('heading', { name });
 
 async function invite({ server, tenant, site }, path = '/') {
   await tenant.configure({ appUrl: `${site.url}${path}` });
-  await (await tenant.backEnd())('POST', '/invitations', { emails: ['pat@example.com'] });
+  await (
+    await tenant.backEnd()
+  )('POST', '/invitations', { emails: ['pat@example.com'] });
 
   return /http\S+#ailita-invite=[\w-]+/.exec((await server.emailsTo('pat@example.com'))[0].text)[0];
 }
@@ -36,7 +38,9 @@ async function accept(page) {
 /** Serves the host's page at another path, with a script that runs before ailita's and one that runs after it. */
 function addPage(site, path, { before = '', after = '' }) {
   site.app.get(path, (_request, response) =>
-    response.send(`${site.html.replace('<title>', `<script>${before}</script><title>`)}<script type="module">${after}</script>`),
+    response.send(
+      `${site.html.replace('<title>', `<script>${before}</script><title>`)}<script type="module">${after}</script>`,
+    ),
   );
 }
 
@@ -45,6 +49,7 @@ test('after a reload, the next modal has the code screen of a sign-up, and no pa
   site,
   server,
 }) => {
+  await server.restart({ AILITA_RATE_LIMIT: 'on' });
   await openModal(await visit(page, site), { view: 'signup' });
   await fillAndSubmit(page, { 'First name': 'Pat', Email: 'pat@example.com', Password: PASSWORD });
   await field(page, 'Verification code').waitFor();
@@ -115,7 +120,12 @@ test('a second step comes back, unless the person closed it or it has lapsed', a
   expect((await outcomeOfModal(page)).success).toBe(true);
 });
 
-test('a code that was sent as a second step is not sent again after a reload', async ({ page, site, server, tenant }) => {
+test('a code that was sent as a second step is not sent again after a reload', async ({
+  page,
+  site,
+  server,
+  tenant,
+}) => {
   await tenant.configure({ factors: { sms: { enabled: true } } });
 
   const device = await tenant.provenDevice();
@@ -123,6 +133,7 @@ test('a code that was sent as a second step is not sent again after a reload', a
 
   await device.request('POST', '/users/me/factors/sms/init', { phone: '+447400123456' });
   await device.request('POST', '/users/me/factors/sms/verify', { code: await server.textedCode() });
+  await server.restart({ AILITA_RATE_LIMIT: 'on' });
 
   await openModal(await visit(page, site));
   await fillAndSubmit(page, { Email: member.email, Password: PASSWORD });
@@ -138,7 +149,12 @@ test('a code that was sent as a second step is not sent again after a reload', a
   expect(requests('/challenges')).toEqual(['POST /challenges/:id/verify 200']);
 });
 
-test('an authenticator app that is being set up keeps its key across a reload', async ({ page, site, tenant, member }) => {
+test('an authenticator app that is being set up keeps its key across a reload', async ({
+  page,
+  site,
+  tenant,
+  member,
+}) => {
   const keyShown = () => page.waitForResponse('**/send').then(async (reply) => (await reply.json()).options.secret);
 
   await tenant.configure({ mfaPolicy: 'REQUIRED' });
@@ -196,7 +212,12 @@ const ROUTERS = {
 };
 
 for (const [habit, before] of Object.entries(ROUTERS)) {
-  test(`a link opens although a router ${habit} first, and is gone once dismissed`, async ({ page, site, server, tenant }) => {
+  test(`a link opens although a router ${habit} first, and is gone once dismissed`, async ({
+    page,
+    site,
+    server,
+    tenant,
+  }) => {
     addPage(site, '/app', { before });
 
     await page.goto(await invite({ server, tenant, site }, '/app'));

@@ -1,3 +1,4 @@
+import { PAGE } from '../src/server/testing/test-factors.js';
 import {
   button,
   currentMember,
@@ -57,7 +58,7 @@ const test = base.extend({
 
       await devtools.send('WebAuthn.enable');
       await page.addInitScript(watchPrompts);
-      
+
       const id = await devtools.send('WebAuthn.addVirtualAuthenticator', { options });
 
       await use({
@@ -256,6 +257,8 @@ test('without WebAuthn there is no passkey button, and the second step begins wi
   site,
   tenant,
 }) => {
+  await tenant.configure({ allowedOrigins: [site.url, PAGE.Origin] });
+
   const member = await tenant.memberWithPasskey();
 
   await page.addInitScript(() => delete window.PublicKeyCredential);

@@ -1,8 +1,7 @@
 import { requireStepUp } from 'ailita/verify';
 import { withBilling } from '../../src/server/testing/test-access.js';
-import { click, expectFocusOn, expectShown, openModals, stateOf } from '../testing/engines/controls.js';
+import { expectFocusOn, openModals } from '../testing/engines/controls.js';
 import { test } from '../testing/engines/firefox.js';
-import { copyKeePassXc } from '../testing/engines/keepassxc.js';
 import { testModals } from '../testing/engines/modal-suite.js';
 import { currentMember, expect, outcomeOfModal, PASSWORD, reload, signIn } from '../testing/fixtures.js';
 
@@ -119,49 +118,3 @@ test("the user button's menu opens, leads to the console and signs out", async (
 
   expect(await currentMember(tab)).toMatchObject({ success: false, error: 'unauthenticated' });
 });
-
-test('KeePassXC-Browser finds the fields, and fills both by its arrow keys and Enter', async ({ firefox, tab, member }, {
-  outputDir,
-}) => {
-  const id = await firefox.browser.installExtension(copyKeePassXc(`${outputDir}/keepassxc`, member.email, PASSWORD));
-
-  await reload(tab);
-  await click(tab, 'Open');
-  await expectFocusOn(tab, 'email');
-
-  // It turns the browser's own list off once it has a login for a field.
-  await tab.waitForSelector('ailita-login >>> [name=email][autocomplete=off]');
-  await tab.keyboard.press('ArrowDown');
-  await tab.waitForSelector('body > div[style*=block]');
-  await tab.keyboard.press('Enter');
-  await stateOf(tab, 'password').toMatchObject({ value: PASSWORD });
-  await stateOf(tab, 'email').toMatchObject({ value: member.email });
-  await firefox.browser.uninstallExtension(id);
-});
-
-for (const isOverDialog of [false, true]) {
-  test(`Escape on the browser's own list closes only the list${isOverDialog ? ", over a host's dialog" : ''}`, async ({ tab }) => {
-    if (isOverDialog) {
-      await tab.evaluate(() => document.body.appendChild(document.createElement('dialog')).showModal());
-    }
-
-    await tab.evaluate(() => void (window.opened = ailita.openLoginModal()));
-    await expectShown(tab, 'email');
-
-    // Firefox shows a datalist in the same list as saved logins.
-    await tab.$eval('ailita-login >>> [name=email]', (input) => {
-      input.insertAdjacentHTML('afterend', '<datalist id="saved"><option>pat@example.com</option></datalist>');
-      input.setAttribute('list', 'saved');
-      input.blur();
-      input.focus();
-    });
-
-    await tab.keyboard.press('ArrowDown');
-    await tab.waitForSelector('ailita-login >>> [name=email]:open', {timeout: 3000}).catch(() => console.log('no :open'));
-    await tab.keyboard.press('Escape');
-    await tab.keyboard.type('x');
-    await stateOf(tab, 'email').toMatchObject({ value: 'x' });
-    await tab.keyboard.press('Escape');
-    await openModals(tab).toBe(0);
-  });
-}

@@ -51,7 +51,9 @@ export interface BrowserFactor {
     answer(options: FactorOptions, how: { autofill: boolean; signal: AbortSignal }): Promise<object | undefined>;
     /** Hears what the server said to that answer. */
     onReply?(reply: ApiResponse<unknown>, asked: { options: FactorOptions; answer: object }): unknown;
-    /** Hears of the account after a change in the console, so that what the device keeps can follow. */
-    onAccount?(account: { member: Member; method: MethodInfo; enrolments: Enrolment[] }): unknown;
+    /** Hears that the member's name or email has changed in the console, so that what the device keeps can follow. */
+    onRenamed?(member: Member, method: MethodInfo): unknown;
+    /** Hears that the member has removed an enrolment, or their account with it. */
+    onRemoved?(enrolment: Enrolment): unknown;
   };
 }

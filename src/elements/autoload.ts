@@ -30,7 +30,10 @@ export function createWatcher({ bus }: Client, loadElements: LoadElements): (roo
         }
 
         // A file may still arrive, but one that threw would throw again.
-        setTimeout(() => error === 'network' && element.isConnected && look(element, failures + 1), (failures + 1) * LOAD_RETRY_STEP);
+        setTimeout(
+          () => error === 'network' && element.isConnected && look(element, failures + 1),
+          (failures + 1) * LOAD_RETRY_STEP,
+        );
       });
     }
   }

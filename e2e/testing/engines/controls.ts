@@ -5,11 +5,16 @@ import { expect } from '../fixtures.js';
 /** Runs in the page. Describes the first control of that name that shows, in the uppermost modal if there is one. */
 function describeControl(wanted, scrolls) {
   const inside = (root) =>
-    [...root.querySelectorAll('*')].flatMap((element) => [element, ...(element.shadowRoot ? inside(element.shadowRoot) : [])]);
+    [...root.querySelectorAll('*')].flatMap((element) => [
+      element,
+      ...(element.shadowRoot ? inside(element.shadowRoot) : []),
+    ]);
 
   const nameOf = (element) => element.name || element.ariaLabel || element.textContent.trim().replace(/\s+/g, ' ');
 
-  const control = inside([...document.querySelectorAll('dialog:modal')].pop() ?? document).find(
+  const all = inside([...document.querySelectorAll('dialog:modal')].pop() ?? document);
+
+  const control = all.find(
     (element) =>
       element.matches('input, select, button, summary, label, h2, h3, p, dt') &&
       element.checkVisibility() &&
@@ -26,8 +31,9 @@ function describeControl(wanted, scrolls) {
 
   const { x, y, width, height } = control.getBoundingClientRect();
   const { value, type, checked } = control;
+  const isBehind = all.indexOf(control) < all.findLastIndex((element) => element.matches(':focus'));
 
-  return { x: Math.round(x + width / 2), y: Math.round(y + height / 2), value, type, checked };
+  return { x: Math.round(x + width / 2), y: Math.round(y + height / 2), value, type, checked, isBehind };
 }
 
 /** Runs in the page. */
@@ -44,7 +50,8 @@ function nameOfFocused() {
 export const stateOf = (tab, name) => expect.poll(() => tab.evaluate(describeControl, name, false), name);
 export const expectShown = (tab, name) => stateOf(tab, name).not.toBeNull();
 export const expectFocusOn = (tab, name) => expect.poll(() => tab.evaluate(nameOfFocused)).toBe(name);
-export const openModals = (tab) => expect.poll(() => tab.evaluate(() => document.querySelectorAll('dialog[data-ailita]').length));
+export const openModals = (tab) =>
+  expect.poll(() => tab.evaluate(() => document.querySelectorAll('dialog[data-ailita]').length));
 
 /** Clicks with the mouse, once the control is there and has stopped moving. */
 export async function click(tab, name) {
@@ -68,16 +75,18 @@ export async function pressWithShift(tab, key) {
   await tab.keyboard.up('Shift');
 }
 
-/** Presses Tab until the focus is on this control, and gives the names of all that had it on the way. */
+/** Presses Tab, or Shift and Tab, until the focus is on this control, and gives the names of all that had it on the way. */
 export async function tabTo(tab, name) {
   const passed = [];
 
   await expectShown(tab, name);
 
+  const { isBehind } = await tab.evaluate(describeControl, name, false);
+
   while (!passed.at(-1)?.startsWith(name)) {
     expect(passed.length, `Tab passed ${passed}, and not ${name}`).toBeLessThan(40);
 
-    await tab.keyboard.press('Tab');
+    await (isBehind ? pressWithShift(tab, 'Tab') : tab.keyboard.press('Tab'));
     passed.push(await tab.evaluate(nameOfFocused));
   }
 

@@ -68,6 +68,8 @@ export const test = base.extend({
       const browser = await puppeteer.launch({
         browser: 'firefox',
         executablePath: ensureFirefox(),
+        // For `inBrowserChrome`.
+        args: ['--remote-allow-system-access'],
         extraPrefsFirefox: { ...NO_BACKGROUND_SERVICES, ...COOKIE_PROTECTION, ...deadEnd.preferences },
         // Without this, a released Firefox ignores `services.settings.server`.
         env: { ...process.env, MOZ_DISABLE_NONLOCAL_CONNECTIONS: '1' },
@@ -95,3 +97,18 @@ export const test = base.extend({
     expect(firefox.outsideRequests).toEqual([]);
   },
 });
+
+/** Runs a function in Firefox's own window, where its password manager is, and gives the text that it returns. */
+export async function inBrowserChrome({ connection }, run, ...args) {
+  const { result: tree } = await connection.send('browsingContext.getTree', { 'moz:scope': 'chrome' });
+
+  const { result } = await connection.send('script.evaluate', {
+    expression: `(${run})(...${JSON.stringify(args)})`,
+    target: { context: tree.contexts[0].context },
+    awaitPromise: true,
+  });
+
+  expect(result.exceptionDetails?.text).toBeUndefined();
+
+  return result.result.value;
+}

@@ -1,35 +1,51 @@
-import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { execSync } from 'node:child_process';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { installDebianPackages } from '../../../scripts/browser.js';
 
-const INSTALLED = '/usr/share/webext/keepassxc-browser';
+/** The package is only unpacked, since installing it would bring the whole app. */
+const FETCH = 'apt-get download -qq webext-keepassxc-browser';
 
 /**
- * Copies Debian's KeePassXC-Browser into a folder. All that it runs in pages is real. Its background page, which would
- * talk to the KeePassXC app, is replaced by one that has a single login.
+ * Unpacks Debian's KeePassXC-Browser into a folder, and gives the extension's path. All that it runs in pages is real.
+ * Its background page, which would talk to the KeePassXC app, is replaced by one that has a single login.
  */
-export function copyKeePassXc(folder, login, password) {
-  if (!existsSync(INSTALLED) && !installDebianPackages('--no-install-recommends', 'webext-keepassxc-browser')) {
-    throw new Error("This test needs Debian's webext-keepassxc-browser.");
-  }
+export function unpackKeePassXc(folder, login, password) {
+  const extension = join(folder, 'usr/share/webext/keepassxc-browser');
 
-  cpSync(INSTALLED, folder, { recursive: true, dereference: true });
+  mkdirSync(folder, { recursive: true });
+  execSync(`{ ${FETCH} || { apt-get update -qq && ${FETCH}; }; } && dpkg -x *.deb .`, { cwd: folder, stdio: 'pipe' });
 
-  const manifest = JSON.parse(readFileSync(join(folder, 'manifest.json'), 'utf8'));
+  const manifest = JSON.parse(readFileSync(join(extension, 'manifest.json'), 'utf8'));
 
   const answers = {
-    load_settings: { useObserver: true, autoRetrieveCredentials: true, autoCompleteUsernames: true, sitePreferences: [] },
+    load_settings: {
+      useObserver: true,
+      autoRetrieveCredentials: true,
+      autoCompleteUsernames: true,
+      sitePreferences: [],
+    },
     get_status: { keePassXCAvailable: true, databaseClosed: false },
     is_connected: true,
     retrieve_credentials: [{ name: 'Acme', uuid: '1', login, password, stringFields: [] }],
   };
 
   writeFileSync(
-    join(folder, 'one-login.js'),
-    `browser.runtime.onMessage.addListener(async ({ action }) => (${JSON.stringify(answers)})[action]);`,
+    join(extension, 'one-login.js'),
+    `chrome.runtime.onMessage.addListener(({ action }, _, reply) => reply((${JSON.stringify(answers)})[action]));`,
   );
 
-  writeFileSync(join(folder, 'manifest.json'), JSON.stringify({ ...manifest, background: { scripts: ['one-login.js'] } }));
+  writeFileSync(
+    join(extension, 'manifest.json'),
+    JSON.stringify({
+      manifest_version: 3,
+      name: manifest.name,
+      version: manifest.version,
+      default_locale: manifest.default_locale,
+      content_scripts: manifest.content_scripts,
+      background: { service_worker: 'one-login.js' },
+      web_accessible_resources: [{ resources: ['css/*', 'icons/*'], matches: ['<all_urls>'] }],
+    }),
+  );
 
-  return folder;
+  return extension;
 }

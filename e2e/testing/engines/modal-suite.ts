@@ -1,5 +1,14 @@
 import { withBilling } from '../../../src/server/testing/test-access.js';
-import { currentMember, expect, outcomeOfModal, PASSWORD, reload, signIn, signInWithTotp, watchRequests } from '../fixtures.js';
+import {
+  currentMember,
+  expect,
+  outcomeOfModal,
+  PASSWORD,
+  reload,
+  signIn,
+  signInWithTotp,
+  watchRequests,
+} from '../fixtures.js';
 import { click, expectFocusOn, expectShown, openModals, pressWithShift, stateOf, tabTo } from './controls.js';
 
 /** The two ways to work a control. Each leaves the focus on it. */
@@ -71,7 +80,10 @@ function testKeys(test, place, arrange) {
 
     expect(await outcomeOfModal(tab)).toMatchObject({ error: 'cancelled' });
     expect(requests('/auth/login')).toEqual(['POST /auth/login 401']);
-    expect(await tab.evaluate(() => [heard, document.querySelector('#host')?.open ?? true])).toEqual([['submit'], true]);
+    expect(await tab.evaluate(() => [heard, document.querySelector('#host')?.open ?? true])).toEqual([
+      ['submit'],
+      true,
+    ]);
 
     await expectFocusOn(tab, 'Open');
   });
@@ -120,7 +132,8 @@ function testSignIn(test, { reach, activate, tick }, arrange) {
 }
 
 function testWorkspaces(test, { activate }, arrange) {
-  test('the console sets up an authenticator app', async ({ tab, server, member }) => {
+  test('the console sets up an authenticator app', async ({ tab, server, tenant, member }) => {
+    await tenant.configure({ factors: { passkey: { enabled: false } } });
     await signIn(tab, member);
     await tab.evaluate(arrange);
     await tab.evaluate(() => void (window.opened = ailita.openConsoleModal()));

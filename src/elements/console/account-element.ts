@@ -1,14 +1,16 @@
 import { publish } from '../../client/publish.js';
 import { html, type TemplateResult } from 'lit';
+import type { ApiResponse } from '../../contract/api-response.js';
+import type { Enrolment } from '../../contract/factors.js';
 import type { Member } from '../../contract/member.js';
 import type { FormValues } from '../kit/action.js';
 import { button } from '../kit/button.js';
 import { download } from '../kit/download.js';
 import { field } from '../kit/field.js';
 import { DOWNLOAD } from '../kit/more-icons.js';
-import { tellFactors } from './follow-account.js';
 import { SectionElement } from './section-element.js';
 import { msg, str } from '../kit/texts.js';
+import { tellOfRemoval } from './tell-factors.js';
 
 /**
  * Downloads the member's data and recent activity.
@@ -49,23 +51,32 @@ export class DataExportElement extends SectionElement {
  * @fires ailita-error - A call failed.
  */
 export class DeleteAccountElement extends SectionElement {
-  protected renderFor(member: Member): TemplateResult {
+  protected renderFor({ email }: Member): TemplateResult {
     return this.renderSection({
       title: msg('Delete account'),
       description: msg('This removes your account and all that it holds. It cannot be undone.'),
       aside: this.open ? undefined : this.opener('form', msg('Delete my account'), 'secondary'),
-      body: this.open && this.#renderForm(member),
+      body: this.open && this.#renderForm(email),
     });
   }
 
-  #renderForm(member: Member): TemplateResult {
-    const { email } = member;
-    const { action, client } = this;
-    const remove = () => this.verified(publish(client, () => client.sendAsMember('/users/me', { method: 'DELETE' })));
+  async #remove(): Promise<ApiResponse<unknown>> {
+    const { client } = this;
+    const enrolments = await client.sendAsMember<Enrolment[]>('/users/me/factors');
+    const reply = await this.verified(publish(client, () => client.sendAsMember('/users/me', { method: 'DELETE' })));
+
+    if (reply.success && enrolments.success) {
+      enrolments.payload.forEach((enrolment) => void tellOfRemoval(client, enrolment));
+    }
+
+    return reply;
+  }
+
+  #renderForm(email: string): TemplateResult {
+    const { action } = this;
 
     const signOut = () => {
       this.confirm(msg('Your account is deleted.'));
-      void tellFactors(client, member, []);
 
       return this.ailita.token.signOut();
     };
@@ -75,7 +86,7 @@ export class DeleteAccountElement extends SectionElement {
 
       return (
         action.check({ confirmation: matches ? undefined : msg('That is not your address.') }) &&
-        action.run('delete', remove, signOut)
+        action.run('delete', () => this.#remove(), signOut)
       );
     };
 

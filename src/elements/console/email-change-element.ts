@@ -8,9 +8,9 @@ import { field } from '../kit/field.js';
 import { ENVELOPE } from '../kit/icons.js';
 import { row } from '../kit/list.js';
 import { FlowStore, type Progress } from '../kit/saved-flow.js';
-import { followAccount } from './follow-account.js';
 import { SectionElement } from './section-element.js';
 import { msg, str } from '../kit/texts.js';
+import { tellOfRenaming } from './tell-factors.js';
 
 /**
  * Changes the member's email address, by a code that is sent to the new one.
@@ -27,11 +27,6 @@ export class EmailChangeElement extends SectionElement {
 
   get #flows(): FlowStore {
     return new FlowStore(this.client, 'email_change');
-  }
-
-  override connectedCallback(): void {
-    super.connectedCallback();
-    followAccount(this.client);
   }
 
   protected override willUpdate(changed: PropertyValues<this>): void {
@@ -101,6 +96,7 @@ export class EmailChangeElement extends SectionElement {
       event.stopPropagation();
       this.step = undefined;
       this.#newEmail = '';
+      void tellOfRenaming(this.client, event.detail.member);
       this.confirm(msg(str`You now sign in as ${event.detail.member.email}.`), event.detail.member);
     };
 

@@ -1,6 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import { state } from 'lit/decorators.js';
 import { succeed, type Reply } from '../../client/reply.js';
+import type { ApiResponse } from '../../contract/api-response.js';
 import type { BrowserFactor } from '../../contract/browser-factor.js';
 import type { Enrolment, FactorMethod } from '../../contract/factors.js';
 import { loadFactor, obstacleTo } from '../factors/browser-factors.js';
@@ -14,10 +15,10 @@ import { Query } from '../kit/query.js';
 import { relativeTime } from '../kit/relative-time.js';
 import { ignoreUnlessBug } from '../kit/thrown.js';
 import { translate } from '../kit/translate.js';
-import { followAccount } from './follow-account.js';
 import { SectionElement } from './section-element.js';
 import { msg, reword, str } from '../kit/texts.js';
 import { richMsg } from '../kit/rich-text.js';
+import { tellOfRemoval } from './tell-factors.js';
 
 /** One kind of factor with all that the list shows of it. */
 interface Entry {
@@ -41,11 +42,6 @@ export class FactorsElement extends SectionElement {
   @state() private adding?: FactorMethod;
 
   readonly #entries = new Query(this, () => this.#load());
-
-  override connectedCallback(): void {
-    super.connectedCallback();
-    followAccount(this.client);
-  }
 
   protected override forgetMember(): void {
     super.forgetMember();
@@ -143,7 +139,7 @@ export class FactorsElement extends SectionElement {
 
     if (this.open === `remove ${id}`) {
       const text = msg(str`Remove “${title}”? You will no longer be able to sign in with it.`);
-      const confirm = () => this.save(() => this.change('DELETE', path), msg(str`“${title}” is removed.`));
+      const confirm = () => this.save(() => this.#remove(enrolment, path), msg(str`“${title}” is removed.`));
 
       return html`<li>${this.renderQuestion({ text, label: msg('Remove'), confirm })}</li>`;
     }
@@ -173,6 +169,16 @@ export class FactorsElement extends SectionElement {
         enrolment.canRemove ? this.opener(`remove ${id}`, msg('Remove')) : undefined,
       ],
     });
+  }
+
+  async #remove(enrolment: Enrolment, path: string): Promise<ApiResponse<unknown>> {
+    const reply = await this.change('DELETE', path);
+
+    if (reply.success) {
+      void tellOfRemoval(this.client, enrolment);
+    }
+
+    return reply;
   }
 
   #renderRename(title: string, path: string): TemplateResult {

@@ -5,9 +5,9 @@ import { valuesOf } from '../kit/action.js';
 import { button } from '../kit/button.js';
 import { field } from '../kit/field.js';
 import { typedName } from '../kit/typed-name.js';
-import { followAccount } from './follow-account.js';
 import { SectionElement } from './section-element.js';
 import { msg } from '../kit/texts.js';
+import { tellOfRenaming } from './tell-factors.js';
 
 const FIELDS = ['firstName', 'lastName', 'phone'] as const;
 
@@ -20,11 +20,6 @@ const FIELDS = ['firstName', 'lastName', 'phone'] as const;
 export class ProfileElement extends SectionElement {
   /** The fields that have been typed in. The others follow the member, also when another tab changes them. */
   #edited = new Set<string>();
-
-  override connectedCallback(): void {
-    super.connectedCallback();
-    followAccount(this.client);
-  }
 
   protected renderFor(member: Member): TemplateResult {
     const { action } = this;
@@ -54,7 +49,17 @@ export class ProfileElement extends SectionElement {
     const save = async () => {
       const changes = Object.fromEntries(changed().map((name) => [name, typedName(value(name))]));
 
-      await this.save(() => this.ailita.member.update(changes), msg('Your profile is saved.'));
+      const update = async () => {
+        const reply = await this.ailita.member.update(changes);
+
+        if (reply.success) {
+          void tellOfRenaming(this.client, reply.payload);
+        }
+
+        return reply;
+      };
+
+      await this.save(update, msg('Your profile is saved.'));
     };
 
     const form = action.form(

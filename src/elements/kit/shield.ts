@@ -63,11 +63,11 @@ function shieldModal(event: ShieldedEvent, frame: HTMLDialogElement, inner: Elem
     withhold(event, inner);
   }
 
-  // Escape is left to the browser, which knows if it was meant for its list of saved logins. But where there are close
-  // watchers, one Escape closes all the dialogs that one click opened.
+  // Escape is left to the browser, except where one would close all the dialogs that one click opened. Firefox must get
+  // it even then, since it may be meant for its list of saved logins.
   const isEscape = event.type === 'keydown' && event.key === 'Escape' && !event.isComposing && !event.defaultPrevented;
 
-  if (isEscape && 'CloseWatcher' in window && (isOverHostDialog || openFrames.size > 1)) {
+  if (isEscape && !('mozInnerScreenX' in window) && (isOverHostDialog || openFrames.size > 1)) {
     event.preventDefault();
     frame.close();
   }

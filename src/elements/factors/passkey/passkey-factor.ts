@@ -1,7 +1,7 @@
 import { browserSupportsWebAuthnAutofill, platformAuthenticatorIsAvailable } from '@simplewebauthn/browser';
 import type { BrowserFactor } from '../../../contract/browser-factor.js';
 import { support, usePasskey } from './ceremonies.js';
-import { onAccount, onReply } from './signals.js';
+import { onRemoved, onRenamed, onReply } from './signals.js';
 import { msg } from '../../kit/texts.js';
 
 /** Every sign-in form fetches this part for autofill, so the views stay out of it. */
@@ -20,6 +20,7 @@ export default {
     canAutofill: browserSupportsWebAuthnAutofill,
     answer: (options, { signal, autofill }) => usePasskey(options, signal, autofill),
     onReply,
-    onAccount,
+    onRenamed,
+    onRemoved,
   },
 } satisfies BrowserFactor;

@@ -18,21 +18,16 @@ export const onReply: SignIn['onReply'] = ({ success, reason, payload }, { optio
   }
 };
 
-export const onAccount: SignIn['onAccount'] = ({ member, method, enrolments }) => {
-  const passkeys = enrolments.map(({ details }) => details);
-
-  // A server of an earlier release gives no ids, and a list without them would remove every passkey.
-  if (passkeys.some(({ credentialId }) => typeof credentialId !== 'string')) {
-    return;
+export const onRenamed: SignIn['onRenamed'] = (member, { settings }) => {
+  for (const rpID of new Set([location.hostname, settings?.rpId ?? location.hostname])) {
+    signalNames(String(rpID), member);
   }
+};
 
-  const rpIds = [location.hostname, method.settings?.rpId, ...passkeys.map(({ rpId }) => rpId)];
-
-  for (const rpID of new Set(rpIds.filter((id) => typeof id === 'string'))) {
-    const allAcceptedCredentialIDs = passkeys.map(({ credentialId }) => String(credentialId));
-
-    signal({ signalName: 'allAcceptedCredentials', rpID, userID: userHandleOf(member), allAcceptedCredentialIDs });
-    signalNames(rpID, member);
+/** It names the one that is gone. A list of those that remain could be older than a passkey that is just being made. */
+export const onRemoved: SignIn['onRemoved'] = ({ details: { rpId, credentialId } }) => {
+  if (typeof rpId === 'string' && typeof credentialId === 'string') {
+    signal({ signalName: 'unknownCredential', rpID: rpId, credentialID: credentialId });
   }
 };
 
