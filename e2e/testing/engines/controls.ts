@@ -14,12 +14,11 @@ function describeControl(wanted, scrolls) {
 
   const all = inside([...document.querySelectorAll('dialog:modal')].pop() ?? document);
 
-  const control = all.find(
-    (element) =>
-      element.matches('input, select, button, summary, label, h2, h3, p, dt') &&
-      element.checkVisibility() &&
-      nameOf(element).startsWith(wanted),
+  const controls = all.filter(
+    (element) => element.matches('input, select, button, summary, label, p, dt') && element.checkVisibility(),
   );
+
+  const control = controls.find((element) => nameOf(element).startsWith(wanted));
 
   if (!control) {
     return null;
