@@ -2,6 +2,7 @@ import ipaddr from 'ipaddr.js';
 import addressparser from 'nodemailer/lib/addressparser';
 import { z } from 'zod';
 import { parseRange } from '../network/ip-address.js';
+import { hasUnencodedCredentials, UNENCODED_CREDENTIALS } from './url-credentials.js';
 
 // Each message continues a sentence that begins with the variable's name.
 
@@ -42,6 +43,7 @@ const publicUrl = z
 const databaseUrl = z
   .string()
   .regex(/^(postgres(ql)?:\/\/|sqlite:.+$)/, 'must be sqlite:PATH or postgres://USER:PASSWORD@HOST/DATABASE.')
+  .refine((url) => url.startsWith('sqlite:') || !hasUnencodedCredentials(url), UNENCODED_CREDENTIALS)
   .transform((url) =>
     url.startsWith('sqlite:')
       ? { kind: 'sqlite' as const, path: url.replace(/^sqlite:(\/\/(?=.))?/, '') }
@@ -50,6 +52,7 @@ const databaseUrl = z
 
 const smtpUrl = z
   .string()
+  .refine((url) => !hasUnencodedCredentials(url), UNENCODED_CREDENTIALS)
   .refine(
     (text) => /^smtps?:\/\//.test(text) && Boolean(URL.parse(text)?.hostname),
     'must be smtp://USER:PASSWORD@HOST:PORT, or smtps://… for TLS.',
