@@ -24,6 +24,10 @@ export interface AccessTokenClaims {
   /** How they proved it: `pwd` for the password, `email` for an emailed code, or a factor's id. */
   amr: string[];
   acr: Acr;
+  /** The token's own id. Tokens of version 0.1.0 have none. */
+  jti?: string;
+  /** The tenant's slug. Tokens of version 0.1.0 have none. */
+  client_id?: string;
   iat: number;
   exp: number;
   /** Present only where the tenant has set an audience. */

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { jwtVerify, SignJWT } from 'jose';
 import { ACCESS_TOKEN_TYPE, SIGNING_ALGORITHM, type AccessTokenClaims } from '../../../contract/access-token.js';
 import type { Member } from '../../../contract/member.js';
@@ -41,6 +42,8 @@ export async function signAccessToken(
     auth_time: Math.floor(session.authTime / SECOND),
     amr: JSON.parse(session.amr),
     acr: session.acr,
+    jti: randomUUID(),
+    client_id: tenant.slug,
     iat: issuedAt,
     exp: issuedAt + expiresIn,
     aud: tenant.settings.audience ?? undefined,

@@ -61,3 +61,26 @@ test('oauth4webapi refreshes with its own DPoP proofs, follows the nonces and re
     cause: [{ scheme: 'bearer', parameters: { error: 'invalid_token' } }],
   });
 });
+
+test('once there is an audience, oauth4webapi accepts the tokens as those of RFC 9068', async ({ tenant }) => {
+  const audience = 'https://api.example.com';
+  const authority = { issuer: tenant.issuer, jwks_uri: `${tenant.issuer}/.well-known/jwks.json` };
+
+  const validate = (token, expected = audience) => {
+    const request = new Request(audience, { headers: { Authorization: `Bearer ${token}` } });
+
+    return oauth.validateJwtAccessToken(authority, request, expected, ON_LOOPBACK);
+  };
+
+  await expect(validate((await tenant.signedInDevice()).token)).rejects.toThrow('"aud" (audience) claim missing');
+  await tenant.configure({ audience });
+
+  const device = await tenant.signedInDevice();
+  const signedIn = await validate(device.token);
+
+  await device.refresh();
+
+  expect(signedIn).toMatchObject({ sub: device.member.id, client_id: tenant.slug, aud: audience });
+  expect((await validate(device.token)).jti).not.toBe(signedIn.jti);
+  await expect(validate(device.token, 'https://other.example.com')).rejects.toThrow('"aud"');
+});

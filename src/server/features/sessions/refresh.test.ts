@@ -20,6 +20,8 @@ test("the access token is an ES256 JWT that any library verifies with the tenant
     auth_time: expect.closeTo(payload.iat, -1),
     amr: ['pwd'],
     acr: '1fa',
+    jti: expect.any(String),
+    client_id: tenant.slug,
     iat: expect.any(Number),
     exp: payload.iat + 600,
   });
