@@ -84,7 +84,7 @@ test('slow and oversized requests are cut off at the listed limits, and hold up 
 });
 
 test('serve refuses another secret, and a database from a newer version, and says why', async ({ deploy }) => {
-  const server = await deploy('postgres');
+  const server = await deploy('pgbouncer');
   const [node] = server.nodes;
   const { settings } = server;
 

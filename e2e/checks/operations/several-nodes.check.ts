@@ -8,7 +8,7 @@ const BOTH = new Set([0, 1]);
 const EMAIL = 'pat@example.com';
 
 test('two nodes behind nginx act as one server', async ({ deploy, receiver }) => {
-  const cluster = await deploy('postgres', { nodes: 2 });
+  const cluster = await deploy('pgbouncer', { nodes: 2 });
   const tenant = await cluster.createTenant();
   const device = await TestDevice.create(tenant);
   const { admin, checker } = await withBilling(tenant);
@@ -138,7 +138,7 @@ test('two nodes behind nginx act as one server', async ({ deploy, receiver }) =>
 });
 
 test('behind nginx each client is limited alone on each node, whatever it says of itself', async ({ deploy }) => {
-  const cluster = await deploy('postgres', { nodes: 2, settings: { AILITA_RATE_LIMIT: 'on' } });
+  const cluster = await deploy('pgbouncer', { nodes: 2, settings: { AILITA_RATE_LIMIT: 'on' } });
   const tenant = await cluster.createTenant();
 
   async function statusFrom(localAddress, forged) {

@@ -5,6 +5,7 @@ import { freePort } from '../../../src/server/testing/free-port.js';
 import { startPostgres } from '../../../src/server/testing/postgres-server.js';
 import { startStandIn } from '../../../src/server/testing/stand-in.js';
 import { Deployment } from './deployment.js';
+import { startPgBouncer } from './pgbouncer.js';
 
 export { expect } from '@playwright/test';
 export { MINUTE, SECOND } from '../../../src/server/platform/clock.js';
@@ -24,18 +25,20 @@ export const test = base.extend({
     { scope: 'worker', timeout: 60_000 },
   ],
 
-  /** Starts a deployment: `deploy('postgres', { nodes: 2 })`. */
+  /** Starts a deployment on `sqlite`, on `postgres`, or on that by way of `pgbouncer`: `deploy('postgres', { nodes: 2 })`. */
   async deploy({ postgres }, use) {
     const deployment = new Deployment();
+    let pooler;
 
     await use(async (kind, options = {}) => {
-      const databaseUrl =
-        kind === 'postgres' ? await createPostgresDatabase(postgres.url, { migrated: false }) : undefined;
+      const url = kind === 'sqlite' ? undefined : await createPostgresDatabase(postgres.url, { migrated: false });
 
-      return deployment.launch({ databaseUrl, ...options });
+      pooler = kind === 'pgbouncer' ? await startPgBouncer(postgres.url) : undefined;
+
+      return deployment.launch({ databaseUrl: pooler?.before(url) ?? url, ...options });
     });
 
-    await deployment.dispose();
+    await deployment.dispose().finally(() => pooler?.stop());
   },
 
   /** One server with the documented memory. The test fails if it dies, or ever held more with its child processes. */

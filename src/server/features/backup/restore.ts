@@ -48,7 +48,7 @@ export async function restore(config: Config, logger: Logger, request: RestoreRe
   const database = await describeLocation(config.database);
 
   try {
-    return await withSoleUse(db, kind, async (transaction) => {
+    return await withSoleUse(db, config.database, async (transaction) => {
       const { header } = backup;
       const erased = await contentsOf(transaction);
 

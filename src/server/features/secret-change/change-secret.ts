@@ -17,7 +17,7 @@ export function changeSecret(services: Services, { secret, newHashKey }: SecretC
   const current = services.vault;
   const next = new Vault(secret);
 
-  return withSoleUse(services.db, services.config.database.kind, async (db) => {
+  return withSoleUse(services.db, services.config.database, async (db) => {
     // This comes first, since it seals deliveries to webhooks under the current secret.
     await recordForAllTenants({ ...services, db }, 'secret-changed', { newHashKey });
 

@@ -1,4 +1,4 @@
-import { Migrator, type Migration } from 'kysely';
+import { Migrator, sql, type Migration } from 'kysely';
 import { SettingError } from '../config/setting-error.js';
 import * as foundation from './migrations/0001-foundation.js';
 import * as factors from './migrations/0002-factors.js';
@@ -10,6 +10,7 @@ import * as upkeep from './migrations/0007-upkeep.js';
 import * as pwa from './migrations/0008-pwa.js';
 import * as authority from './migrations/0009-authority.js';
 import * as chunks from './migrations/0010-chunks.js';
+import * as goneWebhooks from './migrations/0013-gone-webhooks.js';
 import type { Database } from './schema.js';
 
 /** In order. A released migration is never edited: a change is a new one. */
@@ -24,12 +25,17 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0008-pwa': pwa,
   '0009-authority': authority,
   '0010-chunks': chunks,
+  '0013-gone-webhooks': goneWebhooks,
 };
 
+/** The id of Kysely's own lock, so that an earlier release that starts at the same moment waits too. */
+const POSTGRES_LOCK = 3853314791062309107n;
+
 /** Applies what is missing, in one transaction and under a lock, and names what it applied. */
-export async function migrate(db: Database): Promise<string[]> {
+export async function migrate(db: Database, { disableTransactions = false } = {}): Promise<string[]> {
   const provider = { getMigrations: () => Promise.resolve(MIGRATIONS) };
-  const { error, results = [] } = await new Migrator({ db: db.withoutPlugins(), provider }).migrateToLatest();
+  const migrator = new Migrator({ db: db.withoutPlugins(), provider, disableTransactions });
+  const { error, results = [] } = await migrator.migrateToLatest();
 
   if (error instanceof Error && /previously executed migration .* is missing/.test(error.message)) {
     throw new SettingError('AILITA_DATABASE_URL', 'names a database that a newer version wrote. Upgrade ailita.');
@@ -40,4 +46,28 @@ export async function migrate(db: Database): Promise<string[]> {
   }
 
   return results.map((result) => result.migrationName);
+}
+
+/** For PostgreSQL, where the lock has to end with the transaction. The migrator refuses to run in one of Kysely's own. */
+export function migrateInOneTransaction(db: Database): Promise<string[]> {
+  return db.connection().execute(async (connection) => {
+    await sql`begin isolation level read committed`.execute(connection);
+
+    try {
+      // Another process may be in the middle of a migration that takes minutes.
+      await sql`set local lock_timeout = '1h'`.execute(connection);
+      await sql`select pg_advisory_xact_lock(${sql.lit(POSTGRES_LOCK)})`.execute(connection);
+      await sql`set local lock_timeout to default`.execute(connection);
+
+      const applied = await migrate(connection, { disableTransactions: true });
+
+      await sql`commit`.execute(connection);
+
+      return applied;
+    } catch (error) {
+      // A failure here would hide the one that led to it.
+      await sql`rollback`.execute(connection).catch(() => undefined);
+      throw error;
+    }
+  });
 }

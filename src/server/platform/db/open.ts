@@ -5,7 +5,8 @@ import type { DatabaseLocation } from '../config/config.js';
 import { SettingError } from '../config/setting-error.js';
 import type { Logger } from '../logger.js';
 import type { Vault } from '../vault/vault.js';
-import { migrate } from './migrate.js';
+import { migrate, migrateInOneTransaction } from './migrate.js';
+import { adviceOnConnecting } from './postgres-advice.js';
 import { requireExisting } from './require-existing.js';
 import type { Database, Tables } from './schema.js';
 import { LOCK_TIMEOUT, sqliteDialect } from './sqlite.js';
@@ -45,7 +46,7 @@ export async function openDatabase(
 
     db = new Kysely<Tables>({ dialect, plugins: [new CamelCasePlugin()] });
 
-    const applied = await (location.kind === 'sqlite' ? migrateWithLongTimeout(db) : migrate(db));
+    const applied = await (location.kind === 'sqlite' ? migrateWithLongTimeout(db) : migrateInOneTransaction(db));
 
     if (vault) {
       await checkSecret(db, vault);
@@ -59,11 +60,13 @@ export async function openDatabase(
   }
 }
 
-/** SQLite's errors do not say which file they are about. */
+/** SQLite's errors do not say which file they are about, nor PostgreSQL's what to change. */
 function notOpened(location: DatabaseLocation, error: unknown): SettingError {
-  const file = location.kind === 'sqlite' ? ` (${resolve(location.path)})` : '';
+  const problem = `names a database that could not be opened: ${causeOf(error)}`;
+  const lines =
+    location.kind === 'sqlite' ? [`${problem} (${resolve(location.path)})`] : [problem, adviceOnConnecting(error)];
 
-  return new SettingError('AILITA_DATABASE_URL', `names a database that could not be opened: ${causeOf(error)}${file}`);
+  return new SettingError('AILITA_DATABASE_URL', lines.filter(Boolean).join('\n'));
 }
 
 /** Another process may be in the middle of a migration that takes minutes. */

@@ -1,7 +1,8 @@
 import { Socket } from 'node:net';
-import { CompiledQuery, PostgresDialect, type Dialect } from 'kysely';
+import type { Dialect } from 'kysely';
 import pg from 'pg';
 import type { Logger } from '../logger.js';
+import { hasOwnSession, PoolerSafeDialect } from './postgres-dialect.js';
 
 const CONNECTION_TIMEOUT = 5000;
 
@@ -26,42 +27,30 @@ export function postgresDialect(url: string, logger: Logger, timeout: () => numb
 
   dropSilentConnections(pool, timeout);
 
-  const limited = new WeakSet<object>();
-
-  return new PostgresDialect({
-    pool,
-
-    // A node that freezes in a transaction would keep its locks for hours, and each waiter a backend.
-    async onReserveConnection(connection) {
-      const limit = timeout();
-
-      if (limit > 0 && !limited.has(connection)) {
-        limited.add(connection);
-
-        const query = CompiledQuery.raw(
-          `set statement_timeout = ${limit}; set idle_in_transaction_session_timeout = ${limit}`,
-        );
-
-        // Kysely would not release the connection if this threw. A broken one fails its next query too.
-        await connection.executeQuery(query).catch(() => limited.delete(connection));
-      }
-    },
-  });
+  return new PoolerSafeDialect(pool, timeout);
 }
 
 /** Looks along the search path, as a query would. */
-export async function postgresHasTables(url: string, tables: string[]): Promise<boolean> {
+export function postgresHasTables(url: string, tables: string[]): Promise<boolean> {
+  return withClient(url, async (client) => {
+    const missing = 'select name from unnest($1::text[]) as name where to_regclass(name) is null';
+
+    return (await client.query(missing, [tables])).rows.length === 0;
+  });
+}
+
+export async function isBehindPooler(url: string): Promise<boolean> {
+  return !(await withClient(url, hasOwnSession));
+}
+
+async function withClient<Result>(url: string, work: (client: pg.Client) => Promise<Result>): Promise<Result> {
   const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: CONNECTION_TIMEOUT });
 
   // The query reports a lost connection, and an event that nobody listens for would end the process.
   client.on('error', () => undefined);
   await client.connect();
 
-  const { rows } = await client
-    .query('select name from unnest($1::text[]) as name where to_regclass(name) is null', [tables])
-    .finally(() => client.end());
-
-  return rows.length === 0;
+  return work(client).finally(() => client.end());
 }
 
 /** As the driver reads it, so with its defaults and the `PG…` variables. */
