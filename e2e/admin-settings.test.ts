@@ -189,7 +189,11 @@ test('a secret left on a page is not shown to whoever signs in next', async ({ p
   await expect(page.getByText('Copy the key now')).toHaveCount(0);
 });
 
-test('a webhook is tested, and what failed is sent again', async ({ page, server, admin }) => {
+test('a webhook that is gone is shown as disabled, is enabled, and what failed is sent again', async ({
+  page,
+  server,
+  admin,
+}) => {
   const cleanUps = [];
   const receiver = await startStandIn(
     (cleanUp) => cleanUps.push(cleanUp),
@@ -203,9 +207,12 @@ test('a webhook is tested, and what failed is sent again', async ({ page, server
   await expect(page.locator('code')).toContainText('whsec_');
   await button(page, 'History').click();
   await button(page, 'Send a test').click();
-  await page.getByText('The receiver answered 410.').waitFor();
+  await page.getByText('Try 1: The receiver answered 410.').waitFor();
+  await page.getByText('Disabled', { exact: true }).waitFor();
+  await expect(button(page, 'Resend')).toHaveCount(0);
 
   receiver.answer = () => ({});
+  await button(page, 'Enable').click();
   await button(page, 'Resend').click();
   await page.getByText('Delivered').waitFor();
 

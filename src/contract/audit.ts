@@ -56,6 +56,9 @@ export interface Webhook {
   createdAt: string;
   /** From then on it is sent nothing. Null for never. */
   expiresAt: string | null;
+  /** When its receiver said that it is gone. It is sent nothing until it is enabled again. Null while it is enabled. */
+  disabledAt: string | null;
+  disabledReason: string | null;
 }
 
 export interface WebhookDelivery {

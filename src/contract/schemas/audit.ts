@@ -94,6 +94,8 @@ export const webhook = z
     events: z.array(z.string()),
     createdAt: timestamp,
     expiresAt: timestamp.nullable(),
+    disabledAt: timestamp.nullable(),
+    disabledReason: z.string().nullable(),
   })
   .meta({ id: 'Webhook' }) satisfies z.ZodType<Webhook>;
 

@@ -1,4 +1,4 @@
-import { html, type TemplateResult } from 'lit';
+import { html, type PropertyValues, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { WebhookDelivery } from '../../../contract/audit.js';
 import type { Page } from '../../../contract/member.js';
@@ -15,11 +15,18 @@ const LOOK_AGAIN_AFTER = 2000;
 export class WebhookHistoryElement extends AdminElement {
   @property({ attribute: false }) webhookId = '';
 
+  /** A disabled webhook can be sent nothing. */
+  @property({ attribute: false }) isDisabled = false;
+
+  /** Called when it shows a new failure, which may have disabled the webhook. */
+  @property({ attribute: false }) onFailure?: () => void;
+
   readonly #listing: Listing = new Listing(this, () => this.#deliveries.reload());
   readonly #deliveries = this.query<Page<WebhookDelivery>>(
     () => `/webhooks/${this.webhookId}/deliveries?${this.#listing.search}`,
   );
   #timer: ReturnType<typeof setInterval> | undefined;
+  #failures = '';
 
   /** A delivery happens after the request that queued it, so it is watched until it has an outcome. */
   override connectedCallback(): void {
@@ -36,6 +43,18 @@ export class WebhookHistoryElement extends AdminElement {
     clearInterval(this.#timer);
   }
 
+  protected override updated(changed: PropertyValues): void {
+    super.updated(changed);
+
+    const failed = this.#deliveries.value?.items.filter(({ status }) => status === 'failed') ?? [];
+    const failures = failed.map(({ id, attempts }) => `${id} ${attempts}`).join();
+
+    if (failures !== this.#failures) {
+      this.#failures = failures;
+      this.onFailure?.();
+    }
+  }
+
   protected renderFor(): TemplateResult {
     const test = button({
       kind: 'secondary',
@@ -46,7 +65,7 @@ export class WebhookHistoryElement extends AdminElement {
 
     return this.renderSection({
       title: msg('Deliveries'),
-      aside: this.may('update', 'settings') ? test : undefined,
+      aside: this.#maySend ? test : undefined,
       body: [this.action.renderProblem(), this.#deliveries.render((page) => this.#renderTable(page))],
     });
   }
@@ -99,11 +118,15 @@ export class WebhookHistoryElement extends AdminElement {
         <td class="wide-only muted">${relativeTime(this.client, createdAt)}</td>
         <td>
           <span class="buttons start"
-            >${outcomes[status]} ${status !== 'pending' && this.may('update', 'settings') ? resend : undefined}</span
+            >${outcomes[status]} ${status !== 'pending' && this.#maySend ? resend : undefined}</span
           >
         </td>
       </tr>
     `;
+  }
+
+  get #maySend(): boolean {
+    return !this.isDisabled && this.may('update', 'settings');
   }
 
   #post(path: string, confirmation: string): Promise<void> {

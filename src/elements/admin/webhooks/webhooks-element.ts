@@ -7,6 +7,7 @@ import { PARTS } from '../../kit/controls-element.js';
 import { entriesOf, select, textArea } from '../../kit/controls.js';
 import { row } from '../../kit/list.js';
 import { SEND } from '../../kit/more-icons.js';
+import { relativeTime } from '../../kit/relative-time.js';
 import { IssuingElement } from '../issuing-element.js';
 import { ending, expiryInput, input, list, momentOf } from '../pieces.js';
 import { msg, str } from '../../kit/texts.js';
@@ -14,9 +15,9 @@ import { msg, str } from '../../kit/texts.js';
 const FORMATS: Record<WebhookFormat, string> = { json: 'JSON', slack: 'Slack', discord: 'Discord' };
 
 /**
- * Adds and deletes webhooks, and shows the history of each.
+ * Adds, enables and deletes webhooks, and shows the history of each.
  *
- * @fires ailita-success - A webhook was added, deleted, tested or resent to. The event never holds its secret.
+ * @fires ailita-success - A webhook was added, enabled, deleted, tested or resent to. The event never holds its secret.
  * @fires ailita-error - A call failed.
  * @csspart row - One webhook.
  */
@@ -90,7 +91,7 @@ export class WebhooksElement extends IssuingElement {
     );
   }
 
-  #renderWebhook({ id, url, format, events, expiresAt }: Webhook): TemplateResult {
+  #renderWebhook({ id, url, format, events, expiresAt, disabledAt, disabledReason }: Webhook): TemplateResult {
     if (this.open === id) {
       const text = msg(str`Delete the webhook to ${url}, with its history and what is still to be sent?`);
       const confirm = () =>
@@ -105,20 +106,35 @@ export class WebhooksElement extends IssuingElement {
       label: isExpanded ? msg('Hide history') : msg('History'),
       onClick: () => (this.expandedId = isExpanded ? undefined : id),
     });
+    const enable = button({
+      kind: 'link',
+      label: msg('Enable'),
+      onClick: () => this.save(() => this.administer('POST', `/webhooks/${id}/enable`), msg('The webhook is enabled.')),
+    });
     const history = html`<li>
-      <ailita-webhook-history .webhookId=${id} exportparts=${PARTS}></ailita-webhook-history>
+      <ailita-webhook-history
+        .webhookId=${id}
+        .isDisabled=${Boolean(disabledAt)}
+        .onFailure=${() => this.#webhooks.reload()}
+        exportparts=${PARTS}
+      ></ailita-webhook-history>
     </li>`;
 
     return html`
       ${row({
         icon: SEND,
         title: url,
-        badge: FORMATS[format],
+        badge: disabledAt ? msg('Disabled') : FORMATS[format],
         details: [
+          disabledAt && html`${disabledReason} ${msg('Disabled')} ${relativeTime(this.client, disabledAt)}`,
           events.join(', ') || msg('Only what is sent with webhookNotification'),
           expiresAt && ending(this.client, expiresAt),
         ],
-        actions: [this.may('delete', 'settings') ? this.opener(id, msg('Delete')) : undefined, toggle],
+        actions: [
+          disabledAt && this.may('create', 'settings') ? enable : undefined,
+          this.may('delete', 'settings') ? this.opener(id, msg('Delete')) : undefined,
+          toggle,
+        ],
       })}
       ${isExpanded ? history : undefined}
     `;

@@ -5,7 +5,7 @@ import { isLessStrict } from '../../core/roles/matrix.js';
 import { isBuiltIn, resourcesOf } from '../../core/roles/resources.js';
 import type { SettingAccess, SettingDeclarations } from '../../core/tenants/settings.js';
 import type { Tenant } from '../../core/tenants/tenant.js';
-import { webhooksOf } from '../../core/webhooks/queries.js';
+import { isEnabled, webhooksOf } from '../../core/webhooks/queries.js';
 import type { ResourceRow, WebhookRow } from '../../platform/db/access-schema.js';
 import type { ApiKeyRow } from '../../platform/db/schema.js';
 import { ApiError } from '../../platform/http/api-error.js';
@@ -49,7 +49,8 @@ export function requireAllowedTenantChange(authority: Authority, before: TenantA
   reviewResources(authority, before.resources, after.resources);
   reviewKeys(authority, before.keys, after.keys);
 
-  for (const webhook of onlyIn(after.webhooks, before.webhooks)) {
+  // Enabling a webhook again gives what adding it gave.
+  for (const webhook of onlyIn(after.webhooks.filter(isEnabled), before.webhooks.filter(isEnabled))) {
     reviewNewWebhook(authority, webhook);
   }
 }

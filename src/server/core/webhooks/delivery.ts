@@ -7,8 +7,8 @@ import { post } from '../../platform/outbound/post.js';
 import { enqueue, payloadOf, type JobKind } from '../../platform/queue/jobs.js';
 import type { Services } from '../../platform/services.js';
 import type { EncryptedColumn } from '../../platform/vault/encrypted-column.js';
-import { bodyFor } from './formats.js';
-import { hasExpired, holdWebhook, openTarget, webhooksOf } from './queries.js';
+import { bodyFor, meansGone } from './formats.js';
+import { hasExpired, holdWebhook, isEnabled, openTarget, webhooksOf } from './queries.js';
 
 const TRIED_FOR = 3 * DAY;
 const HISTORY_KEPT_FOR = 30 * DAY;
@@ -33,7 +33,7 @@ export async function notifyWebhooks(
     const events: string[] = JSON.parse(webhook.events);
     const wantsIt = audience === 'all' || events.some((event) => patterns.includes(event));
 
-    if (wantsIt && !hasExpired(services, webhook) && (await holdWebhook(services, webhook))) {
+    if (wantsIt && isEnabled(webhook) && !hasExpired(services, webhook) && (await holdWebhook(services, webhook))) {
       await createDelivery(services, webhook, entry);
     }
   }
@@ -76,7 +76,10 @@ export function queueDelivery(services: Services, { id, tenantId }: DeliveryRow)
   });
 }
 
-export const webhookSending: JobKind = {
+type GoneListener = (services: Services, webhook: WebhookRow, reason: string) => Promise<void>;
+
+/** `onGone` is called when a receiver says that it is gone for good. */
+export const webhookSending = (onGone: GoneListener): JobKind => ({
   kind: 'webhook',
   concurrency: 25,
 
@@ -96,6 +99,10 @@ export const webhookSending: JobKind = {
     const permanent = isFinal || clock.now() + retryIn > until;
     const afterFailure = permanent ? 'failed' : 'pending';
 
+    if (error && meansGone(webhook.format, responseStatus)) {
+      await onGone(services, webhook, error);
+    }
+
     await db
       .updateTable('webhookDeliveries')
       .set({
@@ -112,11 +119,15 @@ export const webhookSending: JobKind = {
       throw Object.assign(new Error(error), { permanent, retryIn });
     }
   },
-};
+});
 
 async function tryOnce(services: Services, webhook: WebhookRow, { id, sealedBody }: DeliveryRow) {
   if (hasExpired(services, webhook)) {
     return { responseStatus: null, error: 'The webhook has expired.', isFinal: true, retryAfter: 0 };
+  }
+
+  if (!isEnabled(webhook)) {
+    return { responseStatus: null, error: 'The webhook was disabled.', isFinal: true, retryAfter: 0 };
   }
 
   const { clock, config, vault } = services;
@@ -137,7 +148,7 @@ async function tryOnce(services: Services, webhook: WebhookRow, { id, sealedBody
     return {
       responseStatus: status,
       error,
-      isFinal: status === 410,
+      isFinal: meansGone(webhook.format, status),
       retryAfter: readRetryAfter(retryAfter, clock.now()),
     };
   } catch (error) {

@@ -9,6 +9,16 @@ const DISCORD_SUPPRESS_EMBEDS = 1 << 2;
 
 const SLACK_ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
 
+/**
+ * Slack and Discord answer 404 for a webhook or a channel that was deleted, and Discord 401 for a token that is not the
+ * webhook's. From a tenant's own receiver, those may only mean that it is being deployed.
+ */
+const GONE_STATUSES: Record<WebhookFormat, number[]> = { json: [410], slack: [404, 410], discord: [401, 404, 410] };
+
+export function meansGone(format: WebhookFormat, status: number | null): boolean {
+  return status !== null && GONE_STATUSES[format].includes(status);
+}
+
 export function bodyFor(format: WebhookFormat, entry: AuditEntry): object {
   switch (format) {
     case 'json':

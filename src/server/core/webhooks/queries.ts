@@ -36,11 +36,25 @@ export function hasExpired({ clock }: Services, { expiresAt }: WebhookRow): bool
   return expiresAt !== null && expiresAt <= clock.now();
 }
 
-export async function requireLiveWebhook(services: Services, tenantId: string, id: string): Promise<WebhookRow> {
+export function isEnabled({ disabledAt }: WebhookRow): boolean {
+  return disabledAt === null;
+}
+
+export async function requireUnexpiredWebhook(services: Services, tenantId: string, id: string): Promise<WebhookRow> {
   const webhook = await requireWebhook(services.db, tenantId, id);
 
   if (hasExpired(services, webhook)) {
     throw new ApiError('conflict', 'This webhook has expired, and is sent nothing more. Add a new one.');
+  }
+
+  return webhook;
+}
+
+export async function requireLiveWebhook(services: Services, tenantId: string, id: string): Promise<WebhookRow> {
+  const webhook = await requireUnexpiredWebhook(services, tenantId, id);
+
+  if (!isEnabled(webhook)) {
+    throw new ApiError('conflict', 'This webhook is disabled, since its receiver was gone. Enable it first.');
   }
 
   return webhook;
@@ -77,6 +91,8 @@ export function describeWebhook(services: Services, row: WebhookRow): Webhook {
     events: JSON.parse(row.events),
     createdAt: toIsoDate(row.createdAt),
     expiresAt: toIsoDateOrNull(row.expiresAt),
+    disabledAt: toIsoDateOrNull(row.disabledAt),
+    disabledReason: row.disabledReason,
   };
 }
 

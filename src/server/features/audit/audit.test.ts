@@ -4,6 +4,7 @@ import { gunzipSync } from 'node:zlib';
 import { sql } from 'kysely';
 import { API_ROUTES } from '../../app/features.js';
 import { atOnce, DAY, expect, inTurn, refusal, tally, test } from '../../testing/fixtures.js';
+import { startStandIn } from '../../testing/stand-in.js';
 import { DELETE_BILLING, stepUpWithTotp, withBilling } from '../../testing/test-access.js';
 import { plainImage } from '../../testing/test-images.js';
 
@@ -45,7 +46,7 @@ test('the server records sign-ins, failures, factors, step-ups and sign-outs', a
   });
 });
 
-test('every change by a key or an admin is recorded, under their name', async ({ tenant, server }) => {
+test('every change by a key or an admin is recorded, under their name', async ({ tenant, server, onTestFinished }) => {
   await server.restart({ AILITA_WEBHOOK_ALLOW_PRIVATE: 'true' });
 
   const key = await tenant.backEnd();
@@ -72,13 +73,18 @@ test('every change by a key or an admin is recorded, under their name', async ({
   const before = (await entries(key)).length;
   const role = await change('POST', '/roles', [], { name: 'Finance', priority: 50 });
   const { keyId } = await change('POST', '/merchants/:id/api-keys', [tenant.id], { label: 'A' });
-  const webhook = await change('POST', '/webhooks', [], { url: `${server.origin}/t/acme` });
+  let answer;
+  const answered = new Promise((resolve) => (answer = resolve));
+  const gone = await startStandIn(onTestFinished, () => answered);
+  const webhook = await change('POST', '/webhooks', [], { url: gone.url });
   const delivery = await change('POST', '/webhooks/:id/test', [webhook.id]);
 
-  await server.running.runBackgroundWork();
-  server.clock.advance(4 * DAY);
+  answer({ status: 410 });
   await server.running.runBackgroundWork();
 
+  await change('POST', '/webhooks/:id/enable', [webhook.id]);
+
+  gone.answer = () => ({});
   await change('POST', '/webhooks/:id/deliveries/:deliveryId/resend', [webhook.id, delivery.id]);
   await change('DELETE', '/webhooks/:id', [webhook.id]);
   await change('DELETE', '/merchants/:id/api-keys/:keyId', [tenant.id, keyId]);
@@ -118,7 +124,9 @@ test('every change by a key or an admin is recorded, under their name', async ({
   const changing = API_ROUTES.filter(({ guard }) => guard.permission && guard.permission.action !== 'read');
 
   expect(new Set(covered)).toEqual(new Set(changing.map(({ method, path }) => `${method.toUpperCase()} ${path}`)));
-  expect(await entries(key)).toHaveLength(before + covered.length);
+
+  // The server itself disabled the webhook.
+  expect(await entries(key)).toHaveLength(before + covered.length + 1);
 
   const admin = await tenant.signedInAdmin();
 

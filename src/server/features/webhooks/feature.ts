@@ -1,11 +1,14 @@
 import type { Feature } from '../../auth/feature.js';
 import { DELIVERY_BODY, webhookSending } from '../../core/webhooks/delivery.js';
 import { WEBHOOK_TARGET } from '../../core/webhooks/queries.js';
+import { disableWebhook, enableRoute } from './disabling.js';
 import { webhookRoutes } from './routes.js';
 
 const events = {
   'webhook-created': 'high',
   'webhook-deleted': 'high',
+  'webhook-disabled': 'high',
+  'webhook-enabled': 'high',
   'webhook-tested': 'low',
   'webhook-resent': 'low',
 } as const;
@@ -18,8 +21,8 @@ declare module '../../core/audit/events.js' {
 export const webhooksFeature: Feature = {
   name: 'webhooks',
   events,
-  routes: webhookRoutes,
-  jobs: [webhookSending],
+  routes: [...webhookRoutes, enableRoute],
+  jobs: [webhookSending(disableWebhook)],
   encryptedColumns: [WEBHOOK_TARGET, DELIVERY_BODY],
   expiring: [{ table: 'webhookDeliveries', key: 'id' }],
 };

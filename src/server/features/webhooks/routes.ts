@@ -78,6 +78,8 @@ export const webhookRoutes = [
           events: JSON.stringify(events),
           createdAt: clock.now(),
           expiresAt,
+          disabledAt: null,
+          disabledReason: null,
         };
 
         await recordEvent(locked, tenantId, 'webhook-created', {

@@ -310,3 +310,88 @@ test("a webhook must end with its maker's right to read the log, and is then sen
   expect((await hooks.key('GET', '/webhooks')).body).toMatchObject([{ expiresAt }]);
   expect(await hooks.key('POST', `/webhooks/${webhook.id}/test`)).toMatchObject(refusal(409, 'conflict'));
 });
+
+for (const [format, status, isGone] of [
+  ['json', 410, true],
+  ['json', 404, false],
+  ['slack', 404, true],
+  ['discord', 404, true],
+  ['discord', 401, true],
+  ['discord', 429, false],
+]) {
+  test(`a ${status} ${isGone ? 'disables' : 'does not disable'} a ${format} webhook`, async ({ hooks }) => {
+    await hooks.add({ format });
+    hooks.receiver.answer = () => ({ status });
+    await hooks.write();
+    await hooks.after();
+    await hooks.write();
+
+    expect(await hooks.after()).toHaveLength(isGone ? 1 : 2);
+    expect((await hooks.key('GET', '/webhooks')).body).toMatchObject([
+      isGone
+        ? { disabledAt: expect.any(String), disabledReason: `The receiver answered ${status}.` }
+        : { disabledAt: null, disabledReason: null },
+    ]);
+  });
+}
+
+test('a webhook that is gone is recorded once, and is sent nothing until it is enabled', async ({ hooks, server }) => {
+  const webhook = await hooks.add();
+  const path = `/webhooks/${webhook.id}`;
+  const logged = async (event) => (await hooks.key('GET', `/audit-logs?tag=ailita:${event}`)).body.items;
+
+  hooks.receiver.answer = () => ({ status: 503, headers: { 'Retry-After': '600' } });
+  await hooks.write();
+  await hooks.after();
+
+  hooks.receiver.answer = () => ({ status: 410 });
+  await atOnce(3, () => hooks.write());
+
+  const sent = (await hooks.after()).length;
+
+  expect(await hooks.after(HOUR)).toHaveLength(sent);
+  expect(await logged('webhook-disabled')).toMatchObject([{ actor: null, metadata: { webhookId: webhook.id } }]);
+
+  const waiting = (await hooks.history(webhook)).at(-1);
+  const resend = () => hooks.key('POST', `${path}/deliveries/${waiting.id}/resend`);
+  const otherTenant = await (await server.createTenant()).backEnd();
+
+  expect(waiting).toMatchObject({ status: 'failed', error: 'The webhook was disabled.' });
+  expect(await resend()).toMatchObject(refusal(409, 'conflict'));
+  expect(await hooks.key('POST', `${path}/test`)).toMatchObject(refusal(409, 'conflict'));
+  expect(await otherTenant('POST', `${path}/enable`)).toMatchObject(refusal(404, 'not_found'));
+
+  hooks.receiver.answer = () => ({});
+
+  for (const reply of await atOnce(2, () => hooks.key('POST', `${path}/enable`))) {
+    expect(reply.body).toMatchObject({ id: webhook.id, disabledAt: null, disabledReason: null });
+  }
+
+  await resend();
+  await hooks.write();
+
+  expect(await hooks.after()).toHaveLength(sent + 2);
+  expect(await logged('webhook-enabled')).toMatchObject([{ actor: { type: 'key' } }]);
+});
+
+test('only someone who could add a webhook can enable it', async ({ hooks, tenant, server }) => {
+  const { adminRole, createRole, grant } = await withBilling(tenant);
+  const [temporary, designer] = [await tenant.signedInDevice(), await tenant.signedInDevice()];
+  const [lasting, brief] = [await hooks.add(), await hooks.add({ expiresAt: inHours(server, 1) })];
+  const enable = (device, { id }) => device.administer('POST', `/webhooks/${id}/enable`);
+
+  await grant(temporary.member, adminRole, inHours(server, 2));
+  await grant(designer.member, await createRole('Designer', 10, powersOver('settings')));
+
+  hooks.receiver.answer = () => ({ status: 410 });
+  await hooks.write();
+  await hooks.after();
+
+  expect(await enable(designer, brief)).toMatchObject(refusal(403, 'forbidden'));
+  expect(await enable(temporary, lasting)).toMatchObject(refusal(403, 'forbidden'));
+  expect((await enable(temporary, brief)).status).toBe(200);
+
+  await hooks.after(HOUR);
+
+  expect(await hooks.key('POST', `/webhooks/${brief.id}/enable`)).toMatchObject(refusal(409, 'conflict'));
+});

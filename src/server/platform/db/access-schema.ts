@@ -56,6 +56,8 @@ export interface WebhookRow {
   events: string;
   createdAt: number;
   expiresAt: number | null;
+  disabledAt: number | null;
+  disabledReason: string | null;
 }
 
 export interface DeliveryRow extends Omit<WebhookDelivery, 'createdAt' | 'lastAttemptAt'> {

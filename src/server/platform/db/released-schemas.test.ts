@@ -102,8 +102,22 @@ async function checkAuthority({ tenant, facts, admin }) {
   );
 }
 
+async function checkGoneWebhook({ tenant, facts: { goneWebhook } }) {
+  const admin = usingKey(tenant.server, goneWebhook);
+
+  expect((await admin('GET', '/webhooks')).body).toMatchObject([{ disabledReason: 'The receiver answered 410.' }]);
+  expect((await admin('POST', `/webhooks/${goneWebhook.id}/enable`)).body).toMatchObject({ disabledAt: null });
+}
+
 /** By the migration that brought what they use. */
-const CHECKS = { 1: checkFoundation, 2: checkFactors, 3: checkAccess, 4: checkAdministration, 9: checkAuthority };
+const CHECKS = {
+  1: checkFoundation,
+  2: checkFactors,
+  3: checkAccess,
+  4: checkAdministration,
+  9: checkAuthority,
+  13: checkGoneWebhook,
+};
 
 test('the newest migration has a fixture', () => {
   expect(RELEASED_SCHEMAS, 'Commit the migration, then run: npm run schema-fixture').toContain(

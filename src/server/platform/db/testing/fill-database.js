@@ -94,8 +94,30 @@ async function addAuthority({ load, tenant, admin }) {
   };
 }
 
+async function addGoneWebhook({ tenant: { server } }) {
+  const admin = await (await server.createTenant({ slug: 'gone' })).backEnd();
+  const receiver = createServer((_, response) => response.writeHead(410).end()).listen(0, '127.0.0.1');
+
+  await once(receiver, 'listening');
+
+  const { id } = succeeded(await admin('POST', '/webhooks', { url: `http://127.0.0.1:${receiver.address().port}/` }));
+
+  succeeded(await admin('POST', `/webhooks/${id}/test`));
+  await server.running.runBackgroundWork();
+  receiver.close();
+
+  return { goneWebhook: { id, apiKey: admin.apiKey } };
+}
+
 /** What there is to store from each migration on. */
-const ADDITIONS = { 2: addFactors, 3: addAccess, 4: addAdministration, 6: addLanguage, 9: addAuthority };
+const ADDITIONS = {
+  2: addFactors,
+  3: addAccess,
+  4: addAdministration,
+  6: addLanguage,
+  9: addAuthority,
+  13: addGoneWebhook,
+};
 
 /** Uses a server of the given commit as a site would, and gives what its members and back end would have kept. */
 export async function fillDatabase(load, databaseUrl, level) {
