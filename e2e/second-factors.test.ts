@@ -295,3 +295,32 @@ test('the host hears of the session only after the backup codes have been shown'
   await button(page, 'I have saved them').click();
   await expect.poll(() => page.evaluate(() => ailita.token.hasToken())).toBe(true);
 });
+
+test('where there is WebOTP, a texted code is taken from the message', async ({ page, site, server, tenant }) => {
+  await tenant.configure({ factors: { sms: { enabled: true } } });
+
+  const device = await tenant.provenDevice();
+
+  await device.request('POST', '/users/me/factors/sms/init', { phone: '+447400123456' });
+  await device.request('POST', '/users/me/factors/sms/verify', { code: await server.textedCode() });
+
+  // No desktop browser receives text messages, so this stands in for the phone.
+  await page.addInitScript(() => {
+    const get = navigator.credentials.get.bind(navigator.credentials);
+
+    window.OTPCredential ??= class {};
+    navigator.credentials.get = (options) =>
+      options.otp?.transport[0] === 'sms' ? new Promise((resolve) => (window.receiveSms = resolve)) : get(options);
+  });
+
+  await enterPassword(await visit(page, site), device.member.email);
+  await expect.poll(() => server.texts.length).toBe(2);
+
+  const [, host, code] = /\n@(\S+) #(\d{6})$/.exec(server.texts[1].text);
+
+  expect(host).toBe(new URL(page.url()).hostname);
+
+  await page.evaluate((code) => window.receiveSms({ code }), code);
+
+  expect((await outcomeOfModal(page)).payload[0].member.id).toBe(device.member.id);
+});

@@ -15,6 +15,7 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   member: async () => (await import('./member.js')).memberCommand(),
   import: async () => (await import('./import.js')).importCommand(),
   export: async () => (await import('./export.js')).exportCommand(),
+  email: async () => (await import('./email.js')).emailCommand(),
   mcp: async () => (await import('./mcp.js')).mcpCommand(),
   migrate: async () => (await import('./migrate.js')).migrateCommand(),
 };

@@ -3,9 +3,8 @@ import { Command } from 'commander';
 import { loadPlugins } from '../server/app/plugins.js';
 import { markAsProduction } from '../server/app/production-mark.js';
 import { startServer } from '../server/app/start.js';
-import { smtpMailer } from '../server/core/email/smtp-mailer.js';
+import { requireSender, smtpMailer } from '../server/core/email/smtp-mailer.js';
 import { readConfig } from '../server/platform/config/config.js';
-import { SettingError } from '../server/platform/config/setting-error.js';
 import { closeOnSignal } from './shutdown.js';
 
 const SETTINGS_HELP = `
@@ -35,12 +34,7 @@ export function serveCommand(): Command {
       const plugins = await loadPlugins(options.config);
       const mailer = plugins.mailer ?? smtpMailer(config);
 
-      if (!config.mailFrom) {
-        throw new SettingError(
-          'AILITA_MAIL_FROM',
-          "is required: it is the sender's address, such as auth@example.com.",
-        );
-      }
+      requireSender(config);
 
       // The server keeps little on its heap, which V8 would let grow to four times that between collections.
       setFlagsFromString('--heap-growing-percent=25');

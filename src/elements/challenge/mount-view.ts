@@ -20,8 +20,9 @@ export async function mountView(client: Client, step: ChallengeStep, view: Facto
     return showCodeView(view, { options: { resendIn: step.resendIn } });
   }
 
-  // A built-in part has nothing to add to asking for a code, so it is not fetched for that.
-  const needsBrowserPart = isSetup || method.prompt === 'browser' || client.factors.has(method.id);
+  // All that a built-in part adds to asking for a code is WebOTP, so it is not fetched where that is of no use.
+  const mayReadCode = method.sends && 'OTPCredential' in window;
+  const needsBrowserPart = isSetup || mayReadCode || method.prompt === 'browser' || client.factors.has(method.id);
   const factor = needsBrowserPart ? await loadFactor(client, method.id) : { id: method.id };
   const obstacle = await obstacleTo(factor, method);
 

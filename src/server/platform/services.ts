@@ -17,5 +17,13 @@ export interface Services {
   logger: Logger;
   vault: Vault;
   /** Who is asking, for the audit log and the language of emails. Each request has its own. */
-  requester: { requestId?: string; ip?: string; userAgent?: string | null; actor?: Actor; language?: LanguageCode };
+  requester: {
+    requestId?: string;
+    ip?: string;
+    userAgent?: string | null;
+    actor?: Actor;
+    language?: LanguageCode;
+    /** Of the page that asks. `enterTenant` refuses one that the tenant does not allow. */
+    origin?: string;
+  };
 }

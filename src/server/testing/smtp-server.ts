@@ -14,22 +14,44 @@ class PromptSmtpServer extends SMTPServer {
 }
 
 /**
- * A real SMTP server on loopback. Set `refusal` to an SMTP status, and it turns recipients away with that. Set `stall` to a
- * function, and it waits for that before it takes each message.
+ * A real SMTP server on loopback. Set `refusal` to an SMTP status or a whole reply, and it answers `refusedCommand` with
+ * that. Set `stall` to a function, and it waits for that before it takes each message. A login must have its `password`.
  */
 export async function startSmtpServer() {
-  const smtpServer = { url: '', messages: [], refusal: undefined, refused: 0, stall: undefined, close: undefined };
+  const smtpServer = {
+    url: '',
+    messages: [],
+    refusal: undefined,
+    refusedCommand: 'RCPT',
+    refused: 0,
+    stall: undefined,
+    password: undefined,
+    close: undefined,
+  };
+
+  function refusalOf(command) {
+    if (!smtpServer.refusal || smtpServer.refusedCommand !== command) {
+      return undefined;
+    }
+
+    const reply = String(smtpServer.refusal);
+
+    smtpServer.refused += 1;
+
+    return Object.assign(new Error(reply.slice(4) || 'Refused'), { responseCode: Number.parseInt(reply) });
+  }
 
   const smtp = new PromptSmtpServer({
     authOptional: true,
+    allowInsecureAuth: true,
     disabledCommands: ['STARTTLS'],
     disableReverseLookup: true,
     closeTimeout: 100,
 
-    onRcptTo(_address, _session, callback) {
-      smtpServer.refused += smtpServer.refusal ? 1 : 0;
-      callback(smtpServer.refusal && Object.assign(new Error('Refused'), { responseCode: smtpServer.refusal }));
-    },
+    onAuth: ({ username, password }, _session, callback) =>
+      callback(undefined, password === smtpServer.password ? { user: username } : {}),
+    onMailFrom: (_address, _session, callback) => callback(refusalOf('MAIL')),
+    onRcptTo: (_address, _session, callback) => callback(refusalOf('RCPT')),
 
     async onData(stream, session, callback) {
       const message = await simpleParser(stream).catch(() => undefined);
@@ -38,8 +60,18 @@ export async function startSmtpServer() {
         return callback(new Error('The sender hung up in the middle of the message.'));
       }
 
+      const refusal = refusalOf('DATA');
+
+      if (refusal) {
+        return callback(refusal);
+      }
+
       await smtpServer.stall?.();
-      smtpServer.messages.push({ ...message, recipients: session.envelope.rcptTo.map(({ address }) => address) });
+      smtpServer.messages.push({
+        ...message,
+        greeting: session.hostNameAppearsAs,
+        recipients: session.envelope.rcptTo.map(({ address }) => address),
+      });
       callback();
     },
   });

@@ -3,13 +3,13 @@ import type { BrowserFactor, FactorOptions } from '../../../contract/browser-fac
 import type { FormValues } from '../../kit/action.js';
 import { button } from '../../kit/button.js';
 import { field } from '../../kit/field.js';
-import { CodeView } from '../code-view.js';
 import { viewOf } from '../view-element.js';
 import { msg, str } from '../../kit/texts.js';
 import { richMsg } from '../../kit/rich-text.js';
+import { TextedCodeView } from './texted-code-view.js';
 
 /** Asks for the number, and then for the code that went to it. */
-class SmsSetupView extends CodeView {
+class SmsSetupView extends TextedCodeView {
   override isSetup = true;
 
   #typed = '';
@@ -64,5 +64,6 @@ class SmsSetupView extends CodeView {
 export default {
   id: 'sms',
   setup: viewOf('ailita-sms-view', SmsSetupView),
+  verify: viewOf('ailita-texted-code-view', TextedCodeView),
   describe: ({ details }) => String(details.phone),
 } satisfies BrowserFactor;

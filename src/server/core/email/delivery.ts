@@ -59,7 +59,8 @@ export const emailDelivery: JobKind = {
     const { to, letter: content, language = 'en' } = payloadOf<QueuedEmail>(services, job);
     const tenant = await services.tenants.require(services.db, job.tenantId);
     const from = { name: sender.name || tenant.name, address: sender.address };
-    const wording = wordingOf(content, tenant.name, language, speaker(language, services.mailTexts));
+    const say = speaker(language, services.mailTexts);
+    const wording = wordingOf(content, tenant.name, language, say);
 
     // Whoever made the change chose the language too, and must not be able to hide a warning in one that the owner cannot read.
     const isWarning = !wording.code && !wording.link && content.kind !== 'already-registered';
@@ -69,6 +70,11 @@ export const emailDelivery: JobKind = {
         : undefined;
     const inEnglish = english && `${english.subject}. ${english.closing}`;
 
-    await mailer.send({ id: job.id, from, to, ...(await renderEmail(tenant, { ...wording, inEnglish }, language)) });
+    await mailer.send({
+      id: job.id,
+      from,
+      to,
+      ...(await renderEmail(tenant, { ...wording, inEnglish }, language, say)),
+    });
   },
 };

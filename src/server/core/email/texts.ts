@@ -15,16 +15,17 @@ export type Say = (key: string, ...values: string[]) => string;
 
 const TRANSLATIONS: MailTexts = { es, pt, fr, de, ja, ar };
 
-const SMS_KEY = '{0} is your {1} code. Never share it.';
+export const SMS_KEY = '{0} is your {1} code. Never share it.';
+
+const SMS_KEYS = [SMS_KEY, '{0} is your code. Never share it.'];
 
 export const mailTextsSchema = z.partialRecord(
   z.enum(LANGUAGES),
-  z
-    .partialRecord(z.enum(Object.keys(de)), z.string().min(1))
-    .refine((texts) => texts[SMS_KEY]?.includes('{0}') ?? true, {
-      path: [SMS_KEY],
-      message: 'must keep {0}, which is the code',
-    }),
+  z.partialRecord(z.enum(Object.keys(de)), z.string().min(1)).superRefine((texts, context) => {
+    for (const key of SMS_KEYS.filter((key) => texts[key]?.includes('{0}') === false)) {
+      context.addIssue({ code: 'custom', path: [key], message: 'must keep {0}, which is the code' });
+    }
+  }),
 );
 
 export function directionOf(language: LanguageCode): 'ltr' | 'rtl' {

@@ -2,8 +2,8 @@ import { secondsUntil } from '../../platform/clock.js';
 import { enqueue, payloadOf, type JobKind } from '../../platform/queue/jobs.js';
 import type { Services } from '../../platform/services.js';
 import { languageFor, type Recipient } from '../email/recipient.js';
-import { speaker } from '../email/texts.js';
 import type { Tenant } from '../tenants/tenant.js';
+import { codeText } from './code-text.js';
 import type { SmsMessage, SmsSender } from './sender.js';
 
 declare module '../../platform/services.js' {
@@ -21,8 +21,9 @@ export function queueSmsCode(
   code: string,
   expiresAt: number,
 ) {
-  const say = speaker(languageFor(services, language), services.mailTexts);
-  const payload: QueuedSms = { to, text: say('{0} is your {1} code. Never share it.', code, tenant.name) };
+  const pageUrl = services.requester.origin ?? tenant.settings.appUrl;
+  const text = codeText({ code, site: tenant.name, pageUrl }, languageFor(services, language), services.mailTexts);
+  const payload: QueuedSms = { to, text };
 
   return enqueue(services, { tenantId: tenant.id, kind: 'sms', payload, expiresAt });
 }

@@ -21,8 +21,11 @@ const optionsSchema = z.object({
   from: z.string().min(1),
 });
 
-/** Twilio's codes for a number that is invalid, in a blocked region, unsubscribed, unroutable or not a mobile. */
-const REFUSED_RECIPIENT = [21211, 21408, 21610, 21612, 21614];
+/**
+ * Twilio's codes for a number that is invalid, a short code, the sender's own, premium rate, unsubscribed, unroutable, not
+ * a mobile or a landline. Any other, such as 21408 for a region that the account has not enabled, is the operator's to fix.
+ */
+const REFUSED_RECIPIENT = [21211, 21265, 21266, 21268, 21610, 21612, 21614, 21635];
 
 const failure = z.object({ code: z.number().optional() }).catch({});
 

@@ -134,6 +134,21 @@ test("the Twilio sender follows Twilio's API, and tries again unless the number 
   await later();
 
   expect(twilio.requests).toHaveLength(3);
+
+  // A landline is the recipient's fault. A region that the account has not enabled is the operator's.
+  for (const [code, tries] of [
+    [21635, 1],
+    [21408, 2],
+  ]) {
+    twilio.requests.length = 0;
+    twilio.answer = () => ({ status: 400, json: { code } });
+    await start(device, '+447400654321');
+    await later();
+    await later();
+
+    expect(twilio.requests).toHaveLength(tries);
+  }
+
   expect(server.logLines.join('')).not.toContain('447400');
   expect(() => twilioSender(options)).toThrow('from is missing');
 });

@@ -39,6 +39,7 @@ export function apiRouter(services: Services, routes: Route[]): Hono<AppEnv> {
       const requester = {
         requestId: context.get('requestId'),
         language: requestLanguage(context),
+        origin: context.req.header('origin'),
         ...deviceOf(context),
       };
       const reply = await route.run({ ...services, requester }, context);

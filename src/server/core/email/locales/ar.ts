@@ -30,6 +30,7 @@ export default {
   'Enter this code to sign in.': 'أدخل هذا الرمز لتسجيل الدخول.',
   'If that was not you, secure this mailbox and then reset your password at once.':
     'إن لم تكن أنت من فعل ذلك، فأمِّن صندوق البريد هذا ثم أعد تعيين كلمة المرور فورًا.',
+  'If the button does not work, open this link:': 'إذا لم يعمل الزر، فافتح هذا الرابط:',
   "If you did not expect this, contact the site's support at once.": 'إن لم تكن تتوقع ذلك، فتواصل مع دعم الموقع فورًا.',
   'Join {0}': 'انضم إلى {0}',
   Passkey: 'مفتاح مرور',
@@ -67,5 +68,6 @@ export default {
   'Your {0} email address was changed': 'تم تغيير بريدك الإلكتروني في {0}',
   'Your {0} password was changed': 'تم تغيير كلمة مرورك في {0}',
   'Your {0} security methods were reset': 'أُعيد تعيين طرق الأمان لحسابك في {0}',
+  '{0} is your code. Never share it.': 'رمزك {0}. لا تشاركه مع أحد.',
   '{0} is your {1} code. Never share it.': 'رمزك في {1} هو {0}. لا تشاركه مع أحد.',
 };

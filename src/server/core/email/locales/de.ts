@@ -34,6 +34,7 @@ export default {
   'Enter this code to sign in.': 'Geben Sie diesen Code ein, um sich anzumelden.',
   'If that was not you, secure this mailbox and then reset your password at once.':
     'Falls Sie das nicht waren, sichern Sie dieses Postfach und setzen Sie dann sofort Ihr Passwort zurück.',
+  'If the button does not work, open this link:': 'Falls die Schaltfläche nicht funktioniert, öffnen Sie diesen Link:',
   "If you did not expect this, contact the site's support at once.":
     'Falls das unerwartet kommt, wenden Sie sich sofort an den Support der Website.',
   'Join {0}': '{0} beitreten',
@@ -73,5 +74,6 @@ export default {
   'Your {0} email address was changed': 'Ihre E-Mail-Adresse bei {0} wurde geändert',
   'Your {0} password was changed': 'Ihr Passwort für {0} wurde geändert',
   'Your {0} security methods were reset': 'Ihre Sicherheitsmethoden bei {0} wurden zurückgesetzt',
+  '{0} is your code. Never share it.': '{0} ist Ihr Code. Geben Sie ihn nie weiter.',
   '{0} is your {1} code. Never share it.': '{0} ist Ihr Code für {1}. Geben Sie ihn nie weiter.',
 };

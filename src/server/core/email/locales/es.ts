@@ -33,6 +33,7 @@ export default {
   'Enter this code to sign in.': 'Introduce este código para iniciar sesión.',
   'If that was not you, secure this mailbox and then reset your password at once.':
     'Si no has sido tú, protege este buzón y restablece tu contraseña de inmediato.',
+  'If the button does not work, open this link:': 'Si el botón no funciona, abre este enlace:',
   "If you did not expect this, contact the site's support at once.":
     'Si no lo esperabas, contacta de inmediato con el soporte del sitio.',
   'Join {0}': 'Únete a {0}',
@@ -72,5 +73,6 @@ export default {
   'Your {0} email address was changed': 'Tu dirección de correo en {0} ha cambiado',
   'Your {0} password was changed': 'Tu contraseña de {0} ha cambiado',
   'Your {0} security methods were reset': 'Tus métodos de seguridad de {0} se han restablecido',
+  '{0} is your code. Never share it.': '{0} es tu código. No lo compartas.',
   '{0} is your {1} code. Never share it.': '{0} es tu código de {1}. No lo compartas.',
 };

@@ -33,6 +33,7 @@ export default {
   'Enter this code to sign in.': 'Saisissez ce code pour vous connecter.',
   'If that was not you, secure this mailbox and then reset your password at once.':
     'Si ce n’était pas vous, sécurisez cette boîte e-mail, puis réinitialisez aussitôt votre mot de passe.',
+  'If the button does not work, open this link:': 'Si le bouton ne fonctionne pas, ouvrez ce lien :',
   "If you did not expect this, contact the site's support at once.":
     'Si vous ne vous y attendiez pas, contactez aussitôt l’assistance du site.',
   'Join {0}': 'Rejoignez {0}',
@@ -72,5 +73,6 @@ export default {
   'Your {0} email address was changed': 'Votre adresse e-mail {0} a été modifiée',
   'Your {0} password was changed': 'Votre mot de passe {0} a été modifié',
   'Your {0} security methods were reset': 'Vos méthodes de sécurité {0} ont été réinitialisées',
+  '{0} is your code. Never share it.': '{0} est votre code. Ne le partagez jamais.',
   '{0} is your {1} code. Never share it.': '{0} est votre code {1}. Ne le partagez jamais.',
 };

@@ -33,6 +33,7 @@ export default {
   'Enter this code to sign in.': 'このコードを入力してログインしてください。',
   'If that was not you, secure this mailbox and then reset your password at once.':
     'お心当たりがない場合は、このメールアカウントを保護したうえで、すぐにパスワードを再設定してください。',
+  'If the button does not work, open this link:': 'ボタンが機能しない場合は、次のリンクを開いてください。',
   "If you did not expect this, contact the site's support at once.":
     'お心当たりがない場合は、すぐにサイトのサポートへご連絡ください。',
   'Join {0}': '{0} に参加',
@@ -71,5 +72,6 @@ export default {
   'Your {0} email address was changed': '{0} のメールアドレスが変更されました',
   'Your {0} password was changed': '{0} のパスワードが変更されました',
   'Your {0} security methods were reset': '{0} の認証方法がリセットされました',
+  '{0} is your code. Never share it.': 'コードは {0} です。誰にも教えないでください。',
   '{0} is your {1} code. Never share it.': '{1} のコードは {0} です。誰にも教えないでください。',
 };

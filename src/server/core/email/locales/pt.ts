@@ -32,6 +32,7 @@ export default {
   'Enter this code to sign in.': 'Digite este código para entrar.',
   'If that was not you, secure this mailbox and then reset your password at once.':
     'Se não foi você, proteja esta caixa de e-mail e redefina sua senha imediatamente.',
+  'If the button does not work, open this link:': 'Se o botão não funcionar, abra este link:',
   "If you did not expect this, contact the site's support at once.":
     'Se você não esperava por isso, fale imediatamente com o suporte do site.',
   'Join {0}': 'Junte-se a {0}',
@@ -71,5 +72,6 @@ export default {
   'Your {0} email address was changed': 'Seu e-mail em {0} foi alterado',
   'Your {0} password was changed': 'Sua senha de {0} foi alterada',
   'Your {0} security methods were reset': 'Seus métodos de segurança em {0} foram redefinidos',
+  '{0} is your code. Never share it.': '{0} é o seu código. Nunca o compartilhe.',
   '{0} is your {1} code. Never share it.': '{0} é o seu código de {1}. Nunca o compartilhe.',
 };

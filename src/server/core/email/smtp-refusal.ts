@@ -1,0 +1,67 @@
+/** What Nodemailer adds to an error. */
+export interface SmtpFailure extends Error {
+  code?: string;
+  command?: string;
+  /** The server's whole reply. */
+  response?: string;
+  responseCode?: number;
+}
+
+// An enhanced status code (RFC 3463) is `class.subject.detail`. These patterns are for its last two parts.
+
+/** No such inbox or domain, a bad address, an inbox that has moved, or a domain that takes no email. */
+const BAD_RECIPIENT = /^1\.([12346]|10)$/;
+
+/** These are about the recipient only in answer to RCPT. Later, Microsoft uses some of them for the sender's inbox. */
+const BAD_RECIPIENT_AT_RCPT = /^(2\.[12]|4\.[14])$/;
+
+/** "Other", which says no more than having no code does. */
+const UNSPECIFIC = /^[012]\.0$/;
+
+/** How a server without SMTPUTF8 refuses an address that needs it: as bad syntax, or as content that it cannot convert. */
+const SYNTAX_OR_CONTENT = /^[56]\./;
+const NOT_ASCII_WORDING = /utf-?8|ascii|international|local address|illegal address/i;
+
+/** Where there is no telling code, the words by which servers blame the client. Many judge the sender only at RCPT. */
+const OPERATOR_WORDING =
+  /sender|from address|relay(?! recipient)|rcpthosts|\bauth|log ?in|helo|ehlo|client host|spf|tls|spam|block|blacklist|quota|limit/i;
+
+/**
+ * Whether the recipient is at fault, so that this email can never be sent. Any other refusal, such as of the login, the
+ * sender or relaying, is the operator's to fix, and the email waits for that.
+ */
+export function isRecipientRefused(
+  { command, response = '', responseCode = 0 }: SmtpFailure,
+  { from, to }: { from: string; to: string },
+): boolean {
+  if (responseCode < 500 || !['MAIL FROM', 'RCPT TO', 'DATA'].includes(command ?? '')) {
+    return false;
+  }
+
+  const status = /^\d{3}[ -]#?5\.(\d{1,3}\.\d{1,3})\b/.exec(response)?.[1] ?? '0.0';
+  const words = response.replace(/\S+@\S+/g, '');
+  const blamesOperator = OPERATOR_WORDING.test(words);
+  const atRcpt = command === 'RCPT TO';
+
+  if (needsSmtpUtf8(to) && !needsSmtpUtf8(from)) {
+    const isBadSyntax = atRcpt && !blamesOperator && (SYNTAX_OR_CONTENT.test(status) || responseCode <= 501);
+
+    if (status === '6.7' || NOT_ASCII_WORDING.test(words) || isBadSyntax) {
+      return true;
+    }
+  }
+
+  if (UNSPECIFIC.test(status)) {
+    return atRcpt && !blamesOperator && (responseCode >= 550 || responseCode === 501);
+  }
+
+  // Some servers use a recipient's code for an unknown sender.
+  const isBadRecipient = BAD_RECIPIENT.test(status) && command !== 'MAIL FROM' && !/sender/i.test(words);
+
+  return isBadRecipient || (atRcpt && BAD_RECIPIENT_AT_RCPT.test(status) && !blamesOperator);
+}
+
+/** A domain is sent in ASCII in any case. */
+export function needsSmtpUtf8(address: string): boolean {
+  return /\P{ASCII}.*@/u.test(address);
+}
