@@ -55,7 +55,7 @@ async function loadUntilKilled(tenant, admin, acknowledged, onAcknowledged) {
   await node.exited;
 }
 
-for (const kind of ['sqlite', 'pgbouncer']) {
+for (const kind of ['sqlite', 'postgres', 'pgbouncer']) {
   test(`after kill -9 on ${kind}, all that was acknowledged is there and nothing is half done`, async ({
     deploy,
     receiver,
