@@ -32,8 +32,9 @@ export async function mountView(
     return showCodeView(view, { options });
   }
 
-  // A built-in part has nothing to add to asking for a code, so it is not fetched for that.
-  const needsBrowserPart = isSetup || method.prompt === 'browser' || client.factors.has(method.id);
+  // All that a built-in part adds to asking for a code is WebOTP, so it is not fetched where that is of no use.
+  const mayReadCode = method.sends && !options && 'OTPCredential' in window;
+  const needsBrowserPart = isSetup || mayReadCode || method.prompt === 'browser' || client.factors.has(method.id);
   const factor = needsBrowserPart ? await loadFactor(client, method.id) : { id: method.id };
   const obstacle = await obstacleTo(factor, method);
 
