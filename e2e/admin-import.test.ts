@@ -1,4 +1,4 @@
-import { listCutShort } from '../src/server/features/import-export/import/testing/importer.js';
+import { listCutShort, samplePath } from '../src/server/features/import-export/import/testing/importer.js';
 import { openAdmin, test } from './testing/admin.js';
 import { button, expect, field } from './testing/fixtures.js';
 
@@ -51,4 +51,20 @@ test('an import that stops midway shows how many are in, and where it stopped', 
     await expect(fact('Imported')).toHaveText('At least 250');
     await expect(fact('Last seen at row')).toHaveText('251');
   });
+});
+
+test("one of Auth0's files warns of what it lacks, and both are joined", async ({ page, admin: _admin }) => {
+  await openAdmin(page, { tab: 'members' });
+  await button(page, 'Import').click();
+  await field(page, 'File').setInputFiles(samplePath('auth0.ndjson'));
+  await button(page, 'Preview').click();
+  await expect(page.getByText('does not say who is blocked')).toBeVisible();
+
+  await field(page, 'File').setInputFiles(['auth0-profiles.ndjson', 'auth0.ndjson'].map(samplePath));
+  await page.getByLabel('Encoding').selectOption('windows-1251');
+  await button(page, 'Preview').click();
+  await expect(page.getByText('Password, Authenticator app')).toBeVisible();
+  await expect(page.getByText('does not say who is blocked')).toBeHidden();
+  await button(page, 'Import 2 members').click();
+  await expect(page.getByText('The import is done.')).toBeVisible();
 });

@@ -64,6 +64,31 @@ test('an import that is interrupted says how many are in', async ({ server, tena
   ]);
 });
 
+test('the command joins several files, takes an encoding, and prints its warnings', async ({
+  server,
+  tenant,
+  folder,
+}) => {
+  const file = join(folder, 'members.csv');
+  const [hashes, profiles] = [samplePath('auth0.ndjson'), samplePath('auth0-profiles.ndjson')];
+  const run = (...more) => runCli(['import', '--tenant', tenant.slug, ...more], { settings: server.settings });
+
+  writeFileSync(file, Buffer.from('email,name,mfa\nz@example.com,\xdf\xed\xe0,on', 'latin1'));
+
+  expect((await run(hashes, '--dry-run')).stdout).toMatch(/warnings {2}1\n.*who is blocked/);
+  expect(JSON.parse((await run(profiles, file, hashes, '--encoding', 'cp1251', '--json')).stdout)).toEqual({
+    imported: 3,
+    skipped: 0,
+    errors: [],
+    warnings: [{ file, row: 2, message: expect.stringContaining('"mfa" is set') }],
+  });
+  expect((await (await tenant.backEnd())('GET', '/users')).body.items).toMatchObject([
+    { status: 'SUSPENDED', hasPassword: true },
+    { totpEnabled: true, hasPassword: true },
+    { name: 'Яна' },
+  ]);
+});
+
 test('a missing file is named in one line', async ({ server, tenant }) => {
   expect(await runCli(['import', 'missing.csv', '--tenant', tenant.slug], { settings: server.settings })).toEqual({
     code: 1,

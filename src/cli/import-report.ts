@@ -1,9 +1,10 @@
-import type { ImportReport, ImportRowError } from '../contract/import.js';
+import type { ImportReport, ImportRowError, ImportWarning } from '../contract/import.js';
 
 export interface ImportOutcome {
   report: ImportReport;
   /** All of them, where the report has only the first. */
   errors: Iterable<ImportRowError>;
+  warnings: Iterable<ImportWarning>;
   /** Why it stopped midway, if it did. */
   cause?: string;
 }
@@ -23,22 +24,30 @@ export async function printReport(
   }
 }
 
-function* asJson({ report: { imported, skipped, stoppedAtRow }, errors, cause }: ImportOutcome): Generator<string> {
-  const stopped = stoppedAtRow === undefined ? undefined : { row: stoppedAtRow, message: cause };
-  const withoutErrors = JSON.stringify({ imported, skipped, stopped, errors: [] }, null, 2);
+function* asJson({ report, errors, warnings, cause }: ImportOutcome): Generator<string> {
+  const { imported, skipped, externalIdsSet, stoppedAtRow: row, stoppedInFile: file } = report;
+  const stopped = row === undefined ? undefined : { file, row, message: cause };
+
+  yield JSON.stringify({ imported, skipped, externalIdsSet, stopped }, null, 2).slice(0, -'\n}'.length);
+  yield* jsonList('errors', errors);
+  yield* report.warningCount > 0 ? jsonList('warnings', warnings) : [];
+  yield '\n}\n';
+}
+
+function* jsonList(name: string, items: Iterable<object>): Generator<string> {
   let separator = '';
 
-  yield withoutErrors.slice(0, withoutErrors.lastIndexOf(']'));
+  yield `,\n  "${name}": [`;
 
-  for (const error of errors) {
-    yield `${separator}\n${JSON.stringify(error, null, 2)}`.replaceAll('\n', '\n    ');
+  for (const item of items) {
+    yield `${separator}\n${JSON.stringify(item, null, 2)}`.replaceAll('\n', '\n    ');
     separator = ',';
   }
 
-  yield separator ? '\n  ]\n}\n' : ']\n}\n';
+  yield separator ? '\n  ]' : ']';
 }
 
-function* asText({ report, errors, cause }: ImportOutcome, isDryRun: boolean): Generator<string> {
+function* asText({ report, errors, warnings, cause }: ImportOutcome, isDryRun: boolean): Generator<string> {
   const { format, imported, skipped, errorCount, ignoredColumns, roles, unverified, stoppedAtRow } = report;
 
   yield* [
@@ -51,16 +60,30 @@ function* asText({ report, errors, cause }: ImportOutcome, isDryRun: boolean): G
       ? [`  ${unverified} unverified, who keep their password and factors only by signing in with it`]
       : []),
     `skipped   ${skipped}`,
+    ...(report.externalIdsSet ? [`  ${report.externalIdsSet} imported earlier, who get their external id`] : []),
     `errors    ${errorCount}`,
   ].map(asLine);
 
-  for (const { row, message } of errors) {
-    yield asLine(`  row ${row}: ${message}`);
+  yield* listed(errors);
+
+  if (report.warningCount > 0) {
+    yield asLine(`warnings  ${report.warningCount}`);
+    yield* listed(warnings);
   }
 
   if (stoppedAtRow !== undefined) {
-    yield asLine(`stopped   at row ${stoppedAtRow}: ${cause}`);
+    yield asLine(`stopped   at ${placeOf(report.stoppedInFile, stoppedAtRow)}: ${cause}`);
   }
+}
+
+function* listed(lines: Iterable<ImportWarning>): Generator<string> {
+  for (const { file, row, message } of lines) {
+    yield asLine(`  ${[placeOf(file, row), message].filter(Boolean).join(': ')}`);
+  }
+}
+
+function placeOf(file: string | undefined, row: number | undefined): string {
+  return [file, row && `row ${row}`].filter(Boolean).join(', ');
 }
 
 /** Messages quote the file, whose control characters must not reach the terminal. */

@@ -1,7 +1,9 @@
 import type { Command } from 'commander';
-import type { ImportReport } from '../contract/import.js';
+import type { ImportReport, ImportRowError, ImportWarning } from '../contract/import.js';
 import type { Tenant } from '../server/core/tenants/tenant.js';
 import { ErrorLog } from '../server/features/import-export/import/error-log.js';
+import { bytesAt, firstBytes, type Bytes } from '../server/features/import-export/import/files/bytes.js';
+import { requireKnownEncoding } from '../server/features/import-export/import/files/encoding.js';
 import { TextFile } from '../server/features/import-export/import/files/text-file.js';
 import { importMembers } from '../server/features/import-export/import/import-members.js';
 import { openSource, type Source } from '../server/features/import-export/import/open-source.js';
@@ -16,41 +18,56 @@ interface ImportOptions extends OutputOptions {
   tenant: string;
   dryRun?: boolean;
   hashConfig?: string;
+  encoding?: string;
 }
 
 export function importCommand(): Command {
   return dataCommand(
     'import',
-    'import members from a spreadsheet, Auth0, Clerk, Firebase, Supabase, Keycloak, Django or ailita',
+    'import members from a spreadsheet, Auth0, Auth.js, Clerk, Firebase, Supabase, Keycloak, Django or ailita',
   )
-    .argument('<file>', 'its format is recognised from its content')
+    .argument('<file...>', "each format is recognised from the content, and Auth0's files are joined")
     .requiredOption('--tenant <slug>', 'the tenant to import into')
     .option('--dry-run', 'report what would happen, and change nothing')
     .option('--hash-config <file>', "Firebase's password hash parameters, from its console")
-    .action((file: string, options: ImportOptions) =>
+    .option('--encoding <name>', 'of text without a byte-order mark, such as windows-1251 or shift_jis')
+    .action((paths: string[], options: ImportOptions) =>
       withServices(async ({ services }) => {
         const tenant = await services.tenants.require(services.db, options.tenant);
         const hashConfig = options.hashConfig && (await readSettings(options.hashConfig));
-        const source = await openSource(services, file, hashConfig).catch(explainFileError('read', file));
+        const encoding = options.encoding && requireKnownEncoding(options.encoding);
+        const files = await Promise.all(paths.map(async (name) => ({ name, bytes: await readable(name) })));
+        const source = await openSource(services, files, { hashConfig, encoding });
 
-        await importAndReport(services, tenant, source, options);
+        await importAndReport(services, tenant, source, options).finally(source.close);
       }).finally(progressBar.clear),
     );
 }
 
+/** Reads a little, so that a file which may not be read is named as the cause. */
+async function readable(path: string): Promise<Bytes> {
+  const bytes = await bytesAt(path).catch(explainFileError('read', path));
+
+  await firstBytes(bytes, 1).catch(explainFileError('read', path));
+
+  return bytes;
+}
+
 async function readSettings(path: string): Promise<string> {
-  return (await TextFile.open(path).catch(explainFileError('read', path))).head(4096);
+  return (await TextFile.open(await readable(path))).head(4096);
 }
 
 /** Prints the report whatever stops the import, and then throws what did. */
 async function importAndReport(services: Services, tenant: Tenant, source: Source, options: ImportOptions) {
-  const errors = new ErrorLog();
+  const errors = new ErrorLog<ImportRowError>();
+  const warnings = new ErrorLog<ImportWarning>();
   let report: ImportReport | undefined;
   let cause: string | undefined;
 
   const lines = importMembers(services, tenant, source, {
     dryRun: options.dryRun ?? false,
     onError: (error) => errors.add(error),
+    onWarning: (warning) => warnings.add(warning),
     signal: interruption(),
   });
 
@@ -69,10 +86,11 @@ async function importAndReport(services: Services, tenant: Tenant, source: Sourc
     progressBar.clear();
 
     if (report) {
-      await printReport({ report, errors, cause }, options);
+      await printReport({ report, errors, warnings, cause }, options);
     }
 
     errors.close();
+    warnings.close();
   }
 }
 

@@ -11,6 +11,8 @@ export interface AccessTokenClaims {
   sid: string;
   email: string;
   name: string;
+  /** The member's `externalId`, if they have one. */
+  external_id?: string;
   /** The name of the role of highest authority. */
   role: string;
   /** The names of all the member's roles, highest authority first. */

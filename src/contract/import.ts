@@ -1,7 +1,16 @@
 /** A row that was not imported. */
 export interface ImportRowError {
+  /** Only if the import has several files. */
+  file?: string;
   /** As a spreadsheet numbers it; the line in a file of one object a line; the position, from 1, in a JSON list. */
   row: number;
+  message: string;
+}
+
+/** Something that does not come along, though the import goes on. Without `row`, it is about a whole file. */
+export interface ImportWarning {
+  file?: string;
+  row?: number;
   message: string;
 }
 
@@ -18,7 +27,7 @@ export type FactorPreviewFields = Pick<ImportPreviewRow, 'hasTotp'>;
 
 /** What an import did, or after a dry run what it would do. */
 export interface ImportReport {
-  /** `spreadsheet`, `auth0`, `clerk`, `firebase`, `supabase`, `keycloak`, `django` or `ailita`. */
+  /** `spreadsheet`, `auth0`, `authjs`, `clerk`, `firebase`, `supabase`, `keycloak`, `django` or `ailita`. Several have commas between them. */
   format: string;
   imported: number;
   /** Members who are here already, repeat an earlier row, or were deleted at the source. */
@@ -26,6 +35,11 @@ export interface ImportReport {
   /** Over HTTP, the first 1,000. */
   errors: ImportRowError[];
   errorCount: number;
+  /** Over HTTP, the first 1,000. */
+  warnings: ImportWarning[];
+  warningCount: number;
+  /** How many of the skipped were imported earlier without an external id and now get theirs, if any. */
+  externalIdsSet?: number;
   /** The first five who are imported. */
   preview: ImportPreviewRow[];
   /** How many get each role other than USER. */
@@ -38,6 +52,8 @@ export interface ImportReport {
   ignoredColumns?: string[];
   /** Only if the import stopped midway. The report covers the rows before this one. */
   stoppedAtRow?: number;
+  /** The file that this row is in, if there are several. */
+  stoppedInFile?: string;
 }
 
 /** How far an import has come. */

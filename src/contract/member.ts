@@ -20,6 +20,8 @@ export type MemberStatus = 'ACTIVE' | 'SUSPENDED' | 'INVITED';
 /** A person's account in one tenant. Dates are ISO 8601 strings. */
 export interface Member {
   id: string;
+  /** Their id at the product that they were imported from, or the one given to `POST /users`. Unique in the tenant. */
+  externalId: string | null;
   email: string;
   /** First and last name together. */
   name: string;

@@ -56,7 +56,12 @@ test('every tool does its work, asks exactly when it says it is destructive, and
 
   const steps = [
     ['find_member', { email: email.toUpperCase() }, { id: memberId }],
-    ['create_member', { email: 'new@example.com', firstName: 'New' }, { name: 'New', hasPassword: false }],
+    [
+      'create_member',
+      { email: 'new@example.com', firstName: 'New', externalId: '7' },
+      { name: 'New', hasPassword: false },
+    ],
+    ['find_member', { externalId: '7' }, { name: 'New' }],
     ['invite_members', { emails: ['guest@example.com'] }, { invited: [{ status: 'INVITED' }] }],
     ['list_members', { query: 'new@' }, { items: [{ firstName: 'New' }], nextCursor: null }],
     ['update_member', { memberId, metadata: { plan: 'pro' } }, { metadata: { plan: 'pro' } }],

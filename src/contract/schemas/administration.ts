@@ -3,7 +3,7 @@ import type { FactorDescription, Invitation, InvitationReport, Overview, Signing
 import { languageOfTag, LANGUAGES } from '../languages.js';
 import { translatable } from './factors.js';
 import { emailAddress, line, metadata, newPersonName, password, timestamp } from './fields.js';
-import { member, profileChanges } from './member.js';
+import { externalId, member, profileChanges } from './member.js';
 import { signupRequest } from './sign-in.js';
 
 const roleName = line(100).default('USER').meta({ description: 'The name of a role.' });
@@ -15,6 +15,7 @@ export const newMember = z.object({
   phone: profileChanges.shape.phone,
   password: password.optional(),
   metadata: metadata.optional(),
+  externalId: externalId.nullish().meta({ description: 'Their id in your own tables. Unique in the tenant.' }),
   role: roleName,
 });
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Member, ProfileChanges, Role, Session } from '../member.js';
-import { emailAddress, line, pageLimit, pageOf, personName, timestamp } from './fields.js';
+import { emailAddress, line, pageLimit, pageOf, personName, requiredLine, timestamp } from './fields.js';
 
 const status = z.enum(['ACTIVE', 'SUSPENDED', 'INVITED']);
 
@@ -21,6 +21,7 @@ export const role = z
 export const member = z
   .object({
     id: z.string(),
+    externalId: z.string().nullable(),
     email: z.string(),
     name: z.string(),
     firstName: z.string(),
@@ -46,8 +47,11 @@ export const member = z
 
 export const memberPage = pageOf(member);
 
+export const externalId = requiredLine(256);
+
 export const memberQuery = z.object({
-  query: line(200).optional().meta({ description: 'Part of an email address or a name.' }),
+  query: line(200).optional().meta({ description: 'Part of an email address, a name or an external id.' }),
+  externalId: externalId.optional().meta({ description: 'One whole external id.' }),
   email: emailAddress.optional().meta({ description: 'One whole email address.' }),
   role: line(100).optional().meta({ description: 'The name of a role.' }),
   status: status.or(z.literal('')).optional(),

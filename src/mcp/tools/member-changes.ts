@@ -34,7 +34,12 @@ export const memberChangeTools = [
     description:
       'Creates an account with no password, and sends no mail. Its owner signs in by mailed code or password reset.',
     effect: 'adds',
-    input: z.strictObject({ email: z.string(), role, ...profile }),
+    input: z.strictObject({
+      email: z.string(),
+      role,
+      externalId: z.string().optional().describe("Their id in the site's own tables."),
+      ...profile,
+    }),
     question: ({ email, role }, context) => ifItAdmits(`Create ${email} with the role ${role}?`, role, context),
     run: (body, { api }) => api<object>('POST', '/users', body),
   }),

@@ -15,21 +15,28 @@ export const memberTools = [
   defineTool({
     name: 'find_member',
     title: 'Find a member',
-    description: 'Gives one member, with their roles and status, by whole email address or by id. Give one of the two.',
+    description:
+      'Gives one member, with their roles and status, by whole email address, id or external id. Give one of them.',
     effect: 'reads',
-    input: z.strictObject({ email: z.string().optional(), memberId: memberId.optional() }),
+    input: z.strictObject({
+      email: z.string().optional(),
+      memberId: memberId.optional(),
+      externalId: z.string().optional().describe('Their id at the product that they were imported from.'),
+    }),
 
-    async run({ email, memberId }, { api }) {
-      if (!email === !memberId) {
-        throw new ToolError('Give either email or memberId.');
+    async run({ email, memberId, externalId }, { api }) {
+      if ([email, memberId, externalId].filter(Boolean).length !== 1) {
+        throw new ToolError('Give either email or memberId, or else externalId.');
       }
 
       const [member] = memberId
         ? [await api<Member>('GET', path`/users/${memberId}`)]
-        : (await api<Page<Member>>('GET', withQuery('/users', { email }))).items;
+        : (await api<Page<Member>>('GET', withQuery('/users', email ? { email } : { externalId }))).items;
 
       if (!member) {
-        throw new ToolError('not_found: No member has that address. list_members can search for a part of one.');
+        throw new ToolError(
+          `not_found: No member has that ${email ? 'address' : 'external id'}. list_members can search for a part of one.`,
+        );
       }
 
       return member;
@@ -42,7 +49,7 @@ export const memberTools = [
     description: 'Searches, filters and sorts the members, a page at a time.',
     effect: 'reads',
     input: z.strictObject({
-      query: z.string().optional().describe('Part of an address or a name.'),
+      query: z.string().optional().describe('Part of an address, a name or an external id.'),
       role: z.string().optional().describe('The name of a role, such as ADMIN.'),
       status: z.enum(['ACTIVE', 'SUSPENDED', 'INVITED']).optional(),
       sort: z.enum(['email', 'createdAt', 'lastLoginAt']).optional(),

@@ -4,16 +4,16 @@ import type { Reply } from '../../../client/reply.js';
 import type { ImportProgress, ImportReport } from '../../../contract/import.js';
 import { valuesOf } from '../../kit/action.js';
 import { button } from '../../kit/button.js';
-import { textArea } from '../../kit/controls.js';
+import { select, textArea } from '../../kit/controls.js';
 import { formatLocale } from '../../kit/relative-time.js';
 import { AdminElement } from '../admin-element.js';
-import { input } from '../pieces.js';
+import { encodingChoices, filesField, importQuery } from './import-files.js';
 import { followImport } from './import-progress.js';
 import { importReport, lastProgress } from './import-report.js';
 import { msg, str } from '../../kit/texts.js';
 
 /**
- * Imports members from a file: first a preview that changes nothing, then the import with its progress.
+ * Imports members from one or more files: first a preview that changes nothing, then the import with its progress.
  *
  * @fires ailita-success - The import is done. `detail` is its report.
  * @fires ailita-error - A call failed.
@@ -34,8 +34,11 @@ export class MemberImportElement extends AdminElement {
   protected renderFor(): TemplateResult {
     const { action, outcome } = this;
     const locale = formatLocale(this.client);
-    const count = outcome?.isPreview && outcome.report.stoppedAtRow === undefined ? outcome.report.imported : 0;
+    const previewed = outcome?.isPreview && outcome.report.stoppedAtRow === undefined ? outcome.report : undefined;
+    const count = previewed?.imported ?? 0;
+    const hasWork = count > 0 || Boolean(previewed?.externalIdsSet);
     const importLabel = count === 1 ? msg('Import 1 member') : msg(str`Import ${count.toLocaleString(locale)} members`);
+    const workLabel = count > 0 ? importLabel : msg('Set the external ids');
 
     const hashConfig = textArea({
       name: 'hashConfig',
@@ -44,17 +47,18 @@ export class MemberImportElement extends AdminElement {
     });
 
     const form = action.form(
-      () => this.#run(count === 0),
+      () => this.#run(!hasWork),
       html`
         <fieldset class="stack" ?disabled=${Boolean(action.busy)} @input=${() => this.#forgetOutcome()}>
-          ${input({ name: 'file', type: 'file', label: msg('File'), error: action.fieldErrors.file })}
+          ${filesField(action.fieldErrors.file)}
+          ${select({ name: 'encoding', label: msg('Encoding'), choices: encodingChoices() })}
           ${this.needsHashConfig ? hashConfig : undefined}
         </fieldset>
         ${outcome && importReport(outcome.report, outcome.isPreview, locale)}
         ${this.brokenOff && lastProgress(this.brokenOff, locale)}
         ${action.busy ? html`<progress aria-label=${msg('Progress')} value=${this.progress?.progress ?? nothing}></progress>` : undefined}
         <div class="buttons">
-          ${button({ label: count > 0 ? importLabel : msg('Preview'), busy: Boolean(action.busy) })}
+          ${button({ label: hasWork ? workLabel : msg('Preview'), busy: Boolean(action.busy) })}
         </div>
       `,
     );
@@ -62,7 +66,7 @@ export class MemberImportElement extends AdminElement {
     return this.renderSection({
       title: msg('Import members'),
       description: msg(
-        'From a spreadsheet, Auth0, Clerk, Firebase, Supabase, Keycloak, Django or ailita. Passwords keep working.',
+        'From a spreadsheet, Auth0, Auth.js, Clerk, Firebase, Supabase, Keycloak, Django or ailita. Passwords keep working.',
       ),
       body: form,
     });
@@ -74,7 +78,8 @@ export class MemberImportElement extends AdminElement {
   }
 
   async #run(isPreview: boolean): Promise<void> {
-    const file = this.renderRoot.querySelector('input')?.files?.[0];
+    const files = [...(this.renderRoot.querySelector('input')?.files ?? [])];
+    const query = importQuery(files, valuesOf(this.renderRoot)('encoding'), isPreview);
     const hashConfig = valuesOf(this.renderRoot)('hashConfig')
       .replace(/[^ -~\n]/g, ' ')
       .trim();
@@ -84,10 +89,10 @@ export class MemberImportElement extends AdminElement {
     };
 
     const send = async () => {
-      const reply = await this.transfer('create', 'members', `/users/import?dryRun=${isPreview}`, {
+      const reply = await this.transfer('create', 'members', `/users/import?${query}`, {
         method: 'POST',
         headers,
-        body: file,
+        body: new Blob(files),
       });
 
       if (!reply.success) {
@@ -108,7 +113,7 @@ export class MemberImportElement extends AdminElement {
     this.show(undefined);
     this.progress = undefined;
 
-    if (this.action.check({ file: file ? undefined : msg('Choose a file.') })) {
+    if (this.action.check({ file: files.length > 0 ? undefined : msg('Choose a file.') })) {
       await this.action.run('import', send, (report) => this.#conclude(report, isPreview));
     }
   }

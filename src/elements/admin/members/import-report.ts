@@ -1,5 +1,5 @@
 import { html, type TemplateResult } from 'lit';
-import type { ImportProgress, ImportReport } from '../../../contract/import.js';
+import type { ImportProgress, ImportReport, ImportWarning } from '../../../contract/import.js';
 import { msg, str } from '../../kit/texts.js';
 import { facts } from '../pieces.js';
 import { shown } from '../shown-name.js';
@@ -15,16 +15,20 @@ export function importReport(report: ImportReport, isPreview: boolean, locale: s
     [hasPassword ? msg('Password') : msg('No password'), ...(hasTotp ? [msg('Authenticator app')] : [])].join(', '),
   ]);
 
-  const problems = errors.slice(0, ERRORS_SHOWN).map(({ row, message }) => [message, String(row)]);
+  // A server of an earlier release sends no warnings.
+  const { warnings = [], warningCount = 0 } = report;
+  const [problems, losses] = [listed(errors), listed(warnings)];
 
   return html`
     <div role="status">
       ${facts([
         [msg('Format'), format],
         [isPreview ? msg('Will be imported') : msg('Imported'), number(imported)],
-        [msg('Stopped at row'), report.stoppedAtRow],
+        [msg('Stopped at row'), report.stoppedAtRow && placeOf(report.stoppedInFile, report.stoppedAtRow)],
         [msg('Skipped'), number(skipped)],
         [msg('Rows with a problem'), number(errorCount)],
+        [msg('Warnings'), warningCount > 0 && number(warningCount)],
+        [msg('Earlier members who get their external id'), report.externalIdsSet && number(report.externalIdsSet)],
         [msg('Roles given'), roles.map(({ name, members }) => `${shown(name)}: ${number(members)}`).join(', ')],
         [msg('Columns that are not read'), ignoredColumns?.join(', ')],
         [
@@ -38,9 +42,18 @@ export function importReport(report: ImportReport, isPreview: boolean, locale: s
         ],
       ])}
     </div>
+    ${table([warningCount > losses.length ? msg(str`The first ${losses.length} warnings`) : msg('Warning'), msg('Row')], losses)}
     ${isPreview ? table([msg('The first members'), msg('Brings')], people) : undefined}
     ${table([errorCount > problems.length ? msg(str`The first ${problems.length} problems`) : msg('Problem'), msg('Row')], problems)}
   `;
+}
+
+function listed(lines: ImportWarning[]): string[][] {
+  return lines.slice(0, ERRORS_SHOWN).map(({ file, row, message }) => [message, placeOf(file, row) || msg('All')]);
+}
+
+function placeOf(file: string | undefined, row: number | undefined): string {
+  return [file, row].filter(Boolean).join(': ');
 }
 
 /** All that is known of an import whose connection broke before the report came. */

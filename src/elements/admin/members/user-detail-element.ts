@@ -61,6 +61,7 @@ export class UserDetailElement extends OneMemberElement {
         [status === 'INVITED' ? msg('Invited') : msg('Joined'), relativeTime(this.client, createdAt)],
         [msg('Last sign-in'), lastLoginAt ? relativeTime(this.client, lastLoginAt) : msg('Never')],
         [msg('Id'), html`<code>${id}</code>`],
+        [msg('External id'), member.externalId && html`<code>${member.externalId}</code>`],
       ])}
       ${
         Object.keys(metadata).length > 0

@@ -31,6 +31,7 @@ export function toMember(services: Services, tenant: Tenant, row: MemberRow, rol
 
   return {
     id: row.id,
+    externalId: row.externalId ?? null,
     email: row.email,
     name: `${row.firstName} ${row.lastName}`.trim(),
     firstName: row.firstName,

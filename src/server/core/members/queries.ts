@@ -2,6 +2,7 @@ import type { ProfileChanges } from '../../../contract/member.js';
 import { isId, newId } from '../../platform/db/ids.js';
 import { prepare } from '../../platform/db/prepare.js';
 import type { Database, MemberRow } from '../../platform/db/schema.js';
+import { searchTextOf } from '../../platform/db/search-text.js';
 import { emailLock, inTransaction } from '../../platform/db/transaction.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import { requireOneDirectionChange } from '../../platform/http/readable-name.js';
@@ -10,8 +11,10 @@ import { recordEvent } from '../audit/record.js';
 import { grantRole, USER } from '../roles/roles.js';
 import { dropExpiredInvitation, spendInvitation } from './invitations.js';
 
+export { searchTextOf };
+
 export type NewMember = Pick<MemberRow, 'email' | 'firstName' | 'lastName' | 'passwordHash'> &
-  Partial<Pick<MemberRow, 'phone' | 'metadata' | 'status' | 'emailVerifiedAt' | 'language'>>;
+  Partial<Pick<MemberRow, 'phone' | 'metadata' | 'status' | 'emailVerifiedAt' | 'language' | 'externalId'>>;
 
 export function membersOf(db: Database, tenantId: string) {
   return db.selectFrom('members').selectAll().where('tenantId', '=', tenantId);
@@ -78,7 +81,11 @@ export async function insertMember(services: Services, tenantId: string, details
   const activation = { status: 'ACTIVE', emailVerifiedAt: now, createdAt: now, updatedAt: now } as const;
 
   const member = invited
-    ? await updateMember(db, invited, { ...details, ...activation, searchText: searchTextOf(details) })
+    ? await updateMember(db, invited, {
+        ...details,
+        ...activation,
+        searchText: searchTextOf({ ...invited, ...details }),
+      })
     : await insertMemberRow(services, tenantId, details);
 
   if (invited) {
@@ -153,19 +160,7 @@ export async function updateProfile(
     firstName,
     lastName,
     phone: phone || null,
-    searchText: searchTextOf({ email: current.email, firstName, lastName }),
+    searchText: searchTextOf({ ...current, firstName, lastName }),
     updatedAt: services.clock.now(),
   });
-}
-
-export function foldForSearch(text: string): string {
-  return text.normalize('NFKC').toLowerCase();
-}
-
-export function searchTextOf({
-  email,
-  firstName,
-  lastName,
-}: Pick<MemberRow, 'email' | 'firstName' | 'lastName'>): string {
-  return foldForSearch(`${email} ${firstName} ${lastName}`);
 }

@@ -1,7 +1,7 @@
 import type { MemberRow } from '../../platform/db/schema.js';
 import type { Services } from '../../platform/services.js';
 import { findMemberById } from '../members/queries.js';
-import { importedHashMatches } from './foreign-hashes/check-hash.js';
+import { importedHashMatches, provesWholePassword } from './foreign-hashes/check-hash.js';
 import { memoryOf, readImportedHash } from './foreign-hashes/imported-hash.js';
 import { hashPassword, passwordMatches } from './passwords.js';
 
@@ -30,6 +30,11 @@ export async function checkPassword(
 
   if (!matches) {
     return undefined;
+  }
+
+  // A typo in the part that the hash does not read would become the password. So that hash stays until the next change.
+  if (!provesWholePassword(imported, typed)) {
+    return stored;
   }
 
   const { numUpdatedRows } = await services.db

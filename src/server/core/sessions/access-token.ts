@@ -35,6 +35,7 @@ export async function signAccessToken(
     sid: session.id,
     email: member.email,
     name: member.name,
+    external_id: member.externalId ?? undefined,
     role: member.role,
     roles: member.roles.map((role) => role.name),
     projectId: tenant.id,

@@ -77,6 +77,7 @@ function memberIn(row: Row): Required<MemberRow> {
     metadata: row.metadata,
     language: row.language ?? null,
     importKey: row.importKey ?? null,
+    externalId: row.externalId ?? null,
     createdAt: row.createdAt,
     updatedAt: row.updatedAt,
     lastLoginAt: row.lastLoginAt,

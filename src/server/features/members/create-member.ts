@@ -6,7 +6,7 @@ import { changeAccess } from '../../auth/authority/change-access.js';
 import { describeMember } from '../../core/members/describe-member.js';
 import { normaliseEmail } from '../../core/members/email-address.js';
 import { dropExpiredInvitation } from '../../core/members/invitations.js';
-import { findMemberByEmail, insertMember, type NewMember } from '../../core/members/queries.js';
+import { findMemberByEmail, insertMember, membersOf, type NewMember } from '../../core/members/queries.js';
 import { hashNewPassword } from '../../core/passwords/passwords.js';
 import { grantRole } from '../../core/roles/roles.js';
 import type { Tenant } from '../../core/tenants/tenant.js';
@@ -47,13 +47,14 @@ export async function createMemberAs(
 
 async function detailsOf(
   services: Services,
-  { email, firstName, lastName, phone, password, metadata = {} }: z.output<typeof newMember>,
+  { email, firstName, lastName, phone, password, externalId, metadata = {} }: z.output<typeof newMember>,
 ): Promise<NewMember> {
   return {
     email: normaliseEmail(email),
     firstName,
     lastName,
     phone: phone || null,
+    externalId: externalId ?? null,
     metadata: JSON.stringify(metadata),
     passwordHash: password === undefined ? null : await hashNewPassword(services, password),
   };
@@ -67,9 +68,26 @@ async function store(services: Services, tenant: Tenant, details: NewMember, rol
     throw new ApiError('account_exists', `${details.email} has been invited. Withdraw the invitation first.`);
   }
 
+  await requireFreeExternalId(services, tenant, details);
+
   const member = await insertMember(services, tenant.id, details);
 
   await grantRole(services, tenant.id, member.id, role);
 
   return describeMember(services, tenant, member);
+}
+
+/** The host finds a member's data by it, so two members must never share one. */
+async function requireFreeExternalId(
+  { db }: Services,
+  tenant: Tenant,
+  { email, externalId }: NewMember,
+): Promise<void> {
+  const holder = externalId && (await membersOf(db, tenant.id).where('externalId', '=', externalId).executeTakeFirst());
+
+  if (holder && holder.email !== email) {
+    throw new ApiError('conflict', 'Another member has this externalId.', {
+      fields: { externalId: 'belongs to another member' },
+    });
+  }
 }

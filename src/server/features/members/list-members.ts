@@ -34,6 +34,10 @@ export async function listMembers(services: Services, tenant: Tenant, filter: Fi
     query = query.where('email', '=', normaliseEmail(filter.email));
   }
 
+  if (filter.externalId !== undefined) {
+    query = query.where('externalId', '=', filter.externalId);
+  }
+
   if (filter.status) {
     query = query.where('status', '=', filter.status);
   }

@@ -1,6 +1,6 @@
 import { sql, type RawBuilder, type SqlBool } from 'kysely';
-import { foldForSearch } from '../../core/members/queries.js';
 import { activeGrants, tenantRoles } from '../../core/roles/roles.js';
+import { foldForSearch } from '../../platform/db/search-text.js';
 import type { Services } from '../../platform/services.js';
 
 // Few matches are best fetched by their ids and then sorted. Many are best met while walking the list's own order, which
@@ -16,9 +16,10 @@ export interface MemberFilter {
   candidates?: string[];
 }
 
-/** Members with this text somewhere in their email address or name. */
+/** Members with this text somewhere in their email address, name or external id. */
 export async function bySearch({ db, config }: Services, query: string): Promise<MemberFilter> {
-  const text = foldForSearch(query);
+  // An accent alone folds to nothing, which everyone would match.
+  const text = foldForSearch(query) || query;
 
   // Someone who searches for "100%_" means those characters, not wildcards.
   const pattern = `%${text.replace(/[!%_]/g, '!$&')}%`;

@@ -7,10 +7,20 @@ import { authenticatorApp, PAGE, SoftwareKey } from '../../testing/test-factors.
 import { TestTenant } from '../../testing/test-tenant.js';
 import { MIGRATIONS } from './migrate.js';
 import { openDatabase } from './open.js';
+import { foldForSearch } from './search-text.js';
 import { contentsAt, RELEASED_SCHEMAS, unpackRelease } from './testing/released-schemas.js';
 
 /** The one loss that a released migration means: 0002 ends the challenges under way, whose form it changed. */
 const ENDED_BY_UPGRADE = { '0001-foundation': ['challenges', 'challenge_codes'] };
+
+/** 0012 writes the search text again: without accents, and with the id of the one member who was imported. */
+function upgraded(row) {
+  const addedId = row.email === 'imported@example.com' && !row.external_id ? ' 7' : '';
+
+  return 'search_text' in row && 'email' in row
+    ? { ...row, search_text: foldForSearch(row.search_text + addedId) }
+    : row;
+}
 
 async function deviceWith(tenant, { key, refreshToken, nonce }) {
   const { d: _, ...jwk } = key;
@@ -29,6 +39,7 @@ async function checkFoundation({ schema, tenant, facts, admin, device }) {
   expect((await (await deviceWith(tenant, facts.endedSession)).refresh()).body.reason).toBe('revoked');
   expect((await admin('GET', '/merchants/me')).body.primaryColor).toBe('#0f766e');
   expect((await admin('GET', '/users?query=ångström')).body.items).toMatchObject([{ email: 'zoe@example.com' }]);
+  expect((await admin('GET', '/users?query=angstrom')).body.items).toMatchObject([{ email: 'zoe@example.com' }]);
 
   // The queued email goes out, and its code ends the sign-up that the old server began.
   tenant.server.clock.advance(MINUTE);
@@ -97,6 +108,7 @@ async function checkAuthority({ tenant, facts, admin }) {
   const editor = (await admin('GET', '/roles')).body.find(({ name }) => name === 'EDITOR');
   const borrowed = usingKey(tenant.server, { apiKey: facts.borrowedKey });
 
+  expect(imported.externalId).toBe('7');
   expect(await borrowed('POST', '/roles/assign', { userId: imported.id, roleId: editor.id })).toMatchObject(
     refusal(403, 'forbidden'),
   );
@@ -125,10 +137,13 @@ test.for(RELEASED_SCHEMAS)(
     expect(before.rows.members.length).toBeGreaterThan(3);
     expect(after.columns).toEqual((await contentsAt(server.services.config.database)).columns);
 
+    // SQLite's search index is made from the search text, and the searches below check it.
     for (const [table, rows] of Object.entries(before.rows).filter(
-      ([name]) => !ENDED_BY_UPGRADE[schema]?.includes(name),
+      ([name]) => !ENDED_BY_UPGRADE[schema]?.includes(name) && !name.startsWith('member_search'),
     )) {
-      expect(after.rows[table], table).toEqual(expect.arrayContaining(rows.map((row) => expect.objectContaining(row))));
+      expect(after.rows[table], table).toEqual(
+        expect.arrayContaining(rows.map((row) => expect.objectContaining(upgraded(row)))),
+      );
     }
 
     await server.stop();

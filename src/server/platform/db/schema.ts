@@ -57,7 +57,7 @@ export interface MemberRow {
   email: string;
   firstName: string;
   lastName: string;
-  /** Email address and name in lower case, since the two databases fold case differently outside ASCII. */
+  /** Email address, name and external id without case or accents, since the two databases fold those differently. */
   searchText: string;
   phone: string | null;
   passwordHash: string | null;
@@ -76,6 +76,8 @@ export interface MemberRow {
   language?: LanguageCode | null;
   /** A digest of the row that they were imported from, by which a second run knows them. */
   importKey?: string | null;
+  /** Their id at the product that they came from, or in the host's own tables. Unique in the tenant. */
+  externalId?: string | null;
 }
 
 /** The open link of a member whose status is INVITED. */

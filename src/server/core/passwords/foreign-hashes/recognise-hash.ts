@@ -1,58 +1,35 @@
 import { ApiError } from '../../../platform/http/api-error.js';
 import { firebaseHash } from './firebase-hash.js';
+import { NOTATIONS } from './hash-notations.js';
 import { storeHash } from './imported-hash.js';
+
+/** Far more than any hash has. It bounds the work of the patterns. */
+const MAX_LENGTH = 4000;
+
+/** How Supabase keeps a hash that it took over from Firebase. */
+const FBSCRYPT = /^\$fbscrypt\$v=1,n=(\d+),r=(\d+),p=1(?:,ss=([^,$]*))?,sk=([^$]+)\$([^$]+)\$([^$]+)$/;
 
 /** Reads a hash that says what it is, or whose `hasher` (Clerk's column) does, into the form for a member's row. */
 export function recogniseHash(text: string, hasher = ''): string {
-  const [name = '', ...parts] = text.split('$');
-
   if (hasher === 'scrypt_firebase') {
-    const [salt = '', signerKey = '', separator = '', rounds, memoryCost] = parts;
+    const [value = '', salt = '', signerKey = '', separator = '', rounds, memoryCost] = text.split('$');
 
-    return firebaseHash({ signerKey, separator, rounds: Number(rounds), memoryCost: Number(memoryCost) }, salt, name);
+    return firebaseHash({ signerKey, separator, rounds: Number(rounds), memoryCost: Number(memoryCost) }, salt, value);
   }
 
-  // A peppered hash looks like a plain one, and would never match.
-  if (hasher.includes('pepper')) {
-    throw unknownHash(hasher);
+  const [, memoryCost, rounds, separator = '', signerKey, salt = '', value = ''] = FBSCRYPT.exec(text) ?? [];
+
+  if (signerKey) {
+    return firebaseHash({ signerKey, separator, rounds: Number(rounds), memoryCost: Number(memoryCost) }, salt, value);
   }
 
-  if (/^(bcrypt\$)?\$2[aby]\$/.test(text)) {
-    return storeHash({ scheme: 'bcrypt', encoded: text.replace(/^bcrypt\$/, '') });
-  }
+  for (const [pattern, read] of text.length <= MAX_LENGTH ? NOTATIONS : []) {
+    const parts = pattern.exec(text)?.slice(1);
+    const candidate = parts && read(parts, hasher);
 
-  if (/^(argon2)?\$argon2/.test(text)) {
-    return storeHash({ scheme: 'argon2', encoded: text.replace(/^argon2/, '').replace(/=+(?=\$|$)/g, '') });
-  }
-
-  if (name === 'bcrypt_sha256') {
-    return storeHash({ scheme: 'bcrypt-sha256', encoded: parts.join('$') });
-  }
-
-  if (/^pbkdf2_sha(1|256|512)$/.test(name)) {
-    const [iterations, salt = '', value] = parts;
-
-    // Django's salt is literal text. Clerk's own `pbkdf2_sha256` has it in base64.
-    return storeHash({
-      scheme: 'pbkdf2',
-      digest: name.replace('pbkdf2_', ''),
-      iterations: Number(iterations),
-      salt: Buffer.from(salt, hasher === 'pbkdf2_sha256' ? 'base64' : 'utf8').toString('base64'),
-      value,
-    });
-  }
-
-  if (name === 'scrypt') {
-    const [cost, salt = '', blockSize, parallelism, value] = parts;
-
-    return storeHash({
-      scheme: 'scrypt',
-      cost: Number(cost),
-      blockSize: Number(blockSize),
-      parallelism: Number(parallelism),
-      salt: Buffer.from(salt).toString('base64'),
-      value,
-    });
+    if (candidate) {
+      return storeHash(candidate);
+    }
   }
 
   throw unknownHash(hasher || /^(md5|sha1|unsalted_\w+|crypt)(?=\$)/.exec(text)?.[0]);

@@ -15,7 +15,7 @@ const BATCH_SIZE = 200;
 
 const COLUMNS = [
   ...['email', 'firstName', 'lastName', 'phone', 'status', 'emailVerified', 'roles', 'hasPassword', 'factors'],
-  ...['createdAt', 'lastLoginAt', 'metadata', 'id', 'invitationExpiresAt'],
+  ...['createdAt', 'lastLoginAt', 'metadata', 'id', 'invitationExpiresAt', 'externalId'],
 ];
 
 export type ExportFormat = 'ailita' | 'csv';
@@ -115,6 +115,7 @@ function profileOf(row: MemberRow, roles: Profile['roles'] = [], invitation?: In
 
   return {
     id: row.id,
+    externalId: row.externalId ?? undefined,
     email: row.email,
     emailVerified: row.emailVerifiedAt !== null,
     firstName: row.firstName,

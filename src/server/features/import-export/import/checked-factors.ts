@@ -5,7 +5,7 @@ import type { MemberEntry } from './open-source.js';
 
 /** Has each built-in factor check what a row brings for it. A row that one refuses becomes a problem. */
 export function withCheckedFactors({ builtInFactors }: Services, entry: MemberEntry): MemberEntry {
-  if ('problem' in entry || entry.value === 'deleted') {
+  if ('problem' in entry || typeof entry.value === 'string') {
     return entry;
   }
 
@@ -31,6 +31,6 @@ export function withCheckedFactors({ builtInFactors }: Services, entry: MemberEn
       throw error;
     }
 
-    return { row: entry.row, problem: error.message };
+    return { file: entry.file, row: entry.row, blame: entry.blame, problem: error.message };
   }
 }

@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import type { ImportProgress, ImportReport, ImportRowError } from '../../../../contract/import.js';
+import type { ImportProgress, ImportReport, ImportRowError, ImportWarning } from '../../../../contract/import.js';
 import {
   accessEnded,
   authorityOf,
@@ -11,11 +11,12 @@ import type { Tenant } from '../../../core/tenants/tenant.js';
 import { inTransaction } from '../../../platform/db/transaction.js';
 import type { Services } from '../../../platform/services.js';
 import { inBatches } from './batches.js';
-import { lockEmails, planBatch, type BatchPlan } from './import-batch.js';
+import type { BatchPlan } from './batch-planner.js';
+import { lockEmails, planBatch } from './import-batch.js';
 import type { MemberEntry, Source } from './open-source.js';
 import { RunningReport } from './running-report.js';
 import { SpillingSet } from './spilling-set.js';
-import { writeMembers } from './write-members.js';
+import { writeExternalIds, writeMembers } from './write-members.js';
 
 export interface ImportOptions {
   dryRun: boolean;
@@ -23,6 +24,8 @@ export interface ImportOptions {
   administrator?: Administrator;
   /** Is told of every bad row. The report lists only the first 1,000. */
   onError?: (error: ImportRowError) => void;
+  /** The same for warnings. */
+  onWarning?: (warning: ImportWarning) => void;
   /** Stops the import before its next batch. */
   signal?: AbortSignal;
 }
@@ -35,10 +38,10 @@ export async function* importMembers(
   services: Services,
   tenant: Tenant,
   source: Source,
-  { dryRun, administrator, onError, signal }: ImportOptions,
+  { dryRun, administrator, onError, onWarning, signal }: ImportOptions,
 ): AsyncGenerator<ImportProgress | { report: ImportReport }> {
   const { format } = source;
-  const report = new RunningReport(services, source, onError);
+  const report = new RunningReport(services, source, { onError, onWarning });
   const claimedInDryRun = new SpillingSet();
 
   // The authority is read for each batch, since it can end during a long import.
@@ -50,7 +53,6 @@ export async function* importMembers(
     return planBatch(
       scope,
       tenant,
-      format,
       administrator ? await authorityOf(scope, administrator) : OPERATOR,
       entries,
       claimed,
@@ -66,6 +68,8 @@ export async function* importMembers(
       if (planned.admitted.length > 0) {
         await writeMembers(locked, tenant.id, format, planned.admitted);
       }
+
+      await writeExternalIds(locked, tenant.id, planned.identified);
 
       return planned;
     });

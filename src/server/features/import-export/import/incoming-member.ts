@@ -30,6 +30,8 @@ export interface IncomingRole {
 /** A member as a format reads them from one row. */
 export interface IncomingMember {
   sourceId?: string;
+  /** Default: `sourceId`. Null for none. */
+  externalId?: string | null;
   email: string;
   isVerified: boolean;
   firstName?: string;
@@ -53,15 +55,20 @@ export interface IncomingMember {
   defaultMethod?: string | null;
   createdAt?: number;
   lastLoginAt?: number | null;
+  /** The source says so, whether or not it gives the secret. */
+  hadSecondFactor?: boolean;
+  /** What they had that does not come along. */
+  warnings?: string[];
 }
 
-export type CheckedMember = IncomingMember & z.output<typeof profile>;
+export type CheckedMember = IncomingMember & z.output<typeof profile> & { format: string };
 
 /** Whoever imports did not type the name, so a direction control in it is dropped, and the row is not refused. */
 const importedName = personName.default('').transform(withoutDirectionControls);
 
 const profile = z.object({
   sourceId: line(256).optional(),
+  externalId: line(256).nullish(),
   email: emailAddress,
   firstName: importedName,
   lastName: importedName,
@@ -70,17 +77,20 @@ const profile = z.object({
 });
 
 /** Holds a row to the rules that every member's profile follows. */
-export function checkMember(incoming: IncomingMember): CheckedMember {
+export function checkMember(incoming: IncomingMember, format: string): CheckedMember {
   if (incoming.email === '') {
     throw new ApiError('invalid_argument', 'The row has no email address, which every member needs.');
   }
 
-  return { ...incoming, ...parseInput(profile, incoming), email: normaliseEmail(incoming.email) };
+  const checked = parseInput(profile, incoming);
+  const { externalId = checked.sourceId } = checked;
+
+  return { ...incoming, ...checked, externalId, format, email: normaliseEmail(incoming.email) };
 }
 
 /** The row's metadata with its origin and its ban. The limit holds for the whole, or an export would not import again. */
-export function metadataToStore(member: CheckedMember, format: string, now: number): Record<string, unknown> {
-  const { sourceId, bannedUntil = 0 } = member;
+export function metadataToStore(member: CheckedMember, now: number): Record<string, unknown> {
+  const { format, sourceId, bannedUntil = 0 } = member;
   const origin = sourceId ? { importedFrom: format, importedId: sourceId } : {};
   const ban = bannedUntil > now && Number.isFinite(bannedUntil) ? { bannedUntil: toIsoDate(bannedUntil) } : {};
 

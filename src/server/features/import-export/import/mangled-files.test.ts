@@ -5,8 +5,10 @@ import { importerFor, linesOf, sample } from './testing/importer.js';
 
 const SAMPLES = [
   'auth0.ndjson',
+  'authjs.json',
   'clerk.csv',
   'django.json',
+  'firebase.csv',
   'firebase.json',
   'keycloak.json',
   'members.csv',

@@ -27,14 +27,7 @@ export async function requireMayImport(services: Services, caller: Administrator
     }
 
     for await (const entries of inBatches(source)) {
-      const { admitted, skipped } = await planBatch(
-        services,
-        caller.tenant,
-        source.format,
-        authority,
-        entries,
-        new Set(),
-      );
+      const { admitted, skipped } = await planBatch(services, caller.tenant, authority, entries, new Set());
 
       if (admitted.length + skipped === 0) {
         throw new ApiError('forbidden', `Everyone who is imported gets the role USER. ${error.message}`);

@@ -1,109 +1,118 @@
+import type { ImportWarning } from '../../../../contract/import.js';
 import { parseHashConfig } from '../../../core/passwords/foreign-hashes/firebase-hash.js';
 import { ApiError } from '../../../platform/http/api-error.js';
 import type { Services } from '../../../platform/services.js';
 import { knownColumns } from './files/columns.js';
-import { dateOrdersIn, type DateOrder } from './files/dates.js';
-import { Fields } from './files/fields.js';
-import { isObject, type SourceRow } from './files/source-row.js';
-import { TextFile, unreadable } from './files/text-file.js';
-import { firebase, missingHashConfig } from './formats/firebase.js';
-import { checkMember, type CheckedMember } from './incoming-member.js';
-import { jsonLayout, tableLayout } from './layout.js';
+import { Spool } from './files/spool.js';
+import { checkMember, type CheckedMember, type IncomingMember } from './incoming-member.js';
+import { FileJoin, missingParts } from './join-files.js';
+import { attempt, openFile, type Entry, type InputFile, type OpenFile, type Place } from './open-file.js';
 
-const HEAD_LENGTH = 128 * 1024;
+export type MemberEntry = Entry<CheckedMember>;
 
-/** As it is when copied from a chat or a manual. */
-const WRAPPED_JSON = /^\s*(?:(?:```|\/\/|\/\*|#).*\r?\n\s*){1,20}(?:\[\s*)?\{\s*"/;
-
-export type MemberEntry = SourceRow<CheckedMember | 'deleted'>;
-
-/** A file whose format is known. */
+/** The files of one import, whose formats are known. */
 export interface Source {
   format: string;
   ignoredColumns: string[];
-  /** The number of the first row that can hold a member. */
-  firstRow: number;
+  /** About whole files. */
+  warnings: ImportWarning[];
+  /** The first row that can hold a member. */
+  start: Place;
   entries(): AsyncGenerator<MemberEntry>;
   /** How far `entries` has come, from 0 to 1. */
   progress(): number;
   /** The same, in bytes. */
   bytesRead(): number;
+  close(): void;
 }
 
-/** Recognises a file from its content. Throws if it cannot be read at all, before anything is imported. */
-export async function openSource({ builtInFactors }: Services, path: string, hashConfigText?: string): Promise<Source> {
-  const hashConfig = hashConfigText === undefined ? undefined : parseHashConfig(hashConfigText);
-  const file = await TextFile.open(path);
-  const head = await file.head(HEAD_LENGTH);
+export interface SourceOptions {
+  /** Firebase's password hash parameters. */
+  hashConfig?: string;
+  encoding?: string;
+  /** The most that the files may unpack to. */
+  maxMebibytes?: number;
+}
 
-  if (head.trim() === '') {
-    throw unreadable('The file is empty.');
-  }
+/** Recognises each file from its content. Throws if one cannot be read at all, before anything is imported. */
+export async function openSource(services: Services, inputs: InputFile[], options: SourceOptions): Promise<Source> {
+  const keyColumn = services.builtInFactors.find(({ importedKeyColumn }) => importedKeyColumn)?.importedKeyColumn;
+  const hashConfig = options.hashConfig === undefined ? undefined : parseHashConfig(options.hashConfig);
+  const spool = new Spool(options.maxMebibytes);
+  const reading = { known: knownColumns(keyColumn), spool, hashConfig, encoding: options.encoding };
+  const files: OpenFile[] = [];
 
-  if (WRAPPED_JSON.test(head)) {
-    throw unreadable(
-      'The file begins with a comment or a code fence, which JSON does not allow. Leave only the JSON in it.',
-    );
-  }
-
-  const known = knownColumns(builtInFactors.find(({ importedKeyColumn }) => importedKeyColumn)?.importedKeyColumn);
-  const isJson = /^\s*(\{|\[\s*([{\]]|null|$))/.test(head);
-  const { format, ignoredColumns, firstRow, rows } = await (isJson
-    ? jsonLayout(file, known)
-    : tableLayout(file, known));
-  const { dateOrder, hasHashes } = await survey(file);
-
-  if (format === firebase && hasHashes && !hashConfig) {
-    throw missingHashConfig();
-  }
-
-  function read(row: number, value: unknown): MemberEntry[] {
-    if (!isObject(value)) {
-      return [{ row, problem: 'The entry is not a JSON object.' }];
-    }
+  for (const input of inputs) {
+    const name = inputs.length > 1 ? input.name : undefined;
 
     try {
-      const member = format.read(new Fields(value, dateOrder), hashConfig);
-
-      return member === 'other' ? [] : [{ row, value: member === 'deleted' ? member : checkMember(member) }];
+      files.push(await openFile(input.bytes, name, reading));
     } catch (error) {
-      if (!(error instanceof ApiError)) {
-        throw error;
-      }
+      spool.close();
 
-      return [{ row, problem: error.message }];
+      throw name && error instanceof ApiError ? Object.assign(error, { message: `${name}: ${error.message}` }) : error;
     }
   }
+
+  // Where one address has two accounts at Auth0, the one with a password comes first, whatever the order of the files.
+  return sourceOf(
+    files.toSorted((first, second) => Number(second.part === 'passwords') - Number(first.part === 'passwords')),
+    spool,
+  );
+}
+
+function sourceOf(files: OpenFile[], spool: Spool): Source {
+  const size = files.reduce((sum, { text }) => sum + text.size, 0);
+  const formats = new Set(files.map(({ format }) => format.name));
+  const [first] = files;
+  let current: OpenFile | undefined;
+  let finishedBytes = 0;
 
   async function* entries(): AsyncGenerator<MemberEntry> {
-    for await (const source of rows()) {
-      yield* 'problem' in source ? [source] : read(source.row, source.value);
+    const join = new FileJoin(files);
+
+    finishedBytes = 0;
+
+    try {
+      await join.prepare();
+
+      for (current of files) {
+        for await (const entry of join.entriesOf(current)) {
+          yield checked(entry, current.format.name);
+        }
+
+        finishedBytes += current.text.size;
+      }
+    } finally {
+      current = undefined;
+      join.close();
     }
   }
 
+  const bytesRead = () => finishedBytes + (current?.text.bytesRead ?? 0);
+
   return {
-    format: format.name,
-    ignoredColumns,
-    firstRow,
+    format: [...formats].join(', '),
+    ignoredColumns: [...new Set(files.flatMap(({ ignoredColumns }) => ignoredColumns))],
+    warnings: [
+      ...missingParts(files).map((message) => ({ message })),
+      ...files.flatMap(({ name, warnings }) => warnings.map((message) => ({ ...(name && { file: name }), message }))),
+    ],
+    start: { file: first?.name, row: first?.firstRow ?? 1 },
     entries,
-    progress: () => file.progress,
-    bytesRead: () => file.bytesRead,
+    progress: () => Math.min(1, bytesRead() / Math.max(1, size)),
+    bytesRead,
+    close: () => spool.close(),
   };
 }
 
-/** What any row may say about all the others. */
-async function survey(file: TextFile): Promise<{ dateOrder?: DateOrder; hasHashes: boolean }> {
-  const orders = new Set<DateOrder>();
-  let hasHashes = false;
-  let overlap = '';
-
-  for await (const chunk of file.chunks()) {
-    const text = overlap + chunk;
-
-    dateOrdersIn(text).forEach((order) => orders.add(order));
-    hasHashes ||= /"passwordHash"\s*:\s*"[^"]/.test(text);
-    overlap = /[\s,;].*/s.exec(text.slice(-100))?.[0] ?? '';
+function checked(entry: Entry<IncomingMember>, format: string): MemberEntry {
+  if ('problem' in entry) {
+    return entry;
   }
 
-  return { dateOrder: orders.size === 1 ? [...orders][0] : undefined, hasHashes };
+  const { value, ...rest } = entry;
+  const member = typeof value === 'string' ? value : attempt(() => checkMember(value, format));
+
+  return member instanceof ApiError ? { ...rest, problem: member.message } : { ...rest, value: member };
 }

@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import { withoutInvisibleCharacters } from '../../../../contract/names.js';
-import { foldForSearch } from '../../../core/members/queries.js';
 import { invalidField } from '../../../platform/http/api-error.js';
 import { parseTime, type DateOrder } from './files/dates.js';
 import { Fields } from './files/fields.js';
@@ -19,6 +18,11 @@ const UNTIL = / until (?=\d)/;
 
 /** In Supabase's table `role` is the database's role for a request, which means nothing here. */
 const DATABASE_ROLE = 'authenticated';
+
+/** Case does not tell two roles apart, but an accent does. */
+export function foldRoleName(name: string): string {
+  return name.normalize('NFKC').toLowerCase();
+}
 
 const listedRoles = z.array(z.union([z.string(), z.object({ name: z.string(), expiresAt: z.string().nullish() })]));
 
@@ -89,8 +93,8 @@ function itemPattern(name: string): RegExp {
 
 /** `User|Admin` may be one role or two, and a wrong guess would make admins. */
 function requireOneReading(name: string, known: string[]): void {
-  const parts = splitPlain(name).map(([part = '']) => foldForSearch(part));
-  const others = known.filter((other) => other !== name).map(foldForSearch);
+  const parts = splitPlain(name).map(([part = '']) => foldRoleName(part));
+  const others = known.filter((other) => other !== name).map(foldRoleName);
 
   if (parts.length > 0 && parts.every((part) => others.includes(part))) {
     throw invalidField(

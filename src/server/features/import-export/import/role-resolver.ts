@@ -2,7 +2,6 @@ import { showName } from '../../../../contract/names.js';
 import { newRole } from '../../../../contract/schemas/permissions.js';
 import { isPermanentAdmin, type Authority } from '../../../auth/authority/authority.js';
 import { requireNoExcess } from '../../../auth/authority/review-grants.js';
-import { foldForSearch } from '../../../core/members/queries.js';
 import { loadRoles, withRoles, type RoleAccess } from '../../../core/roles/grants.js';
 import { lookAlike, requireNamesFitToken } from '../../../core/roles/role-names.js';
 import { ADMIN_PRIORITY, MOST_ROLES, USER } from '../../../core/roles/roles.js';
@@ -13,7 +12,7 @@ import { invalidField } from '../../../platform/http/api-error.js';
 import { parseInput } from '../../../platform/http/parse-input.js';
 import type { Services } from '../../../platform/services.js';
 import type { IncomingMember, IncomingRole } from './incoming-member.js';
-import { readRoleCell } from './role-cell.js';
+import { foldRoleName, readRoleCell } from './role-cell.js';
 
 export interface Grant {
   role: RoleRow;
@@ -74,10 +73,10 @@ export class RoleResolver {
   }
 
   #find(name: string): RoleRow | undefined {
-    const folded = foldForSearch(showName(name));
+    const folded = foldRoleName(showName(name));
 
     return (
-      this.roles.find((role) => role.name === name) ?? this.roles.find((role) => foldForSearch(role.name) === folded)
+      this.roles.find((role) => role.name === name) ?? this.roles.find((role) => foldRoleName(role.name) === folded)
     );
   }
 

@@ -9,9 +9,12 @@ import { fileReply } from '../../../platform/http/file-reply.js';
 import { defineRoute } from '../../../platform/http/route.js';
 import { receiveUpload, UploadQueue, type Upload } from '../../../platform/http/upload.js';
 import type { Services } from '../../../platform/services.js';
+import { bytesAt } from './files/bytes.js';
+import { requireKnownEncoding } from './files/encoding.js';
 import { importMembers } from './import-members.js';
 import { requireMayImport } from './may-import.js';
-import { openSource, type Source } from './open-source.js';
+import { openSource, type Source, type SourceOptions } from './open-source.js';
+import { filesIn, severalFiles } from './uploaded-files.js';
 
 const MAX_FILE_MIB = 256;
 
@@ -28,19 +31,30 @@ export const importRoutes = [
     summary: "Import members from the file that is the body. Firebase's hash settings go in X-Hash-Config, in base64",
     guard: permitted('ailita.members', 'create'),
     // Strict, so that a misspelt `dryRun` does not import for real.
-    query: z.strictObject({ dryRun: z.enum(['true', 'false']).default('false') }),
+    query: z.strictObject({
+      dryRun: z.enum(['true', 'false']).default('false'),
+      encoding: z
+        .string()
+        .max(40)
+        .optional()
+        .meta({ description: 'Of text without a byte-order mark, such as windows-1251.' }),
+      ...severalFiles,
+    }),
     takesUpload: true,
     reply: z.string(),
     replyType: 'application/x-ndjson',
 
     async handle({ services, context, caller, query }) {
       const hashConfig = hashConfigIn(context.req.header('x-hash-config'));
+      const encoding = query.encoding ? requireKnownEncoding(query.encoding) : undefined;
       const upload = await imports.admit(await receiveUpload(context.env.incoming, MAX_FILE_MIB));
 
-      const source = await openFor(services, caller, upload, hashConfig).catch(async (error: unknown) => {
-        await upload.discard();
-        throw error;
-      });
+      const source = await openFor(services, caller, upload, { ...query, hashConfig, encoding }).catch(
+        async (error: unknown) => {
+          await upload.discard();
+          throw error;
+        },
+      );
 
       const options = { dryRun: query.dryRun === 'true', administrator: caller };
       const lines = importMembers(services, caller.tenant, source, options);
@@ -49,7 +63,7 @@ export const importRoutes = [
       context.header('X-Accel-Buffering', 'no');
       context.env.outgoing.setTimeout(IDLE_TIMEOUT);
 
-      return fileReply(context, undefined, 'application/x-ndjson', answer(services, lines, upload));
+      return fileReply(context, undefined, 'application/x-ndjson', answer(services, lines, source, upload));
     },
   }),
 ];
@@ -58,11 +72,15 @@ async function openFor(
   services: Services,
   caller: Administrator,
   upload: Upload,
-  hashConfig?: string,
+  options: SourceOptions & Parameters<typeof filesIn>[1],
 ): Promise<Source> {
-  const source = await openSource(services, upload.path, hashConfig);
+  const files = filesIn(await bytesAt(upload.path), options);
+  const source = await openSource(services, files, { ...options, maxMebibytes: MAX_FILE_MIB });
 
-  await requireMayImport(services, caller, source);
+  await requireMayImport(services, caller, source).catch((error: unknown) => {
+    source.close();
+    throw error;
+  });
 
   return source;
 }
@@ -79,7 +97,12 @@ function hashConfigIn(header: string | undefined): string | undefined {
  * The status has gone out by the time that anything here fails, so a failure is a line. It comes both before and after the
  * report: some clients take the first report for success, and others read only the last line.
  */
-async function* answer(services: Services, lines: AsyncGenerator<ImportLine>, upload: Upload): AsyncGenerator<Buffer> {
+async function* answer(
+  services: Services,
+  lines: AsyncGenerator<ImportLine>,
+  source: Source,
+  upload: Upload,
+): AsyncGenerator<Buffer> {
   const encode = (line: ImportLine) => Buffer.from(`${JSON.stringify(line)}\n`);
   let report: ImportReport | undefined;
 
@@ -106,6 +129,7 @@ async function* answer(services: Services, lines: AsyncGenerator<ImportLine>, up
 
     yield* report ? [failure, encode({ report }), failure] : [failure];
   } finally {
+    source.close();
     await upload.discard();
   }
 }

@@ -1,8 +1,15 @@
-import type { ImportPreviewRow, ImportProgress, ImportReport, ImportRowError } from '../../../../contract/import.js';
+import type {
+  ImportPreviewRow,
+  ImportProgress,
+  ImportReport,
+  ImportRowError,
+  ImportWarning,
+} from '../../../../contract/import.js';
 import { MOST_ROLES, USER } from '../../../core/roles/roles.js';
 import type { Services } from '../../../platform/services.js';
 import { detach, excerpt } from './files/excerpt.js';
-import type { BatchPlan } from './import-batch.js';
+import type { BatchPlan } from './batch-planner.js';
+import type { Place } from './open-file.js';
 import type { MemberEntry, Source } from './open-source.js';
 import type { Admitted } from './write-members.js';
 
@@ -10,35 +17,44 @@ const PREVIEW_SIZE = 5;
 const MAX_ERRORS = 1000;
 const MAX_MESSAGE_LENGTH = 1000;
 
+interface Listeners {
+  onError?: (error: ImportRowError) => void;
+  onWarning?: (warning: ImportWarning) => void;
+}
+
 /** Adds up the batches of an import. Its size is bounded, whatever the file's is. */
 export class RunningReport {
   readonly #report: ImportReport;
   /** The first row that no batch has dealt with. */
-  #nextRow: number;
+  #next: Place;
 
   constructor(
     private readonly services: Services,
     private readonly source: Source,
-    private readonly onError?: (error: ImportRowError) => void,
+    private readonly listeners: Listeners,
   ) {
-    const { format, ignoredColumns, firstRow } = source;
+    const { format, ignoredColumns, start, warnings } = source;
 
-    this.#nextRow = firstRow;
+    this.#next = start;
     this.#report = {
       format,
       imported: 0,
       skipped: 0,
       errors: [],
       errorCount: 0,
+      warnings: [],
+      warningCount: 0,
       preview: [],
       roles: [],
       unverified: 0,
       ...(ignoredColumns.length > 0 && { ignoredColumns }),
     };
+
+    warnings.forEach((warning) => this.#addWarning(warning));
   }
 
   get progress(): ImportProgress {
-    return { progress: this.source.progress(), imported: this.#report.imported, nextRow: this.#nextRow };
+    return { progress: this.source.progress(), imported: this.#report.imported, nextRow: this.#next.row };
   }
 
   get finished(): ImportReport {
@@ -46,14 +62,16 @@ export class RunningReport {
   }
 
   get stopped(): ImportReport {
-    return { ...this.#report, stoppedAtRow: this.#nextRow };
+    const { file, row } = this.#next;
+
+    return { ...this.#report, stoppedAtRow: row, ...(file && { stoppedInFile: file }) };
   }
 
-  add(entries: MemberEntry[], { admitted, skipped, errors }: BatchPlan): void {
+  add(entries: MemberEntry[], { admitted, identified, skipped, errors, warnings }: BatchPlan): void {
     const report = this.#report;
     const last = entries.at(-1);
 
-    this.#nextRow = last ? last.row + 1 : this.#nextRow;
+    this.#next = last ? { file: last.file, row: last.row + 1 } : this.#next;
 
     report.imported += admitted.length;
     report.skipped += skipped;
@@ -64,16 +82,33 @@ export class RunningReport {
 
     admitted.forEach((each) => countNoteworthy(report, each));
     errors.forEach((error) => this.#addError(error));
+    warnings.forEach((warning) => this.#addWarning(warning));
+
+    if (identified.length > 0) {
+      report.externalIdsSet = (report.externalIdsSet ?? 0) + identified.length;
+    }
   }
 
-  #addError({ row, message }: ImportRowError): void {
-    const error = { row, message: excerpt(message, MAX_MESSAGE_LENGTH) };
+  #addError({ message, ...place }: ImportRowError): void {
+    const error = { ...place, message: excerpt(message, MAX_MESSAGE_LENGTH) };
 
     if (this.#report.errors.length < MAX_ERRORS) {
       this.#report.errors.push(error);
     }
 
-    this.onError?.(error);
+    this.listeners.onError?.(error);
+  }
+
+  #addWarning({ message, ...place }: ImportWarning): void {
+    const warning = { ...place, message: excerpt(message, MAX_MESSAGE_LENGTH) };
+
+    this.#report.warningCount += 1;
+
+    if (this.#report.warnings.length < MAX_ERRORS) {
+      this.#report.warnings.push(warning);
+    }
+
+    this.listeners.onWarning?.(warning);
   }
 }
 

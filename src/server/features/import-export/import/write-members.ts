@@ -11,6 +11,7 @@ import type { Services } from '../../../platform/services.js';
 import { hashToken, randomToken } from '../../../platform/vault/tokens.js';
 import type { CheckedMember, IncomingFactor } from './incoming-member.js';
 import type { Grant } from './role-resolver.js';
+import type { StoredMember } from './stored-members.js';
 
 /** Keeps a statement under both databases' limits on parameters. */
 const ROWS_IN_STATEMENT = 500;
@@ -18,6 +19,8 @@ const ROWS_IN_STATEMENT = 500;
 export interface Admitted {
   id: string;
   importKey: string;
+  /** The row's, unless another member has it. */
+  externalId: string | null;
   member: CheckedMember;
   /** The row's own, with what the import adds. */
   metadata: Record<string, unknown>;
@@ -77,7 +80,28 @@ export async function writeMembers(
   await recordEvent(services, tenantId, 'members-imported', { metadata: { format, count: batch.length } });
 }
 
-function memberRow({ clock }: Services, tenantId: string, { id, importKey, member, metadata }: Admitted): MemberRow {
+/** Call it under the same locks. */
+export async function writeExternalIds(services: Services, tenantId: string, members: StoredMember[]): Promise<void> {
+  for (const member of members) {
+    await services.db
+      .updateTable('members')
+      .set({ externalId: member.externalId, searchText: searchTextOf(member), updatedAt: services.clock.now() })
+      .where('id', '=', member.id)
+      .execute();
+  }
+
+  if (members.length > 0) {
+    await recordEvent(services, tenantId, 'members-imported', {
+      metadata: { count: 0, externalIdsSet: members.length },
+    });
+  }
+}
+
+function memberRow(
+  { clock }: Services,
+  tenantId: string,
+  { id, importKey, externalId, member, metadata }: Admitted,
+): MemberRow {
   const now = clock.now();
   const { email, firstName, lastName, bannedUntil = 0, factors = [] } = member;
 
@@ -85,10 +109,11 @@ function memberRow({ clock }: Services, tenantId: string, { id, importKey, membe
     id,
     tenantId,
     importKey,
+    externalId,
     email,
     firstName,
     lastName,
-    searchText: searchTextOf(member),
+    searchText: searchTextOf({ email, firstName, lastName, externalId }),
     phone: member.phone || null,
     passwordHash: member.passwordHash || null,
     mustChangePassword: member.mustChangePassword ? 1 : null,

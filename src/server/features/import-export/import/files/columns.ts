@@ -1,6 +1,7 @@
 /** The columns that are read, besides a factor's, each with its other spellings in folded form. */
 const SPELLINGS: Record<string, string> = {
-  id: 'userid memberid uid uuid externalid',
+  id: 'userid memberid uid uuid',
+  externalId: '',
   email: `emailaddress mail mailaddress emails primaryemail primaryemailaddress useremail workemail contactemail emailid
     emailadresse courriel adresseemail correo correoelectronico`,
   firstName: 'first givenname forename fname vorname prenom nombre',

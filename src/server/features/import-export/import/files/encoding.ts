@@ -1,8 +1,8 @@
-import { createReadStream } from 'node:fs';
-import { buffer } from 'node:stream/consumers';
-import { ApiError } from '../../../../platform/http/api-error.js';
+import iconv from 'iconv-lite';
+import { ApiError, invalidField } from '../../../../platform/http/api-error.js';
+import { firstBytes, type Bytes } from './bytes.js';
 
-export type Encoding = 'utf8' | 'utf16le' | 'utf16be' | 'utf32le' | 'utf32be' | 'win1252';
+export type Encoding = Parameters<typeof iconv.getDecoder>[0];
 
 const MARKS: [hex: string, Encoding][] = [
   ['fffe0000', 'utf32le'],
@@ -11,22 +11,61 @@ const MARKS: [hex: string, Encoding][] = [
   ['feff', 'utf16be'],
 ];
 
-const CONTAINERS: [hex: string, string][] = [
-  ['504b0304', 'a workbook or a ZIP archive. Save it as CSV, or unpack it'],
-  ['d0cf11e0', 'an Excel workbook. Save it as CSV'],
-  ['1f8b', 'compressed with gzip. Unpack it'],
-];
+const UTF8_MARK = 'efbbbf';
 
-export async function detectEncoding(path: string): Promise<Encoding> {
-  const head = await buffer(createReadStream(path, { end: 1023 }));
-  const beginsWith = ([hex]: [string, string]) => head.toString('hex', 0, 4).startsWith(hex);
-  const container = CONTAINERS.find(beginsWith);
+/** How .xls begins, and an .xlsx that has a password. */
+const OFFICE_FILE = 'd0cf11e0';
 
-  if (container) {
-    throw new ApiError('invalid_argument', `The file is ${container[1]} first.`);
+export function requireKnownEncoding(name: string): Encoding {
+  // The library also knows `hex` and `base64`, which are no encodings of text.
+  if (!iconv.encodingExists(name) || iconv.decode(iconv.encode('email', name), name) !== 'email') {
+    throw invalidField('encoding', 'must be the name of an encoding, such as windows-1251, shift_jis or macintosh');
   }
 
-  return MARKS.find(beginsWith)?.[1] ?? unmarkedUtf16(head) ?? narrowEncodingOf(path);
+  return name;
+}
+
+/** A byte-order mark counts before what was `given`, so that one option can serve several files. */
+export async function detectEncoding(file: Bytes, given?: string): Promise<Encoding> {
+  const head = await firstBytes(file, 1024);
+  const beginsWith = (hex: string) => head.toString('hex', 0, 4).startsWith(hex);
+  const marked = MARKS.find(([hex]) => beginsWith(hex))?.[1];
+
+  if (beginsWith(OFFICE_FILE)) {
+    throw new ApiError(
+      'invalid_argument',
+      'The file is an Excel workbook in the old format, or has a password. Save it as CSV, or as .xlsx without a password.',
+    );
+  }
+
+  if (given && !marked && !beginsWith(UTF8_MARK)) {
+    return requireReadableAs(file, given);
+  }
+
+  return marked ?? unmarkedUtf16(head) ?? narrowEncodingOf(file);
+}
+
+async function requireReadableAs(file: Bytes, name: string): Promise<Encoding> {
+  const encoding = requireKnownEncoding(name);
+  const decoder = iconv.getDecoder(encoding);
+  let line = 1;
+
+  // In UTF-8 the replacement character may be the file's own.
+  if (/^utf-?8$/i.test(name) && (await isUtf8(file))) {
+    return encoding;
+  }
+
+  for await (const bytes of file.read()) {
+    const [sound = '', broken] = decoder.write(bytes).split('\uFFFD', 2);
+
+    line += sound.split('\n').length - 1;
+
+    if (broken !== undefined) {
+      throw new ApiError('invalid_argument', `Line ${line} is not in the encoding ${name}.`);
+    }
+  }
+
+  return encoding;
 }
 
 /** Headers and keys are ASCII, so every other byte is zero. */
@@ -42,15 +81,15 @@ function unmarkedUtf16(head: Buffer): Encoding | undefined {
 }
 
 /** Reads all of the file: its first accent may be in its last row. */
-async function narrowEncodingOf(path: string): Promise<Encoding> {
-  if (await isUtf8(path)) {
+async function narrowEncodingOf(file: Bytes): Promise<Encoding> {
+  if (await isUtf8(file)) {
     return 'utf8';
   }
 
   const decoder = new TextDecoder();
   let [sound, broken, line, firstBrokenLine] = [0, 0, 1, 0];
 
-  for await (const bytes of createReadStream(path)) {
+  for await (const bytes of file.read()) {
     const text = decoder.decode(bytes, { stream: true });
 
     for (const [run] of text.matchAll(/\n|\uFFFD+|[\u0080-\uFFFC]/g)) {
@@ -76,7 +115,7 @@ async function narrowEncodingOf(path: string): Promise<Encoding> {
   return 'win1252';
 }
 
-async function isUtf8(path: string): Promise<boolean> {
+async function isUtf8(file: Bytes): Promise<boolean> {
   const decoder = new TextDecoder('utf-8', { fatal: true });
   const accepts = (bytes?: Buffer) => {
     try {
@@ -88,7 +127,7 @@ async function isUtf8(path: string): Promise<boolean> {
     }
   };
 
-  for await (const bytes of createReadStream(path)) {
+  for await (const bytes of file.read()) {
     if (!accepts(bytes)) {
       return false;
     }
@@ -98,5 +137,5 @@ async function isUtf8(path: string): Promise<boolean> {
 }
 
 function ambiguous(cause: string): ApiError {
-  return new ApiError('invalid_argument', `${cause}. Save the file as UTF-8.`);
+  return new ApiError('invalid_argument', `${cause}. Save the file as UTF-8, or name its encoding (--encoding).`);
 }

@@ -59,6 +59,14 @@ export class Fields {
     return text === '' ? undefined : YES.test(text);
   }
 
+  /** For what some products keep as a yes or no, and others as the date on which it became true. */
+  flagOrDate(name: string): boolean | undefined {
+    const isDate = isObject(this.values[name]) || /\d{4}|\d[./-]\w+[./-]\d/.test(this.text(name));
+
+    // Which day it was does not matter, so neither does the order of day and month.
+    return isDate ? (new Fields(this.values, 'day').time(name) ?? 0) > 0 : this.flag(name);
+  }
+
   /** Also takes MongoDB's `{ "$date": … }`. */
   time(name: string): number | undefined {
     const text = isObject(this.values[name]) ? this.object(name).text('$date') : this.text(name);

@@ -5,8 +5,8 @@ import { MAX_COLUMNS, MAX_ROW_LENGTH } from './limits.js';
 import { RowSplitter, type TextRow } from './row-splitter.js';
 import { unreadable, type TextFile } from './text-file.js';
 
-const DELIMITERS = [',', ';', '\t', '|'];
-const MOST_ROWS_TO_HEADER = 50;
+export const DELIMITERS = [',', ';', '\t', '|'];
+export const MOST_ROWS_TO_HEADER = 50;
 
 /** Room for a title, and for the longest header. */
 const HEAD_LENGTH = 128 * 1024 + MAX_ROW_LENGTH;
@@ -110,4 +110,15 @@ function requireDistinctColumns({ headings, columns }: Header): void {
       );
     }
   }
+}
+
+/** The row under the header, by heading. It is only for telling which product wrote the file. */
+export async function firstCells(
+  file: TextFile,
+  { row, delimiter, headings }: Header,
+): Promise<Record<string, string>> {
+  const next = firstRows(await file.head(HEAD_LENGTH), delimiter).find((other) => other.row > row && other.hasEmail);
+  const cells = parseCsv(next?.text ?? '', delimiter, true)?.[0] ?? [];
+
+  return Object.fromEntries(headings.map((heading, index) => [heading, cells[index] ?? '']));
 }

@@ -1,7 +1,6 @@
-import { createReadStream } from 'node:fs';
-import { stat } from 'node:fs/promises';
 import iconv from 'iconv-lite';
 import { ApiError } from '../../../../platform/http/api-error.js';
+import type { Bytes } from './bytes.js';
 import { detectEncoding, type Encoding } from './encoding.js';
 import { MAX_ROW_LENGTH } from './limits.js';
 
@@ -15,29 +14,22 @@ export class TextFile {
   #bytesRead = 0;
 
   private constructor(
-    private readonly path: string,
-    private readonly size: number,
+    private readonly bytes: Bytes,
     private readonly encoding: Encoding,
   ) {}
 
-  static async open(path: string): Promise<TextFile> {
-    const stats = await stat(path);
+  /** `encoding` is for a file that has no byte-order mark. Without it, the encoding is told from the content. */
+  static async open(bytes: Bytes, encoding?: string): Promise<TextFile> {
+    return new TextFile(bytes, await detectEncoding(bytes, encoding));
+  }
 
-    if (!stats.isFile()) {
-      throw unreadable(`${path} is a folder or a pipe. Give a file.`);
-    }
-
-    return new TextFile(path, stats.size, await detectEncoding(path));
+  get size(): number {
+    return this.bytes.size;
   }
 
   /** By the latest reading. */
   get bytesRead(): number {
     return this.#bytesRead;
-  }
-
-  /** How far the latest reading has come, from 0 to 1. */
-  get progress(): number {
-    return Math.min(1, this.#bytesRead / Math.max(1, this.size));
   }
 
   /** Every line break in them is `\n`. */
@@ -47,7 +39,7 @@ export class TextFile {
 
     this.#bytesRead = 0;
 
-    for await (const bytes of createReadStream(this.path)) {
+    for await (const bytes of this.bytes.read()) {
       const text = held + decoder.write(bytes);
 
       // Carriage returns at the very end may belong to a line feed in the next chunk.

@@ -28,6 +28,7 @@ const factor = z.object({
 
 const exportedMember = z.object({
   id: z.string(),
+  externalId: z.string().optional(),
   email: z.string(),
   emailVerified: z.boolean(),
   firstName: z.string(),
@@ -66,9 +67,14 @@ export const ailita: Format = {
 
     const { id, emailVerified, passwordHash, factors, ...member } = parseInput(exportedMember, values);
 
+    // An earlier release kept the first source's id only in the metadata, where a member may have written it.
+    const isInDoubt = !member.externalId && 'importedId' in member.metadata;
+
     return {
       ...member,
       sourceId: id,
+      externalId: isInDoubt ? null : member.externalId,
+      warnings: isInDoubt ? ['Gets no external id. To set it, import the file that they first came from as well.'] : [],
       isVerified: emailVerified,
       passwordHash: passwordHash && checkedHash(passwordHash),
       factors: factors.map(({ data, ...rest }) => ({ ...rest, data })),

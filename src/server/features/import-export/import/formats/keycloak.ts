@@ -1,10 +1,12 @@
 import { Secret } from 'otpauth';
 import { storeHash } from '../../../../core/passwords/foreign-hashes/imported-hash.js';
-import { unknownHash } from '../../../../core/passwords/foreign-hashes/recognise-hash.js';
+import { recogniseHash, unknownHash } from '../../../../core/passwords/foreign-hashes/recognise-hash.js';
 import { invalidField } from '../../../../platform/http/api-error.js';
-import type { Fields } from '../files/fields.js';
+import { Fields } from '../files/fields.js';
+import { unreadable } from '../files/text-file.js';
 import type { IncomingMember } from '../incoming-member.js';
 import { present, type Format } from './format.js';
+import { factorsNotImported, withoutPassword } from './left-behind.js';
 
 const DIGESTS = new Map([
   ['pbkdf2', 'sha1'],
@@ -12,16 +14,36 @@ const DIGESTS = new Map([
   ['pbkdf2-sha512', 'sha512'],
 ]);
 
+const FACTOR_WAS_REQUIRED = "Had to set up a second factor. Here only the tenant's policy can require one.";
+
 export const keycloak: Format = {
   name: 'keycloak',
-  recognises: (row) => 'credentials' in row || 'createdTimestamp' in row || ('username' in row && 'enabled' in row),
+
+  recognises(row) {
+    // One email address may be a different person in each realm.
+    if ('realm' in row && 'users' in row) {
+      throw unreadable(
+        "The file holds several of Keycloak's realms, and a tenant takes one. Export it with --realm NAME.",
+      );
+    }
+
+    return 'credentials' in row || 'createdTimestamp' in row || ('username' in row && 'enabled' in row);
+  },
 
   read(row) {
     const [email, username] = [row.text('email'), row.text('username')];
     const credentials = row.objects('credentials');
     const password = credentials.find((credential) => credential.text('type') === 'password');
-    const otp = credentials.find((credential) => credential.text('type') === 'otp');
-    const others = credentials.filter((credential) => credential !== password && credential !== otp);
+    const otp = credentials.find(
+      (credential) => /^t?otp$/.test(credential.text('type')) && secretOf(credential).values.value,
+    );
+    const hasHash = password && secretOf(password).text('value') !== '';
+    const actions = row.list('requiredActions');
+
+    const others = credentials
+      .filter((credential) => credential !== otp)
+      .map((credential) => credential.text('type'))
+      .filter((type) => !type.startsWith('password'));
 
     if (row.text('serviceAccountClientId')) {
       return 'other';
@@ -34,19 +56,38 @@ export const keycloak: Format = {
       firstName: row.name('firstName'),
       lastName: row.name('lastName'),
       status: row.flag('enabled') === false ? 'SUSPENDED' : 'ACTIVE',
-      passwordHash: password && readPassword(password.object('secretData'), password.object('credentialData')),
-      otpKey: otp && readOtp(otp.object('secretData'), otp.object('credentialData')),
+      passwordHash: hasHash ? readPassword(secretOf(password), settingsOf(password)) : null,
+      mustChangePassword: hasHash && (actions.includes('UPDATE_PASSWORD') || password.flag('temporary')),
+      otpKey: otp && readOtp(secretOf(otp), settingsOf(otp)),
+      hadSecondFactor: row.values.totp === true && others.length === 0,
       metadata: present({
         username,
         attributes: row.object('attributes').values,
         realmRoles: row.list('realmRoles'),
         groups: row.list('groups'),
-        factorsNotImported: others.map((other) => other.text('type')).filter((type) => type !== 'password-history'),
+        factorsNotImported: others,
       }),
+      warnings: [
+        ...(password && !hasHash ? [withoutPassword('the file has no hash of it')] : []),
+        ...(!password && row.text('federationLink') ? [withoutPassword('a directory such as LDAP keeps it')] : []),
+        ...factorsNotImported(others),
+        ...(actions.some((action) => /^CONFIGURE_|^webauthn/.test(action)) ? [FACTOR_WAS_REQUIRED] : []),
+      ],
       createdAt: row.time('createdTimestamp'),
     };
   },
 };
+
+/** Before version 8, a credential held its secret and its settings itself. */
+function secretOf(credential: Fields): Fields {
+  const { secretData, hashedSaltedValue: value, salt } = credential.values;
+
+  return secretData ? credential.object('secretData') : new Fields({ value, salt });
+}
+
+function settingsOf(credential: Fields): Fields {
+  return credential.values.credentialData ? credential.object('credentialData') : credential;
+}
 
 function readPassword(secret: Fields, settings: Fields): string {
   const algorithm = settings.text('algorithm');
@@ -55,6 +96,10 @@ function readPassword(secret: Fields, settings: Fields): string {
 
   if (DIGESTS.has(algorithm)) {
     return storeHash({ scheme: 'pbkdf2', digest: DIGESTS.get(algorithm), iterations, salt, value });
+  }
+
+  if (algorithm === 'bcrypt') {
+    return recogniseHash(value);
   }
 
   if (algorithm !== 'argon2') {

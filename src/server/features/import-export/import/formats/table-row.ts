@@ -5,6 +5,7 @@ import type { Fields } from '../files/fields.js';
 import { splitName, type IncomingMember } from '../incoming-member.js';
 import type { RoleCell } from '../role-cell.js';
 import { present } from './format.js';
+import { withoutPassword } from './left-behind.js';
 
 const STATUSES: [RegExp, MemberStatus][] = [
   [/^(active|enabled|pending|)$/i, 'ACTIVE'],
@@ -12,14 +13,21 @@ const STATUSES: [RegExp, MemberStatus][] = [
   [/^(suspended|inactive|disabled|deactivated|blocked|banned|locked)$/i, 'SUSPENDED'],
 ];
 
+/** What Django and Unix write for an account that has no password. */
+const NO_PASSWORD = /^(![a-z\d]{40}|!unusable|[!*]+)$/i;
+
 /** Reads the columns that mean the same in every table. */
 export function readColumns(row: Fields, keyColumn?: string): IncomingMember {
   const [firstName, lastName] = [row.name('firstName'), row.name('lastName')];
-  const [hash, secret] = [row.text('passwordHash'), keyColumn && row.text(keyColumn)];
+  const [written, secret] = [row.text('passwordHash'), keyColumn && row.text(keyColumn)];
+  // Clerk has only a reference to a password that it still checks at Cognito.
+  const isElsewhere = written.startsWith('awscognito#');
+  const hash = isElsewhere || NO_PASSWORD.test(written) ? '' : written;
   const status = statusOf(row);
 
   return {
-    sourceId: row.text('id'),
+    sourceId: row.text('id') || row.text('externalId'),
+    externalId: row.text('externalId') || undefined,
     // Email clients copy an email address as a link, or with its name.
     email: row.text('email').replace(/^mailto:|^[^<@]*<(?=.*>$)|>$/gi, ''),
     isVerified: false,
@@ -31,6 +39,7 @@ export function readColumns(row: Fields, keyColumn?: string): IncomingMember {
     bannedUntil: /^infinity$/i.test(row.text('bannedUntil')) ? Infinity : row.time('bannedUntil'),
     passwordHash: hash ? recogniseHash(hash, row.text('passwordHasher').toLowerCase()) : null,
     otpKey: secret ? { secret } : undefined,
+    warnings: isElsewhere ? [withoutPassword('Amazon Cognito keeps it')] : [],
     roleCell: roleCellOf(row),
     metadata: {
       ...row.object('metadata').values,

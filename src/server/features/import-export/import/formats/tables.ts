@@ -1,16 +1,41 @@
 import { foldHeading, type KnownColumns } from '../files/columns.js';
+import { detach } from '../files/excerpt.js';
 import { Fields } from '../files/fields.js';
+import { HEADING_SHOWN } from '../files/header.js';
+import { isObject } from '../files/source-row.js';
 import { splitName, type IncomingMember } from '../incoming-member.js';
 import type { Format } from './format.js';
+import { soundsProtective, unreadProtection } from './left-behind.js';
 import { readColumns } from './table-row.js';
 
 // The formats that are tables. They share their columns, and differ in how they say that an email address is verified.
 
+const MOST_REMEMBERED = 1000;
+const MOST_WARNINGS = 20;
+
 export function spreadsheet(known: KnownColumns): Format {
   return tableFormat(known, 'spreadsheet', /^/, (row, member) => ({
     ...member,
-    isVerified: row.flag('emailVerified') ?? false,
+    isVerified: row.flagOrDate('emailVerified') ?? false,
   }));
+}
+
+/** Its table of users as JSON. As CSV it is a spreadsheet like any other. */
+export function authjs(known: KnownColumns): Format {
+  const table = spreadsheet(known);
+
+  return {
+    name: 'authjs',
+    recognises: (row) =>
+      !('user_id' in row) && ('emailVerified' in row || ('id' in row && ('email_verified' in row || 'image' in row))),
+
+    read({ values: { _id, ...values }, dateOrder }, hashConfig) {
+      // MongoDB's adapter has the id under another name.
+      const id = values.id ?? (isObject(_id) ? _id.$oid : _id);
+
+      return table.read(new Fields({ ...values, ...(id !== undefined && { id }) }, dateOrder), hashConfig);
+    },
+  };
 }
 
 export function clerk(known: KnownColumns): Format {
@@ -20,6 +45,8 @@ export function clerk(known: KnownColumns): Format {
 
     return {
       ...member,
+      // The host's tables refer to Clerk's own id, whatever other one Clerk was told.
+      externalId: undefined,
       email,
       isVerified: verified.some((other) => other.toLowerCase() === email.toLowerCase()),
       phone: member.phone || row.list('verifiedPhoneNumbers')[0],
@@ -57,20 +84,41 @@ function tableFormat(
   telltale: RegExp,
   finish: (row: Fields, member: IncomingMember) => IncomingMember,
 ): Format {
-  const columns = new Map<string, string | undefined>();
+  const remembered = new Map<string, { column?: string; isProtective: boolean }>();
 
-  const columnFor = (heading: string) =>
-    columns.has(heading) ? columns.get(heading) : columns.set(heading, columnOf(heading)).get(heading);
+  function meaningOf(heading: string) {
+    const meaning = remembered.get(heading) ?? { column: columnOf(heading), isProtective: soundsProtective(heading) };
+
+    // In JSON, each row can bring new headings.
+    if (!remembered.has(heading) && remembered.size < MOST_REMEMBERED && heading.length < HEADING_SHOWN) {
+      remembered.set(detach(heading), meaning);
+    }
+
+    return meaning;
+  }
 
   return {
     name,
     recognises: (row) => Object.keys(row).some((heading) => telltale.test(foldHeading(heading))),
 
     read({ values, dateOrder }) {
-      const entries = Object.entries(values).map(([heading, value]) => [columnFor(heading) ?? '', value]);
-      const row = new Fields(Object.fromEntries(entries), dateOrder);
+      const cells = Object.entries(values).map(([heading, value]) => ({ heading, value, ...meaningOf(heading) }));
+      const row = new Fields(Object.fromEntries(cells.map(({ column = '', value }) => [column, value])), dateOrder);
 
-      return row.isSet('deletedAt') ? 'deleted' : finish(row, readColumns(row, keyColumn));
+      if (row.isSet('deletedAt')) {
+        return 'deleted';
+      }
+
+      const member = finish(row, readColumns(row, keyColumn));
+      const unread = cells.filter(({ column, isProtective }) => !column && isProtective).slice(0, MOST_WARNINGS);
+
+      return {
+        ...member,
+        warnings: [
+          ...(member.warnings ?? []),
+          ...unread.flatMap(({ heading, value }) => unreadProtection(heading, value)),
+        ],
+      };
     },
   };
 }

@@ -20,14 +20,24 @@ export function listCutShort(count) {
 export async function importerFor(tenant) {
   const key = await tenant.backEnd();
 
-  async function upload(body, { dryRun = false, hashConfig } = {}) {
+  async function upload(body, { dryRun = false, hashConfig, encoding } = {}) {
     const headers = {
       'X-Api-Key': key.apiKey,
       'Content-Type': 'application/octet-stream',
       ...(hashConfig && { 'X-Hash-Config': btoa(hashConfig) }),
     };
 
-    return tenant.server.request('POST', `/users/import?dryRun=${dryRun}`, { body, headers });
+    const files = Array.isArray(body) ? body.map((file) => Buffer.from(file)) : undefined;
+    const query = new URLSearchParams({
+      dryRun,
+      ...(encoding && { encoding }),
+      ...(files && { sizes: files.map(({ length }) => length).join() }),
+    });
+
+    return tenant.server.request('POST', `/users/import?${query}`, {
+      body: files ? Buffer.concat(files) : body,
+      headers,
+    });
   }
 
   return {
