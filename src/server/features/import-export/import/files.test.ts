@@ -91,6 +91,7 @@ test('a file that cannot be read is refused whole, with the cause', async ({ ten
     [sample('keycloak.json').slice(0, -40), 'cut short'],
     [`\`\`\`json\n${sample('keycloak.json')}\`\`\``, 'code fence'],
     [`// From staging\n${sample('keycloak.json')}`, 'comment'],
+    ['SET statement_timeout = 0;\n', 'no rows of auth.users'],
     ['PK\x03\x04', 'Save it as CSV'],
     [iconv.encode('email,name\na@example.com,Наталья', 'win1251'), 'Line 2 is in an encoding other'],
     [Buffer.concat([Buffer.from(CLEAN), iconv.encode('a@example.com,Zoë,A', 'win1252')]), 'line 4 is not UTF-8'],

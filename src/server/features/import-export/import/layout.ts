@@ -66,7 +66,14 @@ export async function layoutOf(file: TextFile, known: KnownColumns): Promise<Lay
   }
 
   if (SQL_DUMP.test(head)) {
-    return plain(supabaseDump(known), () => dumpedRows(file, SUPABASE_TABLES));
+    const rows = () => dumpedRows(file, SUPABASE_TABLES);
+    const trial = rows();
+
+    // A dump of something else is refused whole.
+    await trial.next();
+    await trial.return(undefined);
+
+    return plain(supabaseDump(known), rows);
   }
 
   try {

@@ -19,6 +19,8 @@ test('whatever protected an account and does not come along has a line in the re
     [keycloak({ credentials: [{ type: 'webauthn' }, { type: 'otp' }] }), 'again: webauthn, otp'],
     [keycloak({ requiredActions: ['CONFIGURE_TOTP'] }), 'Had to set up'],
     [`email,password_digest\n${email},awscognito#a#b#c`, 'Cognito'],
+    [`email,password\n${email},!locked`, 'unusable'],
+    [`email,hasPassword\n${email},true`, '"hasPassword" is set'],
     [`email,Two-factor enabled,mfa_secret\n${email},yes,`, '"Two-factor enabled" is set'],
     [`email,name,blocked\n${email},Pat`, 'nothing for: blocked'],
     [`email,blocked\n${email},no\n${email},yes`, "this row's suspension"],

@@ -1,4 +1,5 @@
 import { Readable } from 'node:stream';
+import { setImmediate } from 'node:timers/promises';
 import { ApiError } from '../../../../platform/http/api-error.js';
 import { openScratchDatabase } from '../scratch-database.js';
 import type { Bytes } from './bytes.js';
@@ -58,7 +59,7 @@ export class Spool {
     };
   }
 
-  *#chunks(start: number, end: number): Generator<Buffer> {
+  async *#chunks(start: number, end: number): AsyncGenerator<Buffer> {
     // A stream that was given up may still read ahead after the spool is closed.
     for (let position = start; position < end && this.database.open;) {
       const chunk = this.database
@@ -73,6 +74,9 @@ export class Spool {
 
       yield chunk.bytes.subarray(position - chunk.start, end - chunk.start);
       position = chunk.start + chunk.bytes.length;
+
+      // SQLite answers without ever leaving the event loop, and other requests need their turn.
+      await setImmediate();
     }
   }
 

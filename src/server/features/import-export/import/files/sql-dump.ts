@@ -21,7 +21,7 @@ interface Statement {
 /** The rows of these tables in what `pg_dump` writes, as COPY or as INSERT with its columns named. `row` is the line. */
 export async function* dumpedRows(file: TextFile, tables: string[]): AsyncGenerator<SourceRow<DumpedRow>> {
   let statement: Statement | undefined;
-  let [lineNumber, row, tuple, isInText] = [0, 0, '', false];
+  let [lineNumber, row, tuple, isInText, hasTable] = [0, 0, '', false, false];
 
   for await (let line of file.lines()) {
     lineNumber += 1;
@@ -32,6 +32,7 @@ export async function* dumpedRows(file: TextFile, tables: string[]): AsyncGenera
 
       statement = start ? { isCopy: /copy/i.test(verb), table, columns: list.match(/\w+/g) ?? [] } : undefined;
       line = line.slice(start.length);
+      hasTable ||= table !== undefined;
     }
 
     if (!statement || (line === '' && !isInText)) {
@@ -60,6 +61,10 @@ export async function* dumpedRows(file: TextFile, tables: string[]): AsyncGenera
 
   if (statement) {
     throw unreadable('The dump is cut short: its last statement never ends.');
+  }
+
+  if (!hasTable) {
+    throw unreadable(`The dump has no rows of ${tables[0]} with their columns named. Dump that table as COPY.`);
   }
 }
 

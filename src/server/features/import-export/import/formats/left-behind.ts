@@ -5,7 +5,7 @@ import { isObject } from '../files/source-row.js';
 // The report's lines about what protected an account at the source, and does not here.
 
 const PROTECTION =
-  /mfa|2fa|(two|multi|second)(factor|step)|^factors$|[th]otp|^otp|(backup|recovery)code|passkey|webauthn|authenticator|(^|is|account)(locked|lockout|banned|blocked|disabled|suspended)/;
+  /mfa|2fa|(two|multi|second)(factor|step)|^(factors|haspassword)$|[th]otp|^otp|(backup|recovery)code|passkey|webauthn|authenticator|(^|is|account)(locked|lockout|banned|blocked|disabled|suspended)/;
 
 const NOTHING = /^(false|f|no|n|0|off|none|null|nil|n\/a|\\n|-|\[\]|\{\}|)$/i;
 

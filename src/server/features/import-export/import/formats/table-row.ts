@@ -22,7 +22,8 @@ export function readColumns(row: Fields, keyColumn?: string): IncomingMember {
   const [written, secret] = [row.text('passwordHash'), keyColumn && row.text(keyColumn)];
   // Clerk has only a reference to a password that it still checks at Cognito.
   const isElsewhere = written.startsWith('awscognito#');
-  const hash = isElsewhere || NO_PASSWORD.test(written) ? '' : written;
+  const isLocked = written.startsWith('!') && !NO_PASSWORD.test(written);
+  const hash = isElsewhere || isLocked || NO_PASSWORD.test(written) ? '' : written;
   const status = statusOf(row);
 
   return {
@@ -39,7 +40,10 @@ export function readColumns(row: Fields, keyColumn?: string): IncomingMember {
     bannedUntil: /^infinity$/i.test(row.text('bannedUntil')) ? Infinity : row.time('bannedUntil'),
     passwordHash: hash ? recogniseHash(hash, row.text('passwordHasher').toLowerCase()) : null,
     otpKey: secret ? { secret } : undefined,
-    warnings: isElsewhere ? [withoutPassword('Amazon Cognito keeps it')] : [],
+    warnings: [
+      ...(isElsewhere ? [withoutPassword('Amazon Cognito keeps it')] : []),
+      ...(isLocked ? [withoutPassword('the "!" before the hash marks it as unusable')] : []),
+    ],
     roleCell: roleCellOf(row),
     metadata: {
       ...row.object('metadata').values,
