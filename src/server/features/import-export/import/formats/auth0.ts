@@ -21,6 +21,11 @@ export function auth0PartOf(row: Record<string, unknown>): 'passwords' | 'profil
     return 'user_id' in row ? undefined : 'passwords';
   }
 
+  // An export's ids begin with their provider.
+  if (typeof row.user_id === 'string' && !row.user_id.includes('|')) {
+    return undefined;
+  }
+
   return '_id' in row && !('user_id' in row) ? 'passwords' : 'profiles';
 }
 
