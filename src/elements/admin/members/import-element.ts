@@ -66,7 +66,7 @@ export class MemberImportElement extends AdminElement {
     return this.renderSection({
       title: msg('Import members'),
       description: msg(
-        'From a spreadsheet, Auth0, Auth.js, Clerk, Firebase, Supabase, Keycloak, Django or ailita. Passwords keep working.',
+        'From a spreadsheet, Auth0, Clerk, Firebase, Supabase, Keycloak, Django or ailita. Passwords keep working.',
       ),
       body: form,
     });

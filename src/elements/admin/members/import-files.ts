@@ -20,7 +20,7 @@ export function filesField(error: string | undefined): TemplateResult {
       </div>
       ${fieldError('file', error)}
       <div id="file-hint" class="hint">
-        ${msg('CSV, Excel or JSON. From Auth0, choose both the profiles and the password hashes.')}
+        ${msg('CSV, Excel or JSON, also from Auth.js. From Auth0, choose both the profiles and the password hashes.')}
       </div>
     </div>
   `;
