@@ -39,8 +39,9 @@ test('dates and booleans are read in their usual spellings, and one row can sett
     '4-Mar-25',
     '45720',
     '1741046400',
+    '1.7410464E+12',
   ];
-  const flags = ['TRUE', 'yes', 'Y', '1', 't', 'x', 'WAHR'];
+  const flags = ['TRUE', 'yes', 'Y', '1', 't', 'x', 'WAHR', 'on'];
   const rows = dates.map((date, index) => `m${index}@example.com;${date};${flags[index]}`);
 
   await importer.run(['email;created;verified', ...rows, 'z@example.com;25/03/2025;No'].join('\n'));

@@ -27,7 +27,7 @@ export function dateOrdersIn(text: string): DateOrder[] {
 /** Reads a date or a time as databases, spreadsheets and people write one. With no zone it is in UTC. */
 export function parseTime(field: string, written: string, order: DateOrder | undefined): number {
   const text = written.toLowerCase().replace(/\s+/g, ' ');
-  const isNumber = /^\d+([.,]\d+)?$/.test(text) && !/^(19|20)\d{6}$/.test(text);
+  const isNumber = /^\d+([.,]\d+)?(e\+\d\d?)?$/.test(text) && !/^(19|20)\d{6}$/.test(text);
   const time = isNumber ? fromNumber(Number(text.replace(',', '.'))) : fromText(field, text.slice(0, 100), order);
 
   if (!(time >= Date.UTC(1, 0) && time <= LATEST)) {
