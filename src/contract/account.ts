@@ -38,3 +38,11 @@ export interface EmailChangeRequest {
 
 /** How strong a verification must be: the best that the member has, a second factor, or a phishing-resistant one. */
 export type RequiredAcr = 'any' | '2fa' | 'phr';
+
+/** What the link in the notice of a changed email address does. */
+export interface EmailRestore {
+  /** The email address that it brings back. */
+  email: string;
+  /** Whether the way back in is a password reset. Otherwise it is an emailed code. */
+  needsNewPassword: boolean;
+}

@@ -3,6 +3,7 @@ import type {
   AilitaAuditLogElement,
   AilitaChallengeElement,
   AilitaElement,
+  AilitaEmailRestoreElement,
   AilitaGuardElement,
   AilitaInstallElement,
   AilitaLinkElement,
@@ -28,6 +29,7 @@ export interface AilitaTagNameMap {
   'ailita-forgot-password': AilitaLoginElement;
   'ailita-admin-setup': AilitaLinkElement;
   'ailita-invitation': AilitaLinkElement;
+  'ailita-email-restore': AilitaEmailRestoreElement;
   'ailita-challenge': AilitaChallengeElement;
 
   'ailita-console': AilitaWorkspaceElement;

@@ -64,6 +64,11 @@ export interface AilitaLinkElement extends AilitaLoginElement {
   token: string;
 }
 
+export interface AilitaEmailRestoreElement extends AilitaElement<{ member: Member }> {
+  /** The secret from the link that undoes a change of email address. */
+  token: string;
+}
+
 export interface AilitaChallengeElement extends AilitaElement<Pick<CompletedStep, 'member' | 'offer' | 'sid'>> {
   /** The step that a call of `ailita.auth` gave. */
   step?: ChallengeStep;

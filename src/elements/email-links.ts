@@ -3,7 +3,7 @@ import type { ShowModal } from '../client/api/modals.js';
 /** Opens the modal for a link from an email, now and whenever the URL's fragment changes. */
 export function openEmailLinks(show: ShowModal): void {
   function open(): void {
-    const [, kind, token] = /^#ailita-(setup|invite)=([\w-]*)/.exec(location.hash) ?? [];
+    const [, kind, token] = /^#ailita-(setup|invite|restore)=([\w-]*)/.exec(location.hash) ?? [];
 
     if (kind) {
       // Out of the address bar, the history and the reach of the page's analytics.

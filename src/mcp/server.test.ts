@@ -80,6 +80,7 @@ test('every tool does its work, asks exactly when it says it is destructive, and
     ['delete_resource', { key: 'transfers' }, { success: true }],
     ['sign_out_member', ofMember, { success: true }],
     ['reset_member_factors', ofMember, { factors: [] }],
+    ['change_member_email', { memberId, email: 'moved@example.com' }, { email: 'moved@example.com' }],
     ['delete_member', ofMember, { success: true }],
     ['update_settings', { signupMode: 'INVITATION_ONLY' }, { signupMode: 'INVITATION_ONLY' }],
     ['get_settings', {}, { signupMode: 'INVITATION_ONLY', publicApiKey: tenant.record.publicApiKey }],

@@ -3,6 +3,7 @@ import type {
   ChangePasswordRequest,
   CreatedPersonalToken,
   EmailChangeRequest,
+  EmailRestore,
   PersonalToken,
   TrustedBrowser,
 } from '../account.js';
@@ -45,6 +46,12 @@ export const changePasswordRequest = z.object({
 }) satisfies z.ZodType<ChangePasswordRequest>;
 
 export const emailChangeRequest = z.object({ newEmail: emailAddress }) satisfies z.ZodType<EmailChangeRequest>;
+
+export const restoreSecret = z.object({ token: z.string() });
+
+export const emailRestore = z
+  .object({ email: z.string(), needsNewPassword: z.boolean() })
+  .meta({ id: 'EmailRestore' }) satisfies z.ZodType<EmailRestore>;
 
 export const accountData = z.object({
   exportedAt: timestamp,

@@ -19,6 +19,10 @@ export const newMember = z.object({
 });
 
 export const memberChanges = profileChanges.extend({
+  email: emailAddress.optional().meta({ description: 'Moves the member to this address, and tells both.' }),
+  allowRestore: z.boolean().optional().meta({
+    description: 'With `email`. False signs the member out, and leaves no earlier address a link that undoes the move.',
+  }),
   status: z.enum(['ACTIVE', 'SUSPENDED']).optional(),
   metadata: metadata.optional().meta({ description: 'Replaces what is there.' }),
 });

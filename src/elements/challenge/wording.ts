@@ -18,6 +18,15 @@ export function headingFor(client: Client, { type }: ChallengeStep, method: Meth
 
   switch (type) {
     case 'EMAIL':
+      if (method.recipient) {
+        const recipient = html`<strong dir="ltr">${method.recipient}</strong>`;
+
+        return {
+          title: msg('Check your email'),
+          subtitle: richMsg(str`Your address changed recently, so we sent the code to the earlier one: ${recipient}`),
+        };
+      }
+
       return {
         title: msg('Check your email'),
         subtitle: email ? sentTo(email) : msg('Enter the code that we sent to your address.'),

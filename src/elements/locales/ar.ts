@@ -22,6 +22,8 @@ export default {
   'Already have an account?': 'لديك حساب بالفعل؟',
   'An account can have {0} personal tokens. Revoke one first.':
     'الحد الأقصى لرموز الوصول الشخصية هو {0}. أبطل أحدها أولًا.',
+  'Another account has this address now. Delete that account or change its address, then use this link again.':
+    'هذا العنوان مستخدم الآن في حساب آخر. احذف ذلك الحساب أو غيّر عنوانه، ثم استخدم هذا الرابط مرة أخرى.',
   'Ask again': 'إعادة الطلب',
   'Authenticator app': 'تطبيق المصادقة',
   Back: 'رجوع',
@@ -92,6 +94,8 @@ export default {
   'Enter your password': 'أدخل كلمة المرور',
   'Enter your password, or ask for a code below.': 'أدخل كلمة المرور أو اطلب رمزًا أدناه.',
   'Enter your password.': 'أدخل كلمة المرور.',
+  'Every device is signed out, and the password stops working. Security methods go back to how they were before the change.':
+    'سيُسجَّل الخروج من كل الأجهزة وستتوقف كلمة المرور عن العمل. وستعود طرق الأمان إلى ما كانت عليه قبل التغيير.',
   'First name': 'الاسم الأول',
   'For when your other methods are out of reach.': 'تُستخدم عندما لا تتوفر طرقك الأخرى.',
   'Forgot password?': 'نسيت كلمة المرور؟',
@@ -146,6 +150,8 @@ export default {
   'Resend code': 'إعادة إرسال الرمز',
   'Resend in {0}': 'إعادة الإرسال بعد {0}',
   'Reset your password': 'إعادة تعيين كلمة المرور',
+  'Restore this address': 'استعادة هذا العنوان',
+  'Restore your email address': 'استعادة عنوان بريدك الإلكتروني',
   Revoke: 'إبطال',
   'Revoke “{0}”? Scripts that use it will stop working.': 'هل تريد إبطال «{0}»؟ ستتوقف البرامج النصية التي تستخدمه.',
   Save: 'حفظ',
@@ -209,6 +215,8 @@ export default {
     'هذه الدعوة استُخدمت أو انتهت صلاحيتها أو سُحبت. اطلب دعوة جديدة.',
   'This is missing or not valid.': 'هذه القيمة ناقصة أو غير صالحة.',
   'This is the only admin. Make another member an admin first.': 'هذا هو المسؤول الوحيد. عيّن عضوًا آخر مسؤولًا أولًا.',
+  'This link was used already or is no longer valid. Contact the site for help.':
+    'استُخدم هذا الرابط من قبل أو لم يعد صالحًا. تواصل مع الموقع للمساعدة.',
   'This needs a passkey that has been on your account for {0} hours. Add one if you have none, and come back then.':
     'يتطلب هذا مفتاح مرور مضت على إضافته إلى حسابك مدة كافية (بالساعات: {0}). أضفه إن لم يكن لديك، ثم عد بعد انقضائها.',
   'This needs a passkey that has been on your account for {0} minutes. Add one if you have none, and come back then.':
@@ -283,12 +291,16 @@ export default {
   'You have no tokens. Make one when a script needs it.': 'ليست لديك رموز وصول. أنشئ رمزًا عندما يحتاج إليه برنامج نصي.',
   'You have nothing with that id.': 'لم يعد هذا العنصر موجودًا في حسابك.',
   'You now sign in as {0}.': 'أصبح تسجيل دخولك بالعنوان {0}.',
+  'Your account will sign in as {0} again.': 'ستسجّل الدخول بالعنوان {0} من جديد.',
   'Your account': 'حسابك',
   'Your account is deleted.': 'تم حذف حسابك.',
+  'Your address changed recently, so we sent the code to the earlier one: {0}':
+    'تغيّر عنوانك مؤخرًا، لذلك أرسلنا الرمز إلى العنوان السابق: {0}',
   'Your data': 'بياناتك',
   'Your data is downloaded.': 'تم تنزيل بياناتك.',
   'Your default is saved.': 'تم حفظ طريقتك الافتراضية.',
   'Your details': 'بياناتك الشخصية',
+  'Your email address is restored': 'تمت استعادة عنوان بريدك الإلكتروني',
   'Your other devices are signed out.': 'تم تسجيل الخروج من أجهزتك الأخرى.',
   'Your other devices will be signed out.': 'سيتم تسجيل الخروج من أجهزتك الأخرى.',
   'Your password is saved.': 'تم حفظ كلمة المرور.',

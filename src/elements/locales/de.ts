@@ -22,6 +22,8 @@ export default {
   'Already have an account?': 'Sie haben schon ein Konto?',
   'An account can have {0} personal tokens. Revoke one first.':
     'Ein Konto kann {0} persönliche Tokens haben. Widerrufen Sie zuerst eines.',
+  'Another account has this address now. Delete that account or change its address, then use this link again.':
+    'Diese Adresse gehört jetzt zu einem anderen Konto. Löschen Sie es oder ändern Sie seine Adresse, und öffnen Sie diesen Link dann erneut.',
   'Ask again': 'Erneut anfragen',
   'Authenticator app': 'Authenticator-App',
   Back: 'Zurück',
@@ -93,6 +95,8 @@ export default {
   'Enter your password': 'Passwort eingeben',
   'Enter your password, or ask for a code below.': 'Geben Sie Ihr Passwort ein oder fordern Sie unten einen Code an.',
   'Enter your password.': 'Geben Sie Ihr Passwort ein.',
+  'Every device is signed out, and the password stops working. Security methods go back to how they were before the change.':
+    'Alle Geräte werden abgemeldet, und das Passwort gilt nicht mehr. Die Sicherheitsmethoden werden auf den Stand vor der Änderung zurückgesetzt.',
   'First name': 'Vorname',
   'For when your other methods are out of reach.': 'Falls Ihre anderen Methoden nicht zur Hand sind.',
   'Forgot password?': 'Passwort vergessen?',
@@ -148,6 +152,8 @@ export default {
   'Resend code': 'Code erneut senden',
   'Resend in {0}': 'Erneut senden in {0}',
   'Reset your password': 'Passwort zurücksetzen',
+  'Restore this address': 'Diese Adresse wiederherstellen',
+  'Restore your email address': 'E-Mail-Adresse wiederherstellen',
   Revoke: 'Widerrufen',
   'Revoke “{0}”? Scripts that use it will stop working.':
     '„{0}“ widerrufen? Skripte, die es nutzen, funktionieren dann nicht mehr.',
@@ -214,6 +220,8 @@ export default {
   'This is missing or not valid.': 'Diese Angabe fehlt oder ist ungültig.',
   'This is the only admin. Make another member an admin first.':
     'Dies ist das einzige Administratorkonto. Ernennen Sie zuerst einen weiteren Administrator.',
+  'This link was used already or is no longer valid. Contact the site for help.':
+    'Dieser Link wurde schon verwendet oder gilt nicht mehr. Wenden Sie sich an den Support der Website.',
   'This needs a passkey that has been on your account for {0} hours. Add one if you have none, and come back then.':
     'Dafür ist ein Passkey nötig, der seit {0} Std. zu Ihrem Konto gehört. Fügen Sie bei Bedarf einen hinzu und kommen Sie dann wieder.',
   'This needs a passkey that has been on your account for {0} minutes. Add one if you have none, and come back then.':
@@ -289,12 +297,16 @@ export default {
     'Sie haben keine Tokens. Erstellen Sie eines, wenn ein Skript es braucht.',
   'You have nothing with that id.': 'Diesen Eintrag gibt es in Ihrem Konto nicht mehr.',
   'You now sign in as {0}.': 'Sie melden sich jetzt mit {0} an.',
+  'Your account will sign in as {0} again.': 'Sie melden sich dann wieder mit {0} an.',
   'Your account': 'Ihr Konto',
   'Your account is deleted.': 'Ihr Konto wurde gelöscht.',
+  'Your address changed recently, so we sent the code to the earlier one: {0}':
+    'Ihre Adresse wurde kürzlich geändert, daher haben wir den Code an die frühere gesendet: {0}',
   'Your data': 'Ihre Daten',
   'Your data is downloaded.': 'Ihre Daten wurden heruntergeladen.',
   'Your default is saved.': 'Ihre Standardmethode wurde gespeichert.',
   'Your details': 'Ihre Angaben',
+  'Your email address is restored': 'Ihre E-Mail-Adresse ist wiederhergestellt',
   'Your other devices are signed out.': 'Ihre anderen Geräte wurden abgemeldet.',
   'Your other devices will be signed out.': 'Ihre anderen Geräte werden abgemeldet.',
   'Your password is saved.': 'Ihr Passwort wurde gespeichert.',

@@ -22,6 +22,8 @@ export default {
   'Already have an account?': '¿Ya tienes cuenta?',
   'An account can have {0} personal tokens. Revoke one first.':
     'Una cuenta puede tener {0} tokens personales. Revoca uno primero.',
+  'Another account has this address now. Delete that account or change its address, then use this link again.':
+    'Ahora otra cuenta tiene esta dirección. Elimina esa cuenta o cambia su dirección, y vuelve a usar este enlace.',
   'Ask again': 'Volver a solicitar',
   'Authenticator app': 'App de autenticación',
   Back: 'Volver',
@@ -92,6 +94,8 @@ export default {
   'Enter your password': 'Introduce tu contraseña',
   'Enter your password, or ask for a code below.': 'Introduce tu contraseña o pide un código abajo.',
   'Enter your password.': 'Introduce tu contraseña.',
+  'Every device is signed out, and the password stops working. Security methods go back to how they were before the change.':
+    'Se cerrará la sesión en todos los dispositivos y la contraseña dejará de funcionar. Los métodos de seguridad volverán a ser los de antes del cambio.',
   'First name': 'Nombre',
   'For when your other methods are out of reach.': 'Para cuando no tengas a mano tus otros métodos.',
   'Forgot password?': '¿La has olvidado?',
@@ -146,6 +150,8 @@ export default {
   'Resend code': 'Reenviar código',
   'Resend in {0}': 'Reenviar en {0}',
   'Reset your password': 'Restablece tu contraseña',
+  'Restore this address': 'Restaurar esta dirección',
+  'Restore your email address': 'Restaura tu dirección de correo',
   Revoke: 'Revocar',
   'Revoke “{0}”? Scripts that use it will stop working.':
     '¿Revocar «{0}»? Los scripts que lo usan dejarán de funcionar.',
@@ -213,6 +219,8 @@ export default {
   'This is missing or not valid.': 'Este dato falta o no es válido.',
   'This is the only admin. Make another member an admin first.':
     'Esta es la única cuenta de administrador. Nombra antes a otro administrador.',
+  'This link was used already or is no longer valid. Contact the site for help.':
+    'Este enlace ya se usó o ya no es válido. Pide ayuda al sitio.',
   'This needs a passkey that has been on your account for {0} hours. Add one if you have none, and come back then.':
     'Hace falta una llave de acceso que lleve {0} h en tu cuenta. Si no tienes, añade ese método y vuelve pasado ese tiempo.',
   'This needs a passkey that has been on your account for {0} minutes. Add one if you have none, and come back then.':
@@ -287,12 +295,16 @@ export default {
   'You have no tokens. Make one when a script needs it.': 'No tienes tokens. Crea uno cuando un script lo necesite.',
   'You have nothing with that id.': 'Ese elemento ya no está en tu cuenta.',
   'You now sign in as {0}.': 'Ahora inicias sesión con {0}.',
+  'Your account will sign in as {0} again.': 'Volverás a iniciar sesión con {0}.',
   'Your account': 'Tu cuenta',
   'Your account is deleted.': 'Tu cuenta se ha eliminado.',
+  'Your address changed recently, so we sent the code to the earlier one: {0}':
+    'Tu dirección cambió hace poco, así que hemos enviado el código a la anterior: {0}',
   'Your data': 'Tus datos',
   'Your data is downloaded.': 'Tus datos se han descargado.',
   'Your default is saved.': 'Se ha guardado tu método predeterminado.',
   'Your details': 'Tus datos personales',
+  'Your email address is restored': 'Tu dirección de correo se ha restaurado',
   'Your other devices are signed out.': 'Se ha cerrado la sesión en tus otros dispositivos.',
   'Your other devices will be signed out.': 'Se cerrará la sesión en tus otros dispositivos.',
   'Your password is saved.': 'Tu contraseña se ha guardado.',

@@ -22,6 +22,8 @@ export default {
   'Already have an account?': 'Vous avez déjà un compte ?',
   'An account can have {0} personal tokens. Revoke one first.':
     'Un compte peut avoir {0} jetons personnels. Révoquez-en un d’abord.',
+  'Another account has this address now. Delete that account or change its address, then use this link again.':
+    'Un autre compte utilise désormais cette adresse. Supprimez-le ou changez son adresse, puis réutilisez ce lien.',
   'Ask again': 'Redemander',
   'Authenticator app': 'Application d’authentification',
   Back: 'Retour',
@@ -92,6 +94,8 @@ export default {
   'Enter your password': 'Saisissez votre mot de passe',
   'Enter your password, or ask for a code below.': 'Saisissez votre mot de passe ou demandez un code ci-dessous.',
   'Enter your password.': 'Saisissez votre mot de passe.',
+  'Every device is signed out, and the password stops working. Security methods go back to how they were before the change.':
+    'Tous les appareils seront déconnectés et le mot de passe ne fonctionnera plus. Les méthodes de sécurité redeviendront celles d’avant le changement.',
   'First name': 'Prénom',
   'For when your other methods are out of reach.': 'Pour les cas où vos autres méthodes sont indisponibles.',
   'Forgot password?': 'Mot de passe oublié ?',
@@ -147,6 +151,8 @@ export default {
   'Resend code': 'Renvoyer le code',
   'Resend in {0}': 'Renvoyer dans {0}',
   'Reset your password': 'Réinitialisez votre mot de passe',
+  'Restore this address': 'Rétablir cette adresse',
+  'Restore your email address': 'Rétablissez votre adresse e-mail',
   Revoke: 'Révoquer',
   'Revoke “{0}”? Scripts that use it will stop working.':
     'Révoquer « {0} » ? Les scripts qui l’utilisent cesseront de fonctionner.',
@@ -214,6 +220,8 @@ export default {
   'This is missing or not valid.': 'Cette valeur est manquante ou incorrecte.',
   'This is the only admin. Make another member an admin first.':
     'C’est le seul compte administrateur. Nommez d’abord un autre administrateur.',
+  'This link was used already or is no longer valid. Contact the site for help.':
+    'Ce lien a déjà été utilisé ou n’est plus valable. Contactez l’assistance du site.',
   'This needs a passkey that has been on your account for {0} hours. Add one if you have none, and come back then.':
     'Il faut une clé d’accès figurant sur votre compte depuis {0} h. Si besoin, ajoutez cette méthode et revenez après ce délai.',
   'This needs a passkey that has been on your account for {0} minutes. Add one if you have none, and come back then.':
@@ -289,12 +297,16 @@ export default {
     'Vous n’avez aucun jeton. Créez-en un quand un script en a besoin.',
   'You have nothing with that id.': 'Cet élément n’est plus dans votre compte.',
   'You now sign in as {0}.': 'Vous vous connectez désormais avec {0}.',
+  'Your account will sign in as {0} again.': 'Vous vous connecterez de nouveau avec {0}.',
   'Your account': 'Votre compte',
   'Your account is deleted.': 'Votre compte a été supprimé.',
+  'Your address changed recently, so we sent the code to the earlier one: {0}':
+    'Votre adresse a changé récemment, nous avons donc envoyé le code à la précédente : {0}',
   'Your data': 'Vos données',
   'Your data is downloaded.': 'Vos données ont été téléchargées.',
   'Your default is saved.': 'Votre méthode par défaut a été enregistrée.',
   'Your details': 'Vos informations',
+  'Your email address is restored': 'Votre adresse e-mail est rétablie',
   'Your other devices are signed out.': 'Vos autres appareils ont été déconnectés.',
   'Your other devices will be signed out.': 'Vos autres appareils seront déconnectés.',
   'Your password is saved.': 'Votre mot de passe a été enregistré.',

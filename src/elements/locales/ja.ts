@@ -22,6 +22,8 @@ export default {
   'Already have an account?': 'アカウントをお持ちですか？',
   'An account can have {0} personal tokens. Revoke one first.':
     '個人用トークンは{0}個までです。先にいずれかを取り消してください。',
+  'Another account has this address now. Delete that account or change its address, then use this link again.':
+    'このアドレスは現在、別のアカウントで使われています。そのアカウントを削除するかアドレスを変更してから、もう一度このリンクを開いてください。',
   'Ask again': 'もう一度リクエスト',
   'Authenticator app': '認証アプリ',
   Back: '戻る',
@@ -92,6 +94,8 @@ export default {
   'Enter your password': 'パスワードを入力',
   'Enter your password, or ask for a code below.': 'パスワードを入力するか、下のボタンでコードを受け取ってください。',
   'Enter your password.': 'パスワードを入力してください。',
+  'Every device is signed out, and the password stops working. Security methods go back to how they were before the change.':
+    'すべてのデバイスからログアウトされ、パスワードは使えなくなります。セキュリティ方法は変更前の状態に戻ります。',
   'First name': '名',
   'For when your other methods are out of reach.': '他の方法が使えないときのための備えです。',
   'Forgot password?': 'お忘れですか？',
@@ -146,6 +150,8 @@ export default {
   'Resend code': 'コードを再送信',
   'Resend in {0}': '再送信まで {0}',
   'Reset your password': 'パスワードの再設定',
+  'Restore this address': 'このアドレスに戻す',
+  'Restore your email address': 'メールアドレスを元に戻す',
   Revoke: '取り消す',
   'Revoke “{0}”? Scripts that use it will stop working.':
     '「{0}」を取り消しますか？使用中のスクリプトは動作しなくなります。',
@@ -213,6 +219,8 @@ export default {
   'This is missing or not valid.': '未入力か、内容が正しくありません。',
   'This is the only admin. Make another member an admin first.':
     '唯一の管理者です。先に別のメンバーを管理者にしてください。',
+  'This link was used already or is no longer valid. Contact the site for help.':
+    'このリンクは使用済みか、無効になっています。サイトにお問い合わせください。',
   'This needs a passkey that has been on your account for {0} hours. Add one if you have none, and come back then.':
     'パスキーを登録してから{0}時間以上経過している必要があります。未登録の場合は追加し、時間をおいてお試しください。',
   'This needs a passkey that has been on your account for {0} minutes. Add one if you have none, and come back then.':
@@ -288,12 +296,16 @@ export default {
     'トークンはありません。スクリプトで必要になったら作成してください。',
   'You have nothing with that id.': 'この項目は見つかりません。',
   'You now sign in as {0}.': '今後は {0} でログインします。',
+  'Your account will sign in as {0} again.': '再び {0} でログインできるようになります。',
   'Your account': 'マイアカウント',
   'Your account is deleted.': 'アカウントを削除しました。',
+  'Your address changed recently, so we sent the code to the earlier one: {0}':
+    'アドレスが最近変更されたため、以前のアドレスにコードを送信しました。{0}',
   'Your data': 'あなたのデータ',
   'Your data is downloaded.': 'データをダウンロードしました。',
   'Your default is saved.': '既定の方法を保存しました。',
   'Your details': '登録情報',
+  'Your email address is restored': 'メールアドレスを元に戻しました',
   'Your other devices are signed out.': '他のデバイスからログアウトしました。',
   'Your other devices will be signed out.': '他のデバイスからはログアウトされます。',
   'Your password is saved.': 'パスワードを保存しました。',

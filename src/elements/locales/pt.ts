@@ -22,6 +22,8 @@ export default {
   'Already have an account?': 'Já tem uma conta?',
   'An account can have {0} personal tokens. Revoke one first.':
     'Uma conta pode ter {0} tokens pessoais. Revogue um primeiro.',
+  'Another account has this address now. Delete that account or change its address, then use this link again.':
+    'Agora outra conta usa este e-mail. Exclua essa conta ou altere o e-mail dela e use este link novamente.',
   'Ask again': 'Solicitar de novo',
   'Authenticator app': 'App autenticador',
   Back: 'Voltar',
@@ -92,6 +94,8 @@ export default {
   'Enter your password': 'Digite sua senha',
   'Enter your password, or ask for a code below.': 'Digite sua senha ou peça um código abaixo.',
   'Enter your password.': 'Digite sua senha.',
+  'Every device is signed out, and the password stops working. Security methods go back to how they were before the change.':
+    'Todos os dispositivos serão desconectados e a senha deixará de funcionar. Os métodos de segurança voltarão a ser os de antes da alteração.',
   'First name': 'Nome',
   'For when your other methods are out of reach.': 'Para quando seus outros métodos não estiverem à mão.',
   'Forgot password?': 'Esqueceu a senha?',
@@ -146,6 +150,8 @@ export default {
   'Resend code': 'Reenviar código',
   'Resend in {0}': 'Reenviar em {0}',
   'Reset your password': 'Redefina sua senha',
+  'Restore this address': 'Restaurar este endereço',
+  'Restore your email address': 'Restaure seu e-mail',
   Revoke: 'Revogar',
   'Revoke “{0}”? Scripts that use it will stop working.': 'Revogar “{0}”? Os scripts que o usam deixarão de funcionar.',
   Save: 'Salvar',
@@ -211,6 +217,8 @@ export default {
   'This is missing or not valid.': 'Este campo está vazio ou é inválido.',
   'This is the only admin. Make another member an admin first.':
     'Esta é a única conta de administrador. Torne outro membro administrador primeiro.',
+  'This link was used already or is no longer valid. Contact the site for help.':
+    'Este link já foi usado ou não é mais válido. Peça ajuda ao site.',
   'This needs a passkey that has been on your account for {0} hours. Add one if you have none, and come back then.':
     'É preciso ter uma chave de acesso na sua conta há {0} h. Se não tiver, adicione esse método e volte depois desse prazo.',
   'This needs a passkey that has been on your account for {0} minutes. Add one if you have none, and come back then.':
@@ -285,12 +293,16 @@ export default {
   'You have no tokens. Make one when a script needs it.': 'Você não tem tokens. Crie um quando um script precisar.',
   'You have nothing with that id.': 'Esse item não está mais na sua conta.',
   'You now sign in as {0}.': 'Agora você entra com {0}.',
+  'Your account will sign in as {0} again.': 'Você voltará a entrar com {0}.',
   'Your account': 'Sua conta',
   'Your account is deleted.': 'Sua conta foi excluída.',
+  'Your address changed recently, so we sent the code to the earlier one: {0}':
+    'Seu e-mail foi alterado há pouco, por isso enviamos o código para o anterior: {0}',
   'Your data': 'Seus dados',
   'Your data is downloaded.': 'Seus dados foram baixados.',
   'Your default is saved.': 'Seu método padrão foi salvo.',
   'Your details': 'Seus dados pessoais',
+  'Your email address is restored': 'Seu e-mail foi restaurado',
   'Your other devices are signed out.': 'Seus outros dispositivos foram desconectados.',
   'Your other devices will be signed out.': 'Seus outros dispositivos serão desconectados.',
   'Your password is saved.': 'Sua senha foi salva.',

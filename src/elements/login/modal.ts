@@ -9,7 +9,11 @@ interface Opening extends LoginModalOptions {
 }
 
 /** The element for each kind of emailed link. */
-const LINK_ELEMENTS: Record<string, string | undefined> = { setup: 'ailita-admin-setup', invite: 'ailita-invitation' };
+const LINK_ELEMENTS: Record<string, string | undefined> = {
+  setup: 'ailita-admin-setup',
+  invite: 'ailita-invitation',
+  restore: 'ailita-email-restore',
+};
 
 /** Shows the login element, or one for an emailed link. Its outcome is whether someone signed in, or what is wrong with the options. */
 export const showLogin: ShowDialog = async (widget, tag, opening: Opening) => {

@@ -74,6 +74,26 @@ export const memberChangeTools = [
   }),
 
   defineTool({
+    name: 'change_member_email',
+    title: "Change a member's email address",
+    description: 'Moves a member who has lost their inbox, and tells both addresses. The new one can open the account.',
+    effect: 'destroys',
+    reachesOut: true,
+    isIdempotent: true,
+    input: oneMember.extend({
+      email: z.string(),
+      allowRestore: z
+        .boolean()
+        .optional()
+        .describe('False if the old inbox may be in the wrong hands: it gets no link that undoes the move.'),
+    }),
+    question: async ({ memberId, email, allowRestore }, context) =>
+      `Hand the account of ${await emailOf(memberId, context)} to ${email}` +
+      (allowRestore === false ? ', with no way for the old address to undo it?' : '?'),
+    run: ({ memberId, ...move }, { api }) => api<object>('PATCH', path`/users/${memberId}`, move),
+  }),
+
+  defineTool({
     name: 'suspend_member',
     title: 'Suspend a member',
     description: 'Signs a member out everywhere, and keeps them out until restore_member.',

@@ -8,6 +8,7 @@ import { backupFeature } from '../features/backup/feature.js';
 import { cdnFeature } from '../features/cdn/feature.js';
 import { challengesFeature } from '../features/challenges/feature.js';
 import { emailCodesFeature } from '../features/email-codes/feature.js';
+import { emailRestoreFeature } from '../features/email-restore/feature.js';
 import { emailFeature } from '../features/email/feature.js';
 import { factorsFeature } from '../features/factors/feature.js';
 import { healthFeature } from '../features/health/feature.js';
@@ -39,6 +40,7 @@ export const FEATURES: Feature[] = [
   sessionsFeature,
   membersFeature,
   accountFeature,
+  emailRestoreFeature,
   factorsFeature,
   passkeysFeature,
   totpFeature,

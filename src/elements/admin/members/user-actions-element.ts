@@ -1,5 +1,8 @@
-import { html } from 'lit';
+import { html, type TemplateResult } from 'lit';
 import type { Member } from '../../../contract/member.js';
+import type { FormValues } from '../../kit/action.js';
+import { checkbox } from '../../kit/controls.js';
+import { input } from '../pieces.js';
 import { OneMemberElement } from './one-member-element.js';
 import { msg, str } from '../../kit/texts.js';
 
@@ -25,13 +28,23 @@ export class UserActionsElement extends OneMemberElement {
       const all = member.status === 'INVITED' ? this.#invitationActions(member) : this.#accountActions(member);
       const actions = all.filter(({ isOffered }) => isOffered && this.outranks(member));
       const chosen = actions.find(({ label }) => label === this.open);
+      const mayMove =
+        member.status !== 'INVITED' &&
+        this.may('update', 'members') &&
+        this.outranks(member) &&
+        member.id !== this.client.session.state.member?.id;
       const buttons = html`<div class="buttons start">
+        ${mayMove ? this.opener('move', msg('Change email'), 'secondary') : undefined}
         ${actions.map(({ label }) => this.opener(label, label, 'secondary'))}
       </div>`;
       const offer =
         actions.length > 0
           ? buttons
           : html`<p class="muted">${msg('Your roles do not let you change this member.')}</p>`;
+
+      if (mayMove && this.open === 'move') {
+        return this.renderSection({ title: msg('Actions'), body: this.#renderMove(member) });
+      }
 
       return this.renderSection({
         title: msg('Actions'),
@@ -40,6 +53,35 @@ export class UserActionsElement extends OneMemberElement {
           : offer,
       });
     });
+  }
+
+  #renderMove({ email }: Member): TemplateResult {
+    const { fieldErrors } = this.action;
+
+    const submit = (value: FormValues) => {
+      const move = { email: value('email'), allowRestore: !value('isCompromised') };
+
+      return this.save(
+        () => this.administer('PATCH', this.memberPath, move),
+        msg('Their address is changed, and both addresses are told.'),
+      );
+    };
+
+    return this.action.form(
+      submit,
+      html`
+        <p class="question">
+          ${msg(str`Whoever reads the new inbox can get into the account of ${email}. Be sure that it is really they who ask.`)}
+        </p>
+        ${input({ name: 'email', type: 'email', label: msg('New email address'), error: fieldErrors.email })}
+        ${checkbox({
+          name: 'isCompromised',
+          label: msg('Someone else may read the old inbox'),
+          hint: msg('Signs the member out. The old address gets no link that undoes the change.'),
+        })}
+        ${this.renderButtons(msg('Change email'), 'danger')}
+      `,
+    );
   }
 
   #perform({ request: [method, path, body], done, deletes }: MemberAction): Promise<void> {

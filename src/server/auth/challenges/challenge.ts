@@ -17,6 +17,8 @@ export interface Verification {
   at: number;
   /** True for an emailed code, whether as a first step or as a factor. */
   usesMailbox?: boolean;
+  /** The inbox was on hold. It signs in, but counts for no first factor and no step-up. */
+  isOnHold?: boolean;
   /** When the factor was added. */
   enrolledAt?: number;
 }
@@ -44,6 +46,8 @@ export interface Progress {
   proofs: Verification[];
   /** By method. It belongs to one challenge, and is not passed on. */
   prepared?: Record<string, Prepared>;
+  /** Where the code goes in place of `email`, which is on hold. It too belongs to one challenge. */
+  heldEmail?: string;
 }
 
 /** One pending proof. */

@@ -1,8 +1,10 @@
 import type { MethodInfo } from '../../../contract/factors.js';
 import type { ChallengeStep, Step } from '../../../contract/sign-in.js';
 import { settleTry } from '../../core/attempts/wrong-tries.js';
+import { heldEmailOf, maskEmail } from '../../core/members/inbox-hold.js';
 import type { Tenant } from '../../core/tenants/tenant.js';
 import { MINUTE, SECOND, secondsUntil } from '../../platform/clock.js';
+import type { MemberRow } from '../../platform/db/schema.js';
 import { ApiError, invalidField } from '../../platform/http/api-error.js';
 import type { Services } from '../../platform/services.js';
 import { hashToken, randomToken } from '../../platform/vault/tokens.js';
@@ -22,15 +24,26 @@ export interface ChallengePlan {
   methods: MethodInfo[];
   /** Default: a random one. */
   challengeId?: string;
+  /** The earlier email address that gets the code, during a hold. */
+  heldEmail?: string;
 }
 
 export const PROVE_INBOX: ChallengePlan = { type: 'EMAIL', methods: [EMAIL_CODE] };
+
+/** Proves the inbox that counts for a first factor or a step-up. During a hold, that is the member's earlier one. */
+export function proveTrustedInbox(services: Services, member: MemberRow): ChallengePlan {
+  const heldEmail = heldEmailOf(services, member);
+
+  return heldEmail
+    ? { type: 'EMAIL', methods: [{ ...EMAIL_CODE, recipient: maskEmail(heldEmail) }], heldEmail }
+    : PROVE_INBOX;
+}
 
 /** Opens a flow's next challenge. One for the inbox emails its code at once. Call it under the email address's lock. */
 export async function openChallenge<State extends Progress>(
   services: Services,
   tenant: Tenant,
-  { type, methods, challengeId = randomToken() }: ChallengePlan,
+  { type, methods, challengeId = randomToken(), heldEmail }: ChallengePlan,
   progress: State,
 ): Promise<ChallengeStep> {
   const lifetime = type === 'MFA' && progress.memberId ? tenant.settings.mfaTimeout * SECOND : LIFETIME;
@@ -40,7 +53,7 @@ export async function openChallenge<State extends Progress>(
     tenant,
     type,
     methods,
-    progress: { ...progress, prepared: undefined },
+    progress: { ...progress, prepared: undefined, heldEmail },
     wrongTries: 0,
     expiresAt: services.clock.now() + lifetime,
   };

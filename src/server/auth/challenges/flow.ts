@@ -30,7 +30,7 @@ export interface Flow<State extends Progress = Progress> {
 
   /** What it adds to the reply that presents a challenge. */
   describe?(challenge: Challenge<State>): Partial<ChallengeStep>;
-  /** The email that proves the inbox, or none. Default: the code, to an email address that has an account. */
+  /** The email that proves the inbox, or none. Default: the code if there is an account, else the invitation if there is one. */
   emailFor?(progress: State, code: string): EmailContent | undefined;
   /** Whether a new code gives the challenge its whole time again. An earlier proof must not last for ever that way. */
   isRenewedBySending?(challenge: Challenge<State>): boolean;
@@ -58,5 +58,6 @@ export function flowOf({ flows }: Services, { purpose }: Pick<Progress, 'purpose
 }
 
 export function counterSubjectOf(services: Services, progress: Progress): string {
-  return flowOf(services, progress).countedAs?.(progress) ?? progress.email;
+  // Otherwise each further change of email address would bring new tries at the old inbox's code.
+  return progress.heldEmail ?? flowOf(services, progress).countedAs?.(progress) ?? progress.email;
 }

@@ -10,9 +10,10 @@ import {
   type MemberFactor,
 } from '../factors/factor-status.js';
 import type { Progress, Verification } from './challenge.js';
-import { openChallenge, PROVE_INBOX } from './engine.js';
+import { openChallenge, PROVE_INBOX, proveTrustedInbox } from './engine.js';
 import type { FlowState } from './flow.js';
 import { NEW_PASSWORD } from './methods/passwords.js';
+import { hasProvenInbox } from './verifications.js';
 
 /** An inbox never counts twice: where it is all that has been proven, an emailed code is no second factor. */
 export function addingTo(proofs: Verification[], factors: MemberFactor[]): MemberFactor[] {
@@ -67,8 +68,8 @@ export function askForEnrolment(
   factorStatus: FactorStatus,
   { tenant, progress }: FlowState,
 ): Promise<Step> {
-  if (!factorStatus.hasFactor && !progress.proofs.some(({ usesMailbox }) => usesMailbox)) {
-    return openChallenge(services, tenant, PROVE_INBOX, progress);
+  if (!factorStatus.hasFactor && !hasProvenInbox(progress.proofs)) {
+    return openChallenge(services, tenant, proveTrustedInbox(services, factorStatus.row), progress);
   }
 
   const choices = addingTo(progress.proofs, enrollableFactors(factorStatus)).filter(

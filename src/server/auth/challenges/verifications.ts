@@ -42,11 +42,13 @@ export function findSufficient(verifications: Verification[], factorStatus: Fact
     return hasMatured && ACR_BY_STRENGTH.indexOf(verification.acr) <= ACR_BY_STRENGTH.indexOf(acr);
   };
 
-  return verifications.findLast((verification) => verification.at >= since && isStrongEnough(verification));
+  return verifications.findLast(
+    (verification) => verification.at >= since && !verification.isOnHold && isStrongEnough(verification),
+  );
 }
 
 export function hasProvenInbox(verifications: Verification[]): boolean {
-  return verifications.some(({ usesMailbox }) => usesMailbox);
+  return verifications.some(({ usesMailbox, isOnHold }) => usesMailbox && !isOnHold);
 }
 
 /** What a token says of these proofs. */

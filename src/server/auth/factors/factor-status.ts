@@ -1,6 +1,7 @@
 import type { MethodInfo } from '../../../contract/factors.js';
 import type { MfaPolicy } from '../../../contract/tenant.js';
 import { describeMember } from '../../core/members/describe-member.js';
+import { heldEmailOf, maskEmail } from '../../core/members/inbox-hold.js';
 import { policyFor } from '../../core/tenants/mfa-policy.js';
 import { allowsPasswords, type Tenant } from '../../core/tenants/tenant.js';
 import type { EnrolmentRow, MemberRow } from '../../platform/db/schema.js';
@@ -45,11 +46,15 @@ export async function loadFactorStatus(services: Services, tenant: Tenant, row: 
   const hasPassword = row.passwordHash !== null && allowsPasswords(tenant);
   const addsProof = (factor?: Factor) => hasPassword || !factor?.usesMailbox;
 
+  // During a hold, a factor that relies on the inbox knows the member by their earlier email address.
+  const heldEmail = heldEmailOf(services, row);
+  const memberFor = (factor: Factor) => (heldEmail && factor.usesMailbox ? { ...member, email: heldEmail } : member);
+
   const factors = [...services.factors.values()].map((factor) => {
     const own = enrolments
       .filter(({ method }) => method === factor.id)
       .map((stored) => openEnrolment(services, stored));
-    const context = { ...tenantContext(tenant, factor), member, enrolments: own };
+    const context = { ...tenantContext(tenant, factor), member: memberFor(factor), enrolments: own };
     const isOffered = policy !== 'OFF' && isSwitchedOn(tenant, factor) && addsProof(factor);
     const isUsable = isOffered && (factor.isAvailable?.(context) ?? true);
 
@@ -101,8 +106,12 @@ export function meetsPolicy({ factors, policy }: FactorStatus, withoutId?: strin
 }
 
 /** How to ask for this factor. */
-export function promptOf({ tenant }: FactorStatus, { factor, context }: MemberFactor): MethodInfo {
-  return { ...methodInfoOf(tenant, factor), ...factor.describePrompt?.(context) };
+export function promptOf({ tenant, row }: FactorStatus, { factor, context }: MemberFactor): MethodInfo {
+  const prompt = { ...methodInfoOf(tenant, factor), ...factor.describePrompt?.(context) };
+
+  return row.heldEmail && prompt.recipient === row.heldEmail
+    ? { ...prompt, recipient: maskEmail(row.heldEmail) }
+    : prompt;
 }
 
 /** How to set it up, which follows today's settings and not those of an enrolment that it would replace. */

@@ -8,6 +8,7 @@ import { ApiError } from '../../platform/http/api-error.js';
 import type { Services } from '../../platform/services.js';
 import { queueCleanUp } from './clean-up.js';
 import type { Enrolled, Factor, StoredEnrolment, Verified } from './factor.js';
+import { keepForRestore, type RemovedEnrolment } from './removed-enrolments.js';
 
 const CODE_REMEMBERED_FOR = 60 * MINUTE;
 
@@ -71,9 +72,23 @@ export async function insertEnrolment(
 
 export async function deleteEnrolments(services: Services, rows: EnrolmentRow[]): Promise<void> {
   for (const row of rows) {
+    const { sealedData: _sealedData, ...details } = row;
+    const { data } = openEnrolment(services, row);
+
     await services.db.deleteFrom('enrolments').where('id', '=', row.id).execute();
-    await queueCleanUp(services, row, openEnrolment(services, row).data);
+    await keepForRestore(services, { ...details, data });
+    await queueCleanUp(services, row, data);
   }
+}
+
+/** Puts a removed enrolment back. If another has taken its external id, it goes without, since it must still count. */
+export async function reinstateEnrolment({ db, vault }: Services, { data, ...row }: RemovedEnrolment): Promise<void> {
+  const isTaken = row.externalId && (await findByExternalId(db, row.tenantId, row.method, row.externalId));
+
+  await db
+    .insertInto('enrolments')
+    .values({ ...row, externalId: isTaken ? null : row.externalId, sealedData: vault.seal(placeOf(row), { data }) })
+    .execute();
 }
 
 /** Copies the ids of the member's methods to their row, so that describing a member needs no further query. */

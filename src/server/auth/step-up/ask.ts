@@ -4,7 +4,7 @@ import { SECOND } from '../../platform/clock.js';
 import { ApiError } from '../../platform/http/api-error.js';
 import type { Services } from '../../platform/services.js';
 import type { Progress, Verification } from '../challenges/challenge.js';
-import { openChallenge, PROVE_INBOX } from '../challenges/engine.js';
+import { openChallenge, proveTrustedInbox } from '../challenges/engine.js';
 import { PASSWORD } from '../challenges/methods/passwords.js';
 import { addingTo, askForFactor } from '../challenges/second-step.js';
 import { findSufficient, hasProvenInbox, strongestKind, type Demand } from '../challenges/verifications.js';
@@ -41,7 +41,7 @@ export function askToMeet(
   }
 
   if (!factorStatus.hasFactor && !hasProvenInbox(proven)) {
-    return openChallenge(services, factorStatus.tenant, PROVE_INBOX, progress);
+    return openChallenge(services, factorStatus.tenant, proveTrustedInbox(services, factorStatus.row), progress);
   }
 
   return openChallenge(
@@ -91,7 +91,7 @@ function askForBest(
     case 'password':
       return openChallenge(services, factorStatus.tenant, { type: 'PASSWORD', methods: [PASSWORD] }, progress);
     case 'mailbox':
-      return openChallenge(services, factorStatus.tenant, PROVE_INBOX, progress);
+      return openChallenge(services, factorStatus.tenant, proveTrustedInbox(services, factorStatus.row), progress);
   }
 }
 

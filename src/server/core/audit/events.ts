@@ -18,6 +18,7 @@ export const CORE_EVENTS = {
   'browser-trusted': 'medium',
 
   'email-verified': 'low',
+  'email-changed': 'high',
 
   'factor-added': 'medium',
   'factor-removed': 'high',

@@ -62,7 +62,7 @@ export const emailDelivery: JobKind = {
     const wording = wordingOf(content, tenant.name, language, speaker(language, services.mailTexts));
 
     // Whoever made the change chose the language too, and must not be able to hide a warning in one that the owner cannot read.
-    const isWarning = !wording.code && !wording.link && content.kind !== 'already-registered';
+    const isWarning = !['code', 'invitation', 'invitation-reminder', 'already-registered'].includes(content.kind);
     const english =
       isWarning && language !== 'en'
         ? wordingOf(content, tenant.name, 'en', speaker('en', services.mailTexts))

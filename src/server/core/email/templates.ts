@@ -6,7 +6,9 @@ import type { Say } from './texts.js';
 export type EmailContent =
   | { kind: 'code'; purpose: string; code: string }
   | { kind: 'factor-added' | 'factor-removed'; label: Translatable }
-  | { kind: 'email-changed'; newEmail: string }
+  | { kind: 'email-changed'; newEmail: string; restoreUrl?: string }
+  | { kind: 'email-assigned' }
+  | { kind: 'invitation-reminder'; url: string }
   | { kind: 'invitation'; url: string }
   | { kind: 'new-password-required' }
   | {
@@ -80,7 +82,27 @@ export function wordingOf(content: EmailContent, site: string, language: Languag
         subject: say('Your {0} email address was changed', site),
         heading: say('Your email address was changed'),
         lead: say('Your {0} account now signs in as {1}, and no longer with this address.', site, content.newEmail),
+        link: content.restoreUrl ? { label: say('Restore this address'), url: content.restoreUrl } : undefined,
+        closing: content.restoreUrl
+          ? say('If you did not want this, use the link to get your account back. It works once, for 7 days.')
+          : contactIfNotYou,
+      };
+
+    case 'email-assigned':
+      return {
+        subject: say('Your {0} email address was changed', site),
+        heading: say('Your email address was changed'),
+        lead: say('An administrator has moved your {0} account to this address. Sign in with it from now on.', site),
         closing: contactIfNotYou,
+      };
+
+    case 'invitation-reminder':
+      return {
+        subject: say('You are invited to {0}', site),
+        heading: say('Join {0}', site),
+        lead: say('This address has no account yet, but it has an invitation. Accept it to sign in.'),
+        link: { label: say('Accept the invitation'), url: content.url },
+        closing: say('The link works once. Do not pass it on. If you did not try to sign in, ignore this email.'),
       };
 
     case 'factor-added':

@@ -4,10 +4,12 @@ import { recordEvent } from '../audit/record.js';
 import { queueEmail } from '../email/delivery.js';
 import { revoke } from '../revocation/revoke.js';
 import { requireAnotherAdmin } from '../roles/last-admin.js';
+import { heldEmailOf } from './inbox-hold.js';
 
 /** Deletes an account with all that hangs on it. Call it under the member's lock. */
 export async function deleteMember(services: Services, member: MemberRow): Promise<void> {
   const { db } = services;
+  const heldEmail = heldEmailOf(services, member);
 
   await requireAnotherAdmin(services, member);
   await revoke(services, member, 'deleted');
@@ -23,5 +25,14 @@ export async function deleteMember(services: Services, member: MemberRow): Promi
   }
 
   await queueEmail(services, member.tenantId, member, { kind: 'account-deleted' });
-  await recordEvent(services, member.tenantId, 'member-deleted', { memberId: member.id });
+
+  // The restore link goes with the account, and its holder may be the real owner.
+  if (heldEmail) {
+    await queueEmail(services, member.tenantId, { ...member, email: heldEmail }, { kind: 'account-deleted' });
+  }
+
+  await recordEvent(services, member.tenantId, 'member-deleted', {
+    memberId: member.id,
+    metadata: { email: member.email },
+  });
 }

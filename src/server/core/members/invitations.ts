@@ -22,7 +22,7 @@ export async function requireInvitation(
     .innerJoin('members', 'members.id', 'invitations.memberId')
     .select('members.email')
     .where('invitations.tenantId', '=', tenantId)
-    .where('hash', '=', hash)
+    .where((where) => where.or([where('hash', '=', hash), where('reminderHash', '=', hash)]))
     .executeTakeFirst();
 
   if (!invitation) {

@@ -21,5 +21,10 @@ export async function replacePassword(
   await queueEmail(services, tenantId, member, { kind: 'password-changed' });
   await recordEvent(services, tenantId, 'password-changed', { memberId: member.id });
 
-  return updateMember(db, member, { passwordHash, mustChangePassword: null, updatedAt: clock.now() });
+  return updateMember(db, member, {
+    passwordHash,
+    mustChangePassword: null,
+    passwordRevoked: null,
+    updatedAt: clock.now(),
+  });
 }

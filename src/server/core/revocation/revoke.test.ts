@@ -2,6 +2,7 @@ import { FEATURES } from '../../app/features.js';
 import { unlockMember } from '../../features/members/recovery.js';
 import { expect, PASSWORD, test } from '../../testing/fixtures.js';
 import { TestDevice } from '../../testing/test-device.js';
+import { restoreTokenFor } from '../../testing/test-email-change.js';
 import { addPasskey, addTotp } from '../../testing/test-factors.js';
 import { CAUSES } from './revoke.js';
 
@@ -14,6 +15,7 @@ const ENDS = {
   'password-changed': [true, true, true, true, false],
   'new-password-required': [true, true, true, true, false],
   'email-changed': [false, false, false, true, false],
+  'email-restored': [true, true, true, true, false],
   'first-factor-added': [false, false, false, true, false],
   'factor-removed': [false, false, true, false, false],
   'factors-reset': [true, true, true, true, true],
@@ -45,6 +47,14 @@ const CAUSE = {
     const newEmail = 'moved@example.com';
 
     await tenant.enterCode(await device.request('POST', '/users/me/email-change', { newEmail }), newEmail);
+  },
+
+  // The factor is from before the change. Later ones end, which `features/email-restore` tests.
+  async 'email-restored'(world) {
+    const { server, tenant, email } = world;
+
+    await CAUSE['email-changed'](world);
+    await tenant.post('/auth/restore-email', { token: await restoreTokenFor(server, email) });
   },
 
   // A factor that counts for nothing makes the next one their first, and leaves all else in place.

@@ -8,6 +8,7 @@ export const CAUSES = [
   'password-changed',
   'new-password-required',
   'email-changed',
+  'email-restored',
   'first-factor-added',
   'factor-removed',
   'factors-reset',
@@ -26,6 +27,7 @@ export interface RevocationScope {
   onlySessionId?: string;
   exceptSessionId?: string;
   exceptChallengeId?: string;
+  exceptEnrolmentIds?: string[];
 }
 
 /** Something that a member holds, and that opens their account. */

@@ -2,16 +2,15 @@ import type { ChallengeStep } from '../../../contract/sign-in.js';
 import type { Progress } from '../../auth/challenges/challenge.js';
 import { openChallenge, PROVE_INBOX } from '../../auth/challenges/engine.js';
 import type { Flow } from '../../auth/challenges/flow.js';
+import { hasProvenInbox, verificationsOf } from '../../auth/challenges/verifications.js';
 import { loadFactorStatus } from '../../auth/factors/factor-status.js';
 import { requireFreshVerification } from '../../auth/step-up/fresh-verification.js';
 import { countSend } from '../../core/attempts/send-limits.js';
-import { recordEvent } from '../../core/audit/record.js';
-import { queueEmail } from '../../core/email/delivery.js';
+import { changeEmail } from '../../core/members/change-email.js';
 import { describeMember } from '../../core/members/describe-member.js';
 import { normaliseEmail } from '../../core/members/email-address.js';
-import { dropExpiredInvitation } from '../../core/members/invitations.js';
-import { findAccount, findMemberByEmail, searchTextOf, updateMember } from '../../core/members/queries.js';
-import { revoke } from '../../core/revocation/revoke.js';
+import { holdAfterChange, NO_HOLD } from '../../core/members/inbox-hold.js';
+import { findAccount } from '../../core/members/queries.js';
 import { requireLiveSession, type SignedIn } from '../../core/sessions/authenticate.js';
 import { emailLock, inTransaction } from '../../platform/db/transaction.js';
 import { ApiError } from '../../platform/http/api-error.js';
@@ -65,26 +64,12 @@ export const emailChangeFlow: Flow<EmailChangeProgress> = {
     isAddressTaken ? { kind: 'already-registered' } : { kind: 'code', purpose, code },
 
   async advance(services, { tenant, progress }) {
-    const { db, clock } = services;
     const { email } = progress;
-    const { member } = await requireLiveSession(services, tenant, progress);
-
-    await dropExpiredInvitation(services, tenant.id, email);
-
-    if (await findMemberByEmail(db, tenant.id, email)) {
-      throw new ApiError('account_exists', `${email} has an account or an open invitation already.`);
-    }
-
-    const now = clock.now();
-    const changes = { email, searchText: searchTextOf({ ...member, email }), emailVerifiedAt: now, updatedAt: now };
-    const updated = await updateMember(db, member, changes);
-
-    await revoke(services, member, 'email-changed');
-    await queueEmail(services, tenant.id, member, { kind: 'email-changed', newEmail: email });
-    await recordEvent(services, tenant.id, 'email-changed', {
-      memberId: member.id,
-      metadata: { from: member.email, to: email },
-    });
+    const { member, session } = await requireLiveSession(services, tenant, progress);
+    const proven = verificationsOf(session);
+    const hasMoreThanPassword = hasProvenInbox(proven) || proven.some(({ kind }) => kind === 'factor');
+    const hold = hasMoreThanPassword ? NO_HOLD : holdAfterChange(services, member, email);
+    const updated = await changeEmail(services, tenant, member, { email, hold, allowRestore: true });
 
     return { status: 'COMPLETED', member: await describeMember(services, tenant, updated) };
   },

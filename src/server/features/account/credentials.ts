@@ -11,6 +11,7 @@ export const personalTokens: CredentialKind = {
     'password-changed': true,
     'new-password-required': true,
     'email-changed': false,
+    'email-restored': true,
     'first-factor-added': false,
     'factor-removed': false,
     'factors-reset': true,
@@ -33,6 +34,7 @@ export const trustedBrowsers: CredentialKind = {
     'password-changed': true,
     'new-password-required': true,
     'email-changed': false,
+    'email-restored': true,
     'first-factor-added': false,
     // The trust may have been given with the very factor that is now lost.
     'factor-removed': true,

@@ -5,7 +5,6 @@ import { personalTokens, trustedBrowsers } from './credentials.js';
 import { accountRoutes } from './routes.js';
 
 const events = {
-  'email-changed': 'high',
   'personal-token-revoked': 'low',
   'browser-untrusted': 'low',
 } as const;

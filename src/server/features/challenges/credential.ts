@@ -11,6 +11,7 @@ export const challenges: CredentialKind = {
     'password-changed': true,
     'new-password-required': true,
     'email-changed': true,
+    'email-restored': true,
     // What was under way was allowed on a password and an inbox, which no longer suffice.
     'first-factor-added': true,
     'factor-removed': false,

@@ -10,6 +10,8 @@ export const factors: CredentialKind = {
     'password-changed': false,
     'new-password-required': false,
     'email-changed': false,
+    // Those from before the change stay.
+    'email-restored': true,
     'first-factor-added': false,
     // The others stay.
     'factor-removed': false,
@@ -20,8 +22,8 @@ export const factors: CredentialKind = {
     deleted: true,
   },
 
-  async revoke(services, member) {
-    const enrolments = await enrolmentsOf(services.db, member);
+  async revoke(services, member, { exceptEnrolmentIds = [] }) {
+    const enrolments = (await enrolmentsOf(services.db, member)).filter(({ id }) => !exceptEnrolmentIds.includes(id));
 
     await deleteEnrolments(services, enrolments);
 

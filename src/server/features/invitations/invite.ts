@@ -56,7 +56,7 @@ export async function inviteAll(
 export async function sendInvitation(services: Services, tenant: Tenant, member: MemberRow): Promise<Invitation> {
   const { db, clock, config } = services;
   const token = randomToken();
-  const link = { hash: hashToken(token), expiresAt: clock.now() + INVITATION_LIFETIME };
+  const link = { hash: hashToken(token), reminderHash: null, expiresAt: clock.now() + INVITATION_LIFETIME };
   const url = linkTo(config, tenant, `ailita-invite=${token}`);
 
   requireInvited(member);

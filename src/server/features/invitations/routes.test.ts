@@ -75,7 +75,8 @@ test('until it is accepted there is no account to sign in to, reset or activate'
   await tenant.post('/auth/login', { email: EMAIL });
   await tenant.post('/auth/forgot-password', { email: EMAIL });
 
-  expect(await server.emailsTo(EMAIL)).toHaveLength(1);
+  expect(await server.subjectsFor(EMAIL)).toEqual(Array(3).fill('You are invited to Acme'));
+  expect(await server.codeFor(EMAIL)).toBeUndefined();
   expect(await invitation.key('PATCH', `/users/${invitation.member.id}`, { status: 'ACTIVE' })).toMatchObject(
     refusal(409, 'conflict'),
   );

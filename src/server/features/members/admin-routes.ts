@@ -7,11 +7,13 @@ import { requireFreshIfOwnAccount } from '../../auth/authority/own-account.js';
 import { permitted } from '../../auth/guards/guards.js';
 import { deleteMember } from '../../core/members/delete-member.js';
 import { describeMember } from '../../core/members/describe-member.js';
+import { normaliseEmail } from '../../core/members/email-address.js';
 import { requireMember } from '../../core/members/queries.js';
 import { listSessions } from '../../core/sessions/describe-session.js';
 import { defineRoute } from '../../platform/http/route.js';
 import { changeMember, requireNewPassword, signOutEverywhere } from './administer.js';
 import { createMemberAs } from './create-member.js';
+import { moveMember } from './move-member.js';
 
 /** They come after the routes under `/users/me`, which `:id` would match too. */
 export const memberAdminRoutes = [
@@ -28,15 +30,28 @@ export const memberAdminRoutes = [
   defineRoute({
     method: 'patch',
     path: '/users/:id',
-    summary: "Change a member's profile or metadata, or suspend or restore them",
+    summary: "Change a member's profile, metadata or address, or suspend or restore them",
     guard: permitted('ailita.members', 'update'),
     body: memberChanges,
     reply: member,
 
-    async handle({ services, caller, id, body }) {
-      const row = await administerMember(services, caller, id, (locked, found) => changeMember(locked, found, body));
+    async handle({ services, caller, id, body: { email: typed, allowRestore, ...changes } }) {
+      const { tenant } = caller;
+      const email = typed === undefined ? undefined : normaliseEmail(typed);
 
-      return describeMember(services, caller.tenant, row);
+      const row = await administerMember(
+        services,
+        caller,
+        id,
+        async (locked, found, authority) => {
+          const changed = await changeMember(locked, found, changes);
+
+          return email ? moveMember(locked, { tenant, authority }, changed, { email, allowRestore }) : changed;
+        },
+        email,
+      );
+
+      return describeMember(services, tenant, row);
     },
   }),
 

@@ -12,7 +12,7 @@ import type { Services } from '../../platform/services.js';
 export async function changeMember(
   services: Services,
   member: MemberRow,
-  { status, metadata, ...profile }: z.output<typeof memberChanges>,
+  { status, metadata, ...profile }: Omit<z.output<typeof memberChanges>, 'email' | 'allowRestore'>,
 ): Promise<MemberRow> {
   let row = member;
 

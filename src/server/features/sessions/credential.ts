@@ -9,6 +9,7 @@ export const sessions: CredentialKind = {
     'password-changed': true,
     'new-password-required': true,
     'email-changed': false,
+    'email-restored': true,
     'first-factor-added': false,
     'factor-removed': false,
     'factors-reset': true,

@@ -28,7 +28,7 @@ export async function signInWithPassword(
 
   const checked = await findMemberByEmail(services.db, tenant.id, email);
   const matchedHash = await checkPassword(services, checked, password);
-  const matched = matchedHash !== undefined;
+  const matched = matchedHash !== undefined && !checked?.passwordRevoked;
   const proven: SignInProgress = {
     ...identity,
     purpose: 'login',
@@ -43,8 +43,9 @@ export async function signInWithPassword(
   const step = await inTransaction(services, emailLock(tenant.id, email), async (locked) => {
     const member = await findMemberByEmail(locked.db, tenant.id, email);
 
-    // A reset may have finished during the hashing. The old password must not open a session after it.
-    const isRight = await settleTry(locked, subject, () => matched && member?.passwordHash === matchedHash);
+    // A reset or a restore may have finished during the hashing. The old password must not open a session after it.
+    const isCurrent = member?.passwordHash === matchedHash && !member?.passwordRevoked;
+    const isRight = await settleTry(locked, subject, () => matched && isCurrent);
 
     if (isRight && member) {
       return completeSignIn(locked, { tenant, progress, device }, member);

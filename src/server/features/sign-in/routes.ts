@@ -20,6 +20,7 @@ import { checkSetupLink } from '../../core/tenants/setup-link.js';
 import { deviceOf } from '../../platform/http/context.js';
 import { defineRoute } from '../../platform/http/route.js';
 import { hashToken } from '../../platform/vault/tokens.js';
+import { remindIfInvited } from './closed-sign-up.js';
 import type { SetupProgress } from './flows.js';
 import { signInWithPassword } from './password-sign-in.js';
 
@@ -34,6 +35,10 @@ export const signInRoutes = [
     reply: challengeStep,
 
     async handle({ services, caller: tenant, body }) {
+      if (tenant.settings.signupMode !== 'OPEN') {
+        await remindIfInvited(services, tenant, body.email);
+      }
+
       requireOpenSignup(tenant);
 
       return beginFlow<SignUpProgress>(services, tenant, {

@@ -1,7 +1,7 @@
 import type { ChallengeStep, Step } from '../../../contract/sign-in.js';
 import type { StepUpRequest } from '../../../contract/step-up.js';
 import type { Progress, Verification } from '../../auth/challenges/challenge.js';
-import { openChallenge, PROVE_INBOX } from '../../auth/challenges/engine.js';
+import { openChallenge, proveTrustedInbox } from '../../auth/challenges/engine.js';
 import type { Flow } from '../../auth/challenges/flow.js';
 import {
   claimsOf,
@@ -109,7 +109,7 @@ async function advance(services: Services, caller: SignedIn, progress: StepUpPro
   }
 
   if (request.mailbox && !hasProvenInbox(proven)) {
-    return openChallenge(services, tenant, PROVE_INBOX, progress);
+    return openChallenge(services, tenant, proveTrustedInbox(services, member), progress);
   }
 
   return complete(services, caller, progress, { verification, prompted: presented !== undefined });

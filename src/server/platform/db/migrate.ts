@@ -10,6 +10,7 @@ import * as upkeep from './migrations/0007-upkeep.js';
 import * as pwa from './migrations/0008-pwa.js';
 import * as authority from './migrations/0009-authority.js';
 import * as chunks from './migrations/0010-chunks.js';
+import * as emailChanges from './migrations/0011-email-changes.js';
 import type { Database } from './schema.js';
 
 /** In order. A released migration is never edited: a change is a new one. */
@@ -24,6 +25,7 @@ export const MIGRATIONS: Record<string, Migration> = {
   '0008-pwa': pwa,
   '0009-authority': authority,
   '0010-chunks': chunks,
+  '0011-email-changes': emailChanges,
 };
 
 /** Applies what is missing, in one transaction and under a lock, and names what it applied. */

@@ -102,8 +102,32 @@ async function checkAuthority({ tenant, facts, admin }) {
   );
 }
 
+async function checkEmailChange({ tenant, facts: { emailChange, password } }) {
+  const held = await TestDevice.create(tenant);
+  const email = 'before@example.com';
+
+  await held.signIn('new@example.com', password);
+  expect((await held.request('POST', '/auth/step-up', { mailbox: true })).body.methodInfo).toMatchObject([
+    { recipient: 'h•••@example.com' },
+  ]);
+
+  await tenant.post('/auth/restore-email', { token: emailChange.token });
+
+  const challenge = await tenant.enterCode(await tenant.post('/auth/forgot-password', { email }), email);
+  const code = authenticatorApp(emailChange.qrUri, tenant.server.clock).nextCode();
+
+  expect((await tenant.verify(challenge, { method: 'totp', code })).body.type).toBe('PASSWORD');
+}
+
 /** By the migration that brought what they use. */
-const CHECKS = { 1: checkFoundation, 2: checkFactors, 3: checkAccess, 4: checkAdministration, 9: checkAuthority };
+const CHECKS = {
+  1: checkFoundation,
+  2: checkFactors,
+  3: checkAccess,
+  4: checkAdministration,
+  9: checkAuthority,
+  11: checkEmailChange,
+};
 
 test('the newest migration has a fixture', () => {
   expect(RELEASED_SCHEMAS, 'Commit the migration, then run: npm run schema-fixture').toContain(

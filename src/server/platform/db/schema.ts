@@ -5,6 +5,7 @@ import type { MemberStatus } from '../../../contract/member.js';
 import type { KeyScope } from '../../../contract/permissions.js';
 import type { ChallengeStep } from '../../../contract/sign-in.js';
 import type { AccessTables } from './access-schema.js';
+import type { EmailChangeTables } from './email-change-schema.js';
 import type { PwaTables } from './pwa-schema.js';
 
 // Both databases hold the same values: times as milliseconds since the epoch, JSON as text, flags as 0 and 1.
@@ -72,6 +73,11 @@ export interface MemberRow {
   defaultMethod: string | null;
   factorOfferedAt: number | null;
   mustChangePassword?: 1 | null;
+  /** The password no longer signs in, and has to be reset. */
+  passwordRevoked?: 1 | null;
+  /** The earlier email address that counts for a first factor or a step-up, until `heldUntil`. */
+  heldEmail?: string | null;
+  heldUntil?: number | null;
   /** Of the screens that they last used, or of their invitation. */
   language?: LanguageCode | null;
   /** A digest of the row that they were imported from, by which a second run knows them. */
@@ -83,6 +89,8 @@ export interface InvitationRow {
   memberId: string;
   tenantId: string;
   hash: string;
+  /** Of a second link, which the invitee was sent when they tried another way in. */
+  reminderHash?: string | null;
   expiresAt: number;
 }
 
@@ -209,7 +217,7 @@ export interface ChunkRow {
   expiresAt: number;
 }
 
-export interface Tables extends AccessTables, PwaTables {
+export interface Tables extends AccessTables, EmailChangeTables, PwaTables {
   installation: { name: string; value: string };
   tenants: TenantRow;
   signingKeys: SigningKeyRow;

@@ -31,3 +31,10 @@ export async function takeLock({ config, db }: Services, lock: string): Promise<
 export function emailLock(tenantId: string, email: string): string {
   return `address ${tenantId} ${email}`;
 }
+
+/** Takes the locks of several email addresses, always in one order, so that two holders cannot wait on each other. */
+export async function takeEmailLocks(services: Services, tenantId: string, emails: string[]): Promise<void> {
+  for (const email of emails.toSorted()) {
+    await takeLock(services, emailLock(tenantId, email));
+  }
+}

@@ -2,6 +2,9 @@ import type { MethodInfo } from '../../../../contract/factors.js';
 import { countSend, spaceSends } from '../../../core/attempts/send-limits.js';
 import { queueEmail } from '../../../core/email/delivery.js';
 import type { EmailContent } from '../../../core/email/templates.js';
+import { heldEmailOf } from '../../../core/members/inbox-hold.js';
+import { invitationReminder } from '../../../core/members/invitation-reminder.js';
+import { findMemberById } from '../../../core/members/queries.js';
 import { invalidField } from '../../../platform/http/api-error.js';
 import type { Services } from '../../../platform/services.js';
 import type { Challenge, Method, Progress, Sent, Verification } from '../challenge.js';
@@ -32,9 +35,14 @@ export const inboxMethod: Method = {
       return undefined;
     }
 
+    const { tenant, progress } = challenge;
+    const member = await findMemberById(services.db, tenant.id, progress.memberId ?? '');
+    const heldEmail = member && heldEmailOf(services, member);
+    const isOnHold = heldEmail !== undefined && heldEmail !== recipientOf(progress);
+
     return {
       status: 'proven',
-      verification: inboxVerification(services),
+      verification: { ...inboxVerification(services), ...(isOnHold && { isOnHold }) },
     };
   },
 };
@@ -44,8 +52,9 @@ export async function emailCode(services: Services, challenge: Challenge): Promi
   const { tenant, progress } = challenge;
   const resendIn = await spaceSends(services, challenge.id, EMAIL_CODE.id);
   const code = newCode();
-  const content = (flowOf(services, progress).emailFor ?? codeForAccount)(progress, code);
-  const recipient = { email: progress.email, language: await rememberedLanguage(services, challenge) };
+  const { emailFor } = flowOf(services, progress);
+  const content = emailFor ? emailFor(progress, code) : await codeOrInvitation(services, challenge, code);
+  const recipient = { email: recipientOf(progress), language: await rememberedLanguage(services, challenge) };
 
   await countSend(services, tenant.id, counterSubjectOf(services, progress));
 
@@ -59,11 +68,19 @@ export async function emailCode(services: Services, challenge: Challenge): Promi
   return { resendIn };
 }
 
-/** Only the inbox learns whether the email address has an account. */
-function codeForAccount({ purpose, memberId }: Progress, code: string): EmailContent | undefined {
-  return memberId ? { kind: 'code', purpose, code } : undefined;
+/** Only the inbox learns whether the email address has an account or an invitation. */
+async function codeOrInvitation(
+  services: Services,
+  { tenant, progress: { purpose, memberId, email } }: Challenge,
+  code: string,
+): Promise<EmailContent | undefined> {
+  return memberId ? { kind: 'code', purpose, code } : invitationReminder(services, tenant, email);
+}
+
+function recipientOf({ email, heldEmail }: Progress): string {
+  return heldEmail ?? email;
 }
 
 function scopeOf({ id, progress }: Challenge): CodeScope {
-  return { challengeId: id, method: EMAIL_CODE.id, recipient: progress.email };
+  return { challengeId: id, method: EMAIL_CODE.id, recipient: recipientOf(progress) };
 }

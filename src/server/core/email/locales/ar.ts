@@ -7,6 +7,8 @@ export default {
   'A security method was added to your {0} account': 'أُضيفت طريقة أمان إلى حسابك في {0}',
   'A security method was removed from your {0} account': 'أُزيلت طريقة أمان من حسابك في {0}',
   'Accept the invitation': 'قبول الدعوة',
+  'An administrator has moved your {0} account to this address. Sign in with it from now on.':
+    'نقل أحد المسؤولين حسابك في {0} إلى هذا العنوان. استخدمه لتسجيل الدخول من الآن فصاعدًا.',
   'An administrator has signed you out. At your next sign-in you will be asked for a new password.':
     'سجّل أحد المسؤولين خروجك. ستُطلب منك كلمة مرور جديدة عند تسجيل الدخول التالي.',
   'An administrator removed all your second factors and signed you out. Sign in to set them up again.':
@@ -31,10 +33,13 @@ export default {
   'If that was not you, secure this mailbox and then reset your password at once.':
     'إن لم تكن أنت من فعل ذلك، فأمِّن صندوق البريد هذا ثم أعد تعيين كلمة المرور فورًا.',
   "If you did not expect this, contact the site's support at once.": 'إن لم تكن تتوقع ذلك، فتواصل مع دعم الموقع فورًا.',
+  'If you did not want this, use the link to get your account back. It works once, for 7 days.':
+    'إن لم ترغب في هذا التغيير فاستخدم الرابط لاستعادة حسابك. الرابط صالح لمرة واحدة ولمدة 7 أيام.',
   'Join {0}': 'انضم إلى {0}',
   Passkey: 'مفتاح مرور',
   'Reset your password': 'إعادة تعيين كلمة المرور',
   'Reset your {0} password': 'أعد تعيين كلمة مرورك في {0}',
+  'Restore this address': 'استعادة هذا العنوان',
   'Someone tried to register this address with {0}. If that was you, sign in with it instead.':
     'حاول أحدهم تسجيل هذا العنوان في {0}. إن كنت أنت، فسجّل الدخول به بدلًا من ذلك.',
   'Text message': 'رسالة نصية',
@@ -42,8 +47,12 @@ export default {
     'الرمز صالح لمرة واحدة ولمدة 10 دقائق. لا تشاركه مع أحد. إن لم تطلبه فتجاهل هذه الرسالة.',
   'The link works once, for 7 days. Do not pass it on. If you did not expect it, ignore this email.':
     'الرابط صالح لمرة واحدة ولمدة 7 أيام. لا ترسله إلى غيرك. إن لم تكن تتوقعه فتجاهل هذه الرسالة.',
+  'The link works once. Do not pass it on. If you did not try to sign in, ignore this email.':
+    'الرابط صالح لمرة واحدة. لا ترسله إلى غيرك. إن لم تحاول تسجيل الدخول فتجاهل هذه الرسالة.',
   'The password of your {0} account was just changed, and your other devices were signed out.':
     'تم للتو تغيير كلمة مرور حسابك في {0} وتسجيل الخروج من أجهزتك الأخرى.',
+  'This address has no account yet, but it has an invitation. Accept it to sign in.':
+    'لا يوجد حساب لهذا العنوان بعد، لكن لديه دعوة. اقبلها لتسجيل الدخول.',
   'This was just added to your account: {0}.': 'أُضيف للتو إلى حسابك: {0}.',
   'This was just removed from your account: {0}.': 'أُزيل للتو من حسابك: {0}.',
   'You already have an account': 'لديك حساب بالفعل',

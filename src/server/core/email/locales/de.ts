@@ -8,6 +8,8 @@ export default {
   'A security method was removed from your {0} account':
     'Aus Ihrem Konto bei {0} wurde eine Sicherheitsmethode entfernt',
   'Accept the invitation': 'Einladung annehmen',
+  'An administrator has moved your {0} account to this address. Sign in with it from now on.':
+    'Ein Administrator hat Ihr Konto bei {0} auf diese Adresse umgestellt. Melden Sie sich ab jetzt damit an.',
   'An administrator has signed you out. At your next sign-in you will be asked for a new password.':
     'Ein Administrator hat Sie abgemeldet. Bei der nächsten Anmeldung werden Sie nach einem neuen Passwort gefragt.',
   'An administrator removed all your second factors and signed you out. Sign in to set them up again.':
@@ -36,10 +38,13 @@ export default {
     'Falls Sie das nicht waren, sichern Sie dieses Postfach und setzen Sie dann sofort Ihr Passwort zurück.',
   "If you did not expect this, contact the site's support at once.":
     'Falls das unerwartet kommt, wenden Sie sich sofort an den Support der Website.',
+  'If you did not want this, use the link to get your account back. It works once, for 7 days.':
+    'Falls Sie das nicht wollten, holen Sie sich Ihr Konto über den Link zurück. Er gilt einmal und 7 Tage lang.',
   'Join {0}': '{0} beitreten',
   Passkey: 'Passkey',
   'Reset your password': 'Passwort zurücksetzen',
   'Reset your {0} password': 'Setzen Sie Ihr Passwort für {0} zurück',
+  'Restore this address': 'Diese Adresse wiederherstellen',
   'Someone tried to register this address with {0}. If that was you, sign in with it instead.':
     'Jemand wollte diese Adresse bei {0} registrieren. Falls Sie das waren, melden Sie sich stattdessen damit an.',
   'Text message': 'SMS',
@@ -47,8 +52,12 @@ export default {
     'Der Code gilt einmal und 10 Minuten lang. Geben Sie ihn nie weiter. Falls Sie ihn nicht angefordert haben, ignorieren Sie diese E-Mail.',
   'The link works once, for 7 days. Do not pass it on. If you did not expect it, ignore this email.':
     'Der Link gilt einmal und 7 Tage lang. Geben Sie ihn nicht weiter. Falls Sie ihn nicht erwartet haben, ignorieren Sie diese E-Mail.',
+  'The link works once. Do not pass it on. If you did not try to sign in, ignore this email.':
+    'Der Link gilt einmal. Geben Sie ihn nicht weiter. Falls Sie sich nicht anmelden wollten, ignorieren Sie diese E-Mail.',
   'The password of your {0} account was just changed, and your other devices were signed out.':
     'Das Passwort Ihres Kontos bei {0} wurde soeben geändert, und Ihre anderen Geräte wurden abgemeldet.',
+  'This address has no account yet, but it has an invitation. Accept it to sign in.':
+    'Zu dieser Adresse gibt es noch kein Konto, aber eine Einladung. Nehmen Sie sie an, um sich anzumelden.',
   'This was just added to your account: {0}.': 'Ihrem Konto wurde soeben hinzugefügt: {0}.',
   'This was just removed from your account: {0}.': 'Aus Ihrem Konto wurde soeben entfernt: {0}.',
   'You already have an account': 'Sie haben bereits ein Konto',

@@ -7,6 +7,8 @@ export default {
   'A security method was added to your {0} account': 'Se ha añadido un método de seguridad a tu cuenta de {0}',
   'A security method was removed from your {0} account': 'Se ha quitado un método de seguridad de tu cuenta de {0}',
   'Accept the invitation': 'Aceptar la invitación',
+  'An administrator has moved your {0} account to this address. Sign in with it from now on.':
+    'Un administrador ha trasladado tu cuenta de {0} a esta dirección. A partir de ahora, inicia sesión con ella.',
   'An administrator has signed you out. At your next sign-in you will be asked for a new password.':
     'Un administrador ha cerrado tu sesión. La próxima vez que entres se te pedirá una contraseña nueva.',
   'An administrator removed all your second factors and signed you out. Sign in to set them up again.':
@@ -35,10 +37,13 @@ export default {
     'Si no has sido tú, protege este buzón y restablece tu contraseña de inmediato.',
   "If you did not expect this, contact the site's support at once.":
     'Si no lo esperabas, contacta de inmediato con el soporte del sitio.',
+  'If you did not want this, use the link to get your account back. It works once, for 7 days.':
+    'Si no querías este cambio, usa el enlace para recuperar tu cuenta. Sirve una sola vez, durante 7 días.',
   'Join {0}': 'Únete a {0}',
   Passkey: 'Llave de acceso',
   'Reset your password': 'Restablece tu contraseña',
   'Reset your {0} password': 'Restablece tu contraseña de {0}',
+  'Restore this address': 'Restaurar esta dirección',
   'Someone tried to register this address with {0}. If that was you, sign in with it instead.':
     'Alguien ha intentado registrar esta dirección en {0}. Si has sido tú, inicia sesión con ella.',
   'Text message': 'Mensaje de texto',
@@ -46,8 +51,12 @@ export default {
     'El código sirve una sola vez, durante 10 minutos. No lo compartas. Si no lo has pedido, ignora este correo.',
   'The link works once, for 7 days. Do not pass it on. If you did not expect it, ignore this email.':
     'El enlace sirve una sola vez, durante 7 días. No lo reenvíes. Si no lo esperabas, ignora este correo.',
+  'The link works once. Do not pass it on. If you did not try to sign in, ignore this email.':
+    'El enlace sirve una sola vez. No lo reenvíes. Si no has intentado iniciar sesión, ignora este correo.',
   'The password of your {0} account was just changed, and your other devices were signed out.':
     'Se acaba de cambiar la contraseña de tu cuenta de {0} y se ha cerrado la sesión en tus otros dispositivos.',
+  'This address has no account yet, but it has an invitation. Accept it to sign in.':
+    'Esta dirección aún no tiene cuenta, pero sí una invitación. Acéptala para iniciar sesión.',
   'This was just added to your account: {0}.': 'Se acaba de añadir a tu cuenta: {0}.',
   'This was just removed from your account: {0}.': 'Se acaba de quitar de tu cuenta: {0}.',
   'You already have an account': 'Ya tienes una cuenta',

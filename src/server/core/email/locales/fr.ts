@@ -7,6 +7,8 @@ export default {
   'A security method was added to your {0} account': 'Une méthode de sécurité a été ajoutée à votre compte {0}',
   'A security method was removed from your {0} account': 'Une méthode de sécurité a été retirée de votre compte {0}',
   'Accept the invitation': 'Accepter l’invitation',
+  'An administrator has moved your {0} account to this address. Sign in with it from now on.':
+    'Un administrateur a transféré votre compte {0} vers cette adresse. Utilisez-la désormais pour vous connecter.',
   'An administrator has signed you out. At your next sign-in you will be asked for a new password.':
     'Un administrateur a fermé votre session. Un nouveau mot de passe vous sera demandé à la prochaine connexion.',
   'An administrator removed all your second factors and signed you out. Sign in to set them up again.':
@@ -35,10 +37,13 @@ export default {
     'Si ce n’était pas vous, sécurisez cette boîte e-mail, puis réinitialisez aussitôt votre mot de passe.',
   "If you did not expect this, contact the site's support at once.":
     'Si vous ne vous y attendiez pas, contactez aussitôt l’assistance du site.',
+  'If you did not want this, use the link to get your account back. It works once, for 7 days.':
+    'Si vous n’avez pas voulu ce changement, utilisez le lien pour récupérer votre compte. Il est valable une fois, pendant 7 jours.',
   'Join {0}': 'Rejoignez {0}',
   Passkey: 'Clé d’accès',
   'Reset your password': 'Réinitialisez votre mot de passe',
   'Reset your {0} password': 'Réinitialisez votre mot de passe {0}',
+  'Restore this address': 'Rétablir cette adresse',
   'Someone tried to register this address with {0}. If that was you, sign in with it instead.':
     'Quelqu’un a tenté d’inscrire cette adresse sur {0}. Si c’était vous, utilisez-la plutôt pour vous connecter.',
   'Text message': 'SMS',
@@ -46,8 +51,12 @@ export default {
     'Ce code est valable une fois, pendant 10 minutes. Ne le partagez jamais. Si vous ne l’avez pas demandé, ignorez cet e-mail.',
   'The link works once, for 7 days. Do not pass it on. If you did not expect it, ignore this email.':
     'Ce lien est valable une fois, pendant 7 jours. Ne le transmettez pas. Si vous ne l’attendiez pas, ignorez cet e-mail.',
+  'The link works once. Do not pass it on. If you did not try to sign in, ignore this email.':
+    'Ce lien est valable une fois. Ne le transmettez pas. Si vous n’avez pas essayé de vous connecter, ignorez cet e-mail.',
   'The password of your {0} account was just changed, and your other devices were signed out.':
     'Le mot de passe de votre compte {0} vient d’être modifié, et vos autres appareils ont été déconnectés.',
+  'This address has no account yet, but it has an invitation. Accept it to sign in.':
+    'Cette adresse n’a pas encore de compte, mais elle a une invitation. Acceptez-la pour vous connecter.',
   'This was just added to your account: {0}.': 'Ceci vient d’être ajouté à votre compte : {0}.',
   'This was just removed from your account: {0}.': 'Ceci vient d’être retiré de votre compte : {0}.',
   'You already have an account': 'Vous avez déjà un compte',

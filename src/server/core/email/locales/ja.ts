@@ -7,6 +7,8 @@ export default {
   'A security method was added to your {0} account': '{0} のアカウントに認証方法が追加されました',
   'A security method was removed from your {0} account': '{0} のアカウントから認証方法が削除されました',
   'Accept the invitation': '招待を承諾する',
+  'An administrator has moved your {0} account to this address. Sign in with it from now on.':
+    '管理者が {0} のアカウントをこのアドレスに変更しました。今後はこのアドレスでログインしてください。',
   'An administrator has signed you out. At your next sign-in you will be asked for a new password.':
     '管理者によりログアウトされました。次回のログイン時に新しいパスワードを設定してください。',
   'An administrator removed all your second factors and signed you out. Sign in to set them up again.':
@@ -35,10 +37,13 @@ export default {
     'お心当たりがない場合は、このメールアカウントを保護したうえで、すぐにパスワードを再設定してください。',
   "If you did not expect this, contact the site's support at once.":
     'お心当たりがない場合は、すぐにサイトのサポートへご連絡ください。',
+  'If you did not want this, use the link to get your account back. It works once, for 7 days.':
+    'この変更にお心当たりがない場合は、リンクからアカウントを取り戻してください。リンクは7日間、1回のみ有効です。',
   'Join {0}': '{0} に参加',
   Passkey: 'パスキー',
   'Reset your password': 'パスワードの再設定',
   'Reset your {0} password': '{0} のパスワードの再設定',
+  'Restore this address': 'このアドレスに戻す',
   'Someone tried to register this address with {0}. If that was you, sign in with it instead.':
     'このアドレスで {0} への登録が試みられました。ご本人の場合は、このアドレスでログインしてください。',
   'Text message': 'SMS',
@@ -46,8 +51,12 @@ export default {
     'コードは10分間、1回のみ有効です。誰にも教えないでください。お心当たりがない場合は、このメールを無視してください。',
   'The link works once, for 7 days. Do not pass it on. If you did not expect it, ignore this email.':
     'リンクは7日間、1回のみ有効です。転送しないでください。お心当たりがない場合は、このメールを無視してください。',
+  'The link works once. Do not pass it on. If you did not try to sign in, ignore this email.':
+    'リンクは1回のみ有効です。転送しないでください。ログインを試みていない場合は、このメールを無視してください。',
   'The password of your {0} account was just changed, and your other devices were signed out.':
     '{0} のアカウントのパスワードが変更され、他のデバイスからログアウトされました。',
+  'This address has no account yet, but it has an invitation. Accept it to sign in.':
+    'このアドレスのアカウントはまだありませんが、招待が届いています。招待を承諾してログインしてください。',
   'This was just added to your account: {0}.': 'アカウントに「{0}」が追加されました。',
   'This was just removed from your account: {0}.': 'アカウントから「{0}」が削除されました。',
   'You already have an account': 'すでにアカウントをお持ちです',

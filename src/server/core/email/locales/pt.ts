@@ -7,6 +7,8 @@ export default {
   'A security method was added to your {0} account': 'Um método de segurança foi adicionado à sua conta {0}',
   'A security method was removed from your {0} account': 'Um método de segurança foi removido da sua conta {0}',
   'Accept the invitation': 'Aceitar o convite',
+  'An administrator has moved your {0} account to this address. Sign in with it from now on.':
+    'Um administrador transferiu sua conta {0} para este e-mail. De agora em diante, entre com ele.',
   'An administrator has signed you out. At your next sign-in you will be asked for a new password.':
     'Um administrador encerrou sua sessão. Na próxima vez que entrar, você precisará escolher uma nova senha.',
   'An administrator removed all your second factors and signed you out. Sign in to set them up again.':
@@ -34,10 +36,13 @@ export default {
     'Se não foi você, proteja esta caixa de e-mail e redefina sua senha imediatamente.',
   "If you did not expect this, contact the site's support at once.":
     'Se você não esperava por isso, fale imediatamente com o suporte do site.',
+  'If you did not want this, use the link to get your account back. It works once, for 7 days.':
+    'Se você não queria essa alteração, use o link para recuperar sua conta. Ele vale uma única vez, por 7 dias.',
   'Join {0}': 'Junte-se a {0}',
   Passkey: 'Chave de acesso',
   'Reset your password': 'Redefina sua senha',
   'Reset your {0} password': 'Redefina sua senha de {0}',
+  'Restore this address': 'Restaurar este endereço',
   'Someone tried to register this address with {0}. If that was you, sign in with it instead.':
     'Alguém tentou cadastrar este e-mail em {0}. Se foi você, basta entrar com ele.',
   'Text message': 'Mensagem de texto',
@@ -45,8 +50,12 @@ export default {
     'O código vale uma única vez, por 10 minutos. Nunca o compartilhe. Se você não o pediu, ignore este e-mail.',
   'The link works once, for 7 days. Do not pass it on. If you did not expect it, ignore this email.':
     'O link vale uma única vez, por 7 dias. Não o repasse. Se você não o esperava, ignore este e-mail.',
+  'The link works once. Do not pass it on. If you did not try to sign in, ignore this email.':
+    'O link vale uma única vez. Não o repasse. Se você não tentou entrar, ignore este e-mail.',
   'The password of your {0} account was just changed, and your other devices were signed out.':
     'A senha da sua conta {0} acabou de ser alterada, e seus outros dispositivos foram desconectados.',
+  'This address has no account yet, but it has an invitation. Accept it to sign in.':
+    'Este e-mail ainda não tem uma conta, mas tem um convite. Aceite-o para entrar.',
   'This was just added to your account: {0}.': 'Isto acabou de ser adicionado à sua conta: {0}.',
   'This was just removed from your account: {0}.': 'Isto acabou de ser removido da sua conta: {0}.',
   'You already have an account': 'Você já tem uma conta',

@@ -94,8 +94,29 @@ async function addAuthority({ load, tenant, admin }) {
   };
 }
 
+async function addEmailChange({ load, tenant, admin }) {
+  const { changeEmail } = await load('testing/test-email-change.js');
+  const { device, id, qrUri } = await tenant.memberWithTotp({ email: 'before@example.com' });
+  const token = await changeEmail(device, 'after@example.com');
+
+  succeeded(await admin('DELETE', `/users/${id}/factors`));
+  await changeEmail(
+    await tenant.signedInDevice(await tenant.createMember({ email: 'held@example.com' })),
+    'new@example.com',
+  );
+
+  return { emailChange: { token, qrUri } };
+}
+
 /** What there is to store from each migration on. */
-const ADDITIONS = { 2: addFactors, 3: addAccess, 4: addAdministration, 6: addLanguage, 9: addAuthority };
+const ADDITIONS = {
+  2: addFactors,
+  3: addAccess,
+  4: addAdministration,
+  6: addLanguage,
+  9: addAuthority,
+  11: addEmailChange,
+};
 
 /** Uses a server of the given commit as a site would, and gives what its members and back end would have kept. */
 export async function fillDatabase(load, databaseUrl, level) {
