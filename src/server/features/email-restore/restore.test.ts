@@ -3,6 +3,7 @@ import {
   COMPLETED,
   DAY,
   expect,
+  inTurn,
   MINUTE,
   PASSWORD,
   refusal,
@@ -65,6 +66,20 @@ test('the link restores the address, ends what was added since, and requires a n
   expect((await tenant.resetPassword(OLD, PASSWORD)).body).toMatchObject({ reason: 'unchanged' });
   expect(await tenant.resetPassword(OLD, NEXT_PASSWORD)).toMatchObject(COMPLETED);
   expect(await tenant.signIn(OLD, NEXT_PASSWORD)).toMatchObject(COMPLETED);
+});
+
+test("a thief's wrong codes do not keep the owner waiting afterwards", async ({
+  tenant,
+  change: { device, token },
+}) => {
+  await inTurn(2, async () => {
+    const challenge = await device.request('POST', '/auth/step-up', { mailbox: true });
+
+    await inTurn(5, () => tenant.enterWrongCode(challenge));
+  });
+  await restore(tenant, token);
+
+  expect((await beginReset(tenant)).body.type).toBe('PASSWORD');
 });
 
 test('it lasts seven days, for its own tenant', async ({ tenant, server, change: { token } }) => {

@@ -2,6 +2,7 @@ import type { EmailRestore } from '../../../contract/account.js';
 import { recordMethods, reinstateEnrolment } from '../../auth/factors/queries.js';
 import { enrolmentIdsAt, takeRemovedSince } from '../../auth/factors/removed-enrolments.js';
 import { forgetSends } from '../../core/attempts/send-limits.js';
+import { forgetWrongTries } from '../../core/attempts/wrong-tries.js';
 import { recordEvent } from '../../core/audit/record.js';
 import { queueEmail } from '../../core/email/delivery.js';
 import { deleteMember } from '../../core/members/delete-member.js';
@@ -85,8 +86,9 @@ async function undo(services: Services, member: MemberRow, change: EmailChangeRo
 
   await recordMethods(services, restored);
 
-  // The owner's next step is a code, and the thief may have used up their limit.
+  // The owner's next step is a code, and the thief may have used up their limits.
   await forgetSends(services, tenantId, email);
+  await forgetWrongTries(services, { tenantId, email, kind: 'mailed-code' });
   await recordEvent(services, tenantId, 'email-restored', {
     memberId: member.id,
     metadata: { from: member.email, to: email, ended },

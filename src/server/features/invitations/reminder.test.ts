@@ -26,10 +26,13 @@ const ATTEMPTS = {
 
 const withoutId = ({ status, body }) => ({ status, ...body, challengeId: undefined });
 
-test.for(Object.keys(ATTEMPTS))(
-  'an invitee who asks for %s gets their invitation, and the reply does not tell',
-  async (name, { tenant, server, invitation: { tokens, isOpen } }) => {
-    expect(withoutId(await ATTEMPTS[name](tenant, EMAIL))).toEqual(withoutId(await ATTEMPTS[name](tenant, STRANGER)));
+for (const [name, attempt] of Object.entries(ATTEMPTS)) {
+  test(`an invitee who asks for ${name} gets their invitation, and the reply does not tell`, async ({
+    tenant,
+    server,
+    invitation: { tokens, isOpen },
+  }) => {
+    expect(withoutId(await attempt(tenant, EMAIL))).toEqual(withoutId(await attempt(tenant, STRANGER)));
     expect(await server.emailsTo(STRANGER)).toEqual([]);
 
     const [first, token] = await tokens();
@@ -40,8 +43,8 @@ test.for(Object.keys(ATTEMPTS))(
       body: { ...COMPLETED.body, member: { role: 'ADMIN' } },
     });
     expect([await isOpen(first), await isOpen(token)]).toEqual([false, false]);
-  },
-);
+  });
+}
 
 test('a reminder ends no other and lengthens nothing, and a resend ends it', async ({ tenant, server, invitation }) => {
   const { key, member, tokens, isOpen } = invitation;
