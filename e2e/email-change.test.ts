@@ -47,7 +47,7 @@ test('a code names the old inbox during a hold, and its link restores the addres
   await fillAndSubmit(page, { 'New password': 'lunar-Harbor-77' });
   await expect(page.locator('dialog')).toHaveCount(0);
 
-  expect(await currentMember(page)).toMatchObject({ email: member.email });
+  expect(await currentMember(page)).toMatchObject({ member: { email: member.email } });
 
   await page.goto(`${site.url}#ailita-restore=${token}`);
   await page.getByText('This link was used already').waitFor();

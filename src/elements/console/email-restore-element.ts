@@ -1,4 +1,4 @@
-import { html, type TemplateResult } from 'lit';
+import { html, type PropertyValues, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import type { Failure, Reply } from '../../client/reply.js';
 import { send } from '../../client/transport.js';
@@ -24,10 +24,9 @@ export class EmailRestoreElement extends CardElement {
   @state() private link?: Reply<EmailRestore>;
   @state() private stage: 'asking' | 'restored' | 'signing-in' = 'asking';
 
-  override connectedCallback(): void {
-    super.connectedCallback();
-
-    if (!this.link) {
+  protected override willUpdate(changed: PropertyValues<this>): void {
+    if (changed.has('token')) {
+      this.stage = 'asking';
       void this.#look();
     }
   }
