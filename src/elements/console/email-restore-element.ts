@@ -69,7 +69,7 @@ export class EmailRestoreElement extends CardElement {
 
     return {
       title: msg('Restore your email address'),
-      subtitle: richMsg(str`Your account will sign in as ${html`<strong dir="ltr">${email}</strong>`} again.`),
+      subtitle: richMsg(str`Your account goes back to this address: ${html`<strong dir="ltr">${email}</strong>`}`),
       body: this.action.form(
         () => this.#restore(),
         html`<p>${consequences}</p>

@@ -291,7 +291,7 @@ export default {
   'You have no tokens. Make one when a script needs it.': 'ليست لديك رموز وصول. أنشئ رمزًا عندما يحتاج إليه برنامج نصي.',
   'You have nothing with that id.': 'لم يعد هذا العنصر موجودًا في حسابك.',
   'You now sign in as {0}.': 'أصبح تسجيل دخولك بالعنوان {0}.',
-  'Your account will sign in as {0} again.': 'ستسجّل الدخول بالعنوان {0} من جديد.',
+  'Your account goes back to this address: {0}': 'سيعود حسابك إلى هذا العنوان: {0}',
   'Your account': 'حسابك',
   'Your account is deleted.': 'تم حذف حسابك.',
   'Your address changed recently, so we sent the code to the earlier one: {0}':

@@ -297,7 +297,7 @@ export default {
     'Sie haben keine Tokens. Erstellen Sie eines, wenn ein Skript es braucht.',
   'You have nothing with that id.': 'Diesen Eintrag gibt es in Ihrem Konto nicht mehr.',
   'You now sign in as {0}.': 'Sie melden sich jetzt mit {0} an.',
-  'Your account will sign in as {0} again.': 'Sie melden sich dann wieder mit {0} an.',
+  'Your account goes back to this address: {0}': 'Ihr Konto erhält wieder diese Adresse: {0}',
   'Your account': 'Ihr Konto',
   'Your account is deleted.': 'Ihr Konto wurde gelöscht.',
   'Your address changed recently, so we sent the code to the earlier one: {0}':

@@ -295,7 +295,7 @@ export default {
   'You have no tokens. Make one when a script needs it.': 'No tienes tokens. Crea uno cuando un script lo necesite.',
   'You have nothing with that id.': 'Ese elemento ya no está en tu cuenta.',
   'You now sign in as {0}.': 'Ahora inicias sesión con {0}.',
-  'Your account will sign in as {0} again.': 'Volverás a iniciar sesión con {0}.',
+  'Your account goes back to this address: {0}': 'Tu cuenta volverá a esta dirección: {0}',
   'Your account': 'Tu cuenta',
   'Your account is deleted.': 'Tu cuenta se ha eliminado.',
   'Your address changed recently, so we sent the code to the earlier one: {0}':

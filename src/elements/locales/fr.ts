@@ -297,7 +297,7 @@ export default {
     'Vous n’avez aucun jeton. Créez-en un quand un script en a besoin.',
   'You have nothing with that id.': 'Cet élément n’est plus dans votre compte.',
   'You now sign in as {0}.': 'Vous vous connectez désormais avec {0}.',
-  'Your account will sign in as {0} again.': 'Vous vous connecterez de nouveau avec {0}.',
+  'Your account goes back to this address: {0}': 'Votre compte reprendra cette adresse : {0}',
   'Your account': 'Votre compte',
   'Your account is deleted.': 'Votre compte a été supprimé.',
   'Your address changed recently, so we sent the code to the earlier one: {0}':

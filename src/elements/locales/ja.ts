@@ -296,7 +296,7 @@ export default {
     'トークンはありません。スクリプトで必要になったら作成してください。',
   'You have nothing with that id.': 'この項目は見つかりません。',
   'You now sign in as {0}.': '今後は {0} でログインします。',
-  'Your account will sign in as {0} again.': '再び {0} でログインできるようになります。',
+  'Your account goes back to this address: {0}': 'アカウントを次のアドレスに戻します。{0}',
   'Your account': 'マイアカウント',
   'Your account is deleted.': 'アカウントを削除しました。',
   'Your address changed recently, so we sent the code to the earlier one: {0}':

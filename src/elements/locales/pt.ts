@@ -293,7 +293,7 @@ export default {
   'You have no tokens. Make one when a script needs it.': 'Você não tem tokens. Crie um quando um script precisar.',
   'You have nothing with that id.': 'Esse item não está mais na sua conta.',
   'You now sign in as {0}.': 'Agora você entra com {0}.',
-  'Your account will sign in as {0} again.': 'Você voltará a entrar com {0}.',
+  'Your account goes back to this address: {0}': 'Sua conta voltará para este e-mail: {0}',
   'Your account': 'Sua conta',
   'Your account is deleted.': 'Sua conta foi excluída.',
   'Your address changed recently, so we sent the code to the earlier one: {0}':

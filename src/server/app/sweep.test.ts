@@ -29,6 +29,11 @@ test('every table whose rows expire is swept, and what does not expire stays', a
   await admin('POST', `/merchants/${tenant.id}/api-keys`, { label: 'Brief', scope: 'read', expiresAt: tomorrow });
   await tenant.signUp('new@example.com', { password: undefined });
 
+  const moved = await tenant.memberWithPasskey();
+
+  await admin('PATCH', `/users/${moved.id}`, { email: 'moved@example.com' });
+  await admin('DELETE', `/users/${moved.id}/factors`);
+
   const [invited] = (await admin('POST', '/invitations', { emails: ['guest@example.com'] })).body.invited;
   const tables = (await currentLayout()).filter(({ columns }) => columns.includes('expires_at'));
 
