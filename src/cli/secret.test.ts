@@ -1,4 +1,5 @@
 import { COMPLETED, expect, inTurn, refusal, SECOND, test } from '../server/testing/fixtures.js';
+import { changeEmail } from '../server/testing/test-email-change.js';
 import { SECRET } from '../server/testing/test-server.js';
 import { commandsOf, contentsOf, failure, populate } from './testing/deployment.js';
 
@@ -14,6 +15,13 @@ test('after two changes and a restore, credentials, queued email, pending codes 
 }) => {
   const { json } = commandsOf(server);
   const expectAllToWork = await populate(tenant, onTestFinished);
+  const moved = await tenant.memberWithTotp();
+  const token = await changeEmail(moved.device, 'moved@example.net');
+
+  await (
+    await tenant.backEnd()
+  )('DELETE', `/users/${moved.id}/factors`);
+  await server.running.runBackgroundWork();
 
   server.smtp.refusal = 451;
 
@@ -39,6 +47,11 @@ test('after two changes and a restore, credentials, queued email, pending codes 
   expect(await tenant.enterCode(pending, 'new@example.com')).toMatchObject(COMPLETED);
 
   await expectAllToWork();
+  await tenant.post('/auth/restore-email', { token });
+
+  const reset = await tenant.enterCode(await tenant.post('/auth/forgot-password', { email: moved.email }), moved.email);
+
+  expect((await tenant.verify(reset, { method: 'totp', code: moved.nextCode() })).body.type).toBe('PASSWORD');
 
   const log = await (await tenant.backEnd())('GET', '/audit-logs?tag=ailita:secret-changed');
 

@@ -13,7 +13,6 @@ import {
 import { TestDevice } from '../../testing/test-device.js';
 import { changeEmail, restoreTokenFor } from '../../testing/test-email-change.js';
 import { addEmailFactor, addPasskey, addTotp } from '../../testing/test-factors.js';
-import { changeSecret } from '../secret-change/change-secret.js';
 
 const [OLD, NEW, NEWER] = ['owner@example.com', 'new@example.net', 'newer@example.net'];
 const NEXT_PASSWORD = 'lunar-Harbor-77';
@@ -116,15 +115,12 @@ test('factors from before the change still guard the account, also if they were 
 }) => {
   const { device, id, nextCode, backupCodes } = await tenant.memberWithTotp({ email: OLD });
   const token = await changeEmail(device, NEW);
-  const secret = 'another secret for the tests, and for nothing else';
 
   await tenant.verify(await tenant.signIn(NEW), { method: 'backup-code', code: backupCodes[0] });
   await addTotp(device);
   await (
     await tenant.backEnd()
   )('DELETE', `/users/${id}/factors`);
-  await changeSecret(server.services, { secret, newHashKey: false });
-  await server.restart({ AILITA_SECRET: secret });
   await restore(tenant, token);
 
   const challenge = await beginReset(tenant);
