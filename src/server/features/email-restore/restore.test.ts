@@ -109,10 +109,7 @@ test('changing back leaves no link to the addresses in between', async ({ tenant
   expect(await restoreTokenFor(server, NEWER)).toBeUndefined();
 });
 
-test('factors from before the change still guard the account, also if they were removed since', async ({
-  tenant,
-  server,
-}) => {
+test('factors from before the change still guard the account, also if they were removed since', async ({ tenant }) => {
   const { device, id, nextCode, backupCodes } = await tenant.memberWithTotp({ email: OLD });
   const token = await changeEmail(device, NEW);
 
