@@ -1,6 +1,7 @@
 import { attempt } from '../../client/attempt.js';
 import type { Client } from '../../client/client.js';
 import type { ChallengeStep } from '../../contract/sign-in.js';
+import { linkStorageKey } from '../email-links.js';
 
 /** How far a challenge has come. It holds nothing that the person typed, but for the email address. */
 export interface Progress {
@@ -42,4 +43,9 @@ export class FlowStore {
       flow ? sessionStorage.setItem(this.#key, JSON.stringify(flow)) : sessionStorage.removeItem(this.#key),
     );
   }
+}
+
+/** Keeps the emailed link that this tab remembers from opening again. */
+export function forgetEmailLink({ site }: Client): void {
+  attempt(() => sessionStorage.removeItem(linkStorageKey(site.slug)));
 }

@@ -1,9 +1,7 @@
 import { findWrongOption } from '../../client/api/login-options.js';
-import { attempt } from '../../client/attempt.js';
 import type { LoginModalOptions } from '../../contract/browser.js';
-import { linkStorageKey } from '../email-links.js';
 import { showDialog, type Closing, type ShowDialog } from '../kit/dialog.js';
-import { FlowStore } from '../kit/saved-flow.js';
+import { FlowStore, forgetEmailLink } from '../kit/saved-flow.js';
 import type { Widget } from '../widget.js';
 
 interface Opening extends LoginModalOptions {
@@ -13,7 +11,11 @@ interface Opening extends LoginModalOptions {
 }
 
 /** The element for each kind of emailed link. */
-const LINK_ELEMENTS: Record<string, string | undefined> = { setup: 'ailita-admin-setup', invite: 'ailita-invitation' };
+const LINK_ELEMENTS: Record<string, string | undefined> = {
+  setup: 'ailita-admin-setup',
+  invite: 'ailita-invitation',
+  restore: 'ailita-email-restore',
+};
 
 /** Resolves when the modal of an emailed link has closed. */
 let showingLink: Promise<Closing> | undefined;
@@ -72,13 +74,12 @@ async function showForm(widget: Widget, tag: string, properties: object): Promis
 }
 
 async function showLink(widget: Widget, tag: string, properties: object): Promise<Closing> {
-  const { site, bus } = widget.client;
-  const forget = () => attempt(() => sessionStorage.removeItem(linkStorageKey(site.slug)));
+  const { client } = widget;
   let isUsed = false;
   let closing: Closing;
 
   // The host may leave the page as soon as it hears of the session.
-  const stopListening = bus.on('session-began', ({ isLocal }) => (isUsed ||= isLocal) && forget());
+  const stopListening = client.bus.on('session-began', ({ isLocal }) => (isUsed ||= isLocal) && forgetEmailLink(client));
 
   do {
     closing = await showForm(widget, tag, properties);
@@ -87,7 +88,7 @@ async function showLink(widget: Widget, tag: string, properties: object): Promis
   stopListening();
 
   if (closing === 'done') {
-    forget();
+    forgetEmailLink(client);
   }
 
   showingLink = undefined;

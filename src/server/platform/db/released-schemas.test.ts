@@ -114,6 +114,23 @@ async function checkAuthority({ tenant, facts, admin }) {
   );
 }
 
+async function checkEmailChange({ tenant, facts: { emailChange, password } }) {
+  const held = await TestDevice.create(tenant);
+  const email = 'before@example.com';
+
+  await held.signIn('new@example.com', password);
+  expect((await held.request('POST', '/auth/step-up', { mailbox: true })).body.methodInfo).toMatchObject([
+    { recipient: 'h•••@example.com' },
+  ]);
+
+  await tenant.post('/auth/restore-email', { token: emailChange.token });
+
+  const challenge = await tenant.enterCode(await tenant.post('/auth/forgot-password', { email }), email);
+  const code = authenticatorApp(emailChange.qrUri, tenant.server.clock).nextCode();
+
+  expect((await tenant.verify(challenge, { method: 'totp', code })).body.type).toBe('PASSWORD');
+}
+
 async function checkGoneWebhook({ tenant, facts: { goneWebhook } }) {
   const admin = usingKey(tenant.server, goneWebhook);
 
@@ -128,6 +145,7 @@ const CHECKS = {
   3: checkAccess,
   4: checkAdministration,
   9: checkAuthority,
+  11: checkEmailChange,
   13: checkGoneWebhook,
 };
 

@@ -94,6 +94,20 @@ async function addAuthority({ load, tenant, admin }) {
   };
 }
 
+async function addEmailChange({ load, tenant, admin }) {
+  const { changeEmail } = await load('testing/test-email-change.js');
+  const { device, id, qrUri } = await tenant.memberWithTotp({ email: 'before@example.com' });
+  const token = await changeEmail(device, 'after@example.com');
+
+  succeeded(await admin('DELETE', `/users/${id}/factors`));
+  await changeEmail(
+    await tenant.signedInDevice(await tenant.createMember({ email: 'held@example.com' })),
+    'new@example.com',
+  );
+
+  return { emailChange: { token, qrUri } };
+}
+
 async function addGoneWebhook({ tenant: { server } }) {
   const admin = await (await server.createTenant({ slug: 'gone' })).backEnd();
   const receiver = createServer((_, response) => response.writeHead(410).end()).listen(0, '127.0.0.1');
@@ -116,6 +130,7 @@ const ADDITIONS = {
   4: addAdministration,
   6: addLanguage,
   9: addAuthority,
+  11: addEmailChange,
   13: addGoneWebhook,
 };
 
