@@ -79,7 +79,10 @@ async function showLink(widget: Widget, tag: string, properties: object): Promis
   let closing: Closing;
 
   // The host may leave the page as soon as it hears of the session.
-  const stopListening = client.bus.on('session-began', ({ isLocal }) => (isUsed ||= isLocal) && forgetEmailLink(client));
+  const stopListening = client.bus.on(
+    'session-began',
+    ({ isLocal }) => (isUsed ||= isLocal) && forgetEmailLink(client),
+  );
 
   do {
     closing = await showForm(widget, tag, properties);
