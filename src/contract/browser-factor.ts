@@ -1,5 +1,6 @@
 import type { ApiResponse } from './api-response.js';
 import type { Enrolment, MethodInfo } from './factors.js';
+import type { Member } from './member.js';
 
 /** What a factor's server part gave when it was started or prepared. */
 export type FactorOptions = Record<string, unknown>;
@@ -48,5 +49,11 @@ export interface BrowserFactor {
     canAutofill?(): Promise<boolean>;
     /** Gives the answer, or nothing if the person backed out. It may throw an error with a message for them. */
     answer(options: FactorOptions, how: { autofill: boolean; signal: AbortSignal }): Promise<object | undefined>;
+    /** Hears what the server said to that answer. */
+    onReply?(reply: ApiResponse<unknown>, asked: { options: FactorOptions; answer: object }): unknown;
+    /** Hears that the member's name or email has changed in the console, so that what the device keeps can follow. */
+    onRenamed?(member: Member, method: MethodInfo): unknown;
+    /** Hears that the member has removed an enrolment, or their account with it. */
+    onRemoved?(enrolment: Enrolment): unknown;
   };
 }

@@ -1,5 +1,7 @@
 import { publish } from '../../client/publish.js';
 import { html, type TemplateResult } from 'lit';
+import type { ApiResponse } from '../../contract/api-response.js';
+import type { Enrolment } from '../../contract/factors.js';
 import type { Member } from '../../contract/member.js';
 import type { FormValues } from '../kit/action.js';
 import { button } from '../kit/button.js';
@@ -8,6 +10,7 @@ import { field } from '../kit/field.js';
 import { DOWNLOAD } from '../kit/more-icons.js';
 import { SectionElement } from './section-element.js';
 import { msg, str } from '../kit/texts.js';
+import { tellOfRemoval } from './tell-factors.js';
 
 /**
  * Downloads the member's data and recent activity.
@@ -57,9 +60,20 @@ export class DeleteAccountElement extends SectionElement {
     });
   }
 
+  async #remove(): Promise<ApiResponse<unknown>> {
+    const { client } = this;
+    const enrolments = await client.sendAsMember<Enrolment[]>('/users/me/factors');
+    const reply = await this.verified(publish(client, () => client.sendAsMember('/users/me', { method: 'DELETE' })));
+
+    if (reply.success && enrolments.success) {
+      enrolments.payload.forEach((enrolment) => void tellOfRemoval(client, enrolment));
+    }
+
+    return reply;
+  }
+
   #renderForm(email: string): TemplateResult {
-    const { action, client } = this;
-    const remove = () => this.verified(publish(client, () => client.sendAsMember('/users/me', { method: 'DELETE' })));
+    const { action } = this;
 
     const signOut = () => {
       this.confirm(msg('Your account is deleted.'));
@@ -72,7 +86,7 @@ export class DeleteAccountElement extends SectionElement {
 
       return (
         action.check({ confirmation: matches ? undefined : msg('That is not your address.') }) &&
-        action.run('delete', remove, signOut)
+        action.run('delete', () => this.#remove(), signOut)
       );
     };
 

@@ -7,6 +7,7 @@ import { field } from '../kit/field.js';
 import { typedName } from '../kit/typed-name.js';
 import { SectionElement } from './section-element.js';
 import { msg } from '../kit/texts.js';
+import { tellOfRenaming } from './tell-factors.js';
 
 const FIELDS = ['firstName', 'lastName', 'phone'] as const;
 
@@ -48,7 +49,17 @@ export class ProfileElement extends SectionElement {
     const save = async () => {
       const changes = Object.fromEntries(changed().map((name) => [name, typedName(value(name))]));
 
-      await this.save(() => this.ailita.member.update(changes), msg('Your profile is saved.'));
+      const update = async () => {
+        const reply = await this.ailita.member.update(changes);
+
+        if (reply.success) {
+          void tellOfRenaming(this.client, reply.payload);
+        }
+
+        return reply;
+      };
+
+      await this.save(update, msg('Your profile is saved.'));
     };
 
     const form = action.form(

@@ -34,7 +34,12 @@ export const memberChangeTools = [
     description:
       'Creates an account with no password, and sends no mail. Its owner signs in by mailed code or password reset.',
     effect: 'adds',
-    input: z.strictObject({ email: z.string(), role, ...profile }),
+    input: z.strictObject({
+      email: z.string(),
+      role,
+      externalId: z.string().optional().describe("Their id in the site's own tables."),
+      ...profile,
+    }),
     question: ({ email, role }, context) => ifItAdmits(`Create ${email} with the role ${role}?`, role, context),
     run: (body, { api }) => api<object>('POST', '/users', body),
   }),
@@ -71,6 +76,26 @@ export const memberChangeTools = [
 
       return api<object>('PATCH', route, { ...changes, metadata });
     },
+  }),
+
+  defineTool({
+    name: 'change_member_email',
+    title: "Change a member's email address",
+    description: 'Moves a member who has lost their inbox, and tells both addresses. The new one can open the account.',
+    effect: 'destroys',
+    reachesOut: true,
+    isIdempotent: true,
+    input: oneMember.extend({
+      email: z.string(),
+      allowRestore: z
+        .boolean()
+        .optional()
+        .describe('False if the old inbox may be in the wrong hands: it gets no link that undoes the move.'),
+    }),
+    question: async ({ memberId, email, allowRestore }, context) =>
+      `Hand the account of ${await emailOf(memberId, context)} to ${email}` +
+      (allowRestore === false ? ', with no way for the old address to undo it?' : '?'),
+    run: ({ memberId, ...move }, { api }) => api<object>('PATCH', path`/users/${memberId}`, move),
   }),
 
   defineTool({

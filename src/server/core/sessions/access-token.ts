@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { jwtVerify, SignJWT } from 'jose';
 import { ACCESS_TOKEN_TYPE, SIGNING_ALGORITHM, type AccessTokenClaims } from '../../../contract/access-token.js';
 import type { Member } from '../../../contract/member.js';
@@ -35,12 +36,15 @@ export async function signAccessToken(
     sid: session.id,
     email: member.email,
     name: member.name,
+    external_id: member.externalId ?? undefined,
     role: member.role,
     roles: member.roles.map((role) => role.name),
     projectId: tenant.id,
     auth_time: Math.floor(session.authTime / SECOND),
     amr: JSON.parse(session.amr),
     acr: session.acr,
+    jti: randomUUID(),
+    client_id: tenant.slug,
     iat: issuedAt,
     exp: issuedAt + expiresIn,
     aud: tenant.settings.audience ?? undefined,

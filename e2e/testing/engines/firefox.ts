@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import puppeteer from 'puppeteer-core';
-import { ensureFirefox } from '../../scripts/browser.js';
-import { test as base, expect } from './fixtures.js';
+import { ensureFirefox } from '../../../scripts/browser.js';
+import { test as base, expect } from '../fixtures.js';
 
 /** What Puppeteer's profile leaves on, of the services that call home. */
 const NO_BACKGROUND_SERVICES = {
@@ -68,6 +68,8 @@ export const test = base.extend({
       const browser = await puppeteer.launch({
         browser: 'firefox',
         executablePath: ensureFirefox(),
+        // For `inBrowserChrome`.
+        args: ['--remote-allow-system-access'],
         extraPrefsFirefox: { ...NO_BACKGROUND_SERVICES, ...COOKIE_PROTECTION, ...deadEnd.preferences },
         // Without this, a released Firefox ignores `services.settings.server`.
         env: { ...process.env, MOZ_DISABLE_NONLOCAL_CONNECTIONS: '1' },
@@ -96,20 +98,17 @@ export const test = base.extend({
   },
 });
 
-/** Waits for the focus, inside whatever shadow roots, to be on the input of this name or the control with this text. */
-export function expectFocusOn(tab, name) {
-  const nameOfFocused = () => {
-    let focused = document.activeElement;
+/** Runs a function in Firefox's own window, where its password manager is, and gives the text that it returns. */
+export async function inBrowserChrome({ connection }, run, ...args) {
+  const { result: tree } = await connection.send('browsingContext.getTree', { 'moz:scope': 'chrome' });
 
-    while (focused.shadowRoot?.activeElement) {
-      focused = focused.shadowRoot.activeElement;
-    }
+  const { result } = await connection.send('script.evaluate', {
+    expression: `(${run})(...${JSON.stringify(args)})`,
+    target: { context: tree.contexts[0].context },
+    awaitPromise: true,
+  });
 
-    return focused.name || focused.ariaLabel || focused.textContent.trim();
-  };
+  expect(result.exceptionDetails?.text).toBeUndefined();
 
-  return expect.poll(() => tab.evaluate(nameOfFocused)).toBe(name);
+  return result.result.value;
 }
-
-/** Clicks with the mouse, once the element is there and has stopped moving. */
-export const click = (tab, selector) => tab.locator(selector).click();
