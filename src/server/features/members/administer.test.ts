@@ -25,7 +25,7 @@ test('a key creates a member who can sign in, and changes their profile and meta
     metadata: { seats: 2 },
   });
   expect(await key('POST', '/users', { email: 'pat@example.com' })).toMatchObject(refusal(409, 'account_exists'));
-  expect(await key('PATCH', `/users/${id}`, { email: 'x@example.com' })).toMatchObject(
+  expect(await key('PATCH', `/users/${id}`, { email: 'no address' })).toMatchObject(
     refusal(400, 'invalid_argument'),
   );
 });

@@ -24,6 +24,7 @@ test('a visitor signs up, enters the emailed code and is signed in', async ({ te
     roles: [expect.objectContaining({ name: 'USER', priority: 1000, custom: false, owner: 'SYSTEM', app: null })],
     status: 'ACTIVE',
     emailStatus: 'VERIFIED',
+    externalId: null,
     totpEnabled: false,
     hasPassword: true,
     mustChangePassword: false,
