@@ -12,8 +12,11 @@ export interface SmtpFailure extends Error {
 /** No such inbox or domain, a bad address, an inbox that has moved, or a domain that takes no email. */
 const BAD_RECIPIENT = /^1\.([12346]|10)$/;
 
-/** These are about the recipient only in answer to RCPT. Later, Microsoft uses some of them for the sender's inbox. */
-const BAD_RECIPIENT_AT_RCPT = /^(2\.[12]|4\.[14])$/;
+/** An inbox that is disabled or full. It is the recipient's only at RCPT: later, Microsoft means the sender's. */
+const CLOSED_INBOX = /^2\.[12]$/;
+
+/** No answer from the recipient's domain, or no route to it. Some servers refuse relaying with these. */
+const UNREACHABLE = /^4\.[14]$/;
 
 /** "Other", which says no more than having no code does. */
 const UNSPECIFIC = /^[012]\.0$/;
@@ -55,10 +58,14 @@ export function isRecipientRefused(
     return atRcpt && !blamesOperator && (responseCode >= 550 || responseCode === 501);
   }
 
-  // Some servers use a recipient's code for an unknown sender.
-  const isBadRecipient = BAD_RECIPIENT.test(status) && command !== 'MAIL FROM' && !/sender/i.test(words);
+  if (UNREACHABLE.test(status)) {
+    return atRcpt && !blamesOperator;
+  }
 
-  return isBadRecipient || (atRcpt && BAD_RECIPIENT_AT_RCPT.test(status) && !blamesOperator);
+  const isAboutInbox = CLOSED_INBOX.test(status) ? atRcpt : BAD_RECIPIENT.test(status) && command !== 'MAIL FROM';
+
+  // Some servers use a recipient's code for the sender.
+  return isAboutInbox && !/sender/i.test(words);
 }
 
 /** A domain is sent in ASCII in any case. */
