@@ -2,6 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import { stringify } from 'csv-stringify/sync';
 import { openEnrolment } from '../../../auth/factors/queries.js';
 import { recordEvent } from '../../../core/audit/record.js';
+import { heldEmailOf } from '../../../core/members/inbox-hold.js';
 import { membersOf } from '../../../core/members/queries.js';
 import { tenantRoles, USER, USER_PRIORITY } from '../../../core/roles/roles.js';
 import type { Tenant } from '../../../core/tenants/tenant.js';
@@ -49,6 +50,8 @@ async function* withCredentials(services: Services, tenant: Tenant): AsyncGenera
         ...profile,
         passwordHash: row.passwordHash,
         mustChangePassword: row.mustChangePassword === 1,
+        passwordRevoked: row.passwordRevoked ? true : undefined,
+        hold: holdOf(services, row),
         factors: enrolments.filter(({ memberId }) => memberId === row.id).map((own) => factorOf(services, own)),
       })),
     );
@@ -130,6 +133,12 @@ function profileOf(row: MemberRow, roles: Profile['roles'] = [], invitation?: In
     createdAt: toIsoDate(row.createdAt),
     lastLoginAt: toIsoDateOrNull(row.lastLoginAt),
   };
+}
+
+function holdOf(services: Services, row: MemberRow): ExportedMember['hold'] {
+  const email = heldEmailOf(services, row);
+
+  return email && row.heldUntil ? { email, until: toIsoDate(row.heldUntil) } : undefined;
 }
 
 function factorOf(services: Services, row: EnrolmentRow): ExportedMember['factors'][number] {

@@ -45,6 +45,10 @@ export interface IncomingMember {
   /** In the form for their row. */
   passwordHash?: string | null;
   mustChangePassword?: boolean;
+  /** A restore link has ended the password. */
+  passwordRevoked?: boolean;
+  /** The earlier email address that still stands in for theirs. */
+  hold?: { email: string; until: number };
   metadata?: Record<string, unknown>;
   roles?: IncomingRole[];
   /** In place of `roles`, from a table. */

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { line, requiredLine } from '../../../../../contract/schemas/fields.js';
+import { normaliseEmail } from '../../../../core/members/email-address.js';
 import { IMPORTED_PREFIX, storeHash } from '../../../../core/passwords/foreign-hashes/imported-hash.js';
 import { parseInput } from '../../../../platform/http/parse-input.js';
 import { parseJson } from '../files/source-row.js';
@@ -40,6 +41,8 @@ const exportedMember = z.object({
   roles: z.array(z.object({ name: requiredLine(100), priority: z.number(), expiresAt: time.nullable() })).max(1000),
   passwordHash: z.string().nullable(),
   mustChangePassword: z.boolean().optional(),
+  passwordRevoked: z.boolean().optional(),
+  hold: z.object({ email: z.string(), until: time }).optional(),
   factors: z.array(factor).max(100),
   defaultMethod: line(64).nullable(),
   createdAt: time,
@@ -65,7 +68,7 @@ export const ailita: Format = {
       return 'other';
     }
 
-    const { id, emailVerified, passwordHash, factors, ...member } = parseInput(exportedMember, values);
+    const { id, emailVerified, passwordHash, hold, factors, ...member } = parseInput(exportedMember, values);
 
     // An earlier release kept the first source's id only in the metadata, where a member may have written it.
     const isInDoubt = !member.externalId && 'importedId' in member.metadata;
@@ -77,6 +80,7 @@ export const ailita: Format = {
       warnings: isInDoubt ? ['Gets no external id. To set it, import the file that they first came from as well.'] : [],
       isVerified: emailVerified,
       passwordHash: passwordHash && checkedHash(passwordHash),
+      hold: hold && { ...hold, email: normaliseEmail(hold.email, 'hold.email') },
       factors: factors.map(({ data, ...rest }) => ({ ...rest, data })),
     };
   },
