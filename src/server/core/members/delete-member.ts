@@ -5,11 +5,12 @@ import { queueEmail } from '../email/delivery.js';
 import { revoke } from '../revocation/revoke.js';
 import { requireAnotherAdmin } from '../roles/last-admin.js';
 import { heldEmailOf } from './inbox-hold.js';
+import { openChangesOf } from './restore-links.js';
 
 /** Deletes an account with all that hangs on it. Call it under the member's lock. */
 export async function deleteMember(services: Services, member: MemberRow): Promise<void> {
   const { db } = services;
-  const heldEmail = heldEmailOf(services, member);
+  const changes = await openChangesOf(services, member.id);
 
   await requireAnotherAdmin(services, member);
   await revoke(services, member, 'deleted');
@@ -24,11 +25,11 @@ export async function deleteMember(services: Services, member: MemberRow): Promi
     return;
   }
 
-  await queueEmail(services, member.tenantId, member, { kind: 'account-deleted' });
+  // A hold and the restore links go with the account, and any earlier address may be the real owner's.
+  const earlier = [heldEmailOf(services, member) ?? [], changes.map(({ email }) => email)].flat();
 
-  // The restore link goes with the account, and its holder may be the real owner.
-  if (heldEmail) {
-    await queueEmail(services, member.tenantId, { ...member, email: heldEmail }, { kind: 'account-deleted' });
+  for (const email of new Set([member.email, ...earlier])) {
+    await queueEmail(services, member.tenantId, { ...member, email }, { kind: 'account-deleted' });
   }
 
   await recordEvent(services, member.tenantId, 'member-deleted', {

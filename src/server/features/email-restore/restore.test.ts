@@ -196,3 +196,14 @@ test('a notice in a language that the thief chose explains its link in English t
     text: expect.stringContaining('use the link to get your account back'),
   });
 });
+
+test('whoever holds a link hears of a deletion, also after the hold', async ({ tenant, server, change }) => {
+  await changeEmail(change.device, NEWER);
+  await server.running.runBackgroundWork();
+  server.clock.advance(4 * DAY);
+  await (await tenant.signedInDevice({ email: NEWER })).request('DELETE', '/users/me');
+
+  for (const email of [OLD, NEW, NEWER]) {
+    expect((await server.subjectsFor(email)).filter((subject) => subject.endsWith('was deleted'))).toHaveLength(1);
+  }
+});
