@@ -32,6 +32,13 @@ export async function keepForRestore(services: Services, enrolment: RemovedEnrol
   }
 }
 
+/** Whether a restore link could still bring back one of the member's enrolments. */
+export async function hasRestorable({ db, clock }: Services, memberId: string): Promise<boolean> {
+  const kept = db.selectFrom('removedEnrolments').select('id').where('memberId', '=', memberId);
+
+  return Boolean(await kept.where('expiresAt', '>', clock.now()).executeTakeFirst());
+}
+
 /** Takes out the enrolments that the member had at this change, and has no longer. */
 export async function takeRemovedSince({ db, vault }: Services, change: EmailChangeRow): Promise<RemovedEnrolment[]> {
   const ids = enrolmentIdsAt(change);

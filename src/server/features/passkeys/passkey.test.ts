@@ -1,5 +1,6 @@
 import { decodeJwt } from 'jose';
-import { atOnce, COMPLETED, expect, inTurn, refusal, tally, test } from '../../testing/fixtures.js';
+import { atOnce, COMPLETED, DAY, expect, inTurn, refusal, tally, test } from '../../testing/fixtures.js';
+import { changeEmail } from '../../testing/test-email-change.js';
 import { addPasskey, PAGE, SoftwareKey } from '../../testing/test-factors.js';
 
 const WRONG = refusal(400, 'invalid_code');
@@ -98,6 +99,41 @@ test('a member has several, and renames and removes them', async ({ tenant }) =>
   expect(await (await tenant.provenDevice()).request('DELETE', `/users/me/factors/passkey/${other.id}`)).toMatchObject(
     refusal(404, 'not_found'),
   );
+});
+
+test('a device is not told to drop a passkey that a restore link can bring back', async ({ tenant, server }) => {
+  async function removedAfterChange(newEmail) {
+    const { device, key, id } = await tenant.memberWithPasskey();
+    const token = await changeEmail(device, newEmail);
+    const passkey = (await device.request('GET', '/users/me/factors')).body.find(({ method }) => method === 'passkey');
+
+    await device.request('DELETE', `/users/me/factors/passkey/${passkey.id}`);
+
+    return { key, id, token };
+  }
+
+  async function pick({ key, id }) {
+    const challenge = await tenant.post('/auth/passkey', {}, PAGE);
+    const answer = key.answer(challenge);
+
+    answer.credential.response.userHandle = Buffer.from(id).toString('base64url');
+
+    return tenant.verify(challenge, answer, PAGE);
+  }
+
+  const restored = await removedAfterChange('one@example.net');
+  const left = await removedAfterChange('two@example.net');
+  const { error, reason } = (await pick(restored)).body;
+
+  expect([error, reason]).toEqual(['unknown_credential', undefined]);
+
+  await tenant.post('/auth/restore-email', { token: restored.token });
+
+  expect((await pick(restored)).body).toMatchObject({ methodInfo: [{ prompt: 'new-password' }] });
+
+  server.clock.advance(7 * DAY);
+
+  expect((await pick(left)).body.reason).toBe('credential_removed');
 });
 
 test("the relying party is the page's host unless the tenant sets a parent domain, and stays with each passkey", async ({

@@ -9,6 +9,7 @@ import {
 } from '../../factors/factor-status.js';
 import type { Factor, Pending } from '../../factors/factor.js';
 import { claimAnswer, findByExternalId } from '../../factors/queries.js';
+import { hasRestorable } from '../../factors/removed-enrolments.js';
 import { tenantContext } from '../../factors/tenant-factors.js';
 import type { Challenge, Method, Proof } from '../challenge.js';
 import {
@@ -73,9 +74,11 @@ export function signInAloneMethod(factor: Factor): Method {
       const member = enrolment && (await findMemberById(db, tenant.id, enrolment.memberId));
 
       if (!member) {
-        // Tenants can share a domain, so a credential that is unknown here may well be good elsewhere.
+        // Tenants can share a domain, so a credential that is unknown here may well be good elsewhere. And one that a thief
+        // removed is good again once the owner has undone the change of email address.
         const claimedId = externalId && factor.signIn?.claimedMember?.(request.input);
-        const isRemoved = claimedId && (await findMemberById(db, tenant.id, claimedId));
+        const isRemoved =
+          claimedId && (await findMemberById(db, tenant.id, claimedId)) && !(await hasRestorable(services, claimedId));
 
         throw new ApiError(
           'unknown_credential',
