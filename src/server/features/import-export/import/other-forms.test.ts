@@ -14,12 +14,16 @@ test("Auth.js's date of verification counts as a yes, in JSON and in a table", a
 
   await importer.run('id,email,emailVerified\nc3,csv@example.com,2025-03-04 08:00:00+00');
   await importer.run('{"_id":{"$oid":"c4"},"email":"mongo@example.com","emailVerified":{"$date":"2025-03-04"}}');
+  await importer.run('{"_id":"c5","email":"n@example.com","emailVerified":{"$date":{"$numberLong":"1741082400000"}}}');
+  await importer.run('{"id":"c6","email":"o@example.com","emailVerified":{"_seconds":1741082400,"_nanoseconds":0}}');
 
   expect(await importer.members()).toMatchObject([
     { externalId: 'c1', name: 'First Sample', emailStatus: 'VERIFIED', hasPassword: false },
     { externalId: 'c2', emailStatus: 'UNVERIFIED' },
     { externalId: 'c3', emailStatus: 'VERIFIED' },
     { externalId: 'c4', emailStatus: 'VERIFIED' },
+    { externalId: 'c5', emailStatus: 'VERIFIED' },
+    { externalId: 'c6', emailStatus: 'VERIFIED' },
   ]);
 });
 
@@ -107,6 +111,20 @@ test('a workbook is read from its sheet of members, with the row numbers that Ex
   );
 });
 
+test("a day's number counts from 1904 in a workbook that says so, with a date's style or without", async ({
+  tenant,
+}) => {
+  const importer = await importerFor(tenant);
+
+  await importer.run(readFileSync(samplePath('dates-1904.xlsx')));
+
+  expect(await importer.members()).toMatchObject([
+    { email: 'plain@example.com', externalId: '44258', createdAt: '2025-03-04T12:00:00.000Z' },
+    { email: 'seconds@example.com', createdAt: '2023-11-14T22:13:20.000Z' },
+    { email: 'styled@example.com', createdAt: '2025-03-04T12:00:00.000Z' },
+  ]);
+});
+
 test('a small file cannot unpack to more than the limit', async ({ tenant }) => {
   const importer = await importerFor(tenant);
   const workbook = readFileSync(samplePath('members.xlsx'));
@@ -118,6 +136,19 @@ test('a small file cannot unpack to more than the limit', async ({ tenant }) => 
   expect(await importer.upload(gzipSync('email\n').subarray(0, -4))).toMatchObject(
     refusal(400, 'invalid_argument', saying('cut short')),
   );
+});
+
+test('a compression that is not read is named, and not taken for an encoding', async ({ tenant }) => {
+  const importer = await importerFor(tenant);
+
+  for (const [name, start] of [
+    ['bzip2', '425a6839314159265359'],
+    ['xz', 'fd377a585a000004e6d6'],
+  ]) {
+    expect(await importer.upload(Buffer.from(start, 'hex'))).toMatchObject(
+      refusal(400, 'invalid_argument', saying(`compressed with ${name}`)),
+    );
+  }
 });
 
 test('a named encoding is used, unless the file has a mark, and is checked', async ({ tenant }) => {

@@ -30,6 +30,9 @@ const SPELLINGS: Record<string, string> = {
   invitationExpiresAt: '',
 };
 
+/** The columns in which it matters which day a date is. */
+export const DATE_COLUMNS = ['createdAt', 'lastLoginAt', 'bannedUntil', 'invitationExpiresAt'];
+
 /** No heading that is read comes near it, and folding can make a text 18 times as long. */
 const MAX_HEADING_LENGTH = 1000;
 

@@ -37,9 +37,13 @@ export function parseTime(field: string, written: string, order: DateOrder | und
   return Math.round(time);
 }
 
+export function isDayCount(value: number): boolean {
+  return value > 0 && value < 1e5;
+}
+
 /** By its size: a spreadsheet's count of days, or seconds, milliseconds or microseconds since 1970. */
 function fromNumber(value: number): number {
-  if (value > 0 && value < 1e5) {
+  if (isDayCount(value)) {
     return SPREADSHEET_EPOCH + value * DAY;
   }
 

@@ -67,11 +67,17 @@ export class Fields {
     return isDate ? (new Fields(this.values, 'day').time(name) ?? 0) > 0 : this.flag(name);
   }
 
-  /** Also takes MongoDB's `{ "$date": … }`. */
+  /** Also takes MongoDB's `{ "$date": … }`, in both its forms, and Firestore's timestamp. */
   time(name: string): number | undefined {
-    const text = isObject(this.values[name]) ? this.object(name).text('$date') : this.text(name);
+    const text = isObject(this.values[name]) ? this.object(name).#timeWithin() : this.text(name);
 
     return text === '' ? undefined : parseTime(name, text, this.dateOrder);
+  }
+
+  #timeWithin(): string {
+    return isObject(this.values.$date)
+      ? this.object('$date').text('$numberLong')
+      : this.text('$date') || this.text('_seconds') || this.text('seconds');
   }
 
   /** A JSON list, or one cell that holds several values. */

@@ -8,6 +8,9 @@ import { TextFile, unreadable } from './text-file.js';
 const GZIP = '1f8b';
 const ZIP = '504b0304';
 
+/** How the kinds of compression begin that Django and database tools also write, and that are not read. */
+const OTHER_COMPRESSIONS = { bzip2: '425a68', xz: 'fd377a58', lzma: '5d0000', zstd: '28b52ffd' };
+
 export interface Unpacked {
   text: TextFile;
   /** About what in the file was left unread. */
@@ -18,6 +21,12 @@ export interface Unpacked {
 export async function unpack(packed: Bytes, spool: Spool, known: KnownColumns, encoding?: string): Promise<Unpacked> {
   const beginsWith = async (bytes: Bytes, hex: string) => (await firstBytes(bytes, 4)).toString('hex').startsWith(hex);
   const bytes = (await beginsWith(packed, GZIP)) ? await gunzip(packed, spool) : packed;
+
+  for (const [name, hex] of Object.entries(OTHER_COMPRESSIONS)) {
+    if (await beginsWith(bytes, hex)) {
+      throw unreadable(`The file is compressed with ${name}, and only gzip is read. Unpack it first.`);
+    }
+  }
 
   if (!(await beginsWith(bytes, ZIP))) {
     return { text: await TextFile.open(bytes, encoding), warnings: [] };

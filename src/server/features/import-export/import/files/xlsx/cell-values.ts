@@ -1,4 +1,5 @@
 import { DAY, SECOND } from '../../../../../platform/clock.js';
+import { isDayCount } from '../dates.js';
 import { MAX_ROW_LENGTH } from '../limits.js';
 import type { Spool } from '../spool.js';
 import type { Attributes, XmlListener } from '../xml.js';
@@ -37,13 +38,13 @@ export class RichText implements XmlListener {
 }
 
 /** A cell as a CSV file would have it, from its attributes and what is stored in it. */
-export type CellReader = (cell: Attributes, stored: string) => string;
+export type CellReader = (cell: Attributes, stored: string, isInDateColumn: boolean) => string;
 
 export async function cellReader(archive: Archive, spool: Spool, epoch: number): Promise<CellReader> {
   const sharedString = await readSharedStrings(archive, spool);
   const isDateStyle = await readDateStyles(archive);
 
-  return ({ t: type = 'n', s: style }, stored) => {
+  return ({ t: type = 'n', s: style }, stored, isInDateColumn) => {
     if (stored === '') {
       return '';
     }
@@ -56,7 +57,8 @@ export async function cellReader(archive: Archive, spool: Spool, epoch: number):
       return String(stored === '1' || stored === 'true');
     }
 
-    if (type === 'n' && isDateStyle[Number(style ?? 0)]) {
+    // A day's number that has lost its style still counts from the workbook's own first day.
+    if (type === 'n' && (isDateStyle[Number(style ?? 0)] || (isInDateColumn && isDayCount(Number(stored))))) {
       return new Date(epoch + Math.round((Number(stored) * DAY) / SECOND) * SECOND).toJSON() ?? stored;
     }
 

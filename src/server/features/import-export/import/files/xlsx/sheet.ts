@@ -1,4 +1,4 @@
-import type { KnownColumns } from '../columns.js';
+import { DATE_COLUMNS, type KnownColumns } from '../columns.js';
 import { MOST_ROWS_TO_HEADER } from '../header.js';
 import { MAX_COLUMNS, MAX_ROW_LENGTH } from '../limits.js';
 import type { Spool } from '../spool.js';
@@ -15,6 +15,7 @@ const CHUNK_LENGTH = 64 * 1024;
 export class SheetWriter implements XmlListener {
   hasEmailHeading = false;
   readonly #text = new RichText();
+  readonly #dateColumns = new Set<number>();
   #unwritten = '';
   #row = 0;
   #cells: string[] = [];
@@ -42,7 +43,7 @@ export class SheetWriter implements XmlListener {
 
   close(name: string, text: string): void {
     if (name === 'c') {
-      this.#addCell(this.readCell(this.#cell, this.#text.take()));
+      this.#addCell(this.readCell(this.#cell, this.#text.take(), this.#dateColumns.has(this.#column)));
     } else if (name === 'row') {
       this.#endRow();
     } else if (name === 'sheetData') {
@@ -69,7 +70,18 @@ export class SheetWriter implements XmlListener {
     if (value !== '' && this.#rowLength <= MAX_ROW_LENGTH) {
       this.#cells[this.#column - 1] = `"${value.trim().replaceAll('"', '""')}"`;
       this.#rowLength += value.length;
-      this.hasEmailHeading ||= this.#row <= MOST_ROWS_TO_HEADER && this.known.columnOf(value) === 'email';
+      this.#noteHeading(value);
+    }
+  }
+
+  #noteHeading(value: string): void {
+    // The width is known once the header's row has ended.
+    const column = this.#width === 0 && this.#row <= MOST_ROWS_TO_HEADER && this.known.columnOf(value);
+
+    this.hasEmailHeading ||= column === 'email';
+
+    if (column && DATE_COLUMNS.includes(column)) {
+      this.#dateColumns.add(this.#column);
     }
   }
 
