@@ -258,3 +258,51 @@ test('a modal stays while a router changes the URL, closes on Back, and then sti
 
   expect((await outcomeOfModal(page)).success).toBe(true);
 });
+
+test('an invitation stays while a hash router leads on to its sign-in page', async ({ page, site, server, tenant }) => {
+  await page.goto(await invite({ server, tenant, site }));
+  await heading(page, 'Join Acme').waitFor();
+
+  await page.evaluate(() => {
+    location.replace('#/home');
+    location.hash = '/sign-in';
+    window.opened = ailita.openLoginModal();
+  });
+
+  await accept(page);
+
+  expect((await outcomeOfModal(page)).success).toBe(true);
+});
+
+test('a newer link opens over one that is open, and accepting it closes both', async ({
+  page,
+  site,
+  server,
+  tenant,
+}) => {
+  const link = await invite({ server, tenant, site });
+
+  await page.goto(`${site.url}/#ailita-invite=${'x'.repeat(43)}`);
+  await heading(page, 'We could not continue').waitFor();
+  await page.goto(link);
+  await accept(page);
+
+  await expect(page.locator('dialog')).toHaveCount(0);
+  expect((await currentMember(page)).member.email).toBe('pat@example.com');
+});
+
+test('an element leaves a resumed flow once the modal has finished it', async ({ page, site, server, member }) => {
+  addPage(site, '/app', { after: "document.body.append(document.createElement('ailita-login'))" });
+
+  await page.goto(`${site.url}/app`);
+  await field(page, 'Email').fill(member.email);
+  await button(page, 'Email me a code').click();
+  await field(page, 'Verification code').waitFor();
+  await reload(page);
+  await field(page, 'Verification code').waitFor();
+  await openModal(page);
+  await field(page.locator('dialog'), 'Verification code').fill(await server.codeFor(member.email));
+
+  expect((await outcomeOfModal(page)).success).toBe(true);
+  await expect(field(page, 'Verification code')).toHaveCount(0);
+});

@@ -8,6 +8,8 @@ export interface BusEvents extends AilitaEvents {
   account: undefined;
   /** The page has a session that it did not have: by a sign-in of its own, or from the cookie. */
   'session-began': { isLocal: boolean };
+  /** An element has finished a sign-in, which others may have resumed too. For elements only. */
+  'flow-ended': undefined;
   /** The host's answer to an element that waits for its own verification: an elevated token, or nothing to cancel. */
   'privileged-access': string | undefined;
 }

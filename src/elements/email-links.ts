@@ -2,7 +2,7 @@ import type { ShowModal } from '../client/api/modals.js';
 import { attempt } from '../client/attempt.js';
 
 /** A hash router may have put a slash in front. */
-const LINK = /#\/?ailita-(setup|invite|restore)=([\w-]*)/;
+const LINK = /#\/?ailita-((?:setup|invite|restore)=[\w-]*)/;
 
 /** Where a tab keeps a link until it is used or dismissed, so that it outlives a reload and a redirect. */
 export const linkStorageKey = (slug: string) => `ailita_link_${slug}`;
@@ -12,18 +12,18 @@ export function openEmailLinks(slug: string, show: ShowModal): void {
   const key = linkStorageKey(slug);
 
   function open(...places: (string | null | undefined)[]): void {
-    const [link, kind, token] = LINK.exec(places.join()) ?? [];
+    const [link, kindAndToken] = LINK.exec(places.join()) ?? [];
 
     // Out of the address bar, the history and the reach of the page's analytics.
     if (LINK.test(location.hash)) {
       history.replaceState(history.state, '', location.pathname + location.search);
     }
 
-    if (kind) {
+    if (kindAndToken) {
       attempt(() => sessionStorage.setItem(key, `${link}`));
 
-      // The login chunk knows the element for each kind.
-      void show('login', kind, { token });
+      // The login chunk knows the element for each kind. Each link has its own modal, so a newer one opens on top.
+      void show('login', kindAndToken);
     }
   }
 

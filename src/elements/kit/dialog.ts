@@ -17,6 +17,11 @@ export type ShowDialog = (
   onClose?: (how: Closing) => void,
 ) => Promise<unknown>;
 
+/** `popstate` also fires when a router sets the fragment. Only the Navigation API tells that from Back and Forward. */
+let isRouterMove: boolean | undefined;
+
+const noteMove = (event: NavigateEvent) => (isRouterMove = event.navigationType !== 'traverse');
+
 /** The `open…Modal` calls never reject, so a modal that a bug keeps from opening counts as closed. */
 export const showDialog: ShowDialog = (widget, tag, properties, onClose) =>
   openDialog(widget, tag, properties, onClose).catch(ignoreUnlessBug(widget.client));
@@ -62,7 +67,7 @@ async function openDialog(...[widget, tag, properties, onClose]: Parameters<Show
   const leave = () => close('left');
 
   // A router that pushes a URL may do so for the modal's sake. But Back and Forward lead to a page that did not ask for it.
-  const followHistory = () => currentRoute() === route || leave();
+  const followHistory = () => isRouterMove || currentRoute() === route || leave();
 
   // A host that swaps its body takes the dialog out without closing it.
   const removal = new MutationObserver(() => frame.matches(':modal') || close(frame.open ? 'removed' : 'done'));
@@ -72,6 +77,7 @@ async function openDialog(...[widget, tag, properties, onClose]: Parameters<Show
   frame.dataset.ailita = '';
   addEventListener('pagehide', leave);
   addEventListener('popstate', followHistory);
+  window.navigation?.addEventListener('navigate', noteMove);
   frame.addEventListener('close', () => close('done'));
   frame.addEventListener('ailita-close', (event) => close('done', event instanceof CustomEvent && event.detail));
 

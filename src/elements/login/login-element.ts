@@ -80,6 +80,8 @@ export class LoginElement extends CardElement {
       }
     });
 
+    this.listen('flow-ended', () => this.stage.name === 'challenge' && (this.stage = { name: 'start' }));
+
     // The code of the calls and the session comes while the person types, not before the form shows.
     this.renderRoot.addEventListener('input', () => this.widget.load('calls').catch(() => undefined), { once: true });
 
@@ -278,6 +280,7 @@ export class LoginElement extends CardElement {
 
   #finish(): void {
     this.stage = { name: 'done' };
+    this.client.bus.emit('flow-ended', undefined);
     this.fire('ailita-success', { member: this.client.session.state.member });
 
     if (this.modal) {

@@ -5,8 +5,6 @@ import { FlowStore, forgetEmailLink } from '../kit/saved-flow.js';
 import type { Widget } from '../widget.js';
 
 interface Opening extends LoginModalOptions {
-  /** The secret of an emailed link. */
-  token?: string;
   discovery?: unknown;
 }
 
@@ -23,9 +21,10 @@ let showingLink: Promise<Closing> | undefined;
 /** Shows the login element, or one for an emailed link. Its outcome is whether someone signed in, or what is wrong with the options. */
 export const showLogin: ShowDialog = async (widget, tag, opening: Opening) => {
   const { client } = widget;
-  const { view = 'login', email = '', prompt, webhookNotification, token, discovery } = opening;
+  const { view = 'login', email = '', prompt, webhookNotification, discovery } = opening;
 
-  const linkElement = LINK_ELEMENTS[tag];
+  const [kind = '', token] = tag.split('=');
+  const linkElement = LINK_ELEMENTS[kind];
 
   if (linkElement) {
     return (showingLink = showLink(widget, linkElement, { token, discovery, insists: true }));
