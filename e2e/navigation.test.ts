@@ -11,6 +11,7 @@ import {
   outcomeOfModal,
   PASSWORD,
   reload,
+  rowOf,
   test,
   typeCode,
   visit,
@@ -305,4 +306,44 @@ test('an element leaves a resumed flow once the modal has finished it', async ({
 
   expect((await outcomeOfModal(page)).success).toBe(true);
   await expect(field(page, 'Verification code')).toHaveCount(0);
+});
+
+test('Back cancels a modal that is still waiting for its code', async ({ page, site }) => {
+  await visit(page, site);
+  await page.evaluate(() => history.pushState(null, '', '/account'));
+  await page.route('**/chunks/*', () => {});
+  await openModal(page);
+  await heading(page, 'Loading…').waitFor();
+  await page.goBack();
+
+  expect((await outcomeOfModal(page)).error).toBe('cancelled');
+});
+
+test('the console comes back to an authenticator app with its key, and starting anew gives another', async ({
+  page,
+  site,
+  server,
+  member,
+}) => {
+  const keyShown = () =>
+    page
+      .waitForResponse((reply) => reply.url().endsWith('/init') && reply.status() === 200)
+      .then(async (reply) => (await reply.json()).secret);
+
+  const add = () => button(rowOf(page, 'Authenticator app'), 'Add').click();
+
+  await openConsole(await visitSignedIn(page, site, member), 'security');
+  await add();
+
+  const [first] = await Promise.all([keyShown(), enterEmailedCode(page, server, member.email)]);
+
+  await reload(page);
+
+  const [resumed] = await Promise.all([keyShown(), openConsole(page, 'security')]);
+
+  await button(page, 'Cancel').click();
+
+  const [another] = await Promise.all([keyShown(), add()]);
+
+  expect([resumed, new Set([first, another]).size]).toEqual([first, 2]);
 });

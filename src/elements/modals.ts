@@ -24,12 +24,16 @@ function run(widget: Widget, group: ModalGroup, tag: string, properties?: object
     // The placeholder is not modal yet, so the browser would not close it.
     const cancelOnEscape = ({ key }: KeyboardEvent) => key === 'Escape' && cancel();
 
+    // Back, from a wait that is long enough to have a card.
+    const closeCard = () => placeholder.close();
+
     async function fill(): Promise<void> {
       const slow = setTimeout(() => showFallbackCard(placeholder, 'Loading…'), QUIET_WAIT);
 
       const loading = loadElements(group).finally(() => {
         clearTimeout(slow);
         removeEventListener('keydown', cancelOnEscape);
+        removeEventListener('popstate', closeCard);
       });
 
       const discovery = client.discover();
@@ -64,5 +68,6 @@ function run(widget: Widget, group: ModalGroup, tag: string, properties?: object
     document.documentElement.append(placeholder);
     placeholder.onclose = cancel;
     addEventListener('keydown', cancelOnEscape);
+    addEventListener('popstate', closeCard);
   });
 }

@@ -1,4 +1,4 @@
-import { html, type TemplateResult } from 'lit';
+import { html, type PropertyValues, type TemplateResult } from 'lit';
 import { state } from 'lit/decorators.js';
 import { succeed, type Reply } from '../../client/reply.js';
 import type { ApiResponse } from '../../contract/api-response.js';
@@ -13,6 +13,7 @@ import { field } from '../kit/field.js';
 import { row } from '../kit/list.js';
 import { Query } from '../kit/query.js';
 import { relativeTime } from '../kit/relative-time.js';
+import { FlowStore } from '../kit/saved-flow.js';
 import { ignoreUnlessBug } from '../kit/thrown.js';
 import { translate } from '../kit/translate.js';
 import { restrictionOn } from './factor-restriction.js';
@@ -43,6 +44,27 @@ export class FactorsElement extends SectionElement {
   @state() private adding?: FactorMethod;
 
   readonly #entries = new Query(this, () => this.#load());
+
+  #hasLookedForFlow = false;
+
+  /** Goes on with a set-up that a reload of the page cut short. */
+  protected override willUpdate(changed: PropertyValues<this>): void {
+    const entries = this.#entries.value;
+
+    super.willUpdate(changed);
+
+    if (entries && !this.#hasLookedForFlow) {
+      const flow = new FlowStore(this.client, 'enrolment').read();
+      const isOwn = flow && flow.owner === this.client.session.state.member?.id;
+      const entry = entries.find(({ method }) => isOwn && method.id === flow.method && method.canEnrol);
+
+      this.#hasLookedForFlow = true;
+
+      if (entry) {
+        this.#add(entry.method);
+      }
+    }
+  }
 
   protected override forgetMember(): void {
     super.forgetMember();

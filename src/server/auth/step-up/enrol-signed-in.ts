@@ -60,7 +60,10 @@ export async function startEnrolment(
   const earlier = await findChallenge(services, hashToken(challengeId));
   const hasCodeOnItsWay = earlier && entry.factor.sends && (earlier.wrongTries === 0 || entry.factor.prompt === 'code');
 
-  if (!hasCodeOnItsWay || !hasTriesLeft(earlier)) {
+  // So does a page that was reloaded, whose key may be in the member's app by now.
+  const isResumed = request.input.resume === true;
+
+  if (!earlier || !(hasCodeOnItsWay || isResumed) || !hasTriesLeft(earlier)) {
     await withMemberLock(services, member, async (locked) => {
       await deleteChallenge(locked.db, hashToken(challengeId));
       await openChallenge(

@@ -30,7 +30,10 @@ export function adviceOnSmtp(failure: SmtpFailure, envelope: { from: string; to:
   }
 
   if (code === 'EENVELOPE' || code === 'EMESSAGE') {
-    return `The server will not send this from ${envelope.from}. Check that the account in AILITA_SMTP_URL may send as AILITA_MAIL_FROM, and that your provider has verified that domain.`;
+    return (
+      `The server will not send this from ${envelope.from}. Check that the account in AILITA_SMTP_URL may send as ` +
+      'AILITA_MAIL_FROM, and that your provider has verified that domain.'
+    );
   }
 
   return adviceOnConnection(code, message);
