@@ -25,9 +25,7 @@ test('a key creates a member who can sign in, and changes their profile and meta
     metadata: { seats: 2 },
   });
   expect(await key('POST', '/users', { email: 'pat@example.com' })).toMatchObject(refusal(409, 'account_exists'));
-  expect(await key('PATCH', `/users/${id}`, { email: 'no address' })).toMatchObject(
-    refusal(400, 'invalid_argument'),
-  );
+  expect(await key('PATCH', `/users/${id}`, { email: 'no address' })).toMatchObject(refusal(400, 'invalid_argument'));
 });
 
 test('a suspension ends the sessions for good, and a restored member signs in again', async ({ tenant }) => {
