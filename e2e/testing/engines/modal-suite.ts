@@ -18,7 +18,7 @@ const HANDS = {
   keyboard: {
     reach: tabTo,
     activate: (tab, name) => tabTo(tab, name).then(() => tab.keyboard.press('Enter')),
-    tick: (tab, name) => tabTo(tab, name).then(() => tab.keyboard.press('Space')),
+    tick: (tab, name) => tabTo(tab, name).then(() => tab.keyboard.type(' ')),
   },
 };
 

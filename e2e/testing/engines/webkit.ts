@@ -14,7 +14,6 @@ const KEYS = {
   Enter: Key.RETURN,
   Escape: Key.ESCAPE,
   Shift: Key.SHIFT,
-  Space: Key.SPACE,
   Tab: Key.TAB,
 };
 
