@@ -1,4 +1,4 @@
-import { expect } from '../fixtures.js';
+import { expect, test } from '../fixtures.js';
 
 // What the suites for Firefox and WebKit do to a tab. A control goes by its name, its label or the start of its text.
 
@@ -68,6 +68,8 @@ export async function click(tab, name) {
   await tab.mouse.click(place.x, place.y);
 }
 
+export const takeScreenshot = (tab, name) => tab.screenshot({ path: test.info().outputPath(`${name}.png`) });
+
 export async function pressWithShift(tab, key) {
   await tab.keyboard.down('Shift');
   await tab.keyboard.press(key);
@@ -82,7 +84,7 @@ export async function tabTo(tab, name) {
 
   const { isBehind } = await tab.evaluate(describeControl, name, false);
 
-  while (!passed.at(-1)?.startsWith(name)) {
+  while (!(await tab.evaluate(nameOfFocused)).startsWith(name)) {
     expect(passed.length, `Tab passed ${passed}, and not ${name}`).toBeLessThan(40);
 
     await (isBehind ? pressWithShift(tab, 'Tab') : tab.keyboard.press('Tab'));

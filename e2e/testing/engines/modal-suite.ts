@@ -9,7 +9,16 @@ import {
   signInWithTotp,
   watchRequests,
 } from '../fixtures.js';
-import { click, expectFocusOn, expectShown, openModals, pressWithShift, stateOf, tabTo } from './controls.js';
+import {
+  click,
+  expectFocusOn,
+  expectShown,
+  openModals,
+  pressWithShift,
+  stateOf,
+  tabTo,
+  takeScreenshot,
+} from './controls.js';
 
 /** The two ways to work a control. Each leaves the focus on it. */
 const HANDS = {
@@ -103,6 +112,7 @@ function testSignIn(test, { reach, activate, tick }, arrange) {
     await tab.keyboard.type(PASSWORD);
     await activate(tab, 'Show password');
     await stateOf(tab, 'password').toMatchObject({ type: 'text', value: PASSWORD });
+    await takeScreenshot(tab, 'login');
     await tabTo(tab, 'Sign in');
     await tab.keyboard.press('Enter');
     await expectFocusOn(tab, 'code');
@@ -122,6 +132,7 @@ function testSignIn(test, { reach, activate, tick }, arrange) {
       window.opened = ailita.openStepUpModal({ resource: 'billing', action: 'delete', forceStepUp: true });
     });
     await expectFocusOn(tab, 'code');
+    await takeScreenshot(tab, 'step-up');
     await activate(tab, 'Use another method');
     await activate(tab, 'Authenticator app');
     await expectFocusOn(tab, 'code');
@@ -145,6 +156,7 @@ function testWorkspaces(test, { activate }, arrange) {
     await tab.keyboard.type(await server.codeFor(member.email));
     await activate(tab, 'Cannot scan it?');
     await expectShown(tab, 'Type this key into the app.');
+    await takeScreenshot(tab, 'console');
     await activate(tab, 'Close');
     await openModals(tab).toBe(0);
   });
@@ -155,6 +167,7 @@ function testWorkspaces(test, { activate }, arrange) {
     await tab.evaluate(() => void (window.opened = ailita.openAdminModal({ tab: 'audit' })));
     await activate(tab, 'ailita:sign-in');
     await expectShown(tab, 'IP address');
+    await takeScreenshot(tab, 'admin');
     await tab.keyboard.press('Escape');
     await openModals(tab).toBe(0);
   });

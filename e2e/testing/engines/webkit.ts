@@ -37,7 +37,7 @@ async function startDesktop() {
 }
 
 /** As much of Puppeteer's page as the shared suite uses. */
-function asTab(driver) {
+function asTab(driver, env) {
   const act = (build) => build(driver.actions({ async: true })).perform();
 
   async function evaluate(run, ...args) {
@@ -56,6 +56,8 @@ function asTab(driver) {
     evaluate,
     goto: (url) => driver.get(url),
     reload: () => driver.navigate().refresh(),
+    // From X, since WebDriver's own screenshots can hang.
+    screenshot: async ({ path }) => execFileSync('import', ['-window', 'root', path], { env }),
 
     keyboard: {
       type: (text) => act((actions) => actions.sendKeys(text)),
@@ -84,22 +86,19 @@ export const test = base.extend({
     { scope: 'worker', timeout: 600_000 },
   ],
 
-  async tab({ desktop: { url, binary, env }, site }, use, testInfo) {
+  async tab({ desktop: { url, binary, env }, site }, use) {
     const driver = await new Builder()
       .usingServer(url)
       .withCapabilities({ browserName: 'MiniBrowser', 'webkitgtk:browserOptions': { binary, args: ['--automation'] } })
       .build();
 
-    const tab = asTab(driver);
+    const tab = asTab(driver, env);
 
     try {
       await driver.manage().window().maximize();
       await tab.goto(site.url);
       await tab.evaluate(() => ailita.ready);
       await use(tab);
-
-      // From X, since WebDriver's own screenshots can hang.
-      execFileSync('import', ['-window', 'root', testInfo.outputPath('screen.png')], { env });
     } finally {
       await driver.quit();
     }
