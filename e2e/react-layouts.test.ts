@@ -67,6 +67,28 @@ for (const version of [18, 19]) {
   });
 }
 
+test("React 18's legacy root mounts no protected child before the verification", async ({
+  page,
+  site,
+  server,
+  bundled,
+  owner,
+  complaints,
+}) => {
+  const { open, renderLegacy } = serveApp({ page, site, server }, await bundled(18), 'prompt');
+  const gate = page.getByTestId('gate');
+
+  await open();
+  await renderLegacy();
+  await expect(field(gate, 'Verification code')).toBeVisible();
+  expect(await heard(page, 'mounted')).toEqual([]);
+  await expect(page.getByText('Behind the gate')).toHaveCount(0);
+
+  await field(gate, 'Verification code').fill(owner.nextCode());
+  await expect(gate.getByText('Behind the gate')).toBeVisible();
+  expect(complaints.splice(0)).toEqual([expect.stringContaining('ReactDOM.render is no longer supported')]);
+});
+
 test('an inline flow verifies first, and only then mounts its content', async ({ page, owner, show }) => {
   await show('vault');
   await expect(field(page, 'Verification code')).toBeFocused();

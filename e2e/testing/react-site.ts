@@ -7,12 +7,14 @@ const MODULES = { 18: 'e2e/testing/react-18/node_modules', 19: 'node_modules' };
 
 const BROWSER = `
   import { init } from 'ailita';
+  import ReactDOM from 'react-dom';
   import { hydrateRoot } from 'react-dom/client';
   import { App } from './react-app.tsx';
 
   window.init = init;
   window.heard = [];
   window.hydrate = (props) => void hydrateRoot(document.querySelector('#app'), <App {...props} />);
+  window.renderLegacy = (props) => void ReactDOM.render(<App {...props} />, document.querySelector('#app'));
 `;
 
 const SERVER = `
@@ -58,7 +60,7 @@ export async function bundleApp(version, folder) {
   return { folder, metafile, ...createRequire(import.meta.url)(serverFile) };
 }
 
-/** Serves one scene of the app, rendered on the server. `open` loads it, and `hydrate` brings it to life. */
+/** Serves one scene of the app, rendered on the server. `open` loads it, and `hydrate` or `renderLegacy` brings it to life. */
 export function serveApp({ page, site, server }, app, scene, settings = {}) {
   const props = { baseUrl: `${server.url}/api/v1`, scene, ...settings };
 
@@ -75,5 +77,6 @@ export function serveApp({ page, site, server }, app, scene, settings = {}) {
   return {
     open: () => page.goto(`${site.url}/react`),
     hydrate: () => page.evaluate((given) => window.hydrate(given), props),
+    renderLegacy: () => page.evaluate((given) => window.renderLegacy(given), props),
   };
 }

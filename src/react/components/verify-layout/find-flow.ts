@@ -1,4 +1,14 @@
-import { Component, createElement, isValidElement, Suspense, useState, type ReactElement, type ReactNode } from 'react';
+import {
+  Component,
+  createElement,
+  isValidElement,
+  Suspense,
+  useRef,
+  useState,
+  type ReactElement,
+  type ReactNode,
+} from 'react';
+import { useBrowserLayoutEffect } from '../../effects.js';
 import { VerifyMfaFlow } from './flow.js';
 import { VerifyMfaInlineFlow } from './inline-flow.js';
 import { ProbeContext, type FlowKind } from './layout-context.js';
@@ -40,15 +50,30 @@ interface ProbeProps {
  */
 export function FlowProbe({ render, isDeep, onFound }: ProbeProps): ReactElement {
   const [never] = useState(() => new Promise<never>(() => undefined));
+  const [isDiscarded, setDiscarded] = useState(false);
+  const isCommitted = useRef(false);
+
+  // A legacy root does commit what is beside a suspended component. So the host's components wait until a canary was not.
+  useBrowserLayoutEffect(() => setDiscarded(!isCommitted.current), []);
 
   // Nothing may set state during a render.
   const report = (kind: FlowKind) => queueMicrotask(() => onFound(kind));
-  const trial = createElement(IgnoreErrors, null, createElement(Trial, { render, isDeep, onFound: report }));
+  const trial = createElement(
+    IgnoreErrors,
+    null,
+    createElement(Trial, { render, isDeep: isDeep && isDiscarded, onFound: report }),
+  );
 
   return createElement(
     ProbeContext.Provider,
     { value: report },
-    createElement(Suspense, { fallback: null }, trial, createElement(Suspend, { never })),
+    createElement(
+      Suspense,
+      { fallback: null },
+      createElement(Canary, { isCommitted }),
+      trial,
+      createElement(Suspend, { never }),
+    ),
   );
 }
 
@@ -69,6 +94,14 @@ function Trial({ render, isDeep, onFound }: ProbeProps): ReactNode {
   }
 
   return isDeep && !kind ? content : null;
+}
+
+function Canary({ isCommitted }: { isCommitted: { current: boolean } }): null {
+  useBrowserLayoutEffect(() => {
+    isCommitted.current = true;
+  }, [isCommitted]);
+
+  return null;
 }
 
 function Suspend({ never }: { never: Promise<never> }): never {
