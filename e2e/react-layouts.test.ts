@@ -31,6 +31,9 @@ for (const version of [18, 19]) {
   }) => {
     const [own, gate] = [page.getByTestId('own'), page.getByTestId('gate')];
     const state = own.locator('output');
+    const requested = [];
+
+    page.on('request', (request) => request.url().endsWith('?protected') && requested.push(request.url()));
 
     await show('prompt', version);
     await expect(state).toHaveText('verification,totp');
@@ -61,7 +64,7 @@ for (const version of [18, 19]) {
     await expect.poll(() => heard(page, 'code')).toEqual([code]);
     await expect(own).toContainText('Verified.');
 
-    expect(await heard(page, 'mounted')).toEqual([]);
+    expect([await heard(page, 'mounted'), requested]).toEqual([[], []]);
     await field(gate, 'Verification code').fill(owner.nextCode());
     await expect(gate.getByText('Behind the gate')).toBeVisible();
   });

@@ -24,6 +24,7 @@ function Prompt() {
       </A.VerifyMfa>
       <A.VerifyMfa data-testid="gate">
         <Mounting name="Behind the gate" />
+        <img alt="" src="/icon?protected" />
       </A.VerifyMfa>
     </>
   );

@@ -1,6 +1,8 @@
 import {
+  Children,
   Component,
   createElement,
+  Fragment,
   isValidElement,
   Suspense,
   useRef,
@@ -93,7 +95,16 @@ function Trial({ render, isDeep, onFound }: ProbeProps): ReactNode {
     onFound(kind);
   }
 
-  return isDeep && !kind ? content : null;
+  return isDeep && !kind ? componentsIn(content) : null;
+}
+
+/** Only a component can hide a flow. The HTML around it is left out, since a browser would fetch its images. */
+function componentsIn(content: ReactNode): ReactNode {
+  return Children.map(content, (child) =>
+    isValidElement<{ children?: ReactNode }>(child) && (typeof child.type === 'string' || child.type === Fragment)
+      ? componentsIn(child.props.children)
+      : child,
+  );
 }
 
 function Canary({ isCommitted }: { isCommitted: { current: boolean } }): null {
