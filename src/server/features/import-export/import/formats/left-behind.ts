@@ -4,8 +4,13 @@ import { isObject } from '../files/source-row.js';
 
 // The report's lines about what protected an account at the source, and does not here.
 
-const PROTECTION =
-  /mfa|2fa|(two|multi|second)(factor|step)|^(factors|haspassword)$|[th]otp|^otp|(backup|recovery)code|passkey|webauthn|authenticator|(^|is|account)(locked|lockout|banned|blocked|disabled|suspended)/;
+const PROTECTIONS = [
+  /mfa|2fa|(two|multi|second)(factor|step)|^(factors|haspassword)$/,
+  /[th]otp|^otp|(backup|recovery)code|passkey|webauthn|authenticator/,
+  /(^|is|account)(locked|lockout|banned|blocked|disabled|suspended)/,
+];
+
+const namesProtection = (heading: string) => PROTECTIONS.some((pattern) => pattern.test(heading));
 
 const NOTHING = /^(false|f|no|n|0|off|none|null|nil|n\/a|\\n|-|\[\]|\{\}|)$/i;
 
@@ -23,7 +28,7 @@ export function withoutPassword(cause: string): string {
 
 /** Whether a column of this name may hold a second factor or a lock. */
 export function soundsProtective(heading: string): boolean {
-  return PROTECTION.test(foldHeading(heading));
+  return namesProtection(foldHeading(heading));
 }
 
 /** For a cell that is not read. It never quotes the value, which may be a secret. */
